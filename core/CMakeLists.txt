@@ -1,0 +1,34 @@
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+# Users include <laconic/laconic.hpp>, from the build tree as from an installation.
+file(MAKE_DIRECTORY "${laconic_BINARY_DIR}/include")
+file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${laconic_BINARY_DIR}/include/laconic" SYMBOLIC)
+
+add_library(laconic STATIC $<TARGET_OBJECTS:laconic_third_party>)
+add_library(laconic::laconic ALIAS laconic)
+laconic_folders(laconic automata task check solve solve/optimal formats drawing report)
+target_include_directories(laconic INTERFACE
+  $<BUILD_INTERFACE:${laconic_BINARY_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+# On its own, so that the benchmark can link another solver in its place.
+set_source_files_properties(solve/optimal/sat_solver.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_library(laconic_commands OBJECT)
+laconic_folders(laconic_commands cli)
+
+add_executable(laconic_program)
+target_link_libraries(laconic_program PRIVATE laconic_commands laconic)
+set_target_properties(laconic_program PROPERTIES OUTPUT_NAME laconic RUNTIME_OUTPUT_DIRECTORY "${laconic_BINARY_DIR}")
+
+if(NOT EMSCRIPTEN)
+  set_target_properties(laconic PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(laconic PRIVATE -fno-semantic-interposition)
+  set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/laconic")
+  install(TARGETS laconic_program)
+  install(TARGETS laconic EXPORT laconic)
+  install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/laconic"
+    FILES_MATCHING PATTERN "*.hpp" PATTERN cli EXCLUDE PATTERN cmake EXCLUDE)
+  install(EXPORT laconic NAMESPACE laconic:: FILE laconicConfig.cmake DESTINATION "${package_folder}")
+  write_basic_package_version_file(laconicConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+  install(FILES "${CMAKE_CURRENT_BINARY_DIR}/laconicConfigVersion.cmake" DESTINATION "${package_folder}")
+endif()

@@ -1,0 +1,120 @@
+#include "composition.hpp"
+
+#include "limits.hpp"
+
+namespace laconic {
+
+Synchroniser::Synchroniser(std::vector<Component> components) : components_(std::move(components)) {
+  for (std::uint32_t index = 0; index < components_.size(); ++index) {
+    for (const EventId event : components_[index].alphabet.elements()) {
+      knowers_.resize(std::max<std::size_t>(knowers_.size(), event + 1));
+      knowers_[event].push_back(index);
+    }
+  }
+}
+
+void Synchroniser::each_move(const JointState& from,
+                             const std::function<bool(EventId, const JointState&)>& visit) const {
+  JointState target = from;
+  for (std::uint32_t index = 0; index < components_.size(); ++index) {
+    EventId previous = no_event;
+    for (const Edge edge : components_[index].automaton->edges(from[index])) {
+      if (edge.event != previous && knowers_[edge.event].front() == index &&
+          !each_target(from, edge.event, target, visit)) {
+        return;
+      }
+      previous = edge.event;
+    }
+  }
+}
+
+bool Synchroniser::each_target(const JointState& from, EventId event, JointState& target,
+                               const std::function<bool(EventId, const JointState&)>& visit) const {
+  const std::vector<std::uint32_t>& knowers = knowers_[event];
+  bool more = true;
+  for (const std::uint32_t index : knowers) {
+    target[index] = components_[index].automaton->next(from[index], event);
+    more = more && target[index] != no_state;
+  }
+  // An odometer over each component's choices.
+  while (more) {
+    if (!visit(event, target)) {
+      return false;
+    }
+    more = false;
+    for (std::size_t digit = 0; digit < knowers.size() && !more; ++digit) {
+      const std::uint32_t index = knowers[digit];
+      const auto choices = components_[index].automaton->edges(from[index], event);
+      const auto following = std::upper_bound(choices.begin(), choices.end(), Edge{event, target[index]});
+      more = following != choices.end();
+      target[index] = more ? following->target : choices.front().target;
+    }
+  }
+  for (const std::uint32_t index : knowers) {
+    target[index] = from[index];
+  }
+  return true;
+}
+
+Product::Product(const std::vector<Component>& components) : packed_(1) {
+  std::uint32_t used = 0;
+  for (const Component& component : components) {
+    const auto width = static_cast<std::uint32_t>(
+        std::max(1, 32 - std::countl_zero(static_cast<std::uint32_t>(component.automaton->state_count() - 1))));
+    if (used + width > 32) {
+      packed_.push_back(0);
+      used = 0;
+    }
+    fields_.push_back({static_cast<std::uint32_t>(packed_.size() - 1), used, (1U << width) - 1});
+    used += width;
+  }
+
+  // States first, depth first and without their edges: an exploding product meets the limit soonest that way.
+  const Synchroniser synchroniser(components);
+  std::vector<std::uint32_t> pending{intern(JointState(components.size(), Automaton::initial)).index};
+  std::size_t move_count = 0;
+  while (!pending.empty()) {
+    const JointState from = parts(id<StateId>(pending.back()));
+    pending.pop_back();
+    synchroniser.each_move(from, [&](EventId, const JointState& target) {
+      if (const auto entry = intern(target); entry.is_new) {
+        pending.push_back(entry.index);
+      }
+      limits::transitions.enforce(++move_count, "the product");
+      return true;
+    });
+  }
+
+  std::vector<Transition> transitions;
+  transitions.reserve(move_count);
+  for (const StateId state : IdRange<StateId>(states_.size())) {
+    synchroniser.each_move(parts(state), [&](EventId event, const JointState& target) {
+      transitions.push_back({state, event, id<StateId>(intern(target).index)});
+      return true;
+    });
+  }
+  automaton_ = Automaton(states_.size(), transitions);
+}
+
+JointState Product::parts(StateId state) const {
+  const auto words = states_[state];
+  JointState result;
+  result.reserve(fields_.size());
+  for (const Field field : fields_) {
+    result.push_back(id<StateId>((words[field.word] >> field.shift) & field.mask));
+  }
+  return result;
+}
+
+TupleTable::Entry Product::intern(const JointState& state) {
+  std::fill(packed_.begin(), packed_.end(), 0);
+  for (std::size_t index = 0; index < state.size(); ++index) {
+    packed_[fields_[index].word] |= state[index] << fields_[index].shift;
+  }
+  const auto entry = states_.intern(packed_);
+  limits::states.enforce(states_.size(), "the product");
+  limits::members.enforce(states_.item_count(), "the product");
+  return entry;
+}
+
+} // namespace laconic

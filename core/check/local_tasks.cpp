@@ -1,0 +1,64 @@
+#include "local_tasks.hpp"
+
+namespace laconic {
+
+LocalTask local_task(const AgentViews& views, AgentId agent) {
+  AgentView& view = views[agent];
+  LocalTask local;
+  local.alphabet = view.alphabet().elements();
+  if (views.mode().observer) {
+    // A fresh construction, so that the numbering does not depend on what was explored before.
+    Subsets observer(views.task().automaton, view.alphabet());
+    local.automaton = observer.determinised();
+    for (const StateId subset : local.automaton.states()) {
+      std::vector<StateId>& members = local.members.emplace_back();
+      for (const std::uint32_t member : observer.members(subset)) {
+        members.push_back(id<StateId>(member));
+      }
+    }
+    return local;
+  }
+  local.automaton = view.projection().automaton;
+  local.members.resize(local.automaton.state_count());
+  for (const StateId state : views.task().automaton.states()) {
+    local.members[view.projection().class_of[state]].push_back(state);
+  }
+  return local;
+}
+
+std::vector<LocalTask> local_tasks(const AgentViews& views) {
+  std::vector<LocalTask> locals;
+  for (const AgentId agent : views.task().agents()) {
+    locals.push_back(local_task(views, agent));
+  }
+  return locals;
+}
+
+std::string local_state_name(const Task& task, const LocalTask& local, StateId state) {
+  return task.states.text(local.members[state].front()) + (local.members[state].size() > 1 ? "+" : "");
+}
+
+Model local_model(const Task& task, const LocalTask& local, AgentId agent) {
+  Model model;
+  model.title = task.team.agents.text(agent);
+  const AgentId owner = model.add_agent(model.title);
+  std::vector<EventId> event_id(task.events.size(), no_event);
+  for (const EventId event : local.alphabet) {
+    event_id[event] = model.add_event(task.events[event]);
+    model.traits.back() = task.traits[event];
+    model.add_owner({event_id[event], owner});
+  }
+  for (const StateId state : local.automaton.states()) {
+    const std::vector<StateId>& members = local.members[state];
+    const std::string name = local_state_name(task, local, state);
+    model.add_distinct_state(name.size() < 4000 ? name : "x" + std::to_string(state));
+    model.marked.back() = std::any_of(members.begin(), members.end(), [&task](StateId at) { return task.marked[at]; });
+    for (const Edge edge : local.automaton.edges(state)) {
+      model.add_transition({state, event_id[edge.event], edge.target});
+    }
+  }
+  model.initial = {Automaton::initial};
+  return model;
+}
+
+} // namespace laconic

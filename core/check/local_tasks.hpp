@@ -1,0 +1,24 @@
+#pragma once
+
+#include "agent_views.hpp"
+
+namespace laconic {
+
+/// An agent's local task, to show, run or export.
+struct LocalTask {
+  Automaton automaton;
+  std::vector<EventId> alphabet;
+  /// The task states that each local state stands for, in rising order.
+  std::vector<std::vector<StateId>> members;
+};
+
+LocalTask local_task(const AgentViews& views, AgentId agent);
+std::vector<LocalTask> local_tasks(const AgentViews& views);
+
+/// The name of the first member, with a "+" when there are more.
+std::string local_state_name(const Task& task, const LocalTask& local, StateId state);
+
+/// The local task as a model of its own, with one agent that owns all of its alphabet.
+Model local_model(const Task& task, const LocalTask& local, AgentId agent);
+
+} // namespace laconic

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "../formats/reading.hpp"
+
+namespace laconic::cli {
+
+/// "-" is standard input. Throws `FileError`.
+File load_file(const std::string& path);
+
+/// Writes beside the file and renames, so that a failure leaves the old one whole. Throws `FileError`.
+void save_file(const std::string& path, std::string_view text);
+
+/// Throws `FileError` when standard output cannot take it.
+void print(std::string_view text);
+void print_diagnostic(std::string_view text);
+
+/// In lower case and without its dot; empty when there is none.
+std::string ending_of(const std::string& path);
+
+} // namespace laconic::cli

@@ -1,0 +1,22 @@
+#include "commands.hpp"
+#include "files.hpp"
+
+#include <csignal>
+
+int main(int count, char** values) {
+  using namespace laconic::cli;
+#ifdef SIGXFSZ
+  // A write past the file-size limit must fail, and be cleaned up, rather than kill the program.
+  std::signal(SIGXFSZ, SIG_IGN);
+#endif
+  try {
+    const auto parsed = parse_arguments(count, values);
+    const auto* arguments = std::get_if<Arguments>(&parsed);
+    return arguments != nullptr ? run_command(*arguments) : std::get<int>(parsed);
+  } catch (const std::exception& error) {
+    print_diagnostic("laconic: internal error: ");
+    print_diagnostic(error.what());
+    print_diagnostic("\n");
+    return 2;
+  }
+}

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "../solve/solution.hpp"
+
+#include <chrono>
+
+namespace laconic::cli {
+
+/// While it lives, Ctrl-C asks the solver to stop, and its progress shows on standard error if that is a terminal.
+class Terminal {
+public:
+  explicit Terminal(bool catch_interrupt);
+  ~Terminal();
+  Terminal(const Terminal&) = delete;
+  Terminal& operator=(const Terminal&) = delete;
+
+  Monitor monitor();
+
+private:
+  void show_progress();
+
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  std::chrono::steady_clock::time_point shown_ = started_;
+  std::string status_;
+  bool is_terminal_;
+};
+
+} // namespace laconic::cli

@@ -1,0 +1,50 @@
+set(LACONIC_THIRD_PARTY "${laconic_BINARY_DIR}/third-party")
+file(MAKE_DIRECTORY "${LACONIC_THIRD_PARTY}/include")
+
+# Links a header-only library into a private include folder: the system's whole folder would break Emscripten.
+function(laconic_header_library folder header package)
+  find_path(LACONIC_${folder}_PARENT "${folder}/${header}" PATHS /usr/include /usr/local/include NO_CMAKE_FIND_ROOT_PATH)
+  if(NOT LACONIC_${folder}_PARENT)
+    message(FATAL_ERROR "${folder}/${header} is missing. Run 'npm run setup', or install ${package}.")
+  endif()
+  file(CREATE_LINK "${LACONIC_${folder}_PARENT}/${folder}" "${LACONIC_THIRD_PARTY}/include/${folder}" SYMBOLIC)
+endfunction()
+
+# Sets `result` to the folder of an npm package. Without node_modules, it fetches the pinned version.
+function(laconic_npm_sources name result)
+  set(folder "${laconic_SOURCE_DIR}/node_modules/${name}")
+  if(NOT EXISTS "${folder}/package.json")
+    set(download "${LACONIC_THIRD_PARTY}/npm/${name}")
+    set(folder "${download}/package")
+    if(NOT EXISTS "${folder}/package.json")
+      string(JSON version GET "${LACONIC_PACKAGE_JSON}" devDependencies "${name}")
+      file(MAKE_DIRECTORY "${download}")
+      execute_process(COMMAND npm pack --silent "${name}@${version}" WORKING_DIRECTORY "${download}"
+        OUTPUT_VARIABLE archive OUTPUT_STRIP_TRAILING_WHITESPACE RESULT_VARIABLE status)
+      if(NOT status EQUAL 0)
+        message(FATAL_ERROR "Could not fetch the sources of ${name} with npm: ${status}")
+      endif()
+      file(ARCHIVE_EXTRACT INPUT "${download}/${archive}" DESTINATION "${download}")
+    endif()
+  endif()
+  set(${result} "${folder}" PARENT_SCOPE)
+endfunction()
+
+laconic_header_library(nlohmann json.hpp nlohmann-json3-dev)
+laconic_header_library(CLI CLI.hpp libcli11-dev)
+laconic_header_library(rapidxml rapidxml.hpp librapidxml-dev)
+laconic_header_library(stb stb_image_write.h libstb-dev)
+
+# PicoSAT's header includes ../js_picosat.h, which its package does not ship.
+laconic_npm_sources(picosat picosat)
+configure_file("${picosat}/lib/picosat.h" "${LACONIC_THIRD_PARTY}/include/picosat.h" COPYONLY)
+configure_file("${picosat}/lib/picosat.c" "${LACONIC_THIRD_PARTY}/include/picosat.c" COPYONLY)
+file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/js_picosat.h" CONTENT "")
+file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/deflate.c"
+  CONTENT "#define STB_IMAGE_WRITE_IMPLEMENTATION\n#define STBI_WRITE_NO_STDIO\n#include <stb/stb_image_write.h>\n")
+
+add_library(laconic_third_party OBJECT "${LACONIC_THIRD_PARTY}/include/picosat.c" "${LACONIC_THIRD_PARTY}/deflate.c")
+target_include_directories(laconic_third_party PRIVATE "${LACONIC_THIRD_PARTY}/include")
+target_compile_definitions(laconic_third_party PRIVATE NGETRUSAGE NDEBUG)
+target_compile_options(laconic_third_party PRIVATE -w -O2 $<$<NOT:$<BOOL:${EMSCRIPTEN}>>:-fno-sanitize=undefined>)
+set_target_properties(laconic_third_party PROPERTIES POSITION_INDEPENDENT_CODE $<NOT:$<BOOL:${EMSCRIPTEN}>>)

@@ -1,0 +1,33 @@
+if(EMSCRIPTEN)
+  add_compile_options(-fwasm-exceptions)
+  add_link_options(-fwasm-exceptions)
+endif()
+if(LACONIC_SANITIZE OR LACONIC_FUZZ)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+if(LACONIC_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+# Adds every source of each folder to a target. A folder compiles as one unit, which is several times quicker.
+function(laconic_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp")
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+    target_sources(${target} PRIVATE ${sources})
+  endforeach()
+  laconic_own_code(${target})
+endfunction()
+
+function(laconic_own_code target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE "${laconic_SOURCE_DIR}")
+  target_include_directories(${target} SYSTEM PRIVATE "${LACONIC_THIRD_PARTY}/include")
+  target_compile_definitions(${target} PRIVATE LACONIC_VERSION="${laconic_VERSION}")
+  # GCC 12 reports overlaps in std::string that are not there, and anonymous types in what it takes for headers.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-subobject-linkage> $<$<BOOL:${LACONIC_STRICT}>:-Werror>)
+endfunction()

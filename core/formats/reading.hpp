@@ -1,0 +1,66 @@
+#pragma once
+
+#include "../task/owners.hpp"
+#include "../task/task.hpp"
+#include "contents.hpp"
+
+namespace laconic {
+
+struct File {
+  /// Only for messages and titles: the format is found from the content.
+  std::string name;
+  std::string bytes;
+};
+
+/// An `InputError` in one of several files.
+class FileError : public InputError {
+public:
+  FileError(std::string file, Diagnostic diagnostic) : InputError(std::move(diagnostic)), file_(std::move(file)) {}
+  const std::string& file() const { return file_; }
+
+private:
+  std::string file_;
+};
+
+struct Source {
+  /// "task", "gen", "fsm", "supremica", "wmod", "ads", "aut", "jff", "dot" or "reward-machine".
+  std::string format;
+  /// The decoded text, kept for a .task file so that it can be edited in place.
+  std::string text;
+  Contents contents;
+};
+
+/// Decodes a file and reads its automata: at least one. Throws `InputError`.
+Source read_file(File file);
+
+/// The automata of several files together; each note says which file it is about. Throws `FileError`.
+Source read_files(std::vector<File> files);
+
+/// How to get one automaton with agents out of what was read.
+struct Selection {
+  /// The names of the automata to use; empty for all.
+  std::vector<std::string> pick;
+  /// Automata to take as specifications, whatever the file calls them.
+  std::vector<std::string> specifications;
+  bool compose = false;
+  bool determinise = false;
+  std::string initial;
+  /// Events to take as silent moves, and silent moves to take as events.
+  std::vector<std::string> silent;
+  std::vector<std::string> visible;
+  std::vector<Ownership> owners;
+
+  
+};
+
+/// Applies the selection in place. Several automata remain unless it picks or composes.
+void apply_selection(Source& source, const Selection& selection);
+
+/// Throws `InputError`, naming them, when there are several.
+const Model& only_model(const Contents& contents);
+
+/// Reads a task in any format. The readers' notes join its warnings.
+Task read_task(std::string bytes, const Selection& selection = {});
+Task task_of(const Contents& contents);
+
+} // namespace laconic

@@ -1,0 +1,333 @@
+#include "task_editor.hpp"
+
+#include <utility>
+
+namespace laconic {
+
+TaskEditor::TaskEditor(std::string_view text) {
+  LineReader lines(text);
+  while (const auto line = lines.next()) {
+    rows_.push_back({std::string(line->text), plain_transition(line->text) ? Kind::transitions : parse_statement(*line).kind});
+  }
+}
+
+std::string TaskEditor::text() const {
+  std::string text;
+  for (const Row& row : rows_) {
+    text.append(row.text).append("\n");
+  }
+  return text;
+}
+
+TaskEditor::Role TaskEditor::role_of(Kind kind, std::size_t word) {
+  switch (kind) {
+  case Kind::transitions:
+  case Kind::initial:
+  case Kind::marked:
+  case Kind::state:
+    return Role::state;
+  case Kind::position:
+    return word == 0 ? Role::state : Role::other;
+  case Kind::agent:
+  case Kind::owns:
+  case Kind::hears:
+    return word == 0 ? Role::agent : Role::event;
+  case Kind::cost:
+  case Kind::forbid:
+    return word == 0 ? Role::event : (word == 1 ? Role::agent : Role::other);
+  case Kind::event:
+  case Kind::uncontrollable:
+  case Kind::unobservable:
+  case Kind::silent:
+    return Role::event;
+  default:
+    return Role::other;
+  }
+}
+
+bool TaskEditor::rewrite(const std::function<bool(Statement&)>& change, bool transitions_too) {
+  bool changed = false;
+  std::vector<Row> kept;
+  kept.reserve(rows_.size());
+  for (Row& row : rows_) {
+    if (row.kind != Kind::blank && (transitions_too || row.kind != Kind::transitions)) {
+      if (Statement statement = parse_statement({row.text, 0}); change(statement)) {
+        changed = true;
+        if (statement.kind == Kind::blank) {
+          statement = {Kind::blank, {}, {}, statement.comment};
+        }
+        row = {row.text.substr(0, row.text.find_first_not_of(" \t")) + write_statement(statement), statement.kind};
+        if (trimmed(row.text).empty()) {
+          continue;
+        }
+      }
+    }
+    kept.push_back(std::move(row));
+  }
+  rows_ = std::move(kept);
+  return changed;
+}
+
+/// After the last line of the first of `after` that there is; else at the end.
+void TaskEditor::insert(const Statement& statement, std::initializer_list<Kind> after) {
+  auto position = rows_.end();
+  for (const Kind kind : after) {
+    const auto last = std::find_if(rows_.rbegin(), rows_.rend(), [kind](const Row& row) { return row.kind == kind; });
+    if (last != rows_.rend()) {
+      position = last.base();
+      break;
+    }
+  }
+  rows_.insert(position, {write_statement(statement), statement.kind});
+}
+
+void TaskEditor::rename(Role role, Name from, Name to) {
+  rewrite(
+      [&](Statement& statement) {
+        bool changed = false;
+        const auto visit = [&](Word& word, Role its_role) {
+          if (its_role == role && word.text == from) {
+            word.text = to;
+            changed = true;
+          }
+        };
+        for (std::size_t index = 0; index < statement.words.size(); ++index) {
+          visit(statement.words[index], role_of(statement.kind, index));
+        }
+        for (std::vector<Word>& events : statement.labels) {
+          for (Word& event : events) {
+            visit(event, Role::event);
+          }
+        }
+        return changed;
+      },
+      role != Role::agent);
+}
+
+void TaskEditor::forget(Role role, Name name, const std::function<bool(const Statement&)>& applies) {
+  rewrite([&](Statement& statement) {
+    const Kind kind = statement.kind;
+    std::vector<Word> rest;
+    for (std::size_t index = 0; index < statement.words.size(); ++index) {
+      if (role_of(kind, index) != role || statement.words[index].text != name) {
+        rest.push_back(statement.words[index]);
+      }
+    }
+    if (rest.size() == statement.words.size() || !applies(statement)) {
+      return false;
+    }
+    statement.words = std::move(rest);
+    const bool is_list = role != Role::agent && kind != Kind::cost && kind != Kind::forbid && kind != Kind::position;
+    if (!is_list || statement.words.empty() || (kind == Kind::hears && statement.words.size() == 1)) {
+      statement.kind = Kind::blank;
+    } else if (kind == Kind::owns && statement.words.size() == 1) {
+      statement.kind = Kind::agent;
+    }
+    return true;
+  });
+}
+
+void TaskEditor::set_known(Kind list, Name event, Name agent, bool known) {
+  const auto is_its_list = [&](const Statement& line) { return line.kind == list && line.words[0].text == agent; };
+  forget(Role::event, event, is_its_list);
+  bool placed = !known;
+  rewrite([&](Statement& line) {
+    const bool bare = list == Kind::owns && line.kind == Kind::agent && line.words[0].text == agent;
+    if (placed || !(bare || is_its_list(line))) {
+      return false;
+    }
+    line.kind = list;
+    line.words.push_back({event, 1, true});
+    return placed = true;
+  });
+  if (!placed) {
+    insert(make_statement(list, {agent, event}), {list, Kind::owns, Kind::agent, Kind::title});
+  }
+}
+
+void TaskEditor::set_links(const Task& task, const LinkSet& links) {
+  const Team& team = task.team;
+  const auto wanted = [&](Name event, Name agent) { return links.contains({task.events.find(event), team.agents.find(agent)}); };
+  LinkSet missing = links.without(team.links);
+  const auto add_missing = [&](Statement& line) {
+    for (const Link link : missing.list()) {
+      if (team.agents[link.agent] == line.words[0].text) {
+        line.words.push_back({task.events.text(link.event), 1, true});
+        missing.erase(link);
+      }
+    }
+  };
+  rewrite([&](Statement& line) {
+    if (line.kind != Kind::hears) {
+      return false;
+    }
+    const std::string was = write_statement(line);
+    const std::string agent = line.words[0].text;
+    line.words.erase(std::remove_if(line.words.begin() + 1, line.words.end(),
+                                    [&](const Word& word) { return !wanted(word.text, agent); }),
+                     line.words.end());
+    add_missing(line);
+    if (line.words.size() == 1) {
+      // An agent that only listened must not vanish with its last link.
+      line.kind = task.alphabet(team.agents.find(agent), {}).empty() ? Kind::agent : Kind::blank;
+    }
+    return write_statement(line) != was;
+  });
+  for (const AgentId agent : task.agents()) {
+    Statement line = make_statement(Kind::hears, {team.agents.text(agent)});
+    if (add_missing(line); line.words.size() > 1) {
+      insert(line, {Kind::hears, Kind::owns});
+    }
+  }
+}
+
+void TaskEditor::replace_link_line(Kind kind, Name event, Name agent, const std::optional<Statement>& replacement) {
+  bool placed = !replacement;
+  rewrite([&](Statement& line) {
+    if (line.kind != kind || line.words.size() < 2 || line.words[0].text != event || line.words[1].text != agent) {
+      return false;
+    }
+    line.kind = placed ? Kind::blank : kind;
+    line.words = placed ? line.words : replacement->words;
+    return placed = true;
+  });
+  if (!placed) {
+    insert(*replacement, {kind, Kind::hears, Kind::owns});
+  }
+}
+
+void TaskEditor::set_cost(Name event, Name agent, Cost cost) {
+  replace_link_line(Kind::cost, event, agent,
+                    cost == unit_cost ? std::nullopt : std::optional(make_statement(Kind::cost, {event, agent, cost_text(cost)})));
+}
+
+void TaskEditor::set_forbidden(Name event, Name agent, bool forbidden) {
+  replace_link_line(Kind::forbid, event, agent,
+                    forbidden ? std::optional(make_statement(Kind::forbid, {event, agent})) : std::nullopt);
+}
+
+void TaskEditor::add_agent(Name agent) {
+  insert(make_statement(Kind::agent, {agent}), {Kind::agent, Kind::owns, Kind::description, Kind::title});
+}
+
+void TaskEditor::remove_agent(Name agent) {
+  forget(Role::agent, agent, [](const Statement&) { return true; });
+}
+
+void TaskEditor::rename_agent(Name from, Name to) { rename(Role::agent, from, to); }
+
+void TaskEditor::remove_event(Name event) {
+  forget(Role::event, event, [](const Statement&) { return true; });
+}
+
+void TaskEditor::rename_event(Name from, Name to) { rename(Role::event, from, to); }
+
+void TaskEditor::declare_state(Name state) {
+  forget(Role::state, state, [](const Statement& line) { return line.kind == Kind::state; });
+  insert(make_statement(Kind::state, {state}), {Kind::state, Kind::initial});
+}
+
+void TaskEditor::remove_state(Name state) {
+  forget(Role::state, state, [](const Statement&) { return true; });
+  remove_transitions([&state](Name source, Name, Name target) { return source == state || target == state; });
+}
+
+void TaskEditor::rename_state(Name from, Name to) { rename(Role::state, from, to); }
+
+void TaskEditor::set_initial(Name state) {
+  bool placed = false;
+  rewrite([&](Statement& line) {
+    if (line.kind != Kind::initial) {
+      return false;
+    }
+    const bool unchanged = !placed && line.words.size() == 1 && line.words[0].text == state;
+    line.kind = placed ? Kind::blank : Kind::initial;
+    line.words = {{state, 1, true}};
+    placed = true;
+    return !unchanged;
+  });
+  if (!placed) {
+    insert(make_statement(Kind::initial, {state}), {Kind::hears, Kind::owns, Kind::agent});
+  }
+}
+
+void TaskEditor::set_marked(Name state, bool marked) {
+  forget(Role::state, state, [](const Statement& line) { return line.kind == Kind::marked; });
+  bool placed = !marked;
+  rewrite([&](Statement& line) {
+    if (placed || line.kind != Kind::marked) {
+      return false;
+    }
+    line.words.push_back({state, 1, true});
+    return placed = true;
+  });
+  if (!placed) {
+    insert(make_statement(Kind::marked, {state}), {Kind::initial, Kind::owns});
+  }
+}
+
+void TaskEditor::set_position(Name state, Point point) {
+  const Statement wanted = make_statement(Kind::position, {state, decimal_text(point.x), decimal_text(point.y)});
+  const bool placed = rewrite([&](Statement& line) {
+    const bool its_own = line.kind == Kind::position && !line.words.empty() && line.words[0].text == state;
+    line.words = its_own ? wanted.words : line.words;
+    return its_own;
+  });
+  if (!placed) {
+    insert(wanted, {Kind::position});
+  }
+}
+
+void TaskEditor::clear_positions() {
+  rewrite([](Statement& line) { return std::exchange(line.kind, Kind::blank) == Kind::position; });
+}
+
+void TaskEditor::add_transition(Name source, Name event, Name target) {
+  Statement line = make_statement(Kind::transitions, {source, target});
+  line.labels = {{{event, 1, true}}};
+  insert(line, {Kind::transitions, Kind::initial});
+  forget(Role::state, source, [](const Statement& other) { return other.kind == Kind::state; });
+  forget(Role::state, target, [](const Statement& other) { return other.kind == Kind::state; });
+}
+
+void TaskEditor::remove_transition(Name source, Name event) {
+  remove_transitions([&](Name from, Name label, Name) { return from == source && label == event; });
+}
+
+/// A chain that loses a step falls into pieces, each on its own line.
+void TaskEditor::remove_transitions(const std::function<bool(Name, Name, Name)>& doomed) {
+  std::vector<Row> kept;
+  for (Row& row : rows_) {
+    Statement chain = row.kind == Kind::transitions ? parse_statement({row.text, 0}) : Statement{};
+    std::size_t removed = 0;
+    for (std::size_t step = 0; step < chain.labels.size(); ++step) {
+      removed += std::erase_if(chain.labels[step], [&](const Word& event) {
+        return doomed(chain.words[step].text, event.text, chain.words[step + 1].text);
+      });
+    }
+    if (removed == 0) {
+      kept.push_back(std::move(row));
+      continue;
+    }
+    std::vector<Statement> pieces;
+    for (std::size_t step = 0; step < chain.labels.size(); ++step) {
+      if (chain.labels[step].empty()) {
+        continue;
+      }
+      if (step == 0 || chain.labels[step - 1].empty()) {
+        pieces.push_back({Kind::transitions, {chain.words[step]}, {}, {}});
+      }
+      pieces.back().labels.push_back(chain.labels[step]);
+      pieces.back().words.push_back(chain.words[step + 1]);
+    }
+    if (!chain.comment.empty()) {
+      (pieces.empty() ? pieces.emplace_back() : pieces.back()).comment = chain.comment;
+    }
+    for (const Statement& piece : pieces) {
+      kept.push_back({write_statement(piece), piece.kind});
+    }
+  }
+  rows_ = std::move(kept);
+}
+
+} // namespace laconic

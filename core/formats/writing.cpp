@@ -1,0 +1,76 @@
+#include "writing.hpp"
+
+#include "../automata/sequences.hpp"
+#include "writers.hpp"
+
+namespace laconic {
+namespace {
+
+void list_losses(const Model& model, const OutputFormat& format, std::vector<std::string>& losses) {
+  using Format = OutputFormat;
+  const auto any_event = [&model](bool EventTraits::*trait) {
+    return std::any_of(model.traits.begin(), model.traits.end(), [trait](const EventTraits& traits) { return traits.*trait; });
+  };
+  const auto lose = [&](unsigned feature, bool present, const std::string& loss) {
+    if (present && (format.holds & feature) == 0) {
+      add_once(losses, loss);
+    }
+  };
+  lose(Format::agents, model.team.agents.size() > 0, "agents and links are left out");
+  lose(Format::markings, contains(model.marked, true), "markings are left out");
+  lose(Format::unused, !unused_events(model).empty(), "events without a transition are left out");
+  lose(Format::positions, !model.positions.empty(), "positions are left out");
+  lose(Format::control, any_event(&EventTraits::uncontrollable), "controllability is left out");
+  lose(Format::observation, any_event(&EventTraits::unobservable), "observability is left out");
+  lose(Format::silence, any_event(&EventTraits::silent), "silent moves become ordinary events");
+  lose(Format::state_names, true, "states are numbered, and their names are left out");
+  lose(Format::many_starts, model.initial.size() > 1, "only the first initial state stays initial");
+  lose(Format::no_start, model.initial.empty() && model.states.size() > 0, "the first state becomes initial");
+  for (const std::string_view name : format.silent_names) {
+    lose(0, model.events.has(name) && !model.traits[model.events.find(name)].silent,
+         "the event " + cited(name) + " will be read as a silent move");
+  }
+}
+
+} // namespace
+
+const std::vector<OutputFormat>& output_formats() {
+  using F = OutputFormat;
+  constexpr unsigned basics = F::markings | F::state_names;
+  constexpr unsigned alphabet = F::unused | F::control | F::observation;
+  constexpr unsigned starts = F::many_starts | F::no_start;
+  static const std::vector<OutputFormat> formats{
+      {"task", "Laconic", write_task_format, basics | alphabet | F::agents | F::positions | F::silence | F::many_starts, {}},
+      {"gen", "libFAUDES", write_gen, basics | alphabet | starts, {}},
+      {"fsm", "DESUMA", write_fsm, basics | alphabet | F::silence, {"epsilon", "EMPTY_TRACE", "ε"}},
+      {"wmod", "Waters", write_wmod, basics | alphabet | starts | F::positions | F::several, {}},
+      {"ads", "TCT", write_ads, basics | F::control, {}},
+      {"aut", "Aldebaran", write_aut, F::silence, {"tau", "i"}},
+      {"jff", "JFLAP", write_jflap, basics | starts | F::positions | F::silence, {"λ", "ε"}},
+      {"dot", "Graphviz", write_dot, basics | starts | F::positions | F::silence | F::several, {"ε"}}};
+  return formats;
+}
+
+const OutputFormat* output_format(std::string_view name) {
+  const std::string lower = lower_case(name);
+  for (const OutputFormat& format : output_formats()) {
+    if (format.name == (lower == "gv" ? "dot" : lower)) {
+      return &format;
+    }
+  }
+  return nullptr;
+}
+
+Written write_models(std::span<const Model> models, const OutputFormat& format) {
+  if (models.size() != 1 && (format.holds & OutputFormat::several) == 0) {
+    refuse({}, "there are " + std::to_string(models.size()) + " automata, and a ." + std::string(format.name) + " file holds one",
+           "pick one, or compose them");
+  }
+  Written written = format.write(models);
+  for (const Model& model : models) {
+    list_losses(model, format, written.losses);
+  }
+  return written;
+}
+
+} // namespace laconic

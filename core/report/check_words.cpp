@@ -1,0 +1,115 @@
+#include "words.hpp"
+
+namespace laconic {
+
+std::string Words::verdict(const std::optional<Witness>& run) const {
+  return run ? "Not decomposable: " + witness(*run) + "." : "Decomposable: the team does exactly the task.";
+}
+
+std::string Words::witness(const Witness& run) const {
+  const std::string lead = run.trace.empty() ? "" : when(run.trace) + ", ";
+  if (run.kind == Witness::Kind::blocked) {
+    return lead + agent(run.agent) + " may lose track and refuse " + event(run.event) + ", which the task allows";
+  }
+  const Automaton& automaton = task_.automaton;
+  const std::string doers = agents(task_.owners(run.event));
+  const std::string veto = run.needs_veto ? ", and a one-way listener cannot stop it" : "";
+  if (!run.trace.empty()) {
+    const StateId earlier = automaton.after(Automaton::initial, std::span(run.trace).first(run.trace.size() - 1));
+    if (run.trace.back() != run.event && automaton.enables(earlier, run.event)) {
+      return lead + doers + " can still do " + event(run.event) + ", which " + event(run.trace.back()) + " has ruled out" + veto;
+    }
+  }
+  for (const Edge edge : automaton.edges(automaton.after(Automaton::initial, run.trace))) {
+    if (automaton.enables(edge.target, run.event)) {
+      return lead + doers + " can do " + event(run.event) + " before " + event(edge.event) + " has happened" + veto;
+    }
+  }
+  return when(run.trace) + ", " + doers + " can do " + event(run.event) + ", which the task forbids there" + veto;
+}
+
+std::string Words::describe(const Clash& pair) const {
+  const std::string both = event(pair.first) + " and " + event(pair.second);
+  if (pair.choice_at != no_state) {
+    return at(pair.choice_at) + " the task chooses between " + both + ", but no agent knows both.";
+  }
+  const Automaton& automaton = task_.automaton;
+  for (const auto& [earlier, later] : {std::pair(pair.first, pair.second), std::pair(pair.second, pair.first)}) {
+    if (!automaton.enables(pair.order_at, later)) {
+      return at(pair.order_at) + ", " + event(earlier) + " must come before " + event(later) + ", but no agent knows both.";
+    }
+  }
+  return at(pair.order_at) + " the order of " + both + " decides what may follow, but no agent knows both.";
+}
+
+std::string Words::describe(const Dc3Tuple& tuple) const {
+  return at(tuple.state) + ", " + agent(tuple.first_agent) + " can follow " + trace(tuple.first) + " while " + agent(tuple.second_agent) +
+         " follows " + trace(tuple.second) + ". They meet on " + event(tuple.event) + " and run " + trace(tuple.illegal) +
+         ", which the task forbids.";
+}
+
+std::string Words::describe(const Dc4Tuple& tuple) const {
+  const std::string first = trace(joined(tuple.first, {tuple.event}));
+  return at(tuple.state) + ", " + agent(tuple.agent) + " cannot tell " + first + " from " + trace(joined(tuple.second, {tuple.event})) +
+         ", yet only after " + first + " may it see " + trace(tuple.difference) + ".";
+}
+
+std::string Words::describe(const Dc4Merge& merge) const {
+  std::vector<std::string> hidden;
+  hidden.reserve(merge.hidden.size());
+  for (const EventId unheard : merge.hidden) {
+    hidden.push_back(event(unheard));
+  }
+  return "without " + listed(hidden) + ", " + agent(merge.agent) + " merges " + state(merge.one) + " with " + state(merge.other) +
+         ", so it cannot tell where " + event(merge.event) + " leads.";
+}
+
+std::string Words::describe(const Witness& run) const { return witness(run) + "."; }
+
+std::string Words::cause(const Cause& cause) const {
+  return capitalised(std::visit([this](const auto& reason) { return describe(reason); }, cause));
+}
+
+std::string Words::notation(const Cause& cause) const {
+  if (const auto* pair = std::get_if<Clash>(&cause)) {
+    return "{" + event(pair->first) + ", " + event(pair->second) + "}";
+  }
+  if (const auto* tuple = std::get_if<Dc3Tuple>(&cause)) {
+    return "(" + trace(tuple->first) + ", " + trace(tuple->second) + ", " + event(tuple->event) + ", " + agent_name(tuple->first_agent) +
+           ", " + agent_name(tuple->second_agent) + ")";
+  }
+  if (const auto* tuple = std::get_if<Dc4Tuple>(&cause)) {
+    return "(" + state(tuple->state) + ", " + trace(tuple->first) + ", " + trace(tuple->second) + ", " + event(tuple->event) + ", " +
+           agent_name(tuple->agent) + ")";
+  }
+  if (const auto* merge = std::get_if<Dc4Merge>(&cause)) {
+    return state(merge->one) + " merged with " + state(merge->other);
+  }
+  const auto& run = std::get<Witness>(cause);
+  return "the run " + trace(joined(run.trace, {run.event}));
+}
+
+std::string Words::enforcing(const Enforcing& change) const {
+  if (change.dropped.empty()) {
+    return links(change.added);
+  }
+  const Link link = change.dropped.front();
+  if (change.allowed()) {
+    return agent(link.agent) + " stops hearing " + event(link.event);
+  }
+  return agent(link.agent) + " cannot drop " + event(link.event) + ": " +
+         (change.owned ? "it owns it, so it is not passive" : "that would break " + condition_names(change.objections, "EF"));
+}
+
+std::string Words::fault(const Fault& fault) const {
+  if (!fault.lost_events.empty()) {
+    const Link lost = fault.lost_events.front();
+    return "Not passive: " + agent(lost.agent) + " owns " + event(lost.event) + ", so it has lost the event itself.";
+  }
+  if (!fault.witness) {
+    return "Tolerated: the task stays decomposable.";
+  }
+  return (fault.broken.empty() ? "Not tolerated" : "Breaks " + condition_names(fault.broken, "EF")) + ": " + witness(*fault.witness) + ".";
+}
+
+} // namespace laconic

@@ -1,0 +1,38 @@
+#include "exports.hpp"
+
+#include "../drawing/diagrams.hpp"
+#include "../drawing/figures.hpp"
+#include "../drawing/routing.hpp"
+#include "../formats/task_editor.hpp"
+#include "../formats/writing.hpp"
+
+namespace laconic {
+
+Written export_models(std::span<const Model> models, std::string_view format) {
+  if (const OutputFormat* known = output_format(format)) {
+    return write_models(models, *known);
+  }
+  const std::string name = lower_case(format);
+  if (name != "svg" && name != "tikz" && name != "tex") {
+    refuse({}, "unknown output format " + cited(format), "choose task, gen, fsm, wmod, ads, aut, jff, dot, svg or tikz");
+  }
+  if (models.size() != 1) {
+    refuse({}, "a figure shows one automaton, and there are " + std::to_string(models.size()), "pick one, or compose them");
+  }
+  const Diagram diagram = model_diagram(models.front());
+  const Layout layout = simple_layout(diagram);
+  return {name == "svg" ? write_svg(diagram, layout) : write_tikz(diagram, layout),
+          diagram.caption.empty() ? std::vector<std::string>() : std::vector{diagram.caption}};
+}
+
+std::string task_text(const Source& source) {
+  return source.text.empty() ? export_models({&only_model(source.contents), 1}, "task").text : source.text;
+}
+
+std::string task_text_with_links(const Source& source, const Task& task, const Links& links) {
+  TaskEditor editor(task_text(source));
+  editor.set_links(task, LinkSet(links));
+  return editor.text();
+}
+
+} // namespace laconic

@@ -1,0 +1,355 @@
+#include "json.hpp"
+
+#include "comparison.hpp"
+#include "words.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace laconic {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string dumped(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"; }
+
+template <class Range, class Convert> Json array_of(const Range& range, Convert convert) {
+  Json array = Json::array();
+  for (const auto& item : range) {
+    array.push_back(convert(item));
+  }
+  return array;
+}
+
+Json cost_value(Cost cost) {
+  return cost % unit_cost == 0 ? Json(cost / unit_cost) : Json(static_cast<double>(cost) / static_cast<double>(unit_cost));
+}
+
+Json diagnostic_value(const Diagnostic& diagnostic) {
+  Json json;
+  json["message"] = diagnostic.cause;
+  json["fix"] = diagnostic.fix;
+  json["line"] = diagnostic.place.line;
+  json["column"] = diagnostic.place.column;
+  return json;
+}
+
+Json conditions_value(Conditions conditions, const std::string& prefix) {
+  Json names = Json::array();
+  for (unsigned number = 1; number <= 4; ++number) {
+    if (conditions.has(number)) {
+      names.push_back(prefix + std::to_string(number));
+    }
+  }
+  return names;
+}
+
+class JsonWriter {
+public:
+  explicit JsonWriter(const Task& task) : task_(task), words_(task) {}
+
+  Json event(EventId event) const { return task_.events.text(event); }
+  Json agent(AgentId agent) const { return task_.team.agents.text(agent); }
+  Json state(StateId state) const { return task_.states.text(state); }
+  Json trace(const Trace& events) const {
+    return array_of(events, [this](EventId item) { return event(item); });
+  }
+  Json link(Link link) const { return Json::array({event(link.event), agent(link.agent)}); }
+
+  Json links(const Links& links) const {
+    return array_of(sorted_by_name(task_, links), [this](Link item) { return link(item); });
+  }
+
+  Json pairs(const std::vector<Clash>& clashes) const {
+    constexpr std::size_t most_listed = 100'000;
+    std::vector<std::pair<std::string_view, std::string_view>> named;
+    for (std::size_t index = 0; index < clashes.size() && index < most_listed; ++index) {
+      const std::string_view first = task_.events[clashes[index].first];
+      const std::string_view second = task_.events[clashes[index].second];
+      named.emplace_back(std::min(first, second), std::max(first, second));
+    }
+    std::sort(named.begin(), named.end());
+    return array_of(named, [](const auto& pair) { return Json::array({pair.first, pair.second}); });
+  }
+
+  Json witness(const std::optional<Witness>& run) const {
+    Json json;
+    if (run) {
+      json["kind"] = run->kind == Witness::Kind::extra ? "extra" : "blocked";
+      json["trace"] = trace(run->trace);
+      json["event"] = event(run->event);
+      if (run->kind == Witness::Kind::blocked) {
+        json["agent"] = agent(run->agent);
+      }
+      json["text"] = plain(words_.witness(*run));
+    }
+    return json;
+  }
+
+  Json violation(const Violation& violation) const {
+    Json json;
+    json["conditions"] = conditions_value(conditions_of(violation.cause), "DC");
+    std::visit([&](const auto& cause) { add_cause(cause, json); }, violation.cause);
+    json["text"] = plain(words_.cause(violation.cause));
+    json["enforcing"] = array_of(violation.enforcing, [this](const Enforcing& change) {
+      Json way;
+      way["add"] = links(change.added);
+      way["drop"] = links(change.dropped);
+      way["allowed"] = change.allowed();
+      way["passive"] = !change.owned;
+      way["breaks"] = conditions_value(change.objections, "EF");
+      return way;
+    });
+    return json;
+  }
+
+  Json step(const Solution& solution, const Step& step) const {
+    Json json;
+    json["kind"] = std::array{"drop", "keep", "cover", "branch", "repair", "enforce", "candidate", "bound", "answer"}.at(static_cast<std::size_t>(step.kind));
+    json["title"] = Words::step_title(solution.method, step);
+    json["text"] = plain(words_.step(solution, step));
+    json["added"] = links(step.added);
+    json["dropped"] = links(step.dropped);
+    if (step.kind == Step::Kind::keep) {
+      json["link"] = link(step.subject);
+      json["breaks"] = conditions_value(step.objections, "EF");
+    } else if (step.kind == Step::Kind::cover) {
+      json["pairs"] = pairs(step.pairs);
+    } else if (step.kind == Step::Kind::enforce) {
+      json["node"] = step.node;
+    } else if (solution.method == Method::optimal) {
+      json["lower_bound"] = cost_value(step.bound);
+    }
+    if (step.witness) {
+      json["witness"] = witness(step.witness);
+    }
+    return json;
+  }
+
+  Json search_node(const SearchNode& node) const {
+    Json json;
+    json["parent"] = node.parent == no_index ? Json() : Json(node.parent);
+    json["added"] = links(node.added);
+    json["cost"] = cost_value(node.cost);
+    json["outcome"] = std::array{"branches", "solved", "too_costly", "repeated", "unfinished"}.at(static_cast<std::size_t>(node.outcome));
+    return json;
+  }
+
+  Json solution(const Solution& solution) const {
+    Json json;
+    json["method"] = method_name(solution.method);
+    json["decomposable"] = solution.decomposable;
+    json["links"] = links(solution.links);
+    json["added"] = links(solution.added);
+    json["dropped"] = links(solution.dropped);
+    json["cost"] = cost_value(solution.cost);
+    json["proven"] = solution.proven;
+    json["lower_bound"] = cost_value(solution.lower_bound);
+    json["stopped_early"] = solution.stopped_early;
+    json["forbidden_used"] = links(solution.forbidden_used);
+    json["blame"] = links(solution.blame);
+    json["witness"] = witness(solution.witness);
+    json["text"] = plain(words_.outcome(solution));
+    json["steps"] = array_of(solution.steps, [&](const Step& item) { return step(solution, item); });
+    json["all_steps"] = solution.all_steps;
+    if (solution.method == Method::search) {
+      json["tree"] = array_of(solution.tree, [this](const SearchNode& node) { return search_node(node); });
+    }
+    if (solution.listed_solutions) {
+      json["solutions"] = array_of(solution.solutions, [this](const Links& set) { return links(set); });
+      json["all_solutions"] = solution.all_solutions;
+    }
+    Json& work = json["work"];
+    work["checks"] = solution.work.checks;
+    work["constraints"] = solution.work.constraints;
+    work["cores"] = solution.work.cores;
+    work["flips"] = solution.work.flips;
+    return json;
+  }
+
+  Json faults(const std::vector<Fault>& faults) const {
+    std::map<Link, const Fault*> fault_of;
+    Links failed;
+    for (const Fault& fault : faults) {
+      for (const Link item : fault.failed) {
+        fault_of[item] = &fault;
+        failed.push_back(item);
+      }
+    }
+    return array_of(sorted_by_name(task_, failed), [&](Link item) {
+      const Fault& fault = *fault_of[item];
+      const Json broken = conditions_value(fault.broken, "EF");
+      Json json;
+      json["event"] = event(item.event);
+      json["agent"] = agent(item.agent);
+      json["tolerated"] = fault.tolerated();
+      json["passive"] = !task_.team.owned.contains(item);
+      json["condition"] = broken.empty() ? Json() : broken.front();
+      json["conditions"] = broken;
+      json["witness"] = witness(fault.witness);
+      json["text"] = plain(words_.fault(fault));
+      return json;
+    });
+  }
+
+  Json local(const LocalTask& local, AgentId owner) const {
+    const Model model = local_model(task_, local, owner);
+    Json json;
+    json["agent"] = agent(owner);
+    json["alphabet"] = trace(local.alphabet);
+    json["deterministic"] = local.automaton.is_deterministic();
+    json["initial"] = model.states[Automaton::initial];
+    json["states"] = array_of(model.states.ids(), [&](StateId item) {
+      Json entry;
+      entry["name"] = model.states[item];
+      entry["marked"] = static_cast<bool>(model.marked[item]);
+      entry["members"] = array_of(local.members[item], [this](StateId member) { return state(member); });
+      return entry;
+    });
+    json["transitions"] = array_of(model.transitions, [&model](const Transition& move) {
+      return Json::array({model.states[move.source], model.events[move.event], model.states[move.target]});
+    });
+    return json;
+  }
+
+private:
+  void add_cause(const Clash& pair, Json& json) const {
+    json["kind"] = "pair";
+    json["events"] = trace({pair.first, pair.second});
+    json["state"] = state(std::min(pair.choice_at, pair.order_at));
+  }
+  template <class Tuple> void add_tuple(const char* kind, const Tuple& tuple, Json& json) const {
+    json["kind"] = kind;
+    json["state"] = state(tuple.state);
+    json["first"] = trace(tuple.first);
+    json["second"] = trace(tuple.second);
+    json["event"] = event(tuple.event);
+  }
+  void add_cause(const Dc3Tuple& tuple, Json& json) const {
+    add_tuple("dc3", tuple, json);
+    json["agents"] = Json::array({agent(tuple.first_agent), agent(tuple.second_agent)});
+    json["illegal"] = trace(tuple.illegal);
+  }
+  void add_cause(const Dc4Tuple& tuple, Json& json) const {
+    add_tuple("dc4", tuple, json);
+    json["agent"] = agent(tuple.agent);
+    json["difference"] = trace(tuple.difference);
+  }
+  void add_cause(const Dc4Merge& merge, Json& json) const {
+    json["kind"] = "merge";
+    json["states"] = Json::array({state(merge.one), state(merge.other)});
+    json["event"] = event(merge.event);
+    json["agent"] = agent(merge.agent);
+  }
+  void add_cause(const Witness& run, Json& json) const {
+    json["kind"] = "run";
+    json["witness"] = witness(run);
+  }
+
+  const Task& task_;
+  Words words_;
+};
+
+} // namespace
+
+std::string check_json(const Task& task, const Diagnosis& diagnosis) {
+  const JsonWriter writer(task);
+  Json json;
+  json["decomposable"] = diagnosis.decomposable();
+  json["text"] = plain(Words(task).verdict(diagnosis.witness));
+  json["states"] = task.automaton.state_count();
+  json["transitions"] = task.automaton.transition_count();
+  json["links"] = writer.links(task.team.links.list());
+  for (unsigned number = 1; number <= 4; ++number) {
+    json["conditions"]["DC" + std::to_string(number)] = number == 3 && diagnosis.dc3_undecided ? Json() : Json(!diagnosis.broken.has(number));
+  }
+  json["violating_pairs"] = writer.pairs(diagnosis.pairs);
+  json["violating_pair_count"] = diagnosis.pairs.size();
+  json["witness"] = writer.witness(diagnosis.witness);
+  json["violations"] = array_of(diagnosis.violations, [&](const Violation& violation) { return writer.violation(violation); });
+  json["all_violations"] = diagnosis.complete;
+  json["warnings"] = array_of(task.warnings, diagnostic_value);
+  return dumped(json);
+}
+
+std::string solution_json(const Task& task, const Solution& solution, const std::vector<Fault>* reasons) {
+  Json json = JsonWriter(task).solution(solution);
+  if (reasons != nullptr) {
+    json["reasons"] = JsonWriter(task).faults(*reasons);
+  }
+  return dumped(json);
+}
+
+std::string comparison_json(const Task& task, const std::vector<Solution>& solutions) {
+  const JsonWriter writer(task);
+  Json json;
+  for (const Solution& solution : solutions) {
+    json["methods"][method_name(solution.method)] = writer.solution(solution);
+  }
+  json["differences"] = Json::array();
+  for (const LinkUse& use : link_uses(task, solutions)) {
+    if (use.methods.size() < solutions.size()) {
+      Json difference;
+      difference["link"] = writer.link(use.link);
+      difference["methods"] = array_of(use.methods, method_name);
+      json["differences"].push_back(difference);
+    }
+  }
+  return dumped(json);
+}
+
+std::string projection_json(const Task& task, const AgentViews& views, AgentSet agents) {
+  Json json;
+  json["agents"] = array_of(AgentsIn(agents), [&](AgentId agent) { return JsonWriter(task).local(local_task(views, agent), agent); });
+  return dumped(json);
+}
+
+std::string faults_json(const Task& task, bool decomposable, const std::vector<Fault>& faults) {
+  Json json;
+  json["decomposable"] = decomposable;
+  json["tolerated"] = std::all_of(faults.begin(), faults.end(), [](const Fault& fault) { return fault.tolerated(); });
+  json["links"] = JsonWriter(task).faults(faults);
+  return dumped(json);
+}
+
+std::string contents_json(const Source& source, const Written* written) {
+  Json json;
+  json["format"] = source.format;
+  const Json automata = array_of(source.contents.models, [](const Model& model) {
+    Json entry;
+    entry["name"] = model.title;
+    entry["role"] = std::array{"unknown", "plant", "specification", "supervisor"}.at(static_cast<std::size_t>(model.role));
+    entry["states"] = model.states.size();
+    entry["transitions"] = model.transitions.size();
+    entry["events"] = model.events.size();
+    entry["initial"] = model.initial.size();
+    entry["marked"] = std::count(model.marked.begin(), model.marked.end(), true);
+    entry["deterministic"] = !find_nondeterminism(model);
+    entry["agents"] = model.team.agents.all();
+    return entry;
+  });
+  for (const char* key : {"states", "transitions"}) {
+    std::size_t sum = 0;
+    for (const Json& entry : automata) {
+      sum += entry[key].get<std::size_t>();
+    }
+    json[key] = sum;
+  }
+  json["automata"] = automata;
+  json["warnings"] = array_of(source.contents.notes, diagnostic_value);
+  if (written != nullptr) {
+    json["losses"] = written->losses;
+    json["text"] = written->text;
+  }
+  return dumped(json);
+}
+
+std::string link_json(const std::string& url) {
+  Json json;
+  json["url"] = url;
+  json["length"] = url.size();
+  return dumped(json);
+}
+
+std::string diagnostic_json(const Diagnostic& diagnostic) { return dumped(diagnostic_value(diagnostic)); }
+
+} // namespace laconic

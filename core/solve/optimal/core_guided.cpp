@@ -1,0 +1,122 @@
+#include "core_guided.hpp"
+
+namespace laconic {
+namespace {
+
+constexpr std::uint64_t step_effort = 200'000;
+constexpr std::uint64_t shrink_effort = 30'000;
+
+} // namespace
+
+void CoreGuided::add_penalty(Literal literal, Cost weight) {
+  if (weight > 0) {
+    penalties_.push_back({literal, weight, no_index, 0});
+    least_weight_ = bound_ == 0 ? std::max(least_weight_, weight) : least_weight_;
+  }
+}
+
+SatSolver::Result CoreGuided::try_without(const std::vector<std::size_t>& penalties, std::uint64_t effort) {
+  Clause assumptions;
+  assumptions.reserve(penalties.size());
+  for (const std::size_t index : penalties) {
+    assumptions.push_back(-penalties_[index].literal);
+  }
+  return solver_.solve(assumptions, effort);
+}
+
+void CoreGuided::keep_failed(std::vector<std::size_t>& penalties) const {
+  std::erase_if(penalties, [this](std::size_t index) { return !solver_.failed(-penalties_[index].literal); });
+}
+
+void CoreGuided::shrink(std::vector<std::size_t>& core) {
+  for (const std::size_t spared : std::vector(core)) {
+    std::vector<std::size_t> rest = core;
+    if (std::erase(rest, spared) == 1 && !rest.empty() &&
+        try_without(rest, shrink_effort) == SatSolver::Result::unsatisfiable) {
+      keep_failed(rest);
+      core = std::move(rest);
+    }
+  }
+}
+
+CoreGuided::Outcome CoreGuided::step() {
+  std::vector<std::size_t> core;
+  for (std::size_t index = 0; index < penalties_.size(); ++index) {
+    if (penalties_[index].weight > 0 && penalties_[index].weight >= least_weight_) {
+      core.push_back(index);
+    }
+  }
+  const SatSolver::Result result = try_without(core, step_effort);
+  if (result != SatSolver::Result::unsatisfiable) {
+    return result == SatSolver::Result::satisfiable ? Outcome::model : Outcome::busy;
+  }
+  keep_failed(core);
+  shrink(core);
+  if (core.empty()) {
+    return Outcome::impossible;
+  }
+  Cost weight = penalties_[core.front()].weight;
+  for (const std::size_t index : core) {
+    weight = std::min(weight, penalties_[index].weight);
+  }
+  for (const std::size_t index : core) {
+    penalties_[index].weight -= weight;
+  }
+  bound_ += weight;
+  // Relaxing is put off, so that the next cores are disjoint from this one and cheap to find.
+  waiting_.push_back({std::move(core), weight});
+  return Outcome::core;
+}
+
+bool CoreGuided::is_tight() const {
+  return waiting_.empty() && std::none_of(penalties_.begin(), penalties_.end(), [this](const Penalty& penalty) {
+           return penalty.weight > 0 && penalty.weight < least_weight_;
+         });
+}
+
+void CoreGuided::tighten() {
+  if (waiting_.empty()) {
+    least_weight_ /= 2;
+  }
+  relax_cores();
+}
+
+void CoreGuided::add_count(std::uint32_t sum, std::size_t count, Cost weight) {
+  if (count > sums_[sum].input_count()) {
+    return;
+  }
+  const auto [entry, is_new] = penalty_of_count_.try_emplace({sum, count}, penalties_.size());
+  if (is_new) {
+    penalties_.push_back({sums_[sum].at_least(count, solver_), 0, sum, count});
+  }
+  penalties_[entry->second].weight += weight;
+}
+
+void CoreGuided::relax_cores() {
+  for (const Core& core : waiting_) {
+    Clause literals;
+    for (const std::size_t index : core.penalties) {
+      const Penalty penalty = penalties_[index];
+      literals.push_back(penalty.literal);
+      if (penalty.sum != no_index) {
+        add_count(penalty.sum, penalty.count + 1, core.weight);
+      }
+    }
+    solver_.add(literals);
+    sums_.emplace_back(literals);
+    add_count(static_cast<std::uint32_t>(sums_.size() - 1), 2, core.weight);
+  }
+  waiting_.clear();
+}
+
+void CoreGuided::harden() {
+  relax_cores();
+  for (Penalty& penalty : penalties_) {
+    if (penalty.weight > 0) {
+      solver_.add({-penalty.literal});
+      penalty.weight = 0;
+    }
+  }
+}
+
+} // namespace laconic

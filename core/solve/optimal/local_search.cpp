@@ -1,0 +1,205 @@
+#include "local_search.hpp"
+
+namespace laconic {
+
+LocalSearch::LocalSearch(const Team& team, LinkSpace space, const std::vector<Constraint>& constraints)
+    : space_(std::move(space)), constraints_(constraints), agent_count_(team.agents.size()), knows_(space_.fixed),
+      cost_(0), variables_(knows_.size() * agent_count_) {
+  for (const EventId event : IdRange<EventId>(knows_.size())) {
+    for (const AgentId agent : team.agents.ids()) {
+      at({event, agent}).cost = team.cost(Link{event, agent});
+      cost_ += has_agent(knows_[event] & ~team.owned[event], agent) ? at({event, agent}).cost : 0;
+    }
+  }
+}
+
+void LocalSearch::adopt_new_constraints() {
+  while (status_.size() < constraints_.size()) {
+    const auto index = static_cast<std::uint32_t>(status_.size());
+    const Constraint& constraint = constraints_[index];
+    const auto watch = [&](EventId event, AgentSet agents) {
+      for (const AgentId agent : AgentsIn(agents & space_.open[event])) {
+        std::vector<std::uint32_t>& watched = at({event, agent}).constraints;
+        if (watched.empty() || watched.back() != index) {
+          watched.push_back(index);
+        }
+      }
+    };
+    watch(constraint.event, constraint.agents);
+    for (const Clue clue : constraint.clues) {
+      watch(clue.event, clue.agents);
+    }
+    for (const EventId event : constraint.border) {
+      watch(event, constraint.agents);
+    }
+    status_.emplace_back();
+    set_broken(index, !credit(index, 1));
+  }
+}
+
+/// Calls `visit(event, agents, holds)` for the links whose flip alone changes whether the constraint holds.
+template <class Visit> bool LocalSearch::each_decisive_link(const Constraint& constraint, Visit visit) const {
+  AgentSet informed = constraint.unconfused;
+  AgentSet twice = constraint.unconfused;
+  for (const Clue clue : constraint.clues) {
+    twice |= informed & knows_[clue.event] & clue.agents;
+    informed |= knows_[clue.event] & clue.agents;
+  }
+  const auto visit_clues = [&](AgentSet agents, bool holds) {
+    for (const Clue clue : constraint.clues) {
+      visit(clue.event, agents & clue.agents & (holds ? knows_[clue.event] : agents), holds);
+    }
+  };
+  const AgentSet gates = knows_[constraint.event] & constraint.agents;
+  if (constraint.kind == Witness::Kind::extra) {
+    const AgentSet deciding = gates & informed;
+    if (deciding == 0) {
+      visit(constraint.event, informed & constraint.agents, false);
+      visit_clues(gates, false);
+    } else if ((deciding & (deciding - 1)) == 0) {
+      visit(constraint.event, deciding, true);
+      visit_clues(deciding & ~twice, true);
+    }
+    return deciding != 0;
+  }
+  std::size_t lacking = gates == 0 ? 1 : 0;
+  EventId lacked = constraint.event;
+  for (const EventId event : constraint.border) {
+    if ((knows_[event] & constraint.agents) == 0) {
+      ++lacking;
+      lacked = event;
+    }
+  }
+  if (lacking == 0 && informed == 0) {
+    visit(constraint.event, gates, false);
+    for (const EventId event : constraint.border) {
+      visit(event, gates, false);
+    }
+    visit_clues(gates, false);
+    return false;
+  }
+  if (lacking == 1 && informed == 0) {
+    visit(lacked, constraint.agents, true);
+  } else if (lacking == 0) {
+    visit_clues(informed & ~twice, true);
+  }
+  return true;
+}
+
+/// Adds the constraint's share, at `weight`, to the gains. Returns whether it holds.
+bool LocalSearch::credit(std::uint32_t index, std::int64_t weight) {
+  ++work_;
+  return each_decisive_link(constraints_[index], [&](EventId event, AgentSet agents, bool holds) {
+    for (const AgentId agent : AgentsIn(agents)) {
+      at({event, agent}).gain += holds ? -weight : weight;
+    }
+  });
+}
+
+void LocalSearch::set_broken(std::uint32_t index, bool broken) {
+  std::uint32_t& position = status_[index].broken_at;
+  if (broken && position == no_index) {
+    position = static_cast<std::uint32_t>(broken_.size());
+    broken_.push_back(index);
+  } else if (!broken && position != no_index) {
+    status_[broken_.back()].broken_at = position;
+    broken_[position] = broken_.back();
+    broken_.pop_back();
+    position = no_index;
+  }
+}
+
+void LocalSearch::flip(Link link) {
+  Variable& variable = at(link);
+  for (const std::uint32_t index : variable.constraints) {
+    credit(index, -status_[index].weight);
+  }
+  knows_[link.event] ^= only(link.agent);
+  for (const std::uint32_t index : variable.constraints) {
+    set_broken(index, !credit(index, status_[index].weight));
+  }
+  variable.flipped_at = ++flips_;
+  if (variable.chosen_at == no_index) {
+    variable.chosen_at = static_cast<std::uint32_t>(chosen_.size());
+    chosen_.push_back(link);
+    cost_ += variable.cost;
+  } else {
+    at(chosen_.back()).chosen_at = variable.chosen_at;
+    chosen_[variable.chosen_at] = chosen_.back();
+    chosen_.pop_back();
+    variable.chosen_at = no_index;
+    cost_ -= variable.cost;
+  }
+}
+
+/// More gain for its cost, then longer untouched.
+bool LocalSearch::is_better(Link one, Link other) {
+  if (other.event == no_event) {
+    return true;
+  }
+  const Variable& left = at(one);
+  const Variable& right = at(other);
+  const double left_rate = static_cast<double>(left.gain) * static_cast<double>(right.cost + 1);
+  const double right_rate = static_cast<double>(right.gain) * static_cast<double>(left.cost + 1);
+  return left_rate != right_rate ? left_rate > right_rate : left.flipped_at < right.flipped_at;
+}
+
+Link LocalSearch::least_missed(Link spared) {
+  constexpr std::size_t sample = 64;
+  Link best;
+  for (std::size_t turn = 0; turn < std::min(sample, chosen_.size()); ++turn) {
+    const Link link = chosen_[chosen_.size() <= sample ? turn : pick(chosen_.size())];
+    if (link != spared && is_better(link, best)) {
+      best = link;
+    }
+  }
+  return best.event == no_event ? chosen_.front() : best;
+}
+
+/// Flips a link towards the constraint, and returns it.
+Link LocalSearch::mend(const Constraint& constraint) {
+  Link best;
+  Link recent;
+  each_decisive_link(constraint, [&](EventId event, AgentSet agents, bool) {
+    for (const AgentId agent : AgentsIn(agents & space_.open[event])) {
+      Link& rival = at({event, agent}).flipped_at + 3 > flips_ + 1 ? recent : best;
+      rival = is_better({event, agent}, rival) ? Link{event, agent} : rival;
+    }
+  });
+  best = best.event == no_event ? recent : best;
+  // A third agent needs two links before it helps, which no single gain shows.
+  const auto bystander = id<AgentId>(pick(agent_count_));
+  if ((best.event == no_event || pick(50) == 0) && constraint.kind == Witness::Kind::extra &&
+      has_agent(constraint.agents & space_.open[constraint.event] & ~knows_[constraint.event], bystander)) {
+    best = {constraint.event, bystander};
+  }
+  if (best.event != no_event) {
+    flip(best);
+  }
+  return best;
+}
+
+bool LocalSearch::find_cheaper_than(Cost target, std::uint64_t moves) {
+  adopt_new_constraints();
+  for (Link added; moves > 0; --moves) {
+    while (cost_ >= target && !chosen_.empty()) {
+      flip(least_missed(added));
+    }
+    if (broken_.empty()) {
+      for (const Link link : Links(chosen_)) {
+        if (at(link).gain == 0) {
+          flip(link);
+        }
+      }
+      return cost_ < target;
+    }
+    for (const std::uint32_t index : broken_) {
+      ++status_[index].weight;
+      credit(index, 1);
+    }
+    added = mend(constraints_[broken_[pick(broken_.size())]]);
+  }
+  return false;
+}
+
+} // namespace laconic

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "../automata/automaton.hpp"
+#include "../automata/errors.hpp"
+#include "team.hpp"
+
+namespace laconic {
+
+/// In pixels; y grows downwards.
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+enum class Role : std::uint8_t { unknown, plant, specification, supervisor };
+
+struct EventTraits {
+  bool uncontrollable = false;
+  bool unobservable = false;
+  bool silent = false;
+};
+
+/// An automaton as a file holds it: maybe nondeterministic, with unreachable states, or without agents.
+/// `make_task` turns one into a `Task`.
+struct Model {
+  std::string title;
+  std::string description;
+  Role role = Role::unknown;
+
+  Names<StateId> states;
+  Names<EventId> events;
+  std::vector<Transition> transitions;
+  std::vector<StateId> initial;
+  Team team;
+  /// Events as the `owns` lines name them, which is the order that breaks ties.
+  std::vector<EventId> owning_order;
+  std::map<StateId, Point> positions;
+
+  // One entry for each state, event or transition; the `add_` functions keep them in step.
+  std::vector<bool> marked;
+  std::vector<Place> state_places;
+  std::vector<EventTraits> traits;
+  std::vector<Place> event_places;
+  std::vector<Place> transition_places;
+
+  // Each returns the existing id for a known name, and enforces the limits.
+  StateId add_state(std::string_view name, Place place = {});
+  EventId add_event(std::string_view name, Place place = {});
+  AgentId add_agent(std::string_view name, Place place = {});
+  void add_transition(Transition transition, Place place = {});
+  void add_owner(Link owning);
+  /// Adds a state even if the name is taken, under a name that is not.
+  StateId add_distinct_state(std::string_view name, Place place = {});
+
+  /// Keeps the first of each repeated transition and initial state.
+  void remove_repeats();
+};
+
+} // namespace laconic

@@ -1,0 +1,188 @@
+#include "task.hpp"
+
+namespace laconic {
+namespace {
+
+Diagnostic two_targets(const Model& model, std::size_t earlier, std::size_t later) {
+  const auto target = [&model](std::size_t index) {
+    const std::uint32_t line = model.transition_places[index].line;
+    return cited(model.states[model.transitions[index].target]) +
+           (line == 0 ? "" : " (line " + std::to_string(line) + ")");
+  };
+  const Transition transition = model.transitions[later];
+  return {model.transition_places[later],
+          "the automaton is nondeterministic: from state " + cited(model.states[transition.source]) + ", event " +
+              cited(model.events[transition.event]) + " leads to both " + target(earlier) + " and " + target(later),
+          "keep one of the two, rename an event, or determinise it"};
+}
+
+std::optional<Diagnostic> find_silent_or_second_start(const Model& model) {
+  if (model.initial.size() > 1) {
+    return Diagnostic{model.state_places[model.initial[1]],
+                      "the automaton is nondeterministic: both " + cited(model.states[model.initial[0]]) + " and " +
+                          cited(model.states[model.initial[1]]) + " are initial",
+                      "keep one initial state, or determinise it"};
+  }
+  for (std::size_t index = 0; index < model.transitions.size(); ++index) {
+    const Transition move = model.transitions[index];
+    if (model.traits[move.event].silent) {
+      return Diagnostic{model.transition_places[index],
+                        "the automaton has a silent move (" + cited(model.events[move.event]) + ") from state " +
+                            cited(model.states[move.source]) + " to " + cited(model.states[move.target]),
+                        "a task has none, so determinise it"};
+    }
+  }
+  return std::nullopt;
+}
+
+void require_owners(const Model& model) {
+  if (model.team.agents.size() == 0) {
+    refuse({model.transition_places.empty() ? 0 : model.transition_places.front().line, 1}, "the task has no agents",
+           "say who owns which events, as in: agent A owns " +
+               (model.events.size() == 0 ? "start" : model.events.text(EventId{0})));
+  }
+  for (std::size_t index = 0; index < model.transitions.size(); ++index) {
+    const EventId event = model.transitions[index].event;
+    if (model.team.owned[event] != 0) {
+      continue;
+    }
+    std::vector<std::string_view> owned;
+    for (const EventId candidate : model.owning_order) {
+      owned.push_back(model.events[candidate]);
+    }
+    const std::string nearest = nearest_name(model.events[event], owned);
+    refuse(model.transition_places[index], "nobody owns the event " + cited(model.events[event]),
+           (nearest.empty() ? "" : "did you mean " + cited(nearest) + "? If not, ") +
+               "add it to an agent's 'owns' line");
+  }
+}
+
+/// Numbers the owned events, and returns the new id of each event of the model.
+std::vector<EventId> number_events(const Model& model, Task& task) {
+  std::vector<EventId> new_id(model.events.size(), no_event);
+  for (const EventId event : model.owning_order) {
+    new_id[event] = task.events.add(model.events[event]);
+    task.traits.push_back(model.traits[event]);
+  }
+  std::vector<bool> used(model.events.size());
+  for (const Transition& transition : model.transitions) {
+    used[transition.event] = true;
+  }
+  for (const EventId event : model.events.ids()) {
+    if (!used[event] && !model.traits[event].silent) {
+      task.warnings.push_back({model.event_places[event],
+                               "the event " + cited(model.events[event]) + " is on no transition, so it never occurs",
+                               {}});
+    }
+  }
+  task.team = with_events_renumbered(model.team, new_id);
+  return new_id;
+}
+
+void warn_of_unreachable(const Model& model, const std::vector<StateId>& new_id, Task& task) {
+  const std::size_t count = model.states.size() - task.states.size();
+  if (count > 0) {
+    const auto first = id<StateId>(static_cast<std::size_t>(std::find(new_id.begin(), new_id.end(), no_state) - new_id.begin()));
+    task.warnings.push_back({model.state_places[first],
+                             "the state " + cited(model.states[first]) +
+                                 (count > 1 ? " and " + counted(count - 1, "other") + " are" : " is") +
+                                 " unreachable, and left out of the task",
+                             {}});
+  }
+}
+
+} // namespace
+
+EventSet Task::alphabet(AgentId agent, const LinkSet& links) const {
+  EventSet known(events.size());
+  for (const EventId event : events.ids()) {
+    if (has_agent(knowers(event, links), agent)) {
+      known.insert(event);
+    }
+  }
+  return known;
+}
+
+Trace Task::trace_to(StateId state) const {
+  Trace trace(depth[state]);
+  for (std::size_t at = trace.size(); at-- > 0;) {
+    const auto arrivals = backward.edges(state);
+    const Edge earliest = *std::min_element(arrivals.begin(), arrivals.end(),
+                                            [](Edge left, Edge right) { return left.target < right.target; });
+    trace[at] = earliest.event;
+    state = earliest.target;
+  }
+  return trace;
+}
+
+std::optional<Diagnostic> find_nondeterminism(const Model& model) {
+  if (auto found = find_silent_or_second_start(model)) {
+    return found;
+  }
+  TupleTable seen;
+  std::vector<std::size_t> first_use;
+  for (std::size_t index = 0; index < model.transitions.size(); ++index) {
+    const Transition transition = model.transitions[index];
+    const auto entry = seen.intern({transition.source, transition.event});
+    if (entry.is_new) {
+      first_use.push_back(index);
+    } else if (model.transitions[first_use[entry.index]].target != transition.target) {
+      return two_targets(model, first_use[entry.index], index);
+    }
+  }
+  return std::nullopt;
+}
+
+Task make_task(const Model& model) {
+  if (model.states.size() == 0) {
+    refuse({1, 1}, "the automaton has no states", "add a transition, as in: idle -start-> busy");
+  }
+  if (model.initial.empty()) {
+    refuse(model.state_places.front(), "the automaton has no initial state",
+           "name one, as in: initial " + model.states.text(StateId{0}));
+  }
+  Automaton whole(model.states.size(), model.transitions);
+  if (const auto problem = whole.is_deterministic() ? find_silent_or_second_start(model) : find_nondeterminism(model)) {
+    throw InputError(*problem);
+  }
+  require_owners(model);
+
+  Task task;
+  task.title = model.title;
+  const std::vector<EventId> event_id = number_events(model, task);
+  std::vector<StateId> state_id(model.states.size(), no_state);
+  std::vector<StateId> order;
+  const auto reach = [&](StateId state, std::uint32_t depth) {
+    if (state_id[state] == no_state) {
+      state_id[state] = task.states.add(model.states[state]);
+      task.marked.push_back(model.marked[state]);
+      task.depth.push_back(depth);
+      order.push_back(state);
+    }
+    return state_id[state];
+  };
+  reach(model.initial.front(), 0);
+  std::vector<Transition> transitions;
+  transitions.reserve(whole.transition_count());
+  std::vector<Edge> edges;
+  for (std::size_t index = 0; index < order.size(); ++index) {
+    edges.clear();
+    for (const Edge edge : whole.edges(order[index])) {
+      edges.push_back({event_id[edge.event], edge.target});
+    }
+    std::sort(edges.begin(), edges.end());
+    for (const Edge edge : edges) {
+      transitions.push_back({id<StateId>(index), edge.event, reach(edge.target, task.depth[index] + 1)});
+    }
+  }
+  whole = {};
+  task.automaton = Automaton(order.size(), transitions);
+  for (Transition& transition : transitions) {
+    std::swap(transition.source, transition.target);
+  }
+  task.backward = Automaton(order.size(), transitions);
+  warn_of_unreachable(model, state_id, task);
+  return task;
+}
+
+} // namespace laconic

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "../automata/event_set.hpp"
+#include "model.hpp"
+
+namespace laconic {
+
+/// A deterministic automaton, cut to its reachable part, in which every event has an owner.
+/// States are numbered breadth first, so a smaller id is never further from the start.
+/// Events are numbered as the `owns` lines name them.
+struct Task {
+  std::string title;
+  Names<StateId> states;
+  Names<EventId> events;
+  Team team;
+  Automaton automaton;
+  Automaton backward;
+  std::vector<bool> marked;
+  std::vector<EventTraits> traits;
+  std::vector<std::uint32_t> depth;
+  std::vector<Diagnostic> warnings;
+
+  IdRange<AgentId> agents() const { return team.agents.ids(); }
+  AgentSet owners(EventId event) const { return team.owned[event]; }
+  AgentSet knowers(EventId event, const LinkSet& links) const { return owners(event) | links[event]; }
+  EventSet alphabet(AgentId agent, const LinkSet& links) const;
+  /// A shortest string from the initial state.
+  Trace trace_to(StateId state) const;
+};
+
+/// Throws `InputError` when the model is no task: see `find_nondeterminism`, and every event needs an owner.
+Task make_task(const Model& model);
+
+/// The first silent move, second initial state or second target of an event.
+std::optional<Diagnostic> find_nondeterminism(const Model& model);
+
+} // namespace laconic
