@@ -22,4 +22,9 @@ Fault check_fault(const AgentViews& views, const std::vector<Clash>& clashes, co
 /// Each link failing alone. For a solution, these are the runs that go wrong without each of its links.
 std::vector<Fault> single_faults(const AgentViews& views, const std::vector<Clash>& clashes);
 
+/// The links in `failed` together; each link alone when it is empty.
+inline std::vector<Fault> chosen_or_single_faults(const AgentViews& views, const std::vector<Clash>& clashes, const Links& failed) {
+  return failed.empty() ? single_faults(views, clashes) : std::vector{check_fault(views, clashes, failed)};
+}
+
 } // namespace laconic

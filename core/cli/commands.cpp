@@ -1,6 +1,6 @@
 #include "commands.hpp"
 
-#include "../automata/limits.hpp"
+
 #include "../formats/share_link.hpp"
 #include "../formats/text.hpp"
 #include "../laconic.hpp"
@@ -205,8 +205,7 @@ private:
     for (const std::string& failure : arguments_.failures) {
       failed.insert(known_link_named(task, failure));
     }
-    const std::vector<Clash> clashes = find_clashes(task);
-    const std::vector<Fault> found = failed.empty() ? single_faults(views, clashes) : std::vector{check_fault(views, clashes, failed.list())};
+    const std::vector<Fault> found = chosen_or_single_faults(views, find_clashes(task), failed.list());
     const auto as_given = shortest_witness(views);
     print(arguments_.json ? faults_json(task, !as_given, found) : faults_text(task, as_given, found));
     return failed.empty() ? !as_given : found.front().tolerated();
@@ -218,7 +217,7 @@ private:
       deliver({contents_json(source_, nullptr), {}}, arguments_.output);
       return true;
     }
-    const Written written = output_format() == "task" && !source_.text.empty() ? Written{source_.text, {}} : export_models(source_.contents.models, output_format());
+    const Written written = export_source(source_, output_format());
     if (!arguments_.json || !arguments_.output.empty()) {
       deliver(written, arguments_.output);
     }
@@ -229,10 +228,8 @@ private:
   }
 
   bool link() {
-    const std::string text = task_text(source_);
-    limits::link_bytes.enforce(text.size(), "the task");
+    std::string url = share_link(arguments_.base, task_text(source_));
     read_task();
-    std::string url = std::string(before(arguments_.base, '#')) + "#z1=" + packed_task(text);
     for (const std::string& parameter : arguments_.parameters) {
       const std::string_view key = before(parameter, '=');
       url += "&" + percent_encoded(key) + "=" + percent_encoded(parameter.substr(std::min(parameter.size(), key.size() + 1)));

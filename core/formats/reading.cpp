@@ -134,6 +134,10 @@ void apply_selection(Source& source, const Selection& selection) {
     // The text no longer says what the model is.
     source.text.clear();
   }
+  for (std::size_t index = 0; index < selection.roles.size(); ++index) {
+    contents.models.at(index).role = selection.roles[index];
+  }
+  std::erase_if(contents.models, [&](const Model& model) { return !selection.roles.empty() && model.role == Role::supervisor; });
   require_titles(contents, selection.pick);
   require_titles(contents, selection.specifications);
   std::erase_if(contents.models, [&](const Model& model) { return !selection.pick.empty() && !contains(selection.pick, model.title); });

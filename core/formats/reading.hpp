@@ -49,6 +49,8 @@ struct Selection {
   std::vector<std::string> silent;
   std::vector<std::string> visible;
   std::vector<Ownership> owners;
+  /// If not empty, a role for each automaton in turn; `supervisor` leaves it out.
+  std::vector<Role> roles;
 
   
 };

@@ -1,5 +1,6 @@
 #include "share_link.hpp"
 
+#include "../automata/limits.hpp"
 #include "text.hpp"
 
 #include <charconv>
@@ -55,6 +56,8 @@ std::optional<std::string> percent_decoded(std::string_view text) {
   return decoded;
 }
 
+namespace {
+
 std::string base64url(std::string_view bytes) {
   constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
   std::string text;
@@ -69,7 +72,10 @@ std::string base64url(std::string_view bytes) {
   return bits > 0 ? text + alphabet[(buffer << (6 - bits)) & 63U] : text;
 }
 
-std::string packed_task(std::string_view text) {
+} // namespace
+
+std::string share_link(std::string_view base, std::string_view text) {
+  limits::link_bytes.enforce(text.size(), "the task");
   constexpr int quality = 32;
   constexpr std::size_t zlib_header = 2;
   constexpr std::size_t zlib_checksum = 4;
@@ -80,7 +86,7 @@ std::string packed_task(std::string_view text) {
   if (!packed) {
     throw std::bad_alloc();
   }
-  return base64url({reinterpret_cast<const char*>(packed.get()) + zlib_header, static_cast<std::size_t>(length) - zlib_header - zlib_checksum});
+  return std::string(before(base, '#')) + "#z1=" + base64url({reinterpret_cast<const char*>(packed.get()) + zlib_header, static_cast<std::size_t>(length) - zlib_header - zlib_checksum});
 }
 
 } // namespace laconic

@@ -18,9 +18,7 @@ std::string percent_encoded(std::string_view text);
 /// None when the result is not UTF-8, or ends in half an escape: the link was cut.
 std::optional<std::string> percent_decoded(std::string_view text);
 
-std::string base64url(std::string_view bytes);
-
-/// The value of `z1`: base64url of raw deflate.
-std::string packed_task(std::string_view text);
+/// `base` with the task in `#z1=`, as base64url of raw deflate. Throws `LimitError` for a task that is too large.
+std::string share_link(std::string_view base, std::string_view text);
 
 } // namespace laconic

@@ -290,8 +290,8 @@ void TaskEditor::add_transition(Name source, Name event, Name target) {
   forget(Role::state, target, [](const Statement& other) { return other.kind == Kind::state; });
 }
 
-void TaskEditor::remove_transition(Name source, Name event) {
-  remove_transitions([&](Name from, Name label, Name) { return from == source && label == event; });
+void TaskEditor::remove_transition(Name source, Name event, Name target) {
+  remove_transitions([&](Name from, Name label, Name to) { return from == source && label == event && to == target; });
 }
 
 /// A chain that loses a step falls into pieces, each on its own line.

@@ -40,7 +40,7 @@ public:
   void clear_positions();
 
   void add_transition(Name source, Name event, Name target);
-  void remove_transition(Name source, Name event);
+  void remove_transition(Name source, Name event, Name target);
 
 private:
   using Kind = Statement::Kind;

@@ -25,9 +25,11 @@ Written export_models(std::span<const Model> models, std::string_view format) {
           diagram.caption.empty() ? std::vector<std::string>() : std::vector{diagram.caption}};
 }
 
-std::string task_text(const Source& source) {
-  return source.text.empty() ? export_models({&only_model(source.contents), 1}, "task").text : source.text;
+Written export_source(const Source& source, std::string_view format) {
+  return format == "task" && !source.text.empty() ? Written{source.text, {}} : export_models(source.contents.models, format);
 }
+
+std::string task_text(const Source& source) { return export_source(source, "task").text; }
 
 std::string task_text_with_links(const Source& source, const Task& task, const Links& links) {
   TaskEditor editor(task_text(source));

@@ -1,0 +1,49 @@
+// Installs what is missing: Debian's packages by name, and npm's from the lockfile.
+import { existsSync, readFileSync } from "node:fs";
+import { output, run } from "./run.mjs";
+
+const libraries = ["nlohmann-json3-dev", "libcli11-dev", "librapidxml-dev", "libstb-dev"];
+const native = ["cmake", "ninja-build", "g++", ...libraries];
+
+export const packages = {
+  native,
+  web: [...native, "emscripten"],
+  unitTests: [...native, "catch2"],
+  // The fonts let the tests see that names in other scripts are drawn.
+  tests: ["git", "catch2", "clang-format", "clang-tidy", "graphviz", "cadical", "python3", "chromium", "firefox-esr", "xvfb", "xauth", "libgl1-mesa-dri", "libegl1", "libgl1", "fonts-dejavu-core", "fonts-droid-fallback"],
+  bench: ["libcadical-dev", "python3", "time"],
+  fuzz: [...native, "catch2", "clang", "libclang-rt-14-dev"],
+};
+
+/** @param {string[]} names @returns {void} */
+function installDebianPackages(names) {
+  if (!existsSync("/usr/bin/apt-get")) {
+    console.error(`This is not Debian, so nothing is installed for you. It needs your system's: ${names.join(", ")}.`);
+    return;
+  }
+  const missing = names.filter((name) => !output("dpkg-query", ["-W", "-f=${db:Status-Status}", name]).startsWith("installed"));
+  if (missing.length === 0) return;
+  const prefix = process.getuid?.() === 0 ? [] : ["sudo"];
+  console.error(`Installing with ${[...prefix, "apt-get"].join(" ")}: ${missing.join(", ")}`);
+  for (const args of [["update"], ["install", "--yes", "--no-install-recommends", ...missing]]) {
+    const [command = "", ...rest] = [...prefix, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-q", ...args];
+    run(command, rest);
+  }
+}
+
+/** @returns {void} */
+function installNpmPackages() {
+  const read = (/** @type {string} */ file) => JSON.parse(readFileSync(file, "utf8"));
+  const isInstalled = (/** @type {[string, unknown]} */ [name, version]) =>
+    existsSync(`node_modules/${name}/package.json`) && read(`node_modules/${name}/package.json`).version === version;
+  if (Object.entries(read("package.json").devDependencies).every(isInstalled)) return;
+  console.error("Installing the npm packages of package-lock.json");
+  // When npm is installing this package globally, these settings would otherwise be inherited.
+  run("npm", ["ci", "--ignore-scripts", "--include=dev", "--global=false", "--dry-run=false", "--prefix", "."]);
+}
+
+/** @param {string[]} debianPackages @returns {void} */
+export function setUp(debianPackages) {
+  installDebianPackages([...new Set(debianPackages)]);
+  installNpmPackages();
+}

@@ -1,0 +1,158 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { after, before } from "node:test";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { PNG } from "pngjs";
+import { serve } from "../../wasm/lib/serve.js";
+
+export const root = fileURLToPath(new URL("../../", import.meta.url));
+export const example = (name) => readFileSync(`${root}examples/${name}.task`, "utf8");
+export const taskLink = (text) => `#task=${encodeURIComponent(text)}`;
+export const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
+
+export function findProgram(name) {
+  return execFileSync("sh", ["-c", `command -v ${name}`], { encoding: "utf8" }).trim();
+}
+
+export function launch(extra = []) {
+  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking", ...extra];
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? findProgram("chromium"), args });
+}
+
+/** How many colours a picture has; a blank canvas has one or two. */
+export function colourCount(png) {
+  const { data } = PNG.sync.read(Buffer.from(png));
+  const seen = new Set();
+  for (let at = 0; at < data.length; at += 4) seen.add(data.readUInt32LE(at));
+  return seen.size;
+}
+
+export async function eventually(check, timeout = 20_000) {
+  for (const deadline = Date.now() + timeout; ; await new Promise((resolve) => setTimeout(resolve, 40))) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
+}
+
+/** Drives the playground in a page or a frame. Controls are found in the mirror, and clicked on the canvas. */
+export class Driver {
+  constructor(page, scope = page) {
+    this.page = page;
+    this.scope = scope;
+  }
+
+  button(name) {
+    return this.scope.getByRole("button", { name, exact: true }).first();
+  }
+
+  frames() {
+    return this.scope.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  }
+
+  /** Scrolls the control into view, and waits until it has stopped moving. */
+  async centreOf(control) {
+    await control.focus();
+    let box;
+    for (let previous; !box || JSON.stringify(box) !== previous; ) {
+      previous = JSON.stringify(box);
+      await this.frames();
+      box = await control.boundingBox();
+    }
+    return [box.x + box.width / 2, box.y + box.height / 2];
+  }
+
+  async click(name) {
+    await this.page.mouse.click(...(await this.centreOf(this.button(name))));
+    await this.frames();
+  }
+
+  async tap(name) {
+    await this.page.touchscreen.tap(...(await this.centreOf(this.button(name))));
+    await this.frames();
+  }
+
+  async fill(name, value) {
+    const field = this.scope.getByRole("textbox", { name, exact: true });
+    await field.fill(value);
+    await field.press("Enter");
+    await this.frames();
+  }
+
+  async sees(text) {
+    await this.scope.getByText(text).first().waitFor({ state: "attached" });
+  }
+
+  picture(name) {
+    return this.scope.getByRole("img", { name }).first();
+  }
+
+  async verdict(expected) {
+    await eventually(async () => assert.equal(await this.scope.evaluate(() => document.body.dataset.verdict), expected));
+  }
+
+  async settled() {
+    await this.scope.waitForFunction(() => document.querySelector("main") && document.body.dataset.verdict !== "working" && !/(Laying out|Solving|Projecting|Checking)…/.test(document.querySelector("main").textContent));
+    await this.frames();
+  }
+
+  /** The editor draws only the lines in view, so this asks the editor itself. */
+  text() {
+    return this.scope.evaluate(() => document.querySelector(".cm-content").cmTile.root.view.state.doc.toString());
+  }
+
+  async type(text) {
+    await this.scope.locator(".cm-content").focus();
+    await this.page.keyboard.press("Control+End");
+    await this.page.keyboard.insertText(text);
+    await this.frames();
+  }
+
+  async download(name) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.click(name)]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  async assertDrawn() {
+    assert.ok(colourCount(await this.scope.locator("canvas").screenshot()) > 200, "the canvas is blank");
+  }
+}
+
+/** A browser and the site, in a sub-folder of a server on loopback. A console error or an outside request fails a test. */
+export function useSite(browserArguments = []) {
+  const site = {
+    async context(t, options = {}) {
+      const context = await site.browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+      context.setDefaultTimeout(30_000);
+      context.problems = [];
+      context.on("console", (message) => message.type() === "error" && context.problems.push(message.text()));
+      context.on("weberror", (failure) => context.problems.push(String(failure.error().stack)));
+      context.on("request", (request) => /^(http:\/\/(127\.0\.0\.1|localhost)[:/]|blob:|data:|file:)/.test(request.url()) || context.problems.push(request.url()));
+      t.after(async () => {
+        await context.close();
+        assert.deepEqual(context.problems, []);
+      });
+      return context;
+    },
+    async openIn(context, fragment = "") {
+      const driver = new Driver(await context.newPage());
+      await driver.page.goto(site.url + fragment);
+      await driver.settled();
+      return driver;
+    },
+    open: async (t, fragment, options) => site.openIn(await site.context(t, options), fragment),
+  };
+  before(async () => {
+    const { server, url } = await serve(root, 0);
+    Object.assign(site, { server, url: `${url}dist/`, browser: await launch(browserArguments) });
+  });
+  after(async () => {
+    await site.browser.close();
+    site.server.close();
+  });
+  return site;
+}

@@ -1,0 +1,123 @@
+import createEngine, { type Engine } from "laconic:engine";
+import wasmBinary from "laconic:engine-bytes";
+import type { CheckResult, Comparison, Contents, Converted, Diagnostic, Faults, Link, LocalTask, Method, Solution } from "./results.js";
+
+export type * from "./results.js";
+
+/** A file's text or bytes, in any format that Laconic reads; or several files. */
+export type Input = FileInput | FileInput[];
+export type FileInput = string | Uint8Array | { name: string; content: string | Uint8Array };
+
+export interface ReadOptions {
+  /** Each agent's events, for formats that have no agents. */
+  owns?: Record<string, string[]>;
+  pick?: string[];
+  spec?: string[];
+  compose?: boolean;
+  determinise?: boolean;
+  initial?: string;
+  silent?: string[];
+  visible?: string[];
+}
+
+export interface CheckOptions extends ReadOptions {
+  oneWay?: boolean;
+  projection?: "quotient" | "observer";
+}
+
+export interface SearchOptions extends CheckOptions {
+  keepLinks?: boolean;
+  /** Seconds. */
+  timeLimit?: number;
+  /** Called when a bound moves. Return true to stop with the best solution so far. */
+  onProgress?: (bounds: { cost: number | null; lowerBound: number }) => boolean | undefined;
+}
+
+export interface SolveOptions extends SearchOptions {
+  method?: Method;
+  /** List up to this many of the cheapest link sets. */
+  all?: number;
+  /** Add `reasons`: the run that goes wrong without each link. */
+  explain?: boolean;
+}
+
+export interface ConvertOptions extends CheckOptions {
+  to?: "task" | "gen" | "fsm" | "wmod" | "ads" | "aut" | "jff" | "dot" | "svg" | "tikz";
+  /** Write this agent's local task instead. */
+  agent?: string;
+}
+
+/** Bad input, with its place and a likely fix. */
+export class LaconicError extends Error {
+  override readonly name: string = "LaconicError";
+  readonly line: number;
+  readonly column: number;
+  readonly fix: string;
+  readonly file: string;
+
+  constructor({ message, fix, line, column }: Diagnostic, file: string) {
+    super(`${file && `${file}: `}${line ? `line ${line}, column ${column}: ` : ""}${message}${fix && `; ${fix}`}`);
+    this.line = line;
+    this.column = column;
+    this.fix = fix;
+    this.file = file;
+  }
+}
+
+/** Every call runs to its end on the calling thread; in a page, use it from a Worker. */
+export interface Laconic {
+  readonly version: string;
+  check(input: Input, options?: CheckOptions): CheckResult;
+  solve(input: Input, options?: SolveOptions): Solution;
+  compare(input: Input, options?: SearchOptions & { methods?: Method[] }): Comparison;
+  project(input: Input, options?: CheckOptions & { agent?: string }): { agents: LocalTask[] };
+  faults(input: Input, options?: CheckOptions & { fail?: Link[] }): Faults;
+  inspect(input: Input, options?: ReadOptions): Contents;
+  convert(input: Input, options?: ConvertOptions): Converted;
+  compose(input: Input, options?: ConvertOptions): Converted;
+  link(input: Input, options: ReadOptions & { base: string }): string;
+}
+
+function filesOf(input: Input): { name: string; bytes: string | Uint8Array }[] {
+  return (Array.isArray(input) ? input : [input]).map((file) => {
+    const { name, content } = typeof file === "string" || file instanceof Uint8Array ? { name: "", content: file } : (file ?? {});
+    if (typeof name !== "string" || (typeof content !== "string" && !(content instanceof Uint8Array))) {
+      throw new TypeError("An input is a string, a Uint8Array, or { name, content }.");
+    }
+    return { name, bytes: content };
+  });
+}
+
+function run<Result>(engine: Engine, command: string, input: Input, options: SearchOptions & object): Result {
+  // An exception must not unwind through the engine, so it waits until the engine has stopped.
+  const thrown: unknown[] = [];
+  const report = (cost: number | null, lowerBound: number): boolean => {
+    try {
+      return options.onProgress?.({ cost, lowerBound }) === true;
+    } catch (error) {
+      return thrown.push(error) > 0;
+    }
+  };
+  const reply = engine.call(command, filesOf(input), { ...options, owns: Object.entries(options.owns ?? {}), report });
+  if (thrown.length > 0) throw thrown[0];
+  if (reply.result === undefined) throw new LaconicError(JSON.parse(reply.error ?? "") as Diagnostic, reply.file ?? "");
+  return JSON.parse(reply.result) as Result;
+}
+
+/** Starts the engine. It works in Node, in a page and in a Worker, and downloads nothing. */
+export async function load(): Promise<Laconic> {
+  const engine = await createEngine({ wasmBinary });
+  const methods: Method[] = ["greedy", "feasible", "search", "optimal"];
+  return {
+    version: engine.version,
+    check: (input, options = {}) => run(engine, "check", input, options),
+    solve: (input, options = {}) => run(engine, "solve", input, options),
+    compare: (input, options = {}) => run(engine, "compare", input, { methods, ...options } as SearchOptions),
+    project: (input, options = {}) => run(engine, "project", input, options),
+    faults: (input, options = {}) => run(engine, "faults", input, options),
+    inspect: (input, options = {}) => run(engine, "inspect", input, options),
+    convert: (input, options = {}) => run(engine, "convert", input, options),
+    compose: (input, options = {}) => run(engine, "convert", input, { ...options, compose: true }),
+    link: (input, options) => run<{ url: string }>(engine, "link", input, options).url,
+  };
+}

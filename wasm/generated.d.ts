@@ -1,0 +1,13 @@
+// What Emscripten generates; scripts/bundle.mjs maps the names to the files.
+declare module "laconic:engine" {
+  export interface Engine {
+    call(command: string, files: { name: string; bytes: string | Uint8Array }[], options: object): { result?: string; error?: string; file?: string };
+    version: string;
+  }
+  export default function createEngine(options: { wasmBinary: Uint8Array }): Promise<Engine>;
+}
+
+declare module "laconic:engine-bytes" {
+  const bytes: Uint8Array;
+  export default bytes;
+}

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace laconic::web {
+
+/// A file of examples/, built into the page.
+struct ExampleFile {
+  std::string_view name;
+  std::string_view text;
+};
+std::span<const ExampleFile> example_files();
+
+struct Example {
+  enum class Shelf : std::uint8_t { paper, realistic, counterexample };
+  ExampleFile file;
+  std::string title;
+  std::string description;
+  Shelf shelf = Shelf::paper;
+};
+
+const std::vector<Example>& gallery();
+
+// Null when there is none.
+const Example* example_named(std::string_view name);
+const Example* example_with_text(std::string_view text);
+
+} // namespace laconic::web

@@ -1,0 +1,129 @@
+#include "highlight.hpp"
+
+#include "core/automata/search_tree.hpp"
+#include "core/automata/sequences.hpp"
+
+namespace laconic::web {
+namespace {
+
+std::vector<StateId> local_states_of(const LocalTask& local, StateId task_state) {
+  std::vector<StateId> found;
+  for (const StateId state : local.automaton.states()) {
+    if (std::binary_search(local.members[state].begin(), local.members[state].end(), task_state)) {
+      found.push_back(state);
+    }
+  }
+  return found;
+}
+
+} // namespace
+
+Highlight::Highlight(const Task& task, const Cause& cause) : task_(&task) {
+  std::visit([this](const auto& reason) { this->add(reason); }, cause);
+}
+
+Highlight::Highlight(const Task& task, const Step& step) : task_(&task) {
+  if (step.witness) {
+    add(*step.witness);
+  } else if (step.kind == Step::Kind::branch) {
+    paths_ = {{step.state, branch_to(step.state, step.sibling, step.common), Tone::second},
+              {step.state, branch_to(step.state, step.subject.event, step.common), Tone::accent}};
+    states_ = {{step.state, Tone::accent}};
+  } else {
+    event_ = step.subject.event;
+    event_tone_ = step.kind == Step::Kind::drop ? Tone::warning : Tone::accent;
+  }
+}
+
+Trace Highlight::branch_to(StateId start, EventId first, EventId goal) const {
+  constexpr std::size_t most_visited = 5000;
+  const Automaton& automaton = task_->automaton;
+  SearchTree tree;
+  tree.reach({automaton.next(start, first)});
+  for (std::uint32_t node = 0; first != goal && node < tree.size() && node < most_visited; ++node) {
+    for (const Edge edge : automaton.edges(id<StateId>(tree.key(node)[0]))) {
+      if (edge.event == goal) {
+        return joined(joined({first}, tree.trace(node)), {goal});
+      }
+      tree.reach({edge.target}, node, edge.event);
+    }
+  }
+  return {first};
+}
+
+void Highlight::add(const Clash& pair) {
+  const StateId state = pair.choice_at != no_state ? pair.choice_at : pair.order_at;
+  const bool first_leads = task_->automaton.enables(state, pair.first);
+  for (const auto& [events, tone] : {std::pair(Trace{pair.second, pair.first}, first_leads ? Tone::second : Tone::accent),
+                                     std::pair(Trace{pair.first, pair.second}, Tone::accent)}) {
+    if (task_->automaton.enables(state, events.front())) {
+      paths_.push_back({state, events, tone});
+    }
+  }
+  states_ = {{state, Tone::accent}};
+}
+
+void Highlight::add(const Dc3Tuple& tuple) {
+  paths_ = {{tuple.state, tuple.second, Tone::second}, {tuple.state, tuple.first, Tone::accent}};
+  states_ = {{tuple.state, Tone::accent}};
+}
+
+void Highlight::add(const Dc4Tuple& tuple) {
+  paths_ = {{tuple.state, joined(tuple.second, {tuple.event}), Tone::second}, {tuple.state, joined(tuple.first, {tuple.event}), Tone::accent}};
+  states_ = {{tuple.state, Tone::accent}};
+}
+
+void Highlight::add(const Dc4Merge& merge) {
+  paths_ = {{merge.other, {merge.event}, Tone::second}, {merge.one, {merge.event}, Tone::accent}};
+  states_ = {{merge.other, Tone::second}, {merge.one, Tone::accent}};
+}
+
+void Highlight::add(const Witness& witness) {
+  const StateId end = task_->automaton.after(Automaton::initial, witness.trace);
+  const Tone tone = witness.kind == Witness::Kind::extra ? Tone::danger : Tone::warning;
+  paths_ = {{Automaton::initial, witness.trace, Tone::accent}, {end, {witness.event}, tone}};
+  states_ = {{end, tone}};
+}
+
+std::vector<StateId> Highlight::focus() const {
+  std::vector<StateId> states;
+  for (const Path& path : paths_) {
+    StateId state = path.start;
+    for (std::size_t index = 0; state != no_state; ++index) {
+      states.push_back(state);
+      state = index < path.events.size() ? task_->automaton.next(state, path.events[index]) : no_state;
+    }
+  }
+  return states;
+}
+
+std::vector<StateId> Highlight::focus(const LocalTask& local) const {
+  std::vector<StateId> states;
+  for (const auto& lit : states_) {
+    append(states, local_states_of(local, lit.first));
+  }
+  return states;
+}
+
+void Highlight::light(Diagram& task_diagram) const {
+  for (const Path& path : paths_) {
+    light_trace(task_diagram, task_->automaton, {path.start}, path.events, path.tone);
+  }
+  for (const auto& [state, tone] : states_) {
+    light_nodes(task_diagram, {state}, tone);
+  }
+  if (event_ != no_event) {
+    light_event(task_diagram, event_, event_tone_);
+  }
+}
+
+void Highlight::light(Diagram& local_diagram, const LocalTask& local) const {
+  for (const Path& path : paths_) {
+    light_trace(local_diagram, local.automaton, local_states_of(local, path.start), path.events, path.tone, &local.alphabet);
+  }
+  for (const auto& [state, tone] : states_) {
+    light_nodes(local_diagram, local_states_of(local, state), tone);
+  }
+}
+
+} // namespace laconic::web

@@ -1,0 +1,102 @@
+#include "jobs.hpp"
+
+#include "core/automata/limits.hpp"
+#include "core/report/exports.hpp"
+#include "core/report/words.hpp"
+#include "core/solve/solve.hpp"
+
+namespace laconic::web {
+namespace {
+
+template <class Result> std::string reply_with(const Result& result) { return wire::encode(Reply{{}, wire::encode(result)}); }
+
+TeamPicture picture_of(const Task& task, Mode mode) {
+  constexpr std::size_t most_team_states = 90;
+  TeamPicture picture{local_tasks(AgentViews(task, task.team.links, mode)), {}};
+  picture.graph = explore_team(Simulator(task, picture.locals, mode), most_team_states);
+  return picture;
+}
+
+
+
+Imported::Question open_question(const Model& model, Imported& imported) {
+  if (model.states.size() == 0) {
+    refuse({}, "the automaton has no states");
+  }
+  if (model.initial.empty()) {
+    imported.first_state = model.states[StateId{0}];
+    return Imported::Question::start;
+  }
+  const auto problem = find_nondeterminism(model);
+  imported.problem = problem.value_or(Diagnostic{});
+  return problem ? Imported::Question::determinise : Imported::Question::none;
+}
+
+} // namespace
+
+Imported import_files(ImportJob job) {
+  Imported imported;
+  Source source = read_files(std::move(job.files));
+  for (const Model& model : source.contents.models) {
+    imported.automata.push_back({model.title, model.role, model.states.size(), model.transitions.size()});
+  }
+  apply_selection(source, job.selection);
+  imported.notes = source.contents.notes;
+  if (source.contents.models.size() > 1) {
+    imported.question = Imported::Question::which;
+    return imported;
+  }
+  Model& model = source.contents.models.front();
+  if (imported.question = open_question(model, imported); imported.question != Imported::Question::none) {
+    return imported;
+  }
+  if (model.team.agents.size() == 0 && source.text.empty()) {
+    assign_owners(model, guess_owners(model));
+    imported.owners_guessed = true;
+  }
+  imported.text = task_text(source);
+  limits::page_file_bytes.enforce(imported.text.size(), "the task");
+  return imported;
+}
+
+Task& JobRunner::task_with(const std::string& text, const Links& links) {
+  if (!task_ || text != text_) {
+    task_.reset();
+    task_ = read_task(text_ = text);
+  }
+  task_->team.links = LinkSet(links);
+  return *task_;
+}
+
+std::string JobRunner::run(const std::string& text, std::string_view job, const std::function<void(const std::string&)>& progress) {
+  Diagnostic problem;
+  try {
+    Job decoded = wire::decode<Job>(job);
+    if (const auto* check = std::get_if<CheckJob>(&decoded)) {
+      return reply_with(diagnose(task_with(text, check->links), check->mode));
+    }
+    if (const auto* locals = std::get_if<LocalsJob>(&decoded)) {
+      return reply_with(picture_of(task_with(text, locals->links), locals->mode));
+    }
+    if (const auto* faults = std::get_if<FaultsJob>(&decoded)) {
+      const Task& task = task_with(text, faults->links);
+      return reply_with(chosen_or_single_faults(AgentViews(task, task.team.links, faults->mode), find_clashes(task), faults->failed));
+    }
+    if (const auto* solving = std::get_if<SolveJob>(&decoded)) {
+      const Monitor monitor{{}, [&progress](const Solution& best) { progress(reply_with(best)); }};
+      return reply_with(solve(task_with(text, solving->links), solving->options, monitor));
+    }
+    return reply_with(import_files(std::get<ImportJob>(std::move(decoded))));
+  } catch (const FileError& error) {
+    problem.cause = diagnostic_text(error.diagnostic(), error.file());
+  } catch (const InputError& error) {
+    problem = error.diagnostic();
+  } catch (const std::bad_alloc&) {
+    problem = {{}, "the browser ran out of memory", "the laconic program can take larger tasks"};
+  } catch (const std::exception& error) {
+    problem.cause = std::string("internal error: ") + error.what();
+  }
+  return wire::encode(Reply{problem, {}});
+}
+
+} // namespace laconic::web

@@ -1,0 +1,133 @@
+#pragma once
+
+#include "core/check/diagnosis.hpp"
+#include "core/check/faults.hpp"
+#include "core/check/team_graph.hpp"
+#include "core/formats/reading.hpp"
+#include "core/solve/solution.hpp"
+#include "wire.hpp"
+
+/// The work that the page hands to Workers. Each job but `ImportJob` is about the task whose text goes with it.
+namespace laconic::web {
+
+struct CheckJob {
+  using Result = Diagnosis;
+  Links links;
+  Mode mode;
+};
+
+struct TeamPicture {
+  std::vector<LocalTask> locals;
+  TeamGraph graph;
+};
+
+struct LocalsJob {
+  using Result = TeamPicture;
+  Links links;
+  Mode mode;
+};
+
+struct SolveJob {
+  using Result = Solution;
+  Links links;
+  SolveOptions options;
+};
+
+/// With nothing `failed`, each link alone.
+struct FaultsJob {
+  using Result = std::vector<Fault>;
+  Links links;
+  Mode mode;
+  Links failed;
+};
+
+struct AutomatonSummary {
+  std::string name;
+  Role role = Role::unknown;
+  std::size_t states = 0;
+  std::size_t transitions = 0;
+};
+
+struct Imported {
+  /// What the user must settle before there is a task.
+  enum class Question : std::uint8_t { none, which, start, determinise };
+  Question question = Question::none;
+  Diagnostic problem;
+  std::vector<AutomatonSummary> automata;
+  std::string first_state;
+  std::string text;
+  bool owners_guessed = false;
+  std::vector<Diagnostic> notes;
+};
+
+struct ImportJob {
+  using Result = Imported;
+  std::vector<File> files;
+  Selection selection;
+};
+
+using Job = std::variant<CheckJob, LocalsJob, SolveJob, FaultsJob, ImportJob>;
+
+/// A job's encoded result, or why there is none.
+struct Reply {
+  std::optional<Diagnostic> error;
+  std::string result;
+};
+
+/// The Worker's side. Keeps the last task, since most jobs in a row are about the same one.
+class JobRunner {
+public:
+  /// Takes an encoded `Job` and returns an encoded `Reply`; `progress` receives replies with the best solution so far.
+  std::string run(const std::string& text, std::string_view job, const std::function<void(const std::string&)>& progress);
+
+private:
+  Task& task_with(const std::string& text, const Links& links);
+
+  std::string text_;
+  std::optional<Task> task_;
+};
+
+Imported import_files(ImportJob job);
+
+} // namespace laconic::web
+
+namespace laconic::wire {
+template <> inline constexpr int field_count<Place> = 2;
+template <> inline constexpr int field_count<Diagnostic> = 3;
+template <> inline constexpr int field_count<Transition> = 3;
+template <> inline constexpr int field_count<Link> = 2;
+template <> inline constexpr int field_count<Mode> = 2;
+template <> inline constexpr int field_count<Witness> = 5;
+template <> inline constexpr int field_count<Conditions> = 1;
+template <> inline constexpr int field_count<Clash> = 4;
+template <> inline constexpr int field_count<Valency> = 2;
+template <> inline constexpr int field_count<Dc3Tuple> = 7;
+template <> inline constexpr int field_count<Dc4Tuple> = 6;
+template <> inline constexpr int field_count<Dc4Merge> = 5;
+template <> inline constexpr int field_count<Enforcing> = 4;
+template <> inline constexpr int field_count<Violation> = 2;
+template <> inline constexpr int field_count<Diagnosis> = 6;
+template <> inline constexpr int field_count<Fault> = 4;
+template <> inline constexpr int field_count<LocalTask> = 3;
+template <> inline constexpr int field_count<TeamGraph> = 3;
+template <> inline constexpr int field_count<TeamGraph::State> = 3;
+template <> inline constexpr int field_count<TeamGraph::Arc> = 2;
+template <> inline constexpr int field_count<Choice> = 3;
+template <> inline constexpr int field_count<SolveOptions> = 7;
+template <> inline constexpr int field_count<Step> = 13;
+template <> inline constexpr int field_count<SearchNode> = 7;
+template <> inline constexpr int field_count<Work> = 4;
+template <> inline constexpr int field_count<Solution> = 20;
+template <> inline constexpr int field_count<File> = 2;
+template <> inline constexpr int field_count<Ownership> = 2;
+template <> inline constexpr int field_count<Selection> = 9;
+template <> inline constexpr int field_count<web::CheckJob> = 2;
+template <> inline constexpr int field_count<web::TeamPicture> = 2;
+template <> inline constexpr int field_count<web::LocalsJob> = 2;
+template <> inline constexpr int field_count<web::SolveJob> = 2;
+template <> inline constexpr int field_count<web::FaultsJob> = 3;
+template <> inline constexpr int field_count<web::AutomatonSummary> = 4;
+template <> inline constexpr int field_count<web::Imported> = 7;
+template <> inline constexpr int field_count<web::ImportJob> = 2;
+template <> inline constexpr int field_count<web::Reply> = 2;
+} // namespace laconic::wire

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/drawing/layout.hpp"
+#include "engine.hpp"
+
+#include <utility>
+
+namespace laconic::web {
+
+/// The geometry of diagrams: by their stored positions where they have any, else by Graphviz.
+class Layouts {
+public:
+  explicit Layouts(Engine& engine) : engine_(engine) {}
+
+  /// Null while Graphviz is at work. If it fails or takes too long, a simpler layout stands in.
+  std::shared_ptr<const Layout> of(const Diagram& diagram);
+  /// Why Graphviz failed; empty unless it did.
+  std::string take_failure() { return std::exchange(failure_, {}); }
+
+private:
+  Engine& engine_;
+  std::map<std::string, std::shared_ptr<const Layout>> known_;
+  std::string failure_;
+};
+
+} // namespace laconic::web

@@ -1,0 +1,78 @@
+#include "route.hpp"
+
+#include "core/formats/share_link.hpp"
+#include "core/formats/text.hpp"
+
+namespace laconic::web {
+namespace {
+
+constexpr std::array<std::string_view, 6> view_names{"check", "step", "compare", "simulate", "failures", "draw"};
+constexpr std::array<std::string_view, 3> theme_names{"system", "light", "dark"};
+
+template <class Enum, class Table> Enum named_in(const Table& names, std::string_view name) {
+  const auto found = std::find(names.begin(), names.end(), name);
+  return static_cast<Enum>(found == names.end() ? 0 : found - names.begin());
+}
+
+std::uint32_t small_count(std::string_view text, std::uint32_t absent) {
+  return static_cast<std::uint32_t>(std::min<std::uint64_t>(parse_count(text).value_or(absent), no_index));
+}
+
+} // namespace
+
+Route parse_route(const std::map<std::string, std::string>& parameters) {
+  const auto value = [&parameters](const char* key) {
+    const auto found = parameters.find(key);
+    return found == parameters.end() ? "" : lower_case(percent_decoded(found->second).value_or(""));
+  };
+  const auto flag = [&value](const char* key) { return value(key) == "1" || value(key) == "true"; };
+  Route route;
+  route.view = value("view").starts_with("step") ? View::step : named_in<View>(view_names, value("view"));
+  route.method = method_named(value("method")).value_or(Method::feasible);
+  route.against = method_named(value("against")).value_or(route.method == Method::optimal && route.view == View::compare ? Method::feasible : Method::optimal);
+  route.step = small_count(value("step"), 0);
+  route.node = small_count(value("node"), no_index);
+  route.mode = {flag("one-way"), value("projection") == "observer"};
+  route.keep_links = flag("keep-links");
+  route.theme = named_in<Theme>(theme_names, value("theme"));
+  route.embed = flag("embed");
+  route.exercise = flag("exercise") || value("view") == "exercise";
+  const std::string choices = value("choices");
+  for (const std::string_view choice : split(choices, '_')) {
+    if (const auto parts = split(choice, '.'); parts.size() >= 3) {
+      route.choices.push_back({small_count(parts[0], 0), {id<EventId>(small_count(parts[1], no_index)), id<AgentId>(small_count(parts[2], no_index))}, parts.size() > 3});
+    }
+  }
+  return route;
+}
+
+std::string route_parameters(const Route& route) {
+  std::string text;
+  const auto add = [&text](bool wanted, const char* key, std::string_view value) {
+    if (wanted) {
+      text.append("&").append(key).append("=").append(value);
+    }
+  };
+  std::string choices;
+  for (const Choice& choice : route.choices) {
+    choices += (choices.empty() ? "" : "_") + std::to_string(choice.step) + "." + std::to_string(choice.link.event) + "." +
+               std::to_string(choice.link.agent) + (choice.keep ? ".keep" : "");
+  }
+  const bool stepping = route.view == View::step;
+  const bool comparing = route.view == View::compare;
+  add(route.view != View::check, "view", view_names.at(static_cast<std::size_t>(route.view)));
+  add((stepping || comparing) && route.method != Method::feasible, "method", method_name(route.method));
+  add(comparing && (route.against != Method::optimal || route.method == Method::optimal), "against", method_name(route.against));
+  add(stepping && route.step > 0, "step", std::to_string(route.step));
+  add(stepping && !choices.empty(), "choices", choices);
+  add(stepping && route.node != no_index, "node", std::to_string(route.node));
+  add(route.mode.one_way, "one-way", "1");
+  add(route.mode.observer, "projection", "observer");
+  add(route.keep_links, "keep-links", "1");
+  add(route.theme != Theme::system, "theme", theme_names.at(static_cast<std::size_t>(route.theme)));
+  add(route.exercise, "exercise", "1");
+  add(route.embed, "embed", "1");
+  return text;
+}
+
+} // namespace laconic::web

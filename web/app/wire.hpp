@@ -1,0 +1,137 @@
+#pragma once
+
+#include "core/automata/automaton.hpp"
+
+#include <cstring>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <tuple>
+#include <variant>
+
+/// Plain structs as bytes, between the page and its Workers. Both ends run the same build and nothing is stored,
+/// so the layout is free to change.
+namespace laconic::wire {
+
+/// Each struct that travels states its number of fields; the compiler rejects a wrong one.
+template <class T> inline constexpr int field_count = 0;
+
+template <class T, class Visit> void visit_fields(T& value, Visit visit) {
+  constexpr int count = field_count<std::remove_const_t<T>>;
+#define LACONIC_FIELDS(number, ...)                                                                                    \
+  if constexpr (count == (number)) {                                                                                   \
+    auto& [__VA_ARGS__] = value;                                                                                       \
+    visit(__VA_ARGS__);                                                                                                \
+  }
+  LACONIC_FIELDS(1, a)
+  LACONIC_FIELDS(2, a, b)
+  LACONIC_FIELDS(3, a, b, c)
+  LACONIC_FIELDS(4, a, b, c, d)
+  LACONIC_FIELDS(5, a, b, c, d, e)
+  LACONIC_FIELDS(6, a, b, c, d, e, f)
+  LACONIC_FIELDS(7, a, b, c, d, e, f, g)
+  LACONIC_FIELDS(8, a, b, c, d, e, f, g, h)
+  LACONIC_FIELDS(9, a, b, c, d, e, f, g, h, i)
+  LACONIC_FIELDS(13, a, b, c, d, e, f, g, h, i, j, k, l, m)
+  LACONIC_FIELDS(20, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t)
+#undef LACONIC_FIELDS
+  static_assert((count >= 1 && count <= 9) || count == 13 || count == 20, "state or add this type's field count");
+}
+
+template <class T, template <class...> class Template> inline constexpr bool is_a = false;
+template <template <class...> class Template, class... Arguments> inline constexpr bool is_a<Template<Arguments...>, Template> = true;
+
+class Writer {
+public:
+  std::string bytes;
+
+  template <class T> void put(const T& value) {
+    if constexpr (std::is_scalar_v<T>) {
+      bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+    } else if constexpr (std::is_same_v<T, std::string>) {
+      put(value.size());
+      bytes += value;
+    } else if constexpr (is_a<T, std::vector>) {
+      put(value.size());
+      for (const auto& item : value) {
+        put(item);
+      }
+    } else if constexpr (is_a<T, std::optional>) {
+      put(value.has_value());
+      if (value) {
+        put(*value);
+      }
+    } else if constexpr (is_a<T, std::variant>) {
+      put(value.index());
+      std::visit([this](const auto& held) { this->put(held); }, value);
+    } else if constexpr (std::is_same_v<T, Automaton>) {
+      put(value.state_count());
+      put(value.transitions());
+    } else {
+      visit_fields(value, [this](const auto&... fields) { (this->put(fields), ...); });
+    }
+  }
+};
+
+class Reader {
+public:
+  explicit Reader(std::string_view bytes) : rest_(bytes) {}
+
+  template <class T> T take() {
+    T value{};
+    get(value);
+    return value;
+  }
+
+private:
+  std::string_view next(std::size_t size) {
+    if (size > rest_.size()) {
+      throw std::length_error("a message between the page and its Worker is cut off");
+    }
+    const std::string_view taken = rest_.substr(0, size);
+    rest_.remove_prefix(size);
+    return taken;
+  }
+
+  template <class... Types> void get_variant(std::variant<Types...>& value) {
+    const auto wanted = take<std::size_t>();
+    std::size_t index = 0;
+    ((index++ == wanted ? void(value = take<Types>()) : void()), ...);
+  }
+
+  template <class T> void get(T& value) {
+    if constexpr (std::is_scalar_v<T>) {
+      std::memcpy(&value, next(sizeof value).data(), sizeof value);
+    } else if constexpr (std::is_same_v<T, std::string>) {
+      value = next(take<std::size_t>());
+    } else if constexpr (is_a<T, std::vector>) {
+      value.resize(take<std::size_t>());
+      for (auto& item : value) {
+        get(item);
+      }
+    } else if constexpr (is_a<T, std::optional>) {
+      if (take<bool>()) {
+        get(value.emplace());
+      }
+    } else if constexpr (is_a<T, std::variant>) {
+      get_variant(value);
+    } else if constexpr (std::is_same_v<T, Automaton>) {
+      const auto state_count = take<std::size_t>();
+      value = Automaton(state_count, take<std::vector<Transition>>());
+    } else {
+      visit_fields(value, [this](auto&... fields) { (this->get(fields), ...); });
+    }
+  }
+
+  std::string_view rest_;
+};
+
+template <class T> std::string encode(const T& value) {
+  Writer writer;
+  writer.put(value);
+  return std::move(writer.bytes);
+}
+
+template <class T> T decode(std::string_view bytes) { return Reader(bytes).take<T>(); }
+
+} // namespace laconic::wire

@@ -1,0 +1,324 @@
+#include "workspace.hpp"
+
+#include "core/automata/limits.hpp"
+#include "core/formats/decode.hpp"
+#include "core/formats/detect.hpp"
+#include "core/formats/share_link.hpp"
+#include "core/report/words.hpp"
+#include "gallery.hpp"
+
+namespace laconic::web {
+
+void Workspace::tell(std::string text, bool is_problem) {
+  constexpr std::size_t most_notices = 4;
+  std::erase_if(notices, [&text](const Notice& notice) { return notice.text == text; });
+  if (notices.size() == most_notices) {
+    notices.erase(notices.begin());
+  }
+  notices.push_back({std::move(text), is_problem});
+}
+
+void Workspace::after_change() {
+  const auto& good = document_.good();
+  if (good) {
+    engine.set_task(good->text, good->fingerprint);
+  }
+  // A place in the steps means nothing in another task.
+  const std::uint64_t steps_key = good ? good->fingerprint + std::hash<std::string>()(wire::encode(task()->team.links.list())) : 0;
+  if (std::exchange(steps_key_, steps_key) != steps_key) {
+    route.step = 0;
+    route.choices.clear();
+    route.node = no_index;
+  }
+  link_problem_.clear();
+  packed_.reset();
+  const auto& error = document_.error();
+  const Diagnostic problem = error.value_or(document_.warnings().empty() ? Diagnostic{} : document_.warnings().front());
+  host.show_text(document_.text());
+  host.show_problem(problem.place.line, problem.place.column, capitalised(diagnostic_text({{}, problem.cause, problem.fix})), error.has_value());
+  const bool is_example = example_with_text(document_.text()) != nullptr;
+  if (!route.embed) {
+    host.save(document_.work(), document_.readable() ? document_.readable()->model.title : "", document_.text(),
+              document_.is_edited() && !is_example && !route.exercise);
+  }
+  if (!is_example && document_.text().size() <= limits::link_bytes.most) {
+    host.pack(document_.revision(), document_.text());
+  }
+}
+
+void Workspace::change(std::string text, Document::Change kind) {
+  const std::uint32_t revision = document_.revision();
+  document_.change(std::move(text), kind, host.seconds());
+  if (document_.revision() != revision) {
+    after_change();
+  }
+}
+
+void Workspace::restore(std::string text, bool is_own) {
+  document_.change(std::move(text), Document::Change::open);
+  if (is_own) {
+    document_.mark_edited();
+  }
+  after_change();
+}
+
+void Workspace::open_text(std::string text, bool is_own) {
+  notices.clear();
+  sheet = Sheet::none;
+  assigning_owners = false;
+  route.mode = {};
+  route.keep_links = false;
+  new_history_entry_ = true;
+  restore(std::move(text), is_own);
+}
+
+void Workspace::open_example(std::string_view name) {
+  open_text(std::string(example_named(name)->file.text), false);
+  route.view = route.view == View::draw || route.view == View::failures ? View::check : route.view;
+}
+
+void Workspace::open_blank() {
+  open_text("title My task\nagent A owns start\nagent B\ninitial q0\nq0 -start-> q1\n", false);
+  route.view = View::draw;
+}
+
+void Workspace::typed(std::string text) {
+  if (!is_locked()) {
+    change(std::move(text), Document::Change::typing);
+  }
+}
+
+void Workspace::show(View view) {
+  new_history_entry_ = new_history_entry_ || view != route.view;
+  route.view = view;
+  sheet = Sheet::none;
+}
+
+std::optional<std::string> Workspace::text_of_link(const std::map<std::string, std::string>& parameters, const Inflated& inflated) {
+  std::vector<Diagnostic> ignored;
+  if (parameters.contains("z1")) {
+    limits::link_bytes.enforce(inflated.status == Inflated::Status::too_large ? UINT64_MAX : inflated.bytes.size(), "its task");
+    if (inflated.status == Inflated::Status::damaged) {
+      refuse({}, "it is cut off or damaged", "chat and mail programs do that to long links, so ask for the .task file");
+    }
+    return decode_text(inflated.bytes, ignored);
+  }
+  if (parameters.contains("task")) {
+    const auto text = percent_decoded(parameters.at("task"));
+    if (!text) {
+      refuse({}, "it is cut off or damaged: its text is not percent-encoded UTF-8");
+    }
+    limits::link_bytes.enforce(text->size(), "its task");
+    return decode_text(*text, ignored);
+  }
+  if (parameters.contains("example")) {
+    const std::string name = one_line(percent_decoded(parameters.at("example")).value_or("?"));
+    if (const Example* example = example_named(name)) {
+      return std::string(example->file.text);
+    }
+    refuse({}, "there is no example " + cited(name), "choose one under Examples");
+  }
+  for (const auto& parameter : parameters) {
+    if (parameter.first.starts_with('z')) {
+      refuse({}, "it is cut off, or was made by a later version of Laconic");
+    }
+  }
+  return std::nullopt;
+}
+
+void Workspace::navigate(const std::string& fragment, const Inflated& inflated, bool keep_text) {
+  const auto parameters = fragment_parameters(fragment);
+  const Route wanted = parse_route(parameters);
+  route = wanted;
+  std::string problem;
+  try {
+    if (auto text = keep_text ? std::nullopt : text_of_link(parameters, inflated)) {
+      if (*text != document_.text()) {
+        notices.clear();
+        assigning_owners = false;
+      }
+      change(std::move(*text), Document::Change::open);
+    }
+  } catch (const InputError& error) {
+    problem = "This link cannot be opened: " + diagnostic_text(error.diagnostic()) + ".";
+  }
+  if (document_.work() == 0) {
+    change(std::string(example_named("ex01")->file.text), Document::Change::open);
+  }
+  route = wanted;
+  link_problem_ = problem;
+  sheet = Sheet::none;
+  importing.reset();
+  new_history_entry_ = false;
+  address_.clear();
+}
+
+void Workspace::open_files(std::vector<File> files) {
+  if (is_locked() || files.empty()) {
+    return;
+  }
+  try {
+    std::vector<Diagnostic> notes;
+    // A task with a slip in it belongs in the editor, where the slip can be mended.
+    if (std::string text = files.size() == 1 ? decode_text(files[0].bytes, notes) : ""; files.size() == 1 && detect_format(text) == "task") {
+      open_text(std::move(text), true);
+      for (const Diagnostic& note : notes) {
+        tell(capitalised(diagnostic_text(note)) + ".");
+      }
+      return;
+    }
+  } catch (const InputError&) {
+    // The import says the same, with the file's name.
+  }
+  importing = ImportJob{std::move(files), {}};
+  select_import({});
+}
+
+void Workspace::select_import(Selection selection) {
+  importing->selection = std::move(selection);
+  ++import_number;
+  sheet = Sheet::import;
+}
+
+void Workspace::advance_import() {
+  if (sheet != Sheet::import) {
+    importing.reset();
+    return;
+  }
+  if (const Imported* result = import_result().value; result != nullptr && result->question == Imported::Question::none) {
+    later([this, imported = *result] {
+      importing.reset();
+      open_text(imported.text, true);
+      assigning_owners = imported.owners_guessed;
+      std::string notes;
+      for (const Diagnostic& note : imported.notes) {
+        notes += (notes.empty() ? "" : " ") + capitalised(diagnostic_text({{}, note.cause, note.fix})) + ".";
+      }
+      if (!notes.empty()) {
+        tell(notes);
+      }
+    });
+  }
+}
+
+void Workspace::edit(std::function<void(Edits&)> change_text) {
+  later([this, change_text = std::move(change_text)] {
+    if (!document_.is_readable()) {
+      tell("Mend the error in the text first, or undo it.", true);
+      return;
+    }
+    try {
+      std::vector<Diagnostic> ignored;
+      Edits edits(decode_text(document_.text(), ignored), document_.readable()->model);
+      change_text(edits);
+      std::erase_if(notices, [](const Notice& notice) { return notice.is_problem; });
+      change(edits.text(), Document::Change::edit);
+    } catch (const InputError& error) {
+      tell(capitalised(diagnostic_text(error.diagnostic())) + ".", true);
+    }
+  });
+}
+
+void Workspace::set_links(LinkSet links) {
+  edit([this, links = std::move(links)](Edits& edits) {
+    if (document_.error()) {
+      refuse({}, "mend the error in the text first, or undo it");
+    }
+    edits.editor().set_links(*task(), links);
+  });
+}
+
+void Workspace::undo() {
+  later([this] {
+    document_.undo();
+    after_change();
+  });
+}
+
+void Workspace::redo() {
+  later([this] {
+    document_.redo();
+    after_change();
+  });
+}
+
+Answer<Diagnosis> Workspace::diagnosis() { return engine.ask(CheckJob{task()->team.links.list(), route.mode}); }
+
+Answer<TeamPicture> Workspace::picture(const LinkSet& links) { return engine.ask(LocalsJob{links.list(), route.mode}); }
+
+Answer<Solution> Workspace::solution(Method method, std::vector<Choice> choices) {
+  constexpr std::uint32_t listed_optima = 8;
+  const bool optimal = method == Method::optimal;
+  return engine.ask(SolveJob{task()->team.links.list(), {method, route.mode, route.keep_links, time_limit, optimal ? listed_optima : 0,
+                                                         optimal ? std::vector<Choice>() : std::move(choices)}});
+}
+
+Answer<Solution> Workspace::exercise_optimum() {
+  constexpr std::uint32_t optima_for_hints = 32;
+  return engine.ask(SolveJob{{}, {Method::optimal, route.mode, false, time_limit, optima_for_hints, {}}});
+}
+
+Answer<std::vector<Fault>> Workspace::faults(const Links& links, Links failed) {
+  return engine.ask(FaultsJob{links, route.mode, std::move(failed)});
+}
+
+void Workspace::set_packed(std::uint32_t revision, std::string packed) {
+  if (revision == document_.revision()) {
+    packed_ = std::move(packed);
+  }
+}
+
+std::string Workspace::task_parameter() const {
+  const Example* example = example_with_text(document_.text());
+  return example != nullptr ? "example=" + std::string(example->file.name) : (packed_ ? "z1=" + *packed_ : "");
+}
+
+std::string Workspace::share_url(const Route& shown) const {
+  const std::string task = task_parameter();
+  return task.empty() ? "" : base_url_ + "#" + task + route_parameters(shown);
+}
+
+void Workspace::publish() {
+  std::string verdict = "error";
+  if (link_problem_.empty() && !document_.error() && task() != nullptr) {
+    const Answer<Diagnosis> answer = diagnosis();
+    verdict = answer.value != nullptr ? (answer.value->decomposable() ? "decomposable" : "not-decomposable") : (answer.busy() ? "working" : "error");
+  }
+  if (sheet == Sheet::import && importing) {
+    verdict = import_result().busy() ? "working" : (import_result().error != nullptr ? "error" : verdict);
+  }
+  if (std::exchange(verdict_, verdict) != verdict) {
+    host.announce_verdict(verdict);
+  }
+
+  // A task too long for the address bar comes back from storage on a reload.
+  constexpr std::size_t longest_address = 60'000;
+  const std::string task = task_parameter();
+  const bool is_packing = task.empty() && document_.text().size() <= limits::link_bytes.most;
+  if (route.embed || is_packing || !link_problem_.empty()) {
+    return;
+  }
+  const std::string address = (task.empty() || task.size() > longest_address ? "work=large" : task) + route_parameters(route);
+  if (std::exchange(address_, address) != address) {
+    host.set_address(address, new_history_entry_);
+  }
+  new_history_entry_ = false;
+}
+
+bool Workspace::end_frame() {
+  if (const std::string failure = layouts.take_failure(); !failure.empty()) {
+    later([this, failure] { tell("Graphs have a simpler layout, because " + failure + ".", true); });
+  }
+  if (importing) {
+    advance_import();
+  }
+  const bool changed = !pending_.empty();
+  for (const auto& action : std::exchange(pending_, {})) {
+    action();
+  }
+  publish();
+  engine.end_frame();
+  return changed;
+}
+
+} // namespace laconic::web

@@ -1,0 +1,112 @@
+#pragma once
+
+#include "document.hpp"
+#include "edits.hpp"
+#include "layouts.hpp"
+#include "route.hpp"
+
+namespace laconic::web {
+
+/// What covers the views, if anything does.
+enum class Sheet : std::uint8_t { none, examples, import, exporting, share, help, figure };
+
+struct Notice {
+  std::string text;
+  bool is_problem = false;
+};
+
+struct SavedWork {
+  std::string key;
+  std::string title;
+  std::string when;
+};
+
+/// A link's task: its `z1` value inflated by the browser, or why that failed.
+struct Inflated {
+  std::string bytes;
+  enum class Status : std::uint8_t { fine, damaged, too_large } status = Status::fine;
+};
+
+/// The page without its pictures: the document, what is shown of it, and its results.
+class Workspace {
+public:
+  Workspace(Host& browser, std::string base_url) : host(browser), engine(browser), layouts(engine), base_url_(std::move(base_url)) {}
+
+  Host& host;
+  Engine engine;
+  Layouts layouts;
+  Route route;
+  Sheet sheet = Sheet::none;
+  std::vector<Notice> notices;
+  std::vector<SavedWork> saved_work;
+  /// The files being opened. `import_number` changes with them or their selection.
+  std::optional<ImportJob> importing;
+  std::uint64_t import_number = 0;
+  /// The user is checking a guess at who owns what.
+  bool assigning_owners = false;
+
+  const Document& document() const { return document_; }
+  /// The last good task, or null. It is stale while `document().error()` holds something.
+  const Task* task() const { return document_.good() ? &*document_.good()->task : nullptr; }
+  const std::string& link_problem() const { return link_problem_; }
+  void dismiss_link_problem() { link_problem_.clear(); }
+  bool is_locked() const { return route.exercise; }
+
+  void restore(std::string text, bool is_own);
+  /// Follows a fragment. With `keep_text`, the restored text is newer than the link's and stays.
+  void navigate(const std::string& fragment, const Inflated& inflated, bool keep_text = false);
+  void open_text(std::string text, bool is_own);
+  void open_example(std::string_view name);
+  /// A small task to draw on.
+  void open_blank();
+  void open_files(std::vector<File> files);
+  void select_import(Selection selection);
+  void typed(std::string text);
+  void show(View view);
+
+  // These take effect at the end of the frame, so that a view never has its task changed under it.
+  void later(std::function<void()> action) { pending_.push_back(std::move(action)); }
+  void edit(std::function<void(Edits&)> change);
+  void set_links(LinkSet links);
+  void undo();
+  void redo();
+  void tell(std::string text, bool is_problem = false);
+
+  Answer<Diagnosis> diagnosis();
+  Answer<TeamPicture> picture(const LinkSet& links);
+  Answer<Solution> solution(Method method, std::vector<Choice> choices = {});
+  /// Independent of the links that the student has chosen.
+  Answer<Solution> exercise_optimum();
+  Answer<std::vector<Fault>> faults(const Links& links, Links failed = {});
+  Answer<Imported> import_result() { return engine.ask(*importing, import_number); }
+  /// Seconds that a search may take before it settles for its best.
+  double time_limit = 30;
+
+  /// Empty until the browser has packed the text, and when the text is too large for a link.
+  std::string share_url(const Route& shown) const;
+  const std::string& base_url() const { return base_url_; }
+  void set_packed(std::uint32_t revision, std::string packed);
+
+  /// Applies what was put off, starts jobs and tells the host what changed. True when another frame is needed.
+  bool end_frame();
+
+private:
+  void change(std::string text, Document::Change kind);
+  void after_change();
+  void advance_import();
+  std::optional<std::string> text_of_link(const std::map<std::string, std::string>& parameters, const Inflated& inflated);
+  std::string task_parameter() const;
+  void publish();
+
+  Document document_;
+  std::string base_url_;
+  std::string link_problem_;
+  std::vector<std::function<void()>> pending_;
+  std::optional<std::string> packed_;
+  std::string address_;
+  std::string verdict_;
+  std::uint64_t steps_key_ = 0;
+  bool new_history_entry_ = false;
+};
+
+} // namespace laconic::web

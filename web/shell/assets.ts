@@ -1,0 +1,55 @@
+import { fromBase64, inflate } from "./bytes";
+
+/**
+ * Binary parts travel deflated inside plain scripts. Unlike fetch and modules, those load from disk and in a
+ * sandboxed frame with no special headers. The one-file build has them inline.
+ */
+const scriptOf = {
+  wasm: "engine-data.js",
+  engineWorker: "engine-data.js",
+  regularFont: "engine-data.js",
+  boldFont: "engine-data.js",
+  layoutWorker: "layout-data.js",
+} as const;
+
+export type AssetName = keyof typeof scriptOf;
+
+declare global {
+  var laconicAssets: Partial<Record<AssetName, string>> | undefined;
+}
+
+const downloads = new Map<string, Promise<void>>();
+const unpacked = new Map<AssetName, Promise<Uint8Array<ArrayBuffer>>>();
+
+function download(file: string): Promise<void> {
+  const started =
+    downloads.get(file) ??
+    new Promise<void>((resolve) => {
+      const script = document.createElement("script");
+      script.src = file;
+      script.onload = script.onerror = (): void => {
+        downloads.delete(file);
+        script.remove();
+        resolve();
+      };
+      document.head.append(script);
+    });
+  downloads.set(file, started);
+  return started;
+}
+
+async function unpack(name: AssetName): Promise<Uint8Array<ArrayBuffer>> {
+  if (globalThis.laconicAssets?.[name] === undefined) await download(scriptOf[name]);
+  const packed = globalThis.laconicAssets?.[name];
+  if (packed === undefined) {
+    unpacked.delete(name);
+    throw new Error(`${scriptOf[name]} could not be downloaded`);
+  }
+  return inflate(fromBase64(packed));
+}
+
+export function asset(name: AssetName): Promise<Uint8Array<ArrayBuffer>> {
+  const bytes = unpacked.get(name) ?? unpack(name);
+  unpacked.set(name, bytes);
+  return bytes;
+}

@@ -1,0 +1,134 @@
+import { standardKeymap } from "@codemirror/commands";
+import { Annotation, Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, WidgetType } from "@codemirror/view";
+import type { WithPage } from "./module";
+import { taskLanguage } from "./task-language";
+
+/** Longer texts are analysed after a pause, not at every key. */
+const instantLength = 100_000;
+const typingPause = 500;
+
+const fromPage = Annotation.define<boolean>();
+const setProblem = StateEffect.define<DecorationSet>();
+const problemField = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (marks, change) => change.effects.find((effect) => effect.is(setProblem))?.value ?? marks.map(change.changes),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+class ProblemNote extends WidgetType {
+  constructor(
+    private readonly message: string,
+    private readonly kind: string,
+  ) {
+    super();
+  }
+
+  toDOM(): HTMLElement {
+    return Object.assign(document.createElement("div"), { className: `cm-problem ${this.kind}`, textContent: this.message });
+  }
+}
+
+const theme = EditorView.theme({
+  "&": { height: "100%" },
+  "&.cm-focused": { outline: "none" },
+  ".cm-scroller": { fontFamily: 'ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace', lineHeight: "1.55", scrollbarWidth: "thin" },
+  ".cm-content": { caretColor: "var(--ink)" },
+  ".cm-line": { paddingLeft: "18px", textIndent: "-12px" },
+  ".cm-gutters": { border: "none", background: "var(--page)", color: "var(--muted)" },
+  ".error": { "--tone": "var(--danger)" },
+  ".warning": { "--tone": "var(--warning)" },
+  ".cm-culprit": { textDecoration: "underline wavy var(--tone)" },
+  ".cm-problem": { padding: "3px 8px", borderLeft: "3px solid var(--tone)", color: "var(--tone)", fontFamily: '"Laconic Inter", sans-serif' },
+});
+
+/** The text editor. It has no history of its own: undo belongs to the page. */
+export class Editor {
+  readonly element = Object.assign(document.createElement("div"), { id: "editor" });
+  private readonly view: EditorView;
+  private readonly lock = new Compartment();
+  private locked = false;
+  /** The text as the page last had it. */
+  private agreed = "";
+  private timer: number | undefined;
+
+  constructor(private readonly withPage: WithPage) {
+    this.view = new EditorView({
+      parent: this.element,
+      extensions: [
+        lineNumbers(),
+        EditorView.lineWrapping,
+        keymap.of(standardKeymap),
+        taskLanguage,
+        problemField,
+        theme,
+        this.lock.of([]),
+        EditorView.contentAttributes.of({ "aria-label": "The task as text", tabindex: "0" }),
+        EditorView.updateListener.of((update) => {
+          if (update.transactions.some((change) => change.docChanged && !change.annotation(fromPage))) this.typed();
+        }),
+      ],
+    });
+  }
+
+  /** What is in the editor, even if the page has not seen it yet. */
+  text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** Gives the page any typing that it has not seen. */
+  flush(): void {
+    if (this.timer === undefined) return;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.agreed = this.text();
+    this.withPage((page) => page.typed(this.agreed));
+  }
+
+  setLocked(locked: boolean): void {
+    if (locked !== this.locked) this.view.dispatch({ effects: this.lock.reconfigure(EditorState.readOnly.of(locked)) });
+    this.locked = locked;
+  }
+
+  show(text: string): void {
+    if (text === this.agreed) return;
+    this.agreed = text;
+    // Only what differs is replaced, so that the cursor and the scroll position stay.
+    const old = this.text();
+    const shorter = Math.min(old.length, text.length);
+    let head = 0;
+    let tail = 0;
+    while (head < shorter && old[head] === text[head]) head++;
+    while (tail < shorter - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+    this.view.dispatch({ changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) }, annotations: fromPage.of(true) });
+  }
+
+  showProblem(lineNumber: number, column: number, message: string, isError: boolean): void {
+    const { doc } = this.view.state;
+    let marks = Decoration.none;
+    if (lineNumber > 0) {
+      const kind = isError ? "error" : "warning";
+      const line = doc.line(Math.min(lineNumber, doc.lines));
+      const offset = Array.from(line.text.slice(0, 2 * column)).slice(0, Math.max(0, column - 1)).join("").length;
+      const length = /^("[^"]*"?|[^\s,]+?(?=-+>|[\s,]|$))/.exec(line.text.slice(offset))?.[0].length ?? 0;
+      const note = Decoration.widget({ widget: new ProblemNote(message, kind), block: true, side: 1 }).range(line.to);
+      const culprit = length > 0 ? [Decoration.mark({ class: `cm-culprit ${kind}` }).range(line.from + offset, line.from + offset + length)] : [];
+      marks = Decoration.set([...culprit, note], true);
+      if (isError && !this.view.hasFocus) this.scrollTo(line.from);
+    }
+    this.view.dispatch({ effects: setProblem.of(marks) });
+  }
+
+  /** Moves only the editor's own scroller, never the page around it. */
+  private scrollTo(position: number): void {
+    requestAnimationFrame(() => {
+      this.view.scrollDOM.scrollTop = this.view.lineBlockAt(Math.min(position, this.view.state.doc.length)).top - 40;
+    });
+  }
+
+  private typed(): void {
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => this.flush(), typingPause);
+    if (this.view.state.doc.length < instantLength) queueMicrotask(() => this.flush());
+  }
+}

@@ -1,0 +1,54 @@
+import type { WithPage } from "./module";
+
+/** The embed's side of the messages in docs/embedding.md. */
+export class Parent {
+  
+
+  constructor(private readonly enabled: boolean) {}
+
+  listen(withPage: WithPage): void {
+    window.addEventListener("message", ({ source, data }: MessageEvent<{ type?: unknown; task?: unknown } | null>) => {
+      if (!this.enabled || source !== window.parent || data?.type !== "laconic:load" || typeof data.task !== "string") return;
+      const { task } = data;
+      withPage((page) => page.loadText(task));
+    });
+    this.post({ type: "laconic:ready" });
+  }
+
+  announceVerdict(verdict: string): void {
+    this.post({ type: "laconic:verdict", verdict });
+  }
+
+  announceSolved(minimal: boolean, links: number, cost: number): void {
+    this.post({ type: "laconic:solved", minimal, links, cost });
+  }
+
+  // Any page may embed the playground, and learns only about the task that it put there.
+  private post(message: object): void {
+    if (this.enabled && window.parent !== window) window.parent.postMessage(message, "*");
+  }
+}
+
+export function watchVisibility(element: Element, onChange: (visible: boolean) => void): IntersectionObserver {
+  const observer = new IntersectionObserver((entries) => onChange(entries.at(-1)?.isIntersecting ?? false));
+  observer.observe(element);
+  return observer;
+}
+
+export function whenVisible(element: Element): Promise<void> {
+  return new Promise((resolve) => {
+    const observer = watchVisibility(element, (visible) => {
+      if (!visible) return;
+      observer.disconnect();
+      resolve();
+    });
+  });
+}
+
+/** An embed takes the wheel and fingers only between a click on it and a click elsewhere. */
+export function stayPassiveUntilClicked(stage: HTMLElement): void {
+  stage.classList.add("passive");
+  stage.addEventListener("click", () => stage.classList.remove("passive"));
+  window.addEventListener("blur", () => stage.classList.add("passive"));
+  watchVisibility(stage, (visible) => visible || stage.classList.add("passive"));
+}

@@ -1,0 +1,66 @@
+import type { WithPage } from "./module";
+
+export function download(name: string, content: BlobPart): void {
+  const url = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+export async function downloadPng(name: string, svg: string): Promise<void> {
+  const [sharpness, longestSide] = [3, 8000];
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const scale = Math.min(sharpness, longestSide / Math.max(image.width, image.height));
+  const canvas = Object.assign(document.createElement("canvas"), { width: image.width * scale, height: image.height * scale });
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+  if (!png) throw new Error("the browser could not make the picture");
+  download(name, png);
+}
+
+/** Files come in by the Open button, by drag and drop, and by paste. */
+export class FileOpener {
+  private readonly chooser = Object.assign(document.createElement("input"), { type: "file", multiple: true, hidden: true });
+
+  constructor(
+    private readonly withPage: WithPage,
+    private readonly isOtherFormat: (text: string) => boolean,
+  ) {
+    document.body.append(this.chooser);
+    this.chooser.addEventListener("change", () => {
+      void this.open([...(this.chooser.files ?? [])]);
+      this.chooser.value = "";
+    });
+    window.addEventListener("dragover", (event) => event.preventDefault());
+    // Before the editor sees them, or it would insert a whole file at the cursor.
+    window.addEventListener("drop", (event) => this.receive(event, event.dataTransfer), true);
+    window.addEventListener("paste", (event) => this.receive(event, event.clipboardData), true);
+  }
+
+  choose(): void {
+    this.chooser.click();
+  }
+
+  private receive(event: Event, data: DataTransfer | null): void {
+    const text = data?.getData("text/plain") ?? "";
+    const files = [...(data?.files ?? [])].filter((file) => !text || !file.type.startsWith("image/"));
+    const inEditor = event.target instanceof Element && event.target.closest("#editor") !== null;
+    if (files.length === 0 && (!text || event.target instanceof HTMLInputElement || (inEditor && !this.isOtherFormat(text)))) return;
+    event.preventDefault();
+    event.stopPropagation();
+    void this.open(files.length > 0 ? files : [new File([text], "Pasted")]);
+  }
+
+  private async open(files: File[]): Promise<void> {
+    const size = files.reduce((sum, file) => sum + file.size, 0);
+    const names = files.map((file) => file.name);
+    if (!this.withPage((page) => page.acceptsFile(names.join(", "), size))) return;
+    try {
+      const contents = await Promise.all(files.map(async (file) => new Uint8Array(await file.arrayBuffer())));
+      this.withPage((page) => page.openFiles(names, contents));
+    } catch {
+      this.withPage((page) => page.tell(`${names.join(", ")} could not be read. Is it a folder?`, true));
+    }
+  }
+}

@@ -1,0 +1,90 @@
+/** The two sides of web/platform/page.cpp: what it offers, and what it asks of the browser. */
+
+type Text = string | Uint8Array;
+
+export interface Frame {
+  /** Seconds until another frame is wanted; negative when the page is idle. */
+  wakeIn: number;
+  mirror: string;
+  focus: string;
+  dark: boolean;
+  title: string;
+}
+
+export interface SavedWork {
+  key: string;
+  title: string;
+  when: string;
+}
+
+export const Inflation = { fine: 0, damaged: 1, tooLarge: 2 } as const;
+export const layoutLane = 2;
+
+export interface Page {
+  setScreen(width: number, height: number, ratio: number, dark: boolean, reducedMotion: boolean): void;
+  pointer(x: number, y: number, down: boolean, touch: boolean): void;
+  wheel(pixels: number): boolean;
+  pinch(zoom: number, dx: number, dy: number): boolean;
+  key(name: string): boolean;
+  activate(id: string, value: string): void;
+  setFocus(id: string): void;
+  frame(): Frame;
+  attach(canvasSelector: string): boolean;
+  detach(): void;
+  draw(): void;
+  restore(text: string, isOwn: boolean): void;
+  navigate(fragment: string, inflated: Text, inflation: number, keepText: boolean): void;
+  openText(text: string, isOwn: boolean): void;
+  loadText(text: string): void;
+  openFiles(names: string[], contents: Text[]): void;
+  acceptsFile(name: string, size: number): boolean;
+  typed(text: string): void;
+  tell(text: string, isProblem: boolean): void;
+  setPacked(revision: number, packed: string): void;
+  setSavedWork(list: SavedWork[]): void;
+  jobReplied(ticket: number, reply: Text, isFinal: boolean): void;
+  jobFailed(ticket: number, cause: string): void;
+}
+
+/** Called from inside the page, so none of these may call back into it before it returns. */
+export interface Shell {
+  measureText(text: string, bold: boolean): number;
+  drawText(text: string, bold: boolean, size: number, box: GlyphBox, atlas: Uint8Array): void;
+  startJob(lane: number, ticket: number, task: Uint8Array, job: Uint8Array): void;
+  stopJob(lane: number): void;
+  showText(text: string): void;
+  showProblem(line: number, column: number, message: string, isError: boolean): void;
+  save(work: number, title: string, text: string, isOwn: boolean): void;
+  openSaved(key: string): void;
+  deleteSaved(key: string): void;
+  pack(revision: number, text: string): void;
+  setAddress(fragment: string, newEntry: boolean): void;
+  chooseFiles(): void;
+  download(name: string, content: string): void;
+  downloadPng(name: string, svg: string): void;
+  copy(text: string): void;
+  announceVerdict(verdict: string): void;
+  announceSolved(minimal: boolean, links: number, cost: number): void;
+}
+
+export type GlyphBox = [left: number, baseline: number, width: number, height: number, stride: number];
+
+export interface PageModule {
+  Page: new (shell: Shell, baseUrl: string) => Page;
+  runJob(task: Uint8Array, job: Uint8Array, progress: (reply: Uint8Array) => void): Uint8Array;
+  isOtherFormat(text: string): boolean;
+  mostLinkBytes: number;
+  HEAPU8: Uint8Array;
+}
+
+/** Runs an action on the page, then draws it. Nothing happens once the page has failed. */
+export type WithPage = <Result>(action: (page: Page) => Result) => Result | undefined;
+
+export interface JobRequest {
+  task: Uint8Array;
+  job: Uint8Array;
+  /** With a Worker's first job. */
+  wasm?: Uint8Array | undefined;
+}
+
+export type JobMessage = { reply: Text; isFinal: boolean } | { failure: string };

@@ -1,0 +1,127 @@
+import { Address } from "./address";
+import { deflate, toBase64Url } from "./bytes";
+import { Editor } from "./editor";
+import { Parent, stayPassiveUntilClicked, watchVisibility } from "./embedding";
+import { download, downloadPng, FileOpener } from "./files";
+import { Frames } from "./frames";
+import { watchInput } from "./input";
+import { Mirror } from "./mirror";
+import type { Page, PageModule, Shell, WithPage } from "./module";
+import { WorkStore } from "./storage";
+import { TextPainter } from "./text";
+import { Workers } from "./workers";
+
+/** Joins the page to each service of the browser. */
+export class Playground {
+  private readonly withPage: WithPage = (action) =>
+    this.guarded(() => {
+      this.editor.flush();
+      this.frames.request();
+      return action(this.page);
+    });
+
+  private readonly editor = new Editor(this.withPage);
+  private readonly workers = new Workers(this.withPage);
+  private readonly store = new WorkStore();
+  private readonly painter = new TextPainter();
+  private readonly parent: Parent;
+  private readonly page: Page;
+  private readonly frames: Frames;
+  private readonly address: Address;
+  private readonly opener: FileOpener | undefined;
+  private failed = false;
+
+  constructor(
+    private readonly stage: HTMLElement,
+    module: PageModule,
+    private readonly isEmbed: boolean,
+    private readonly onFailure: (error: unknown, text: string) => void,
+  ) {
+    this.parent = new Parent(isEmbed);
+    this.page = new module.Page(this.shell(), location.href.replace(/#.*/s, ""));
+    this.frames = new Frames(stage, this.page, new Mirror(stage, this.editor, this.withPage), isEmbed, (action) => this.guarded(action));
+    this.address = new Address(this.withPage, module.mostLinkBytes, () => this.store.noteAddress());
+    this.opener = isEmbed ? undefined : new FileOpener(this.withPage, (text) => module.isOtherFormat(text));
+  }
+
+  async start(): Promise<void> {
+    const previous = this.isEmbed ? undefined : this.store.previous();
+    if (previous) this.page.restore(previous.text, previous.isOwn);
+    await this.address.follow(previous?.address === location.hash);
+    watchInput(this.stage, this.withPage);
+    if (this.isEmbed) {
+      stayPassiveUntilClicked(this.stage);
+      watchVisibility(this.stage, (visible) => this.frames.setVisible(visible));
+    } else {
+      window.addEventListener("storage", () => this.listSavedWork());
+      window.addEventListener("pagehide", () => this.editor.flush());
+      this.listSavedWork();
+    }
+    this.parent.listen(this.withPage);
+  }
+
+  private guarded<Result>(action: () => Result): Result | undefined {
+    try {
+      return this.failed ? undefined : action();
+    } catch (error) {
+      this.failed = true;
+      this.onFailure(error, this.editor.text());
+      return undefined;
+    }
+  }
+
+  private later(action: (page: Page) => void): void {
+    queueMicrotask(() => this.withPage(action));
+  }
+
+  private listSavedWork(): void {
+    this.later((page) => page.setSavedWork(this.store.list()));
+  }
+
+  private tell(text: string, isProblem: boolean): void {
+    this.later((page) => page.tell(text, isProblem));
+  }
+
+  private shell(): Shell {
+    return {
+      measureText: (text, bold) => this.painter.measure(text, bold),
+      drawText: (...parts) => this.painter.draw(...parts),
+      startJob: (lane, ticket, task, job) => void this.workers.start(lane, ticket, { task, job }),
+      stopJob: (lane) => this.workers.stop(lane),
+      showText: (text) => this.editor.show(text),
+      showProblem: (...parts) => this.editor.showProblem(...parts),
+      save: (work, title, text, isOwn) => {
+        if (!this.store.save(work, title, text, isOwn)) this.tell("The browser has no room to keep this task. Export it before you leave.", true);
+        if (isOwn) this.listSavedWork();
+      },
+      openSaved: (key) => {
+        const text = this.store.open(key);
+        if (text !== undefined) this.later((page) => page.openText(text, true));
+      },
+      deleteSaved: (key) => {
+        if (window.confirm("Delete this work from the browser? That cannot be undone.")) this.store.delete(key);
+        this.listSavedWork();
+      },
+      pack: (revision, text) => void deflate(text).then((bytes) => this.withPage((page) => page.setPacked(revision, toBase64Url(bytes)))),
+      setAddress: (fragment, newEntry) => this.address.set(fragment, newEntry),
+      chooseFiles: () => this.opener?.choose(),
+      download,
+      downloadPng: (name, svg) => void downloadPng(name, svg).catch(() => this.tell("The browser could not make the PNG. Save the SVG instead.", true)),
+      copy: (text) => void this.copy(text),
+      announceVerdict: (verdict) => {
+        document.body.dataset.verdict = verdict;
+        this.parent.announceVerdict(verdict);
+      },
+      announceSolved: (...parts) => this.parent.announceSolved(...parts),
+    };
+  }
+
+  private async copy(text: string): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(text);
+      this.tell("Copied.", false);
+    } catch {
+      this.tell("The browser does not let this page copy. Select the text and copy it yourself.", true);
+    }
+  }
+}

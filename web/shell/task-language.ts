@@ -1,0 +1,62 @@
+import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
+import type { Extension } from "@codemirror/state";
+import { tags } from "@lezer/highlight";
+
+// Colouring only: the core's reader decides what a line means.
+const keyword = /^(agent|initial|marked|states?|events?|position|cost|forbid|uncontrollable|unobservable|silent)\b/i;
+const arrow = /^([-–—]+>|[-–—]*→)/;
+
+interface LineState {
+  kind: "transition" | "prose" | "agent" | "other";
+  inEvent: boolean;
+}
+
+function startLine(stream: StringStream, state: LineState): string | null {
+  state.inEvent = false;
+  state.kind = /->|→/.test(stream.string.replace(/"(\\.|[^"\\])*"|#.*/g, "")) ? "transition" : "other";
+  stream.eatSpace();
+  if (stream.match(/^(title|description)\b(?!\s*-)/i)) {
+    state.kind = "prose";
+    return "keyword";
+  }
+  if (state.kind === "transition" || !stream.match(keyword)) return null;
+  if (/agent$/i.test(stream.current())) state.kind = "agent";
+  return "keyword";
+}
+
+function token(stream: StringStream, state: LineState): string | null {
+  if (stream.sol()) {
+    const style = startLine(stream, state);
+    if (stream.pos > 0) return style;
+  }
+  if (stream.match(/^#.*/)) return "comment";
+  if (state.kind === "prose" && stream.match(/^[^#]+/)) return null;
+  if (stream.match(/^["“](\\.|[^"”\\])*["”]?/)) return "string";
+  if (state.kind === "agent" && !state.inEvent && stream.match(/^(owns|hears)\b/i)) {
+    state.inEvent = true;
+    return "keyword";
+  }
+  if (state.kind === "transition" && stream.match(arrow)) {
+    state.inEvent = false;
+    return "operator";
+  }
+  if (state.kind === "transition" && !state.inEvent && stream.match(/^[-–—]+/)) {
+    state.inEvent = true;
+    return "operator";
+  }
+  if (!stream.match(/^\w+/)) stream.next();
+  return state.inEvent ? "labelName" : null;
+}
+
+export const taskLanguage: Extension = [
+  StreamLanguage.define<LineState>({ startState: () => ({ kind: "other", inEvent: false }), token, languageData: { commentTokens: { line: "#" } } }),
+  syntaxHighlighting(
+    HighlightStyle.define([
+      { tag: tags.keyword, color: "var(--accent)", fontWeight: "600" },
+      { tag: tags.labelName, color: "var(--event)" },
+      { tag: tags.string, color: "var(--quoted)" },
+      { tag: tags.operator, color: "var(--muted)" },
+      { tag: tags.comment, color: "var(--muted)", fontStyle: "italic" },
+    ]),
+  ),
+];

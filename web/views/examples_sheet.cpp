@@ -1,0 +1,78 @@
+#include "sheets.hpp"
+#include "web/app/gallery.hpp"
+
+namespace laconic::web {
+namespace {
+
+void draw_example_card(Screen& screen, Flow& flow, const Example& example, float height) {
+  Ui& ui = screen.ui;
+  const Rect rect = flow.take(height, 10);
+  const Touch touch = ui.control({"button", ui.unique_id(example.title), example.title, rect, {}, example.description});
+  const bool current = example.file.text == screen.work.document().text();
+  ui.canvas.box(rect, ui.colours.accent.over(ui.colours.paper, touch.hovered ? 0.05F : 0), 10, current || touch.hovered ? ui.colours.accent : ui.colours.border);
+  Flow inside{rect.x + 14, rect.y + 11, rect.w - 28};
+  say(ui, inside, example.title, {{14, true}, Tone::plain, nullptr}, 3);
+  say(ui, inside, example.description, {{13}, Tone::muted, nullptr});
+  if (touch.clicked) {
+    screen.work.later([&work = screen.work, &example] { work.open_example(example.file.name); });
+  }
+}
+
+void draw_shelf(Screen& screen, Flow& flow, Example::Shelf shelf, const std::string& heading) {
+  constexpr float least_width = 290;
+  Ui& ui = screen.ui;
+  std::vector<const Example*> examples;
+  for (const Example& example : gallery()) {
+    if (example.shelf == shelf) {
+      examples.push_back(&example);
+    }
+  }
+  say(ui, flow, heading, prose::heading, 8);
+  const auto across = std::clamp<std::size_t>(static_cast<std::size_t>((flow.w + 10) / (least_width + 10)), 1, 3);
+  for (std::size_t first = 0; first < examples.size(); first += across) {
+    const std::size_t count = std::min(across, examples.size() - first);
+    const float room = (flow.w + 10) / static_cast<float>(across) - 38;
+    float height = 0;
+    for (const Example* example : std::span(examples).subspan(first, count)) {
+      height = std::max(height, 26 + prose_height(ui, room, example->title, {14, true}) + prose_height(ui, room, example->description, {13}));
+    }
+    columns(flow, across, 0, [&](Flow& column, std::size_t index) {
+      if (index < count) {
+        draw_example_card(screen, column, *examples[first + index], height);
+      }
+    });
+  }
+  flow.y += 8;
+}
+
+void draw_saved_work(Screen& screen, Flow& flow) {
+  Workspace& work = screen.work;
+  say(screen.ui, flow, "Your work, kept in this browser", prose::heading, 8);
+  Row row(screen.ui, flow, 18, 2);
+  if (row.button({"New task", Button::Style::primary, Icon::plus})) {
+    work.later([&work] { work.open_blank(); });
+  }
+  for (const SavedWork& saved : work.saved_work) {
+    const std::string label = (saved.title.empty() ? "Untitled task" : typeset(saved.title + " ").stem) + " · " + saved.when;
+    Rect place = row.take(button_width(screen.ui, {label}) + 42);
+    place.cut_left(10);
+    const Rect end = place.cut_right(32);
+    if (button(screen.ui, place, {label})) {
+      work.host.open_saved(saved.key);
+    }
+    if (button(screen.ui, end, {"Delete " + label, Button::Style::icon, Icon::cross})) {
+      work.host.delete_saved(saved.key);
+    }
+  }
+}
+
+} // namespace
+
+void draw_examples_sheet(Screen& screen, Flow& flow) {
+  draw_saved_work(screen, flow);
+  draw_shelf(screen, flow, Example::Shelf::realistic, "Realistic tasks");
+  draw_shelf(screen, flow, Example::Shelf::paper, "From the paper");
+  draw_shelf(screen, flow, Example::Shelf::counterexample, "Where the paper's claims need care");
+}
+
+} // namespace laconic::web

@@ -1,0 +1,34 @@
+#include "frame_parts.hpp"
+
+namespace laconic::web {
+
+void draw_task_title(Screen& screen, Flow& flow) {
+  const auto& readable = screen.work.document().readable();
+  const std::string title = readable ? readable->model.title : "";
+  say(screen.ui, flow, title.empty() ? "Untitled task" : typeset(title + " ", 200).stem, {{16, true}, Tone::plain, "heading"}, 3);
+  if (readable && !readable->model.description.empty()) {
+    say(screen.ui, flow, typeset(readable->model.description + " ", 1000).stem, prose::aside, 4);
+  }
+  flow.y += 6;
+}
+
+void draw_rules(Screen& screen, Flow& flow) {
+  Route& route = screen.work.route;
+  Row row(screen.ui, flow, 10);
+  const auto toggle = [&](const char* label, bool& value, const char* hint) {
+    if (row.button({.label = label, .pressed = value, .enabled = !screen.work.is_locked(), .hint = hint})) {
+      screen.work.later([&value] { value = !value; });
+    }
+  };
+  toggle("One-way links", route.mode.one_way, "A listener cannot hold an event back, as with a radio message");
+  toggle("Observer", route.mode.observer, "Make local tasks by the subset construction, not by merging states");
+  toggle("Keep links", route.keep_links, "The methods may add links, but drop none");
+}
+
+void draw_editor(Screen& screen, Flow& flow, float bottom) {
+  constexpr float least_height = 220;
+  const Rect rect = flow.take(std::max(least_height, bottom - flow.y));
+  screen.ui.mirror({"editor", "editor", "The task as text", rect, {}, {}, {}, screen.work.is_locked()});
+}
+
+} // namespace laconic::web

@@ -1,0 +1,85 @@
+#include "frame_parts.hpp"
+
+namespace laconic::web {
+namespace {
+
+/// Two agents and the one message between them.
+void draw_logo(Ui& ui, Rect& bar, bool with_name) {
+  const Vec centre = bar.cut_left(34).centre();
+  ui.canvas.box({centre.x - 14, centre.y - 14, 28, 28}, ui.colours.accent, 8);
+  ui.canvas.line({{centre.x - 5, centre.y + 5}, {centre.x + 3, centre.y - 3}}, ui.colours.paper, 2);
+  ui.canvas.ellipse({centre.x - 5.5F, centre.y + 5.5F}, {4, 4}, ui.colours.paper);
+  ui.canvas.ellipse({centre.x + 5.5F, centre.y - 5.5F}, {3.4F, 3.4F}, no_colour, ui.colours.paper, 2);
+  if (with_name) {
+    write_line(ui, bar.cut_left(92).inset(5, 0), "Laconic", {18, true}, ui.colours.ink);
+  }
+}
+
+void sheet_button(Screen& screen, Rect& bar, const std::string& label, Sheet sheet) {
+  Workspace& work = screen.work;
+  const Button control{.label = label, .style = Button::Style::quiet, .pressed = work.sheet == sheet};
+  if (button(screen.ui, bar.cut_left(button_width(screen.ui, control) - (screen.ui.input.size.x < 480 ? 4 : 0)), control)) {
+    work.sheet = work.sheet == sheet ? Sheet::none : sheet;
+  }
+}
+
+} // namespace
+
+void draw_top_bar(Screen& screen, Rect rect, bool is_dark, bool* sidebar_open) {
+  Ui& ui = screen.ui;
+  Workspace& work = screen.work;
+  ui.canvas.box(rect, ui.colours.paper);
+  ui.canvas.box({rect.x, rect.bottom() - 1, rect.w, 1}, ui.colours.border);
+  ui.mirror({"banner", "banner", {}, {}});
+  Rect bar = rect.cut_top(std::min(rect.h, 50.0F)).inset(10, 9);
+  // On a phone the menu has a line of its own.
+  Rect second_line = Rect{rect.x, rect.y - 8, rect.w, 32}.inset(6, 0);
+  draw_logo(ui, bar, true);
+  Rect& menu = rect.h > 0 ? second_line : bar;
+  if (!work.is_locked()) {
+    sheet_button(screen, menu, "Examples", Sheet::examples);
+    const Button open{.label = "Open", .style = Button::Style::quiet, .hint = "Open a task or an automaton; you can also drop or paste one"};
+    if (button(ui, menu.cut_left(button_width(ui, open)), open)) {
+      work.host.choose_files();
+    }
+    sheet_button(screen, menu, "Export", Sheet::exporting);
+  }
+  sheet_button(screen, menu, "Share", Sheet::share);
+  sheet_button(screen, menu, "Help", Sheet::help);
+
+  Rect tools = bar.cut_right(sidebar_open != nullptr ? 144 : 108);
+  const auto tool = [&](const Button& control) { return button(ui, tools.cut_left(36).inset(1, 0), control); };
+  if (tool({.label = "Undo", .style = Button::Style::icon, .icon = Icon::undo, .enabled = work.document().can_undo()})) {
+    work.undo();
+  }
+  if (tool({.label = "Redo", .style = Button::Style::icon, .icon = Icon::redo, .enabled = work.document().can_redo()})) {
+    work.redo();
+  }
+  if (sidebar_open != nullptr && tool({.label = *sidebar_open ? "Hide the side panel" : "Show the side panel", .style = Button::Style::icon, .icon = Icon::sidebar, .key = "sidebar"})) {
+    *sidebar_open = !*sidebar_open;
+  }
+  if (tool({.label = is_dark ? "Light theme" : "Dark theme", .style = Button::Style::icon, .icon = Icon::theme, .key = "theme"})) {
+    work.route.theme = is_dark != ui.input.system_dark ? Theme::system : (is_dark ? Theme::light : Theme::dark);
+  }
+}
+
+void draw_embed_header(Screen& screen, Flow& flow, bool* grid_open) {
+  Ui& ui = screen.ui;
+  Route outside = screen.work.route;
+  outside.embed = false;
+  const std::string url = screen.work.share_url(outside);
+  const Button open{.label = flow.w < 480 ? "Open" : "Open in the playground", .style = Button::Style::quiet, .icon = Icon::enlarge,
+                    .url = url.empty() ? screen.work.base_url() : url, .name = "Open in the playground"};
+  Rect line = flow.take(control_height, 6);
+  const Rect open_at = line.cut_right(button_width(ui, open));
+  const Rect grid_at = line.cut_right(grid_open != nullptr ? 60 : 0);
+  const std::string title = screen.work.task() != nullptr && !screen.task().title.empty() ? screen.task().title : "Laconic";
+  write_line(ui, line.inset(2, 0), title, {14, true}, ui.colours.ink);
+  ui.mirror({"heading", "title", title, line});
+  if (grid_open != nullptr && button(ui, grid_at, {.label = "Links", .style = Button::Style::quiet, .pressed = *grid_open, .hint = "Show who hears what"})) {
+    *grid_open = !*grid_open;
+  }
+  button(ui, open_at, open);
+}
+
+} // namespace laconic::web

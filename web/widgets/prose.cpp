@@ -1,0 +1,145 @@
+#include "prose.hpp"
+
+#include "core/drawing/layout.hpp"
+#include "core/formats/text.hpp"
+#include "core/report/words.hpp"
+
+namespace laconic::web {
+namespace {
+
+/// Text in one style, with no place to break inside it.
+struct Piece {
+  std::string text;
+  Font font;
+  std::optional<Colour> colour;
+  float drop = 0;
+  bool after_space = false;
+};
+
+class Typesetter {
+public:
+  Typesetter(const Ui& ui, Font font) : ui_(ui), font_(font) {}
+
+  std::vector<Piece> run(std::string_view sentence) {
+    constexpr std::array<char, 3> openers{markup::event, markup::agent, markup::state};
+    while (!sentence.empty()) {
+      const std::size_t open = std::min(sentence.find_first_of({openers.data(), openers.size()}), sentence.size());
+      add_words(sentence.substr(0, open), font_, {});
+      if (open == sentence.size()) {
+        break;
+      }
+      const std::string_view name = before(sentence.substr(open + 1), markup::end);
+      add_name(sentence[open], name);
+      sentence.remove_prefix(std::min(sentence.size(), open + name.size() + 2));
+    }
+    return std::move(pieces_);
+  }
+
+private:
+  void add_words(std::string_view text, Font font, std::optional<Colour> colour, float drop = 0) {
+    bool first = true;
+    for (const std::string_view word : split(text, ' ')) {
+      space_ = space_ || !std::exchange(first, false);
+      if (!word.empty()) {
+        pieces_.push_back({std::string(word), font, colour, drop, std::exchange(space_, false)});
+      }
+    }
+  }
+
+  void add_name(char kind, std::string_view name) {
+    const Font font{font_.size, font_.bold || kind != markup::state};
+    const std::optional<Colour> colour = ui_.name_colour ? std::optional(ui_.name_colour(kind, name)) : std::nullopt;
+    const Typeset parts = kind == markup::agent ? Typeset{std::string(name), {}, {}} : typeset(name, 200);
+    add_words(parts.stem, font, colour);
+    add_words(parts.subscript, {font.size * 0.75F, font.bold}, colour, font.size * 0.27F);
+    add_words(parts.rest, font, colour);
+  }
+
+  const Ui& ui_;
+  Font font_;
+  std::vector<Piece> pieces_;
+  bool space_ = false;
+};
+
+float space_width(Font font) { return font.size * 0.27F; }
+
+/// Splits the pieces that are wider than a whole line.
+std::vector<Piece> breakable(const Ui& ui, const std::vector<Piece>& pieces, float room) {
+  constexpr std::size_t ellipsis = 3;
+  std::vector<Piece> result;
+  for (Piece piece : pieces) {
+    while (room > 4 * piece.font.size && ui.canvas.width(piece.text, piece.font) > room + 0.5F) {
+      Piece head = piece;
+      head.text = ui.canvas.fitted(piece.text, piece.font, room);
+      head.text.resize(head.text.size() - ellipsis);
+      if (head.text.empty()) {
+        break;
+      }
+      piece.text.erase(0, head.text.size());
+      piece.after_space = true;
+      result.push_back(std::move(head));
+    }
+    result.push_back(std::move(piece));
+  }
+  return result;
+}
+
+} // namespace
+
+void say(Ui& ui, Flow& flow, const std::string& sentence, const Prose& style, float gap) {
+  const std::vector<Piece> pieces = breakable(ui, Typesetter(ui, style.font).run(sentence), flow.w);
+  const float leading = std::round(style.font.size * 1.45F);
+  Vec at{flow.x, flow.y + leading / 2};
+  for (std::size_t index = 0; index < pieces.size(); ++index) {
+    const Piece& piece = pieces[index];
+    float word = ui.canvas.width(piece.text, piece.font);
+    for (std::size_t next = index + 1; piece.after_space && next < pieces.size() && !pieces[next].after_space; ++next) {
+      word += ui.canvas.width(pieces[next].text, pieces[next].font);
+    }
+    at.x += piece.after_space && index > 0 ? space_width(style.font) : 0;
+    if (at.x > flow.x && at.x + word > flow.x + flow.w + 0.5F) {
+      at = {flow.x, at.y + leading};
+    }
+    at.x += ui.canvas.text({at.x, at.y + piece.drop}, piece.text, piece.font, piece.colour.value_or(ui.colours.of(style.tone)));
+  }
+  const Rect rect = flow.take(at.y + leading / 2 - flow.y, gap);
+  if (style.role != nullptr) {
+    ui.mirror({style.role, ui.unique_id(style.role), plain(sentence), rect});
+  }
+}
+
+float prose_height(Ui& ui, float width, const std::string& sentence, Font font) {
+  constexpr float off_screen = -100'000;
+  Flow trial{0, off_screen, width};
+  say(ui, trial, sentence, {font, Tone::plain, nullptr}, 0);
+  return trial.y - off_screen;
+}
+
+float line_width(const Ui& ui, const std::string& sentence, Font font) {
+  float width = 0;
+  for (const Piece& piece : Typesetter(ui, font).run(sentence)) {
+    width += (piece.after_space ? space_width(font) : 0) + ui.canvas.width(piece.text, piece.font);
+  }
+  return width;
+}
+
+void write_line(Ui& ui, const Rect& rect, const std::string& sentence, Font font, Colour colour, float align, bool coloured) {
+  if (rect.within(ui.canvas.clip()).empty()) {
+    return;
+  }
+  const float spare = rect.w - line_width(ui, sentence, font);
+  // When it is too long, every piece leaves room for the "…".
+  const float end = spare < -0.5F ? rect.right() - font.size : rect.right() + 1;
+  float x = rect.x + std::max(0.0F, spare) * align;
+  for (const Piece& piece : Typesetter(ui, font).run(sentence)) {
+    x += piece.after_space ? space_width(font) : 0;
+    const bool fits = x + ui.canvas.width(piece.text, piece.font) <= end;
+    x += ui.canvas.text({x, rect.centre().y + piece.drop}, fits ? piece.text : ui.canvas.fitted(piece.text + "…", piece.font, rect.right() - x),
+                        piece.font, coloured ? piece.colour.value_or(colour) : colour);
+    if (!fits) {
+      return;
+    }
+  }
+}
+
+} // namespace laconic::web

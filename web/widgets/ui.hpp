@@ -1,0 +1,92 @@
+#pragma once
+
+#include "canvas.hpp"
+
+#include <functional>
+#include <map>
+#include <utility>
+
+namespace laconic::web {
+
+struct Touch {
+  bool hovered = false;
+  bool held = false;
+  bool clicked = false;
+  bool focused = false;
+};
+
+/// One frame of the page: what is drawn, what is under the pointer, and the mirror of both.
+class Ui {
+public:
+  explicit Ui(TextSource& text) : canvas(text) {}
+
+  Canvas canvas;
+  Input input;
+  Output output;
+  Palette colours = palette(false);
+  /// The colour of a marked-up name in a sentence.
+  std::function<Colour(char kind, std::string_view name)> name_colour;
+
+  void begin_frame();
+  void end_frame();
+
+  /// Ids are paths of scopes, so they stay the same from frame to frame.
+  void scoped(const std::string& name, const std::function<void()>& body);
+  std::string unique_id(const std::string& name);
+  void mirror(MirrorNode node);
+
+  /// Makes the node a control: it can be clicked on the canvas, or activated through the mirror.
+  Touch control(MirrorNode node);
+  /// The pointer alone. With `grabs`, a finger that starts here does not scroll.
+  Touch pointer_area(const std::string& id, const Rect& rect, bool grabs = false);
+  /// The value that the user gave this mirror node in this frame.
+  std::optional<std::string> take_value(const std::string& id);
+  bool take_key(std::string_view key);
+
+  Vec pointer() const;
+  Vec pointer_motion() const;
+  bool pointer_in(const Rect& rect) const { return rect.within(canvas.clip()).contains(pointer()); }
+  /// The pointer has moved too far since it went down to be a click.
+  bool is_dragging() const { return dragging_; }
+
+  /// A column that scrolls by wheel, finger, scrollbar and keyboard focus.
+  void scroll(const std::string& name, const Rect& rect, Vec padding, const std::function<void(Flow&)>& body);
+  bool is_in_scrolling_column() const { return overflowing_depth_ > 0; }
+  /// Asks the enclosing columns to show `rect`.
+  void reveal(const Rect& rect) { reveal_ = rect; }
+
+  /// A box as tall as what it holds.
+  void card(Flow& flow, const std::string& name, Colour fill, Colour border, Vec padding, const std::function<void(Flow&)>& body);
+  void panel(const Rect& rect) const { canvas.box(rect, colours.paper, 10, colours.border); }
+
+  void wake_in(double seconds) { output.wake_in = std::min(seconds, output.wake_in.value_or(seconds)); }
+  /// For a view that has changed something which it has already drawn.
+  void redraw() { output.unsettled = true; }
+
+private:
+  /// What a card or a column knows from the frame before.
+  struct Memory {
+    float height = 0;
+    float offset = 0;
+    float speed = 0;
+    bool used = true;
+  };
+
+  Memory& remember(const std::string& id);
+  void move_column(Memory& column, const Rect& rect, float most);
+  void scrollbar(const std::string& id, Memory& column, const Rect& rect);
+
+  std::string scope_;
+  std::map<std::string, int> id_uses_;
+  std::map<std::string, Memory> memories_;
+  std::optional<Rect> reveal_;
+  Vec pressed_at_;
+  double last_seconds_ = 0;
+  float elapsed_ = 0;
+  int overflowing_depth_ = 0;
+  bool dragging_ = false;
+  bool grabbed_ = false;
+  bool finger_scrolled_ = false;
+};
+
+} // namespace laconic::web
