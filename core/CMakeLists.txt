@@ -5,9 +5,16 @@ include(CMakePackageConfigHelpers)
 file(MAKE_DIRECTORY "${laconic_BINARY_DIR}/include")
 file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${laconic_BINARY_DIR}/include/laconic" SYMBOLIC)
 
-add_library(laconic STATIC $<TARGET_OBJECTS:laconic_third_party>)
+add_library(laconic_algorithms OBJECT)
+laconic_folders(laconic_algorithms automata task check solve/optimal)
+# Large .task files spend their time in these.
+set(hot_readers formats/decode.cpp formats/text.cpp formats/task_reader.cpp formats/task_syntax.cpp)
+target_sources(laconic_algorithms PRIVATE ${hot_readers})
+set_target_properties(laconic_algorithms PROPERTIES LACONIC_FOR_SPEED ON)
+
+add_library(laconic STATIC $<TARGET_OBJECTS:laconic_third_party> $<TARGET_OBJECTS:laconic_algorithms>)
 add_library(laconic::laconic ALIAS laconic)
-laconic_folders(laconic automata task check solve solve/optimal formats drawing report)
+laconic_folders(laconic solve formats drawing report EXCEPT ${hot_readers})
 target_include_directories(laconic INTERFACE
   $<BUILD_INTERFACE:${laconic_BINARY_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 # On its own, so that the benchmark can link another solver in its place.
@@ -21,8 +28,7 @@ target_link_libraries(laconic_program PRIVATE laconic_commands laconic)
 set_target_properties(laconic_program PROPERTIES OUTPUT_NAME laconic RUNTIME_OUTPUT_DIRECTORY "${laconic_BINARY_DIR}")
 
 if(NOT EMSCRIPTEN)
-  set_target_properties(laconic PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(laconic PRIVATE -fno-semantic-interposition)
+  
   set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/laconic")
   install(TARGETS laconic_program)
   install(TARGETS laconic EXPORT laconic)

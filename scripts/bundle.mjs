@@ -6,6 +6,7 @@ import { licenceNotices } from "./notices.mjs";
 import { run } from "./run.mjs";
 
 const built = "build/wasm";
+/** @type {import("esbuild").BuildOptions} */
 const common = {
   bundle: true,
   minify: true,
@@ -23,7 +24,7 @@ const common = {
 /** @param {string} entry @param {import("esbuild").BuildOptions} [options] @returns {Promise<string>} */
 async function bundled(entry, options = {}) {
   const { outputFiles } = await build({ ...common, ...options, entryPoints: [entry], write: false });
-  return outputFiles[0]?.text ?? "";
+  return outputFiles?.[0]?.text ?? "";
 }
 
 /** A script for web/shell/assets.ts. @param {Record<string, string | Buffer>} assets @returns {string} */

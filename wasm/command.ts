@@ -23,7 +23,7 @@ async function runServe(args: string[]): Promise<void> {
   console.log(`Laconic is at ${url}`);
 }
 
-/** The program never yields, so it runs on a second thread, and this one hears Ctrl-C. */
+/** The program never yields, so a search runs on a second thread, and this one hears Ctrl-C. */
 function launchProgram(args: string[]): void {
   const shared = new Int32Array(new SharedArrayBuffer(12));
   shared[status] = 2;
@@ -61,6 +61,8 @@ if (!isMainThread) {
     console.error(`laconic: error: ${error.message}\n${serveUsage}`);
     process.exitCode = 2;
   });
-} else {
+} else if (process.argv[2] === "solve" || process.argv[2] === "compare") {
   launchProgram(process.argv.slice(2));
+} else {
+  await runProgram({ args: process.argv.slice(2), shared: new Int32Array(3) });
 }

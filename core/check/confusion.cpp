@@ -8,7 +8,11 @@ namespace {
 /// A breadth-first search over (position in the trace, believed state) in which joint moves are free.
 class Alignment {
 public:
-  Alignment(const Task& task, const ConfusionQuery& query) : task_(task), query_(query) {}
+  Alignment(const Task& task, const ConfusionQuery& query) : task_(task), query_(query) {
+    // A table of bits is quicker than hashing, unless clearing it would cost more than the search.
+    const std::uint64_t cells = std::uint64_t{query.trace.size() + 1} * task.states.size();
+    seen_bits_.resize(cells <= 1U << 20U ? static_cast<std::size_t>(cells) : 0);
+  }
 
   template <class Hidden> std::optional<Confusion> run(Hidden hidden) {
     if (reach(0, query_.start, no_index, no_event)) {
@@ -39,9 +43,19 @@ private:
     EventId alone;
   };
 
+  bool claim(std::uint32_t position, StateId state) {
+    if (seen_bits_.empty()) {
+      return seen_.intern({position, state}).is_new;
+    }
+    auto bit = seen_bits_[position * task_.states.size() + state];
+    const bool fresh = !bit;
+    bit = true;
+    return fresh;
+  }
+
   /// Adds the node and all that joint moves lead to. True when the last one added is a goal.
   bool reach(std::uint32_t position, StateId state, std::uint32_t parent, EventId alone) {
-    while (state != no_state && seen_.intern({position, state}).is_new) {
+    while (state != no_state && claim(position, state)) {
       nodes_.push_back({position, state, parent, alone});
       if (position == query_.trace.size()) {
         return query_.goal(state);
@@ -62,6 +76,7 @@ private:
 
   const Task& task_;
   const ConfusionQuery& query_;
+  std::vector<bool> seen_bits_;
   TupleTable seen_;
   std::vector<Node> nodes_;
 };

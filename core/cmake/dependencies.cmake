@@ -46,5 +46,6 @@ file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/deflate.c"
 add_library(laconic_third_party OBJECT "${LACONIC_THIRD_PARTY}/include/picosat.c" "${LACONIC_THIRD_PARTY}/deflate.c")
 target_include_directories(laconic_third_party PRIVATE "${LACONIC_THIRD_PARTY}/include")
 target_compile_definitions(laconic_third_party PRIVATE NGETRUSAGE NDEBUG)
+set_target_properties(laconic_third_party PROPERTIES LACONIC_FOR_SPEED ON)
 target_compile_options(laconic_third_party PRIVATE -w -O2 $<$<NOT:$<BOOL:${EMSCRIPTEN}>>:-fno-sanitize=undefined>)
-set_target_properties(laconic_third_party PROPERTIES POSITION_INDEPENDENT_CODE $<NOT:$<BOOL:${EMSCRIPTEN}>>)
+

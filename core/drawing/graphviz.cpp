@@ -13,9 +13,10 @@ Point plain_point(const std::vector<std::string_view>& words, std::size_t index)
 
 } // namespace
 
-std::string graphviz_request(const Diagram& diagram) {
+std::string graphviz_request(const Diagram& diagram, Direction direction) {
   constexpr std::size_t most_curved_arcs = 130;
-  std::string text = "digraph{rankdir=LR;nodesep=0.17;ranksep=0.3;node[fixedsize=true,label=\"\"];edge[arrowhead=none];";
+  std::string text = direction == Direction::rightwards ? "digraph{rankdir=LR;nodesep=0.17;ranksep=0.26;" : "digraph{nodesep=0.3;ranksep=0.14;";
+  text += "node[fixedsize=true,label=\"\"];edge[arrowhead=none];";
   // Full effort takes many seconds on a few hundred states.
   text += diagram.arcs.size() > most_curved_arcs ? "nslimit=1;nslimit1=1;mclimit=0.2;splines=line;\n" : "\n";
   for (std::size_t index = 0; index < diagram.nodes.size(); ++index) {

@@ -5,12 +5,8 @@
 namespace laconic {
 
 Typeset typeset(std::string_view name, std::size_t most_characters) {
-  std::size_t end = 0;
-  for (std::size_t count = 0; end < name.size() && count < most_characters; ++count) {
-    end += std::max<std::size_t>(1, code_point_at(name, end).length);
-  }
-  if (end < name.size()) {
-    return {std::string(name.substr(0, end)) + "…", {}, {}};
+  if (std::string cut = shortened(name, most_characters); cut != name) {
+    return {std::move(cut), {}, {}};
   }
   const std::size_t digits_end = std::min(name.find_first_not_of("0123456789", 1), name.size());
   const std::string_view rest = name.substr(digits_end);
@@ -83,6 +79,11 @@ Point point_on_curve(std::span<const Point> curve, double fraction) {
   const double s = 1 - t;
   const auto points = curve.subspan(3 * piece);
   return points[0] * (s * s * s) + points[1] * (3 * s * s * t) + points[2] * (3 * s * t * t) + points[3] * (t * t * t);
+}
+
+double scale_to_fit(const Layout& layout, Point room) {
+  const Point size = layout.most - layout.least + Point{1, 1};
+  return std::max(1e-7, std::min((room.x - 16) / size.x, (room.y - 8) / size.y));
 }
 
 void measure(const Diagram& diagram, Layout& layout) {

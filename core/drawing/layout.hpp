@@ -47,6 +47,9 @@ Point label_size(const Diagram::Arc& arc);
 
 Point point_on_curve(std::span<const Point> curve, double fraction);
 
+/// The largest scale at which the layout fits the room, with a margin.
+double scale_to_fit(const Layout& layout, Point room);
+
 /// Sets `least` and `most` to hold everything.
 void measure(const Diagram& diagram, Layout& layout);
 

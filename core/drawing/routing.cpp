@@ -34,7 +34,9 @@ public:
       }
     } else {
       for (const double bend : {0, 20, -20, 42, -42, 70, -70, 105, -105}) {
-        for (const double side : {1, -1}) {
+        // Labels go outside a fan of arcs: above those that rise, and below those that fall.
+        const double outside = obstacles_[arc.to].centre.y > obstacles_[arc.from].centre.y + 20 ? -1 : 1;
+        for (const double side : {outside, -outside}) {
           if ((bend > 0 || !two_way) && side * bend >= 0) {
             options.push_back(bow(arc, bend, side, reach));
           }

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 namespace laconic {
 namespace {
@@ -44,6 +45,25 @@ void place_on_ellipse(Diagram& diagram) {
   for (std::size_t node = 0; node < diagram.nodes.size(); ++node) {
     const double angle = 2 * std::numbers::pi * static_cast<double>(node) / count;
     diagram.nodes[node].position = Point{-radii.x * std::cos(angle), -radii.y * std::sin(angle)};
+  }
+}
+
+/// A row for each leaf, and each parent midway between its children. Nodes are in depth-first order.
+void place_as_tree(Diagram& diagram) {
+  std::vector<std::vector<std::uint32_t>> children(diagram.nodes.size());
+  std::vector<std::size_t> depth(diagram.nodes.size());
+  std::vector<double> column(diagram.nodes.size() + 1);
+  for (const Diagram::Arc& arc : diagram.arcs) {
+    children[arc.from].push_back(arc.to);
+    depth[arc.to] = depth[arc.from] + 1;
+    column[depth[arc.to]] = std::max(column[depth[arc.to]], label_size(arc).x + 56);
+  }
+  std::partial_sum(column.begin(), column.end(), column.begin());
+  std::vector<double> height(diagram.nodes.size());
+  double row = 0;
+  for (std::size_t node = diagram.nodes.size(); node-- > 0;) {
+    height[node] = children[node].empty() ? (row -= 68) : (height[children[node].front()] + height[children[node].back()]) / 2;
+    diagram.nodes[node].position = Point{column[depth[node]], height[node]};
   }
 }
 
@@ -121,6 +141,7 @@ Diagram search_diagram(const Task& task, const std::vector<SearchNode>& tree, st
       arc.labels.push_back({task.events.text(link.event) + " → " + task.team.agents.text(link.agent), link.event, {Tone::agent, link.agent}});
     }
   }
+  place_as_tree(diagram);
   if (diagram.nodes.size() < tree.size()) {
     diagram.caption = "Showing " + std::to_string(diagram.nodes.size()) + " of " + std::to_string(tree.size()) + " nodes.";
   }

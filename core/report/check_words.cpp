@@ -1,6 +1,27 @@
 #include "words.hpp"
 
+#include "../automata/sequences.hpp"
+
 namespace laconic {
+namespace {
+
+/// The events that can first make `event` possible again from `state`. None when they are not found nearby.
+std::vector<EventId> awaited_events(const Automaton& automaton, StateId state, EventId event) {
+  constexpr std::size_t most_visited = 100;
+  std::vector<StateId> visited{state};
+  std::vector<EventId> awaited;
+  for (std::size_t index = 0; index < visited.size(); ++index) {
+    for (const Edge edge : automaton.edges(visited[index])) {
+      automaton.enables(edge.target, event) ? add_once(awaited, edge.event) : add_once(visited, edge.target);
+      if (visited.size() > most_visited) {
+        return {};
+      }
+    }
+  }
+  return awaited;
+}
+
+} // namespace
 
 std::string Words::verdict(const std::optional<Witness>& run) const {
   return run ? "Not decomposable: " + witness(*run) + "." : "Decomposable: the team does exactly the task.";
@@ -20,10 +41,14 @@ std::string Words::witness(const Witness& run) const {
       return lead + doers + " can still do " + event(run.event) + ", which " + event(run.trace.back()) + " has ruled out" + veto;
     }
   }
-  for (const Edge edge : automaton.edges(automaton.after(Automaton::initial, run.trace))) {
-    if (automaton.enables(edge.target, run.event)) {
-      return lead + doers + " can do " + event(run.event) + " before " + event(edge.event) + " has happened" + veto;
-    }
+  std::vector<std::string> awaited;
+  bool seen_before = false;
+  for (const EventId enabler : awaited_events(automaton, automaton.after(Automaton::initial, run.trace), run.event)) {
+    awaited.push_back(event(enabler));
+    seen_before = seen_before || contains(run.trace, enabler);
+  }
+  if (!awaited.empty() && awaited.size() <= 3) {
+    return lead + doers + " can do " + event(run.event) + " before " + listed(awaited, "or") + (seen_before ? " has happened again" : " has happened") + veto;
   }
   return when(run.trace) + ", " + doers + " can do " + event(run.event) + ", which the task forbids there" + veto;
 }

@@ -42,13 +42,17 @@ std::string nearest_name(std::string_view name, const std::vector<std::string_vi
   return std::string(nearest);
 }
 
-std::string cited(std::string_view name) {
-  std::size_t length = std::min<std::size_t>(name.size(), 80);
-  while (length > 0 && length < name.size() && (static_cast<unsigned char>(name[length]) & 0xC0U) == 0x80) {
-    --length;
+std::string shortened(std::string_view text, std::size_t most_characters) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool starts_character = (static_cast<unsigned char>(text[at]) & 0xC0U) != 0x80;
+    if (starts_character && most_characters-- == 0) {
+      return std::string(text.substr(0, at)) + "…";
+    }
   }
-  return "'" + std::string(name.substr(0, length)) + (length < name.size() ? "…'" : "'");
+  return std::string(text);
 }
+
+std::string cited(std::string_view name) { return "'" + shortened(name, 80) + "'"; }
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);

@@ -46,6 +46,9 @@ private:
 /// The candidate that `name` is most likely a misspelling of; empty when none is close.
 std::string nearest_name(std::string_view name, const std::vector<std::string_view>& candidates);
 
+/// Ends in "…" when it had more characters.
+std::string shortened(std::string_view text, std::size_t most_characters);
+
 /// A name as messages show it: in quotes, and cut short when long.
 std::string cited(std::string_view name);
 

@@ -1,14 +1,27 @@
 #include "layouts.hpp"
 
-#include "core/drawing/graphviz.hpp"
+
 #include "core/drawing/routing.hpp"
 
 namespace laconic::web {
 
-std::shared_ptr<const Layout> Layouts::of(const Diagram& diagram) {
+
+
+std::shared_ptr<const Layout> Layouts::fitting(const Diagram& diagram, Point room) {
+  constexpr double legible = 0.62;
+  constexpr std::size_t most_nodes_turned = 40;
+  auto usual = of(diagram);
+  if (!usual || scale_to_fit(*usual, room) >= legible || diagram.nodes.size() > most_nodes_turned) {
+    return usual;
+  }
+  const auto turned = of(diagram, Direction::downwards);
+  return !turned || scale_to_fit(*turned, room) > 1.3 * scale_to_fit(*usual, room) ? turned : usual;
+}
+
+std::shared_ptr<const Layout> Layouts::of(const Diagram& diagram, Direction direction) {
   constexpr std::size_t most_kept = 64;
   constexpr double most_seconds = 20;
-  const std::string request = graphviz_request(diagram);
+  const std::string request = graphviz_request(diagram, direction);
   wire::Writer positions;
   for (std::size_t index = 0; index < diagram.nodes.size(); ++index) {
     if (const auto& position = diagram.nodes[index].position) {

@@ -18,6 +18,6 @@ endforeach()
 add_library(imgui STATIC
   "${imgui_copy}/imgui.cpp" "${imgui_copy}/imgui_draw.cpp" "${imgui_copy}/imgui_tables.cpp" "${imgui_copy}/imgui_widgets.cpp")
 target_include_directories(imgui SYSTEM PUBLIC "${imgui_copy}")
-target_compile_options(imgui PRIVATE -w -Oz)
+target_compile_options(imgui PRIVATE -w)
 target_compile_definitions(imgui PUBLIC IMGUI_DISABLE_INCLUDE_IMCONFIG_H IMGUI_ENABLE_STB_TRUETYPE ENABLE_STB_DECOMPRESS
   IMGUI_USE_WCHAR32 ImDrawIdx=unsigned IMGUI_DISABLE_DEMO_WINDOWS IMGUI_DISABLE_METRICS_WINDOW IMGUI_DISABLE_FILE_FUNCTIONS)

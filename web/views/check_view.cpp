@@ -112,22 +112,23 @@ void CheckView::draw_team_side(Screen& screen, Board& board, Cell cell, const Hi
   std::vector<StateId> pointed = screen.ui.input.touch ? pointed_ : std::vector<StateId>();
   if (shows_team_) {
     const Diagram diagram = team_diagram(task, picture.value->graph);
-    const GraphEvents events = screen.graph(board.cell(cell, 340), "team", "Team: red moves are illegal, and at ! it may block", diagram);
+    const GraphEvents events = screen.graph(screen.room_for(board, cell, diagram), "team", "Team: red moves are illegal, and at ! it may block", diagram);
     if (const auto node = events.hovered_node ? events.hovered_node : events.clicked_node) {
       pointed = picture.value->graph.states[*node].task_states;
     }
   } else {
     const std::size_t count = std::min(most_tiled, task.team.agents.size() - first_agent_);
-    screen.tile(board, cell, count, [&](const Rect& rect, std::size_t index) {
+    for (std::size_t index = 0; index < count; ++index) {
       const auto agent = id<AgentId>(first_agent_ + index);
       const LocalTask& local = picture.value->locals[agent];
       Diagram diagram = local_diagram(task, local, agent, highlight.focus(local));
       highlight.light(diagram, local);
+      const Rect rect = screen.room_for(board, Screen::tile(cell, index, count), diagram);
       const GraphEvents events = screen.graph(rect, "local " + std::to_string(agent), "Local task of " + screen.words().agent(agent), diagram);
       if (const auto node = events.hovered_node ? events.hovered_node : events.clicked_node) {
         pointed = local.members[diagram.nodes[*node].key];
       }
-    });
+    }
   }
   if (std::exchange(pointed_, pointed) != pointed) {
     screen.ui.redraw();
@@ -148,15 +149,18 @@ void CheckView::draw(Screen& screen, Board& board) {
   for (Diagram::Node& node : diagram.nodes) {
     node.look.filled = std::find(pointed_.begin(), pointed_.end(), node.key) != pointed_.end();
   }
-  // A short board has no room for a second row, which then goes below it.
-  const bool two_rows = board.size().y >= 460;
-  const float split = two_rows ? (shows_team_ ? 0.5F : 0.56F) : 1;
-  screen.task_graph(board.cell({0, 0, 0.6F, split}, task.states.size() > 10 ? 330 : 190), "task", "Task", diagram);
-  board.list("findings", {0.6F, 0, 1, split}, [&](Flow& flow) {
+  const auto findings = [&](Flow& flow) {
     if (answer.value != nullptr) {
       draw_findings(screen, flow, *answer.value);
     }
-  });
+  };
+  // A short board has no room for a second row, which then goes below it.
+  const bool flat = screen.needs_full_width(board, diagram);
+  const float split = flat ? 0.32F : (board.size().y >= 460 ? 0.56F : 1);
+  screen.task_graph(board, {0, 0, flat ? 1 : 0.6F, split}, "task", diagram);
+  if (!flat) {
+    board.list("findings", {0.6F, 0, 1, split}, findings);
+  }
 
   Flow strip = board.strip(split);
   {
@@ -170,7 +174,10 @@ void CheckView::draw(Screen& screen, Board& board) {
     }
   }
   Board below = board.rest(strip);
-  draw_team_side(screen, below, {}, highlight);
+  draw_team_side(screen, below, {0, 0, flat ? 0.6F : 1, 1}, highlight);
+  if (flat) {
+    below.list("findings", {0.6F, 0, 1, 1}, findings);
+  }
 }
 
 } // namespace laconic::web

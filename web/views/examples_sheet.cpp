@@ -53,7 +53,7 @@ void draw_saved_work(Screen& screen, Flow& flow) {
     work.later([&work] { work.open_blank(); });
   }
   for (const SavedWork& saved : work.saved_work) {
-    const std::string label = (saved.title.empty() ? "Untitled task" : typeset(saved.title + " ").stem) + " · " + saved.when;
+    const std::string label = (saved.title.empty() ? "Untitled task" : shortened(saved.title, 32)) + " · " + saved.when;
     Rect place = row.take(button_width(screen.ui, {label}) + 42);
     place.cut_left(10);
     const Rect end = place.cut_right(32);
@@ -70,8 +70,8 @@ void draw_saved_work(Screen& screen, Flow& flow) {
 
 void draw_examples_sheet(Screen& screen, Flow& flow) {
   draw_saved_work(screen, flow);
-  draw_shelf(screen, flow, Example::Shelf::realistic, "Realistic tasks");
   draw_shelf(screen, flow, Example::Shelf::paper, "From the paper");
+  draw_shelf(screen, flow, Example::Shelf::realistic, "Realistic tasks");
   draw_shelf(screen, flow, Example::Shelf::counterexample, "Where the paper's claims need care");
 }
 

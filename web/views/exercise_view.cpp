@@ -55,8 +55,8 @@ void ExerciseView::draw(Screen& screen, Board& board, Grid& grid) {
   });
   const Diagnosis* diagnosis = screen.work.diagnosis().value;
   const bool fails = diagnosis != nullptr && diagnosis->witness;
-  screen.graph(board.cell({0.48F, 0, 1, 1}, screen.task().states.size() > 10 ? 330 : 190), "exercise task", fails ? "Task, with the failing run" : "Task",
-               screen.task_picture(fails ? Highlight(screen.task(), Cause(*diagnosis->witness)) : Highlight()));
+  const Diagram diagram = screen.task_picture(fails ? Highlight(screen.task(), Cause(*diagnosis->witness)) : Highlight());
+  screen.graph(screen.room_for(board, {0.48F, 0, 1, 1}, diagram), "exercise task", fails ? "Task, with the failing run" : "Task", diagram);
 }
 
 } // namespace laconic::web

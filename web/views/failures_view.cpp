@@ -64,7 +64,7 @@ void FailuresView::draw_links(Screen& screen, Flow& flow) {
 }
 
 void FailuresView::draw_owned_events(Screen& screen, Flow& flow) {
-  shows_owned_ = shows_owned_ != Row(screen.ui, flow).button({.label = "What if an agent loses its own event?", .style = Button::Style::quiet, .pressed = shows_owned_});
+  shows_owned_ = shows_owned_ != Row(screen.ui, flow).button({.label = "What if an agent loses its own event?", .pressed = shows_owned_});
   Links owned = shows_owned_ ? screen.task().team.owned.list() : Links();
   owned.resize(std::min(owned.size(), most_listed_links));
   Row row(screen.ui, flow);
@@ -85,15 +85,17 @@ void FailuresView::draw(Screen& screen, Board& board) {
   const Fault* fault = answer.value != nullptr ? &answer.value->front() : nullptr;
   tinted_card(screen.ui, board.flow, "outcome", fault == nullptr ? Tone::muted : (fault->tolerated() ? Tone::success : Tone::danger),
               [&](Flow& card) { draw_outcome(screen, card, cut, answer); });
-  board.list("links", {0, 0, 0.42F, 1}, [&](Flow& flow) {
+  const Diagram diagram = screen.task_picture(fault != nullptr && fault->witness ? Highlight(task, Cause(*fault->witness)) : Highlight());
+  const bool flat = screen.needs_full_width(board, diagram);
+  const float split = flat ? 0.64F : (task.team.agents.size() > 2 ? 0.45F : 0.32F);
+  board.list("links", {0, 0, 0.42F, flat ? split : 1}, [&](Flow& flow) {
     draw_links(screen, flow);
     draw_owned_events(screen, flow);
   });
-  const float split = task.team.agents.size() > 2 ? 0.45F : 0.32F;
+  
   screen.graph(board.cell({0.42F, 0, 1, split}, 170), "failing", cut.empty() ? "Who tells whom what" : "Who tells whom what; cut links are marked",
                agents_diagram(task, task.team.links.list(), cut_));
-  const Highlight highlight = fault != nullptr && fault->witness ? Highlight(task, Cause(*fault->witness)) : Highlight();
-  screen.task_graph(board.cell({0.42F, split, 1, 1}, task.states.size() > 10 ? 330 : 190), "failing task", "Task", screen.task_picture(highlight));
+  screen.task_graph(board, {flat ? 0 : 0.42F, split, 1, 1}, "failing task", diagram);
 }
 
 } // namespace laconic::web

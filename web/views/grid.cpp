@@ -182,7 +182,9 @@ void Grid::draw_table(Screen& screen, Flow& flow, const Table& table) {
   for (const AgentId agent : model.team.agents.ids()) {
     agents.push_back(heading(marked_up(markup::agent, model.team.agents[agent]), agent));
   }
-  const bool agents_down = Bands(agents, events, flow.w).line_count <= Bands(events, agents, flow.w).line_count;
+  // One unbroken table is easier to read, and worth a few more lines.
+  const Bands across(agents, events, flow.w);
+  const bool agents_down = across.line_count + (across.starts.size() > 2 ? 2 : 0) <= Bands(events, agents, flow.w).line_count;
   const std::vector<Heading>& rows = agents_down ? agents : events;
   const std::vector<Heading>& columns = agents_down ? events : agents;
   const Bands bands(rows, columns, flow.w);

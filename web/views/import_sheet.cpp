@@ -25,7 +25,7 @@ void ImportSheet::draw_automata(Screen& screen, Flow& flow, const Imported& impo
     Row row(ui, flow, 7, 10);
     const Rect name = row.take(std::min(flow.w, 380.0F));
     const std::string sizes = counted(automaton.states, "state") + ", " + counted(automaton.transitions, "transition");
-    write_line(ui, name, marked_up(markup::agent, typeset(automaton.name + " ").stem) + " " + sizes, {13}, ui.colours.ink, 0, false);
+    write_line(ui, name, marked_up(markup::agent, shortened(automaton.name, 32)) + " " + sizes, {13}, ui.colours.ink, 0, false);
     ui.mirror({"text", ui.unique_id("automaton"), automaton.name + ": " + sizes, name});
     if (const auto role = row.segments(automaton.name, {"Plant", "Specification", "Leave out"}, static_cast<std::size_t>(roles_[index]) - 1)) {
       roles_[index] = static_cast<Role>(*role + 1);

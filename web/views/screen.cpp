@@ -30,7 +30,7 @@ GraphEvents Screen::graph(const Rect& rect, const std::string& key, const std::s
     Rect body = rect.inset(1, 1);
     Rect header = body.cut_top(30);
     header.cut_left(12);
-    const auto layout = work.layouts.of(diagram);
+    const auto layout = work.layouts.fitting(diagram, {body.w, body.h});
     const Button enlarge{.label = "Enlarge or export", .style = Button::Style::icon, .icon = Icon::enlarge, .enabled = layout != nullptr,
                          .name = "Enlarge or export: " + title};
     if (button(ui, header.cut_right(32), enlarge) && view.layout() != nullptr) {
@@ -74,24 +74,40 @@ std::map<StateId, Point> Screen::drawn_positions(const std::string& key) {
   return positions;
 }
 
-GraphEvents Screen::task_graph(const Rect& rect, const std::string& key, const std::string& title, const Diagram& diagram) {
-  const GraphEvents events = graph(rect, key, title, diagram);
+Rect Screen::room_for(Board& board, Cell cell, const Diagram& diagram) {
+  const Point room{board.flow.w, 470};
+  const auto layout = board.is_stacked() ? work.layouts.fitting(diagram, room) : nullptr;
+  const double height = layout ? (layout->most.y - layout->least.y) * std::min(1.1, scale_to_fit(*layout, room)) : 160;
+  return board.cell(cell, static_cast<float>(std::max(60.0, height)) + (diagram.caption.empty() ? 46.0F : 68.0F));
+}
+
+bool Screen::needs_full_width(const Board& board, const Diagram& diagram) {
+  const auto layout = work.layouts.of(diagram);
+  if (layout) {
+    const Point size = layout->most - layout->least;
+    is_flat_ = size.x > 3 * size.y && size.x > 0.72 * board.flow.w;
+  }
+  return is_flat_ && !board.is_stacked() && board.size().y >= 400;
+}
+
+void Screen::task_graph(Board& board, Cell cell, const std::string& key, const Diagram& diagram) {
+  const GraphEvents events = graph(room_for(board, cell, diagram), key, "Task", diagram);
   if (events.moved && diagram.caption.empty() && !work.is_locked() && !work.document().error()) {
     graphs_[key].hold_still();
     work.edit([positions = drawn_positions(key)](Edits& edits) { edits.place_states(positions); });
   }
-  return events;
-}
-
-void Screen::tile(Board& board, Cell cell, std::size_t count, const std::function<void(const Rect&, std::size_t)>& body) const {
-  const std::size_t across = count <= 3 ? count : (count + 1) / 2;
-  const float width = (cell.right - cell.left) / static_cast<float>(across);
-  const float height = (cell.bottom - cell.top) / (count <= 3 ? 1.0F : 2.0F);
-  for (std::size_t index = 0; index < count; ++index) {
-    const float left = cell.left + width * static_cast<float>(index % across);
-    const float top = cell.top + (index < across ? 0 : height);
-    body(board.cell({left, top, left + width, top + height}, task().states.size() > 10 ? 260 : 170), index);
   }
+
+Cell Screen::tile(Cell whole, std::size_t index, std::size_t count) {
+  const bool is_column = whole.right - whole.left < 1;
+  const std::size_t lines = count <= 3 ? 1 : 2;
+  const std::size_t across = is_column ? lines : (count + lines - 1) / lines;
+  const std::size_t row_count = (count + across - 1) / across;
+  const std::size_t row = index / across;
+  const float width = (whole.right - whole.left) / static_cast<float>(across);
+  const float height = (whole.bottom - whole.top) / static_cast<float>(row_count);
+  const Vec corner{whole.left + width * static_cast<float>(index % across), whole.top + height * static_cast<float>(row)};
+  return {corner.x, corner.y, corner.x + width, corner.y + height};
 }
 
 bool Screen::report(Flow& flow, const Progress& progress, const std::string& doing) {
@@ -144,7 +160,7 @@ std::string Screen::file_name(const std::string& part, std::string_view ending) 
   constexpr std::size_t longest_title = 48;
   const std::string title = work.document().readable() ? work.document().readable()->model.title : "";
   std::string name;
-  for (const char letter : typeset(title.substr(0, title.find(':')) + " ", longest_title).stem + " " + plain(part)) {
+  for (const char letter : shortened(title.substr(0, title.find(':')), longest_title) + " " + plain(part)) {
     const bool keeps = static_cast<unsigned char>(letter) >= 0x80 || std::isalnum(letter) != 0;
     name += keeps ? std::string(1, letter) : (name.empty() || name.back() == '-' ? "" : "-");
   }

@@ -54,12 +54,16 @@ public:
   void forget_graphs() { graphs_.clear(); }
 
   Diagram task_picture(const Highlight& highlight) const;
+  /// The cell for a graph; when cells stack, as tall as the graph needs.
+  Rect room_for(Board& board, Cell cell, const Diagram& diagram);
+  /// Whether the task is so long and flat that it needs the board's whole width.
+  bool needs_full_width(const Board& board, const Diagram& diagram);
   /// The task, whose states stay where they are dragged.
-  GraphEvents task_graph(const Rect& rect, const std::string& key, const std::string& title, const Diagram& diagram);
+  void task_graph(Board& board, Cell cell, const std::string& key, const Diagram& diagram);
   /// Where the graph's states are on screen, by the model's states.
   std::map<StateId, Point> drawn_positions(const std::string& key);
-  /// Tiles the local tasks over one cell, or stacks them.
-  void tile(Board& board, Cell cell, std::size_t count, const std::function<void(const Rect&, std::size_t)>& body) const;
+  /// The cell for one of `count` local tasks that share `whole`.
+  static Cell tile(Cell whole, std::size_t index, std::size_t count);
 
   /// Turns `first` through the agents, if there are more than `most_tiled`.
   void agent_pager(Row& row, std::size_t& first) const;
@@ -74,6 +78,8 @@ public:
 
 private:
   std::map<std::string, GraphView> graphs_;
+  /// Kept while a new layout is awaited, so that the panels do not jump.
+  bool is_flat_ = false;
 };
 
 /// "Feasible", and what it is.

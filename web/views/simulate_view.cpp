@@ -98,7 +98,8 @@ void SimulateView::draw_offers(Screen& screen, Flow& flow, const Simulator& simu
   }
   std::vector<Offer> offers = simulator.offers(now);
   offers.resize(std::min(offers.size(), most_offered));
-  say(ui, flow, offers.empty() ? "The task ends here." : "Fire an event", prose::label, 4);
+  const bool can_move = std::any_of(offers.begin(), offers.end(), [](const Offer& offer) { return offer.refusing == 0; });
+  say(ui, flow, can_move ? "Fire an event" : (offers.empty() ? "The task ends here." : "The team is stuck."), prose::label, 4);
   {
     Row row(ui, flow);
     for (const Offer& offer : offers) {
@@ -138,26 +139,30 @@ void SimulateView::draw_messages(Screen& screen, Flow& flow) const {
   }
 }
 
-void SimulateView::draw_graphs(Screen& screen, Board& board, float split, const std::vector<LocalTask>& locals, const Configuration& now) {
-  const Task& task = screen.task();
-  const Configuration before = made_ > 1 ? moves_[made_ - 2].after : Configuration{Automaton::initial, JointState(locals.size())};
-  const EventId event = made_ > 0 ? moves_[made_ - 1].event : no_event;
-  const StateId at = now.task == no_state ? before.task : now.task;
-  Diagram diagram = task_diagram(task, &screen.work.document().good()->model, {before.task, at});
-  place_token(diagram, before.task, event, at, now.task == no_state ? Tone::danger : Tone::accent);
-  screen.task_graph(board.cell({0.36F, 0, 1, split}, task.states.size() > 10 ? 330 : 190), "simulated task", "Task", diagram);
-  Flow strip = board.strip(split);
-  {
-    Row row(screen.ui, strip);
-    screen.agent_pager(row, first_agent_);
-  }
-  Board below = board.rest(strip);
-  screen.tile(below, {}, std::min(most_tiled, locals.size() - first_agent_), [&](const Rect& rect, std::size_t index) {
+Configuration SimulateView::after(std::size_t count, const Screen& screen) const {
+  return count == 0 ? Configuration{Automaton::initial, JointState(screen.task().team.agents.size())} : moves_[count - 1].after;
+}
+
+Diagram SimulateView::task_with_token(const Screen& screen) const {
+  const StateId before = after(std::max<std::size_t>(made_, 1) - 1, screen).task;
+  const StateId now = after(made_, screen).task;
+  const StateId at = now == no_state ? before : now;
+  Diagram diagram = task_diagram(screen.task(), &screen.work.document().good()->model, {before, at});
+  place_token(diagram, before, last_event(), at, now == no_state ? Tone::danger : Tone::accent);
+  return diagram;
+}
+
+void SimulateView::draw_locals(Screen& screen, Board& board, Cell cell, const std::vector<LocalTask>& locals) const {
+  const JointState before = after(std::max<std::size_t>(made_, 1) - 1, screen).agents;
+  const JointState now = after(made_, screen).agents;
+  const std::size_t count = std::min(most_tiled, locals.size() - first_agent_);
+  for (std::size_t index = 0; index < count; ++index) {
     const auto agent = id<AgentId>(first_agent_ + index);
-    Diagram local = local_diagram(task, locals[agent], agent, {before.agents[agent], now.agents[agent]});
-    place_token(local, before.agents[agent], event, now.agents[agent], Tone::accent);
-    screen.graph(rect, "simulated " + std::to_string(agent), "Local task of " + screen.words().agent(agent), local);
-  });
+    Diagram local = local_diagram(screen.task(), locals[agent], agent, {before[agent], now[agent]});
+    place_token(local, before[agent], last_event(), now[agent], Tone::accent);
+    screen.graph(screen.room_for(board, Screen::tile(cell, index, count), local), "simulated " + std::to_string(agent),
+                 "Local task of " + screen.words().agent(agent), local);
+  }
 }
 
 void SimulateView::draw(Screen& screen, Board& board) {
@@ -169,14 +174,28 @@ void SimulateView::draw(Screen& screen, Board& board) {
   const std::vector<LocalTask>& locals = picture.value->locals;
   const Simulator simulator(screen.task(), locals, mode_);
   advance_replay(screen, simulator);
-  const auto now = [&] { return made_ == 0 ? simulator.start() : moves_[made_ - 1].after; };
-  const float split = board.size().y >= 460 ? 0.56F : 1;
-  board.list("run", {0, 0, 0.36F, split}, [&](Flow& flow) {
+  const auto controls = [&](Flow& flow) {
     draw_controls(screen, flow);
-    draw_offers(screen, flow, simulator, locals, now());
+    draw_offers(screen, flow, simulator, locals, after(made_, screen));
     draw_messages(screen, flow);
-  });
-  draw_graphs(screen, board, split, locals, now());
+  };
+  const Diagram diagram = task_with_token(screen);
+  const bool flat = screen.needs_full_width(board, diagram);
+  const float split = flat ? 0.34F : (board.size().y >= 460 ? 0.56F : 1);
+  if (!flat) {
+    board.list("run", {0, 0, 0.36F, split}, controls);
+  }
+  screen.task_graph(board, {flat ? 0 : 0.36F, 0, 1, split}, "simulated task", diagram);
+  Flow strip = board.strip(split);
+  {
+    Row row(screen.ui, strip);
+    screen.agent_pager(row, first_agent_);
+  }
+  Board below = board.rest(strip);
+  if (flat) {
+    below.list("run", {0, 0, 0.36F, 1}, controls);
+  }
+  draw_locals(screen, below, {flat ? 0.36F : 0, 0, 1, 1}, locals);
 }
 
 } // namespace laconic::web

@@ -15,7 +15,11 @@ private:
   void draw_controls(Screen& screen, Flow& flow);
   void draw_offers(Screen& screen, Flow& flow, const Simulator& simulator, const std::vector<LocalTask>& locals, const Configuration& now);
   void draw_messages(Screen& screen, Flow& flow) const;
-  void draw_graphs(Screen& screen, Board& board, float split, const std::vector<LocalTask>& locals, const Configuration& now);
+  /// Where everyone is after `count` moves.
+  Configuration after(std::size_t count, const Screen& screen) const;
+  EventId last_event() const { return made_ > 0 ? moves_[made_ - 1].event : no_event; }
+  Diagram task_with_token(const Screen& screen) const;
+  void draw_locals(Screen& screen, Board& board, Cell cell, const std::vector<LocalTask>& locals) const;
 
   /// What the team runs with: the task's links, or those of a replayed witness.
   LinkSet links_;

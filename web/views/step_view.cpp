@@ -193,7 +193,7 @@ void StepView::draw_violating_graph(Screen& screen, Board& board, Cell cell, con
     node.look.light = chosen ? Tone::accent : Tone::plain;
   }
   diagram.caption += diagram.caption.empty() ? "Badges show valency: the edges one link removes." : "";
-  screen.graph(board.cell(cell, 270), "violating", "Violating graph: " + counted(left.size(), "edge"), diagram);
+  screen.graph(screen.room_for(board, cell, diagram), "violating", "Violating graph: " + counted(left.size(), "edge"), diagram, {.largest_fit = 1.6});
 }
 
 void StepView::draw_tree(Screen& screen, const Rect& rect, const Walk& walk) {
@@ -251,7 +251,7 @@ void StepView::draw(Screen& screen, Board& board) {
   const Step* step = route.step > 0 ? &walk.steps()[route.step - 1] : nullptr;
   const LinkSet links = links_after(screen.task(), walk.steps(), route.step);
   if (step != nullptr) {
-    screen.overlay = {links.list(), step->added, "Links after step " + std::to_string(route.step) + ": " + std::to_string(links.size())};
+    screen.overlay = {links.list(), step->added, "After step " + std::to_string(route.step) + ": " + counted(links.size(), "link")};
     append(screen.overlay->lit, step->kind == Step::Kind::keep ? Links{step->subject} : step->dropped);
   }
   
@@ -259,18 +259,21 @@ void StepView::draw(Screen& screen, Board& board) {
 
   const Task& task = screen.task();
   Highlight highlight = step != nullptr ? Highlight(task, *step) : Highlight();
-  const float split = route.method == Method::search ? 0.55F : 0.4F;
-  if (route.method == Method::search) {
-    draw_tree(screen, board.cell({0, 0, split, 1}, 300), walk);
-    if (step != nullptr && step->kind == Step::Kind::enforce && !walk.solution.tree[step->node].causes.empty()) {
-      highlight = Highlight(task, walk.solution.tree[step->node].causes.front());
-    }
-  } else if (route.method == Method::optimal) {
-    board.list("candidates", {0, 0, split, 1}, [&](Flow& flow) { draw_candidates(screen, flow, walk.solution, links); });
-  } else {
-    draw_violating_graph(screen, board, {0, 0, split, 1}, step, links);
+  if (step != nullptr && step->kind == Step::Kind::enforce && !walk.solution.tree[step->node].causes.empty()) {
+    highlight = Highlight(task, walk.solution.tree[step->node].causes.front());
   }
-  screen.task_graph(board.cell({split, 0, 1, 1}, task.states.size() > 10 ? 330 : 190), "step task", "Task", screen.task_picture(highlight));
+  const Diagram diagram = screen.task_picture(highlight);
+  const bool flat = screen.needs_full_width(board, diagram);
+  const float split = route.method == Method::search ? 0.52F : 0.42F;
+  const Cell main = flat ? Cell{0, 0, 1, 0.64F} : Cell{0, 0, split, 1};
+  if (route.method == Method::search) {
+    draw_tree(screen, board.cell(main, 340), walk);
+  } else if (route.method == Method::optimal) {
+    board.list("candidates", main, [&](Flow& flow) { draw_candidates(screen, flow, walk.solution, links); });
+  } else {
+    draw_violating_graph(screen, board, main, step, links);
+  }
+  screen.task_graph(board, flat ? Cell{0, main.bottom, 1, 1} : Cell{split, 0, 1, 1}, "step task", diagram);
 }
 
 } // namespace laconic::web

@@ -98,9 +98,9 @@ void GraphView::pan_by(Vec pixels) {
 }
 
 void GraphView::fit_to(const Layout& layout, double largest) {
-  const Point size = layout.most - layout.least + Point{1, 1};
+  
   centre_ = (layout.least + layout.most) * 0.5;
-  scale_ = std::clamp(std::min((rect_.w - 16) / size.x, (rect_.h - 8) / size.y), 1e-7, largest);
+  scale_ = std::min(scale_to_fit(layout, {rect_.w, rect_.h}), largest);
 }
 
 void GraphView::zoom_by(double factor) {

@@ -16,7 +16,7 @@ struct GraphOptions {
   std::string node_noun = {};
   /// Dragging from a node draws an arrow instead of moving it.
   bool connecting = false;
-  double largest_fit = 1.45;
+  double largest_fit = 1.25;
 };
 
 /// Indices are those of the diagram's nodes and arcs.

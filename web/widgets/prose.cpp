@@ -39,7 +39,7 @@ private:
   void add_words(std::string_view text, Font font, std::optional<Colour> colour, float drop = 0) {
     bool first = true;
     for (const std::string_view word : split(text, ' ')) {
-      space_ = space_ || !std::exchange(first, false);
+      space_ = !std::exchange(first, false) || space_;
       if (!word.empty()) {
         pieces_.push_back({std::string(word), font, colour, drop, std::exchange(space_, false)});
       }
@@ -61,7 +61,7 @@ private:
   bool space_ = false;
 };
 
-float space_width(Font font) { return font.size * 0.27F; }
+float space_width(Font font) { return font.size * 0.31F; }
 
 /// Splits the pieces that are wider than a whole line.
 std::vector<Piece> breakable(const Ui& ui, const std::vector<Piece>& pieces, float room) {

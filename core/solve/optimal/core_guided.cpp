@@ -1,16 +1,26 @@
 #include "core_guided.hpp"
 
+
 namespace laconic {
 namespace {
 
 constexpr std::uint64_t step_effort = 200'000;
-constexpr std::uint64_t shrink_effort = 30'000;
+constexpr std::uint64_t least_shrink_effort = 1000;
+constexpr std::uint64_t most_shrink_effort = 40'000;
 
 } // namespace
 
 void CoreGuided::add_penalty(Literal literal, Cost weight) {
   if (weight > 0) {
     penalties_.push_back({literal, weight, no_index, 0});
+    least_weight_ = bound_ == 0 ? std::max(least_weight_, weight) : least_weight_;
+  }
+}
+
+void CoreGuided::add_alike_penalties(const Clause& literals, Cost weight) {
+  if (weight > 0) {
+    sums_.emplace_back(literals);
+    add_count(static_cast<std::uint32_t>(sums_.size() - 1), 1, weight);
     least_weight_ = bound_ == 0 ? std::max(least_weight_, weight) : least_weight_;
   }
 }
@@ -28,11 +38,11 @@ void CoreGuided::keep_failed(std::vector<std::size_t>& penalties) const {
   std::erase_if(penalties, [this](std::size_t index) { return !solver_.failed(-penalties_[index].literal); });
 }
 
-void CoreGuided::shrink(std::vector<std::size_t>& core) {
+void CoreGuided::shrink(std::vector<std::size_t>& core, std::uint64_t effort) {
   for (const std::size_t spared : std::vector(core)) {
     std::vector<std::size_t> rest = core;
     if (std::erase(rest, spared) == 1 && !rest.empty() &&
-        try_without(rest, shrink_effort) == SatSolver::Result::unsatisfiable) {
+        try_without(rest, effort) == SatSolver::Result::unsatisfiable) {
       keep_failed(rest);
       core = std::move(rest);
     }
@@ -46,12 +56,17 @@ CoreGuided::Outcome CoreGuided::step() {
       core.push_back(index);
     }
   }
+  // The penalties before the last core gave no conflict then, and are the least likely to now.
+  std::rotate(core.begin(), std::lower_bound(core.begin(), core.end(), resume_at_), core.end());
   const SatSolver::Result result = try_without(core, step_effort);
   if (result != SatSolver::Result::unsatisfiable) {
     return result == SatSolver::Result::satisfiable ? Outcome::model : Outcome::busy;
   }
   keep_failed(core);
-  shrink(core);
+  // A core that was easy to find is not worth much shrinking.
+  shrink(core, std::clamp((solver_.work() - work_at_last_core_) / 2, least_shrink_effort, most_shrink_effort));
+  work_at_last_core_ = solver_.work();
+  resume_at_ = core.empty() ? 0 : core.front();
   if (core.empty()) {
     return Outcome::impossible;
   }
@@ -65,6 +80,7 @@ CoreGuided::Outcome CoreGuided::step() {
   bound_ += weight;
   // Relaxing is put off, so that the next cores are disjoint from this one and cheap to find.
   waiting_.push_back({std::move(core), weight});
+  
   return Outcome::core;
 }
 
@@ -107,6 +123,7 @@ void CoreGuided::relax_cores() {
     add_count(static_cast<std::uint32_t>(sums_.size() - 1), 2, core.weight);
   }
   waiting_.clear();
+  resume_at_ = 0;
 }
 
 void CoreGuided::harden() {

@@ -22,6 +22,8 @@ public:
   explicit CoreGuided(SatSolver& solver) : solver_(solver) {}
 
   void add_penalty(Literal literal, Cost weight);
+  /// The same for each literal, but cores then speak of how many are true, not of which. They come out far smaller.
+  void add_alike_penalties(const Clause& literals, Cost weight);
   Outcome step();
   Cost bound() const { return bound_; }
 
@@ -47,7 +49,7 @@ private:
 
   SatSolver::Result try_without(const std::vector<std::size_t>& penalties, std::uint64_t effort);
   void keep_failed(std::vector<std::size_t>& penalties) const;
-  void shrink(std::vector<std::size_t>& core);
+  void shrink(std::vector<std::size_t>& core, std::uint64_t effort);
   void relax_cores();
   void add_count(std::uint32_t sum, std::size_t count, Cost weight);
 
@@ -57,6 +59,8 @@ private:
   std::map<std::pair<std::uint32_t, std::size_t>, std::size_t> penalty_of_count_;
   std::vector<Core> waiting_;
   Cost bound_ = 0;
+  std::size_t resume_at_ = 0;
+  std::uint64_t work_at_last_core_ = 0;
   /// Lighter penalties are set aside for now, so that early cores are heavy.
   Cost least_weight_ = 0;
 };

@@ -1,9 +1,10 @@
 #include "local_search.hpp"
 
+
 namespace laconic {
 
 LocalSearch::LocalSearch(const Team& team, LinkSpace space, const std::vector<Constraint>& constraints)
-    : space_(std::move(space)), constraints_(constraints), agent_count_(team.agents.size()), knows_(space_.fixed),
+    : space_(std::move(space)), constraints_(constraints), agent_count_(team.agents.size()), knows_(space_.fixed), best_(knows_),
       cost_(0), variables_(knows_.size() * agent_count_) {
   for (const EventId event : IdRange<EventId>(knows_.size())) {
     for (const AgentId agent : team.agents.ids()) {
@@ -179,8 +180,28 @@ Link LocalSearch::mend(const Constraint& constraint) {
   return best;
 }
 
+/// By turns from the best set, and from one agent hearing everything. Many optima have such a coordinator, and no
+/// short sequence of flips leads to one.
+void LocalSearch::restart() {
+  for (std::uint32_t index = 0; index < status_.size(); ++index) {
+    credit(index, 1 - std::exchange(status_[index].weight, 1));
+  }
+  const bool from_best = restarts_ % 2 == 0;
+  const AgentSet hub = only(id<AgentId>(restarts_++ / 2 % agent_count_));
+  for (const Link link : space_.open_links()) {
+    if (has_agent(knows_[link.event], link.agent) != has_agent(from_best ? best_[link.event] : hub, link.agent)) {
+      flip(link);
+    }
+  }
+  restart_at_ = flips_ + (from_best ? 5 : 1) * short_run() * (1 + restarts_ / (2 * agent_count_));
+}
+
 bool LocalSearch::find_cheaper_than(Cost target, std::uint64_t moves) {
   adopt_new_constraints();
+  if (flips_ >= restart_at_) {
+    restart();
+    
+  }
   for (Link added; moves > 0; --moves) {
     while (cost_ >= target && !chosen_.empty()) {
       flip(least_missed(added));
@@ -191,6 +212,7 @@ bool LocalSearch::find_cheaper_than(Cost target, std::uint64_t moves) {
           flip(link);
         }
       }
+      restart_at_ = std::max(restart_at_, flips_ + short_run());
       return cost_ < target;
     }
     for (const std::uint32_t index : broken_) {

@@ -3,6 +3,7 @@
 #include "constraint.hpp"
 
 #include <random>
+#include <utility>
 
 namespace laconic {
 
@@ -18,6 +19,8 @@ public:
   /// True when `knowledge()` is such a set, with no link to spare; false when `moves` are used up.
   bool find_cheaper_than(Cost target, std::uint64_t moves);
   const Knowledge& knowledge() const { return knows_; }
+  /// The best checked set so far, which restarts come back to.
+  void set_best(Knowledge best) { best_ = std::move(best); }
   std::uint64_t flips() const { return flips_; }
   /// Constraints looked at so far.
   std::uint64_t work() const { return work_; }
@@ -40,6 +43,8 @@ private:
   std::size_t pick(std::size_t count) { return random_() % count; }
 
   void adopt_new_constraints();
+  void restart();
+  std::uint64_t short_run() const { return 20 * knows_.size(); }
   template <class Visit> bool each_decisive_link(const Constraint& constraint, Visit visit) const;
   bool credit(std::uint32_t index, std::int64_t weight);
   void set_broken(std::uint32_t index, bool broken);
@@ -52,6 +57,7 @@ private:
   const std::vector<Constraint>& constraints_;
   std::size_t agent_count_;
   Knowledge knows_;
+  Knowledge best_;
   Cost cost_;
   std::vector<Variable> variables_;
   std::vector<Status> status_;
@@ -59,6 +65,8 @@ private:
   Links chosen_;
   std::minstd_rand random_;
   std::uint64_t flips_ = 0;
+  std::uint64_t restart_at_ = 0;
+  std::uint32_t restarts_ = 0;
   std::uint64_t work_ = 0;
 };
 

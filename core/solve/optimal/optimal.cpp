@@ -1,13 +1,12 @@
 #include "optimal.hpp"
 
-#include "../../automata/sequences.hpp"
 #include "../../check/verdict.hpp"
 #include "../stages.hpp"
 #include "blame.hpp"
-#include "core_guided.hpp"
-#include "encoding.hpp"
+#include "exact_search.hpp"
 #include "local_search.hpp"
 #include "wcnf.hpp"
+#include "window_search.hpp"
 
 namespace laconic {
 namespace {
@@ -17,67 +16,50 @@ public:
   explicit Optimiser(Run& run)
       : run_(run), task_(run.task()), team_(task_.team), result_(run.solution()),
         space_(task_, run.options().keep_links, team_.forbidden), refuter_(task_, run.options().mode, run.clashes()),
-        encoding_(space_, solver_), costs_(solver_), local_(team_, space_, refuter_.constraints()),
-        fixed_cost_(team_.cost(links_of(task_, space_.fixed))) {}
+        exact_(task_, space_, refuter_), local_(team_, space_, refuter_.constraints()), windows_(run, space_, refuter_) {}
 
   void run() {
     result_.listed_solutions = run_.options().all > 0;
     if (find_first_solution()) {
       close_the_gap();
     }
-    if (best_ && best_cost_ == lower_bound()) {
+    if (best_ && best_cost_ == exact_.bound()) {
       choose_among_optima();
     } else if (result_.blame.empty()) {
       result_.stopped_early = true;
       settle_for_repair();
     }
-    result_.lower_bound = std::max(result_.lower_bound, lower_bound());
+    result_.lower_bound = std::max(result_.lower_bound, exact_.bound());
     result_.work = {refuter_.checks(), refuter_.constraints().size(), cores_, local_.flips()};
     if (run_.options().wcnf) {
       result_.wcnf = write_wcnf(task_, space_, refuter_.constraints());
     }
-    Step last;
-    last.kind = Step::Kind::answer;
     if (best_ || !result_.steps.empty()) {
-      move_to(best_.value_or(team_.links), std::move(last));
+      move_to(best_.value_or(team_.links), Step::Kind::answer);
     }
   }
 
 private:
-  static constexpr std::size_t most_steps = 200;
+  using Outcome = ExactSearch::Outcome;
 
-  Cost lower_bound() const { return fixed_cost_ + costs_.bound(); }
-
-  void move_to(const LinkSet& links, Step step) {
+  void move_to(const LinkSet& links, Step::Kind kind) {
+    Step step;
+    step.kind = kind;
     step.added = links.without(run_.links()).list();
     step.dropped = run_.links().without(links).list();
-    step.bound = lower_bound();
+    step.bound = exact_.bound();
+    if (kind == Step::Kind::candidate) {
+      step.witness = any_witness(AgentViews(task_, links, run_.options().mode));
+    }
     run_.take(std::move(step));
   }
 
-  void record(const LinkSet& links, Step step) {
-    if (result_.steps.size() < most_steps) {
-      move_to(links, std::move(step));
-    } else {
-      result_.all_steps = false;
-    }
-  }
-
   void record(const LinkSet& links, Step::Kind kind) {
-    Step step;
-    step.kind = kind;
-    record(links, std::move(step));
-  }
-
-  void record_refuted(const Knowledge& knows) {
-    Step step;
-    step.kind = Step::Kind::candidate;
-    const LinkSet links = links_of(task_, knows);
-    // A witness costs a check, which is worth it only where somebody can follow the steps.
+    constexpr std::size_t most_steps = 200;
+    // A candidate's witness costs a check, which is worth it only where somebody can follow the steps.
     constexpr std::size_t most_explained_transitions = 2000;
-    if (result_.steps.size() < most_steps && task_.automaton.transition_count() <= most_explained_transitions) {
-      step.witness = any_witness(AgentViews(task_, links, run_.options().mode));
-      record(links, std::move(step));
+    if (result_.steps.size() < most_steps && (kind != Step::Kind::candidate || task_.automaton.transition_count() <= most_explained_transitions)) {
+      move_to(links, kind);
     } else {
       result_.all_steps = false;
     }
@@ -88,11 +70,12 @@ private:
     if (const Cost cost = team_.cost(links); cost < best_cost_) {
       best_ = links;
       best_cost_ = cost;
+      local_.set_best(knowledge_of(task_, links));
       report();
     }
   }
 
-  void report() const { run_.report(best_, std::max(result_.lower_bound, lower_bound())); }
+  void report() const { run_.report(best_, std::max(result_.lower_bound, exact_.bound())); }
 
   /// False when nothing works.
   bool find_first_solution() {
@@ -115,81 +98,65 @@ private:
     }
   }
 
-  /// Gives the solver the constraints that its model breaks. True when there are none.
-  bool accepts(const Knowledge& knows) {
-    const std::vector<std::uint32_t> broken = refuter_.objections(knows);
-    for (const std::uint32_t index : broken) {
-      encoding_.add(refuter_.constraints()[index]);
-    }
-    return broken.empty();
-  }
-
-  void price_new_variables() {
-    for (; priced_ < encoding_.variables().size(); ++priced_) {
-      const auto& [link, literal] = encoding_.variables()[priced_];
-      costs_.add_penalty(literal, team_.cost(link));
+  void search_a_window() {
+    if (const auto cheaper = best_ ? windows_.improve(*best_) : std::nullopt) {
+      offer(*cheaper);
     }
   }
 
   void raise_bound() {
-    price_new_variables();
-    const CoreGuided::Outcome outcome = costs_.step();
-    if (outcome == CoreGuided::Outcome::impossible) {
+    const Outcome outcome = exact_.step();
+    if (outcome == Outcome::impossible) {
       throw std::logic_error("the learnt constraints exclude a working set of links");
     }
-    if (outcome == CoreGuided::Outcome::core) {
+    if (outcome == Outcome::bound_rose) {
       ++cores_;
       record(run_.links(), Step::Kind::bound);
       report();
-    } else if (outcome == CoreGuided::Outcome::model) {
-      const Knowledge knows = encoding_.model();
-      if (!costs_.is_tight()) {
-        costs_.tighten();
-      } else if (accepts(knows)) {
-        offer(links_of(task_, knows));
-      } else {
-        record_refuted(knows);
-      }
+    } else if (outcome == Outcome::refuted) {
+      record(links_of(task_, exact_.candidate()), Step::Kind::candidate);
+    } else if (outcome == Outcome::optimum) {
+      offer(links_of(task_, exact_.candidate()));
     }
+  }
+
+  /// In units that each take about the same time.
+  std::uint64_t work() const {
+    const std::uint64_t check = task_.automaton.transition_count() * team_.agents.size() * 4;
+    return 2 * (exact_.work() + windows_.work()) + local_.work() + refuter_.checks() * check;
   }
 
   void close_the_gap() {
-    for (const Clash& clash : run_.clashes()) {
-      encoding_.add(constraint_of(task_, clash));
-    }
-    // Both are measured in units of about the same duration.
-    std::uint64_t local_work = 0;
-    std::uint64_t core_work = 0;
-    const auto work = [this] {
-      return 2 * solver_.work() + local_.work() + refuter_.checks() * task_.automaton.transition_count() * team_.agents.size() * 4;
+    struct Turn {
+      void (Optimiser::*take)();
+      std::uint64_t spent;
+      std::uint64_t improved_at;
     };
-    while (lower_bound() < best_cost_ && !run_.should_stop()) {
-      const std::uint64_t before = work();
-      if (!best_ || 2 * local_work < core_work) {
-        search_locally();
-        local_work += work() - before + 1;
-      } else {
-        raise_bound();
-        core_work += work() - before + 1;
-      }
+    // The exact search gets a head start, in which it solves a small task alone and its steps tell the whole story.
+    constexpr std::uint64_t head_start = 20'000;
+    constexpr std::uint64_t patience = 3'000'000;
+    std::array<Turn, 3> turns{{{&Optimiser::raise_bound, 0, 0}, {&Optimiser::search_locally, head_start, 0}, {&Optimiser::search_a_window, 10 * head_start, 0}}};
+    while (exact_.bound() < best_cost_ && !run_.should_stop()) {
+      Turn& turn = *std::min_element(turns.begin(), turns.end(), [](const Turn& left, const Turn& right) { return left.spent < right.spent; });
+      const std::uint64_t work_before = work();
+      const Cost cost_before = best_cost_;
+      (this->*turn.take)();
+      // A search for solutions gets a large share while it finds them, and a small one after.
+      const bool is_exact = &turn == turns.data();
+      const bool fruitful = turn.spent - turn.improved_at < patience;
+      turn.spent += (work() - work_before + 1000) * (!best_ ? (is_exact ? 4 : 1) : (is_exact || fruitful ? 1 : 4));
+      turn.improved_at = best_cost_ < cost_before ? turn.spent : turn.improved_at;
     }
   }
 
-  /// A working set that satisfies the solver's clauses and `goal`, of which the bound is then exact.
-  std::optional<LinkSet> next_optimum(CoreGuided& goal) {
-    while (!(result_.stopped_early = run_.should_stop())) {
-      price_new_variables();
-      costs_.harden();
-      const CoreGuided::Outcome outcome = goal.step();
-      if (outcome == CoreGuided::Outcome::impossible) {
-        break;
+  std::optional<LinkSet> next_optimum() {
+    for (Outcome outcome = Outcome::busy; outcome != Outcome::impossible; outcome = exact_.step_among_optima()) {
+      if (outcome == Outcome::optimum) {
+        return links_of(task_, exact_.candidate());
       }
-      if (outcome == CoreGuided::Outcome::model && !goal.is_tight()) {
-        goal.tighten();
-      } else if (outcome == CoreGuided::Outcome::model) {
-        if (const Knowledge knows = encoding_.model(); accepts(knows)) {
-          return links_of(task_, knows);
-        }
+      if (run_.should_stop()) {
+        result_.stopped_early = true;
+        break;
       }
     }
     return std::nullopt;
@@ -198,28 +165,19 @@ private:
   void choose_among_optima() {
     const std::uint32_t wanted = run_.options().all;
     const bool changes_vary = !team_.costs.empty() || (!run_.options().keep_links && !team_.links.empty());
-    CoreGuided changes(solver_);
-    for (const Link link : changes_vary || wanted > 0 ? space_.open_links() : Links()) {
-      const Literal literal = encoding_.variable(link);
-      // At equal prices every optimum has as many links, so only the dropped ones tell them apart.
-      if (team_.links.contains(link) || !team_.costs.empty()) {
-        changes.add_penalty(team_.links.contains(link) ? -literal : literal, 1);
-      }
+    if (changes_vary || wanted > 0) {
+      exact_.keep_to_optima();
     }
     if (changes_vary) {
-      best_ = next_optimum(changes).value_or(*best_);
+      exact_.prefer_few_changes();
+      best_ = next_optimum().value_or(*best_);
     }
-    CoreGuided anything(solver_);
-    for (std::optional<LinkSet> found = best_; found && wanted > 0; found = next_optimum(anything)) {
+    for (std::optional<LinkSet> found = best_; found && wanted > 0; found = next_optimum()) {
       if (result_.solutions.size() == wanted) {
         return;
       }
       result_.solutions.push_back(found->list());
-      Clause differs;
-      for (const auto& [link, literal] : encoding_.variables()) {
-        differs.push_back(found->contains(link) ? -literal : literal);
-      }
-      solver_.add(differs);
+      exact_.exclude(*found);
     }
     result_.all_solutions = wanted > 0 && !result_.stopped_early;
   }
@@ -245,14 +203,11 @@ private:
   Solution& result_;
   LinkSpace space_;
   Refuter refuter_;
-  SatSolver solver_;
-  Encoding encoding_;
-  CoreGuided costs_;
+  ExactSearch exact_;
   LocalSearch local_;
-  Cost fixed_cost_;
+  WindowSearch windows_;
   std::optional<LinkSet> best_;
   Cost best_cost_ = INT64_MAX;
-  std::size_t priced_ = 0;
   std::uint64_t cores_ = 0;
 };
 
