@@ -4,7 +4,8 @@
 namespace laconic {
 namespace {
 
-constexpr std::uint64_t step_effort = 200'000;
+constexpr std::uint64_t least_step_effort = 100'000;
+constexpr std::uint64_t most_step_effort = 800'000;
 constexpr std::uint64_t least_shrink_effort = 1000;
 constexpr std::uint64_t most_shrink_effort = 40'000;
 
@@ -12,15 +13,15 @@ constexpr std::uint64_t most_shrink_effort = 40'000;
 
 void CoreGuided::add_penalty(Literal literal, Cost weight) {
   if (weight > 0) {
-    penalties_.push_back({literal, weight, no_index, 0});
+    penalties_.push_back({literal, weight, no_index, 0, 0});
     least_weight_ = bound_ == 0 ? std::max(least_weight_, weight) : least_weight_;
   }
 }
 
-void CoreGuided::add_alike_penalties(const Clause& literals, Cost weight) {
+void CoreGuided::add_alike_penalties(const Clause& literals, Cost weight, std::uint32_t urgency) {
   if (weight > 0) {
     sums_.emplace_back(literals);
-    add_count(static_cast<std::uint32_t>(sums_.size() - 1), 1, weight);
+    add_count(static_cast<std::uint32_t>(sums_.size() - 1), 1, weight, urgency);
     least_weight_ = bound_ == 0 ? std::max(least_weight_, weight) : least_weight_;
   }
 }
@@ -56,9 +57,12 @@ CoreGuided::Outcome CoreGuided::step() {
       core.push_back(index);
     }
   }
+  std::stable_sort(core.begin(), core.end(), [this](std::size_t left, std::size_t right) { return penalties_[left].urgency > penalties_[right].urgency; });
   // The penalties before the last core gave no conflict then, and are the least likely to now.
-  std::rotate(core.begin(), std::lower_bound(core.begin(), core.end(), resume_at_), core.end());
-  const SatSolver::Result result = try_without(core, step_effort);
+  const auto resume = std::find_if(core.begin(), core.end(), [this](std::size_t index) { return penalties_[index].urgency <= resume_at_; });
+  std::rotate(core.begin(), resume, core.end());
+  const SatSolver::Result result = try_without(core, std::max(effort_, least_step_effort));
+  effort_ = result == SatSolver::Result::unknown ? std::min(2 * std::max(effort_, least_step_effort), most_step_effort) : 0;
   if (result != SatSolver::Result::unsatisfiable) {
     return result == SatSolver::Result::satisfiable ? Outcome::model : Outcome::busy;
   }
@@ -66,10 +70,11 @@ CoreGuided::Outcome CoreGuided::step() {
   // A core that was easy to find is not worth much shrinking.
   shrink(core, std::clamp((solver_.work() - work_at_last_core_) / 2, least_shrink_effort, most_shrink_effort));
   work_at_last_core_ = solver_.work();
-  resume_at_ = core.empty() ? 0 : core.front();
+  
   if (core.empty()) {
     return Outcome::impossible;
   }
+  resume_at_ = penalties_[core.front()].urgency;
   Cost weight = penalties_[core.front()].weight;
   for (const std::size_t index : core) {
     weight = std::min(weight, penalties_[index].weight);
@@ -97,13 +102,13 @@ void CoreGuided::tighten() {
   relax_cores();
 }
 
-void CoreGuided::add_count(std::uint32_t sum, std::size_t count, Cost weight) {
+void CoreGuided::add_count(std::uint32_t sum, std::size_t count, Cost weight, std::uint32_t urgency) {
   if (count > sums_[sum].input_count()) {
     return;
   }
   const auto [entry, is_new] = penalty_of_count_.try_emplace({sum, count}, penalties_.size());
   if (is_new) {
-    penalties_.push_back({sums_[sum].at_least(count, solver_), 0, sum, count});
+    penalties_.push_back({sums_[sum].at_least(count, solver_), 0, sum, count, urgency});
   }
   penalties_[entry->second].weight += weight;
 }
@@ -111,19 +116,21 @@ void CoreGuided::add_count(std::uint32_t sum, std::size_t count, Cost weight) {
 void CoreGuided::relax_cores() {
   for (const Core& core : waiting_) {
     Clause literals;
+    std::uint32_t urgency = UINT32_MAX;
     for (const std::size_t index : core.penalties) {
       const Penalty penalty = penalties_[index];
       literals.push_back(penalty.literal);
+      urgency = std::min(urgency, penalty.urgency);
       if (penalty.sum != no_index) {
-        add_count(penalty.sum, penalty.count + 1, core.weight);
+        add_count(penalty.sum, penalty.count + 1, core.weight, penalty.urgency);
       }
     }
     solver_.add(literals);
     sums_.emplace_back(literals);
-    add_count(static_cast<std::uint32_t>(sums_.size() - 1), 2, core.weight);
+    add_count(static_cast<std::uint32_t>(sums_.size() - 1), 2, core.weight, urgency);
   }
   waiting_.clear();
-  resume_at_ = 0;
+  resume_at_ = UINT32_MAX;
 }
 
 void CoreGuided::harden() {

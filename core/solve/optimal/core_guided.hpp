@@ -23,7 +23,8 @@ public:
 
   void add_penalty(Literal literal, Cost weight);
   /// The same for each literal, but cores then speak of how many are true, not of which. They come out far smaller.
-  void add_alike_penalties(const Clause& literals, Cost weight);
+  /// Penalties of higher `urgency` are assumed first, so cores form around them.
+  void add_alike_penalties(const Clause& literals, Cost weight, std::uint32_t urgency);
   Outcome step();
   Cost bound() const { return bound_; }
 
@@ -41,6 +42,7 @@ private:
     /// For the output of a totalizer: which one, and the count it stands for.
     std::uint32_t sum;
     std::size_t count;
+    std::uint32_t urgency;
   };
   struct Core {
     std::vector<std::size_t> penalties;
@@ -51,7 +53,7 @@ private:
   void keep_failed(std::vector<std::size_t>& penalties) const;
   void shrink(std::vector<std::size_t>& core, std::uint64_t effort);
   void relax_cores();
-  void add_count(std::uint32_t sum, std::size_t count, Cost weight);
+  void add_count(std::uint32_t sum, std::size_t count, Cost weight, std::uint32_t urgency);
 
   SatSolver& solver_;
   std::vector<Penalty> penalties_;
@@ -59,7 +61,8 @@ private:
   std::map<std::pair<std::uint32_t, std::size_t>, std::size_t> penalty_of_count_;
   std::vector<Core> waiting_;
   Cost bound_ = 0;
-  std::size_t resume_at_ = 0;
+  std::uint32_t resume_at_ = UINT32_MAX;
+  std::uint64_t effort_ = 0;
   std::uint64_t work_at_last_core_ = 0;
   /// Lighter penalties are set aside for now, so that early cores are heavy.
   Cost least_weight_ = 0;

@@ -19,7 +19,7 @@ void ExactSearch::price_new_links() {
       by_cost[task_.team.cost(Link{event, agent})].push_back(encoding_.variable({event, agent}));
     }
     for (const auto& [cost, literals] : by_cost) {
-      costs_.add_alike_penalties(literals, cost);
+      costs_.add_alike_penalties(literals, cost, refuter_.clash_count(event) * static_cast<std::uint32_t>(task_.events.size()) + event);
     }
   }
 }

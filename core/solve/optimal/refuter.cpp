@@ -15,7 +15,7 @@ constexpr std::size_t strays_per_check = 32;
 } // namespace
 
 Refuter::Refuter(const Task& task, Mode mode, const std::vector<Clash>& clashes)
-    : task_(task), views_(task, {}, mode), enabling_(task.events.size()) {
+    : task_(task), views_(task, {}, mode), enabling_(task.events.size()), clash_counts_(task.events.size()) {
   for (const AgentId agent : task.agents()) {
     owned_.push_back(task.alphabet(agent, {}));
   }
@@ -26,6 +26,8 @@ Refuter::Refuter(const Task& task, Mode mode, const std::vector<Clash>& clashes)
   }
   for (const Clash& clash : clashes) {
     pool_.add(constraint_of(task, clash));
+    ++clash_counts_[clash.first];
+    ++clash_counts_[clash.second];
   }
 }
 

@@ -21,6 +21,8 @@ public:
   /// None exactly when the task is decomposable.
   std::vector<std::uint32_t> objections(const Knowledge& knows);
 
+  /// The number of events that this one clashes with.
+  std::uint32_t clash_count(EventId event) const { return clash_counts_[event]; }
   std::uint64_t checks() const { return checks_; }
 
 private:
@@ -33,6 +35,7 @@ private:
   AgentViews views_;
   std::vector<EventSet> owned_;
   std::vector<std::vector<StateId>> enabling_;
+  std::vector<std::uint32_t> clash_counts_;
   ConstraintPool pool_;
   std::uint64_t checks_ = 0;
 };
