@@ -4,19 +4,7 @@
 
 namespace laconic {
 
-const Projection& AgentView::projection() {
-  if (!projection_) {
-    projection_ = project(task_, alphabet_);
-  }
-  return *projection_;
-}
 
-const Automaton& AgentView::enabled() {
-  if (!enabled_) {
-    enabled_ = enabled_events(projection().automaton);
-  }
-  return *enabled_;
-}
 
 const AgentView::Reduction& AgentView::reduction() {
   if (!reduction_) {

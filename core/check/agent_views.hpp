@@ -21,9 +21,9 @@ public:
   };
 
   const EventSet& alphabet() const { return alphabet_; }
-  const Projection& projection();
+  const Projection& projection() { return projection_ ? *projection_ : projection_.emplace(project(task_, alphabet_)); }
   /// One edge for each event that a local state enables.
-  const Automaton& enabled();
+  const Automaton& enabled() { return enabled_ ? *enabled_ : enabled_.emplace(enabled_events(projection().automaton)); }
   bool class_enables(StateId task_state, EventId event) {
     return enabled().enables(projection().class_of[task_state], event);
   }

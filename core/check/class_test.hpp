@@ -16,8 +16,8 @@ inline bool classes_enable(const AgentViews& views, AgentSet agents, StateId sta
 
 /// The class test: visits each (state, event) that the task forbids while the class of every gatekeeper enables it,
 /// nearest states first, until `visit` returns false. Each is an `extra` witness, and when every local task is
-/// determinate there are no others.
-template <class Visit> void each_class_extra(const AgentViews& views, Visit visit) {
+/// determinate there are no others. With `once_each`, an event is visited only at its nearest state.
+template <class Visit> void each_class_extra(const AgentViews& views, Visit visit, bool once_each = false) {
   const Task& task = views.task();
   struct Lookup {
     const std::vector<StateId>* class_of;
@@ -27,6 +27,11 @@ template <class Visit> void each_class_extra(const AgentViews& views, Visit visi
   for (const AgentId agent : task.agents()) {
     lookups.push_back({&views[agent].projection().class_of, &views[agent].enabled()});
   }
+  // Each event is looked at by one agent, its first owner.
+  std::vector<AgentId> looked_at_by;
+  for (const EventId event : task.events.ids()) {
+    looked_at_by.push_back(first_agent(task.owners(event)));
+  }
   std::vector<StateId> allowed_at(task.events.size(), no_state);
   for (const StateId state : task.automaton.states()) {
     for (const Edge edge : task.automaton.edges(state)) {
@@ -34,13 +39,14 @@ template <class Visit> void each_class_extra(const AgentViews& views, Visit visi
     }
     for (const AgentId agent : task.agents()) {
       for (const Edge edge : lookups[agent].enabled->edges((*lookups[agent].class_of)[state])) {
-        if (allowed_at[edge.event] == state || first_agent(task.owners(edge.event)) != agent) {
+        if (looked_at_by[edge.event] != agent || allowed_at[edge.event] == state ||
+            !classes_enable(views, views.gatekeepers(edge.event) & ~only(agent), state, edge.event)) {
           continue;
         }
-        if (classes_enable(views, views.gatekeepers(edge.event) & ~only(agent), state, edge.event) &&
-            !visit(state, edge.event)) {
+        if (!visit(state, edge.event)) {
           return;
         }
+        looked_at_by[edge.event] = once_each ? no_agent : agent;
       }
     }
   }

@@ -42,7 +42,7 @@ bool Refuter::check(const Knowledge& knows) {
     each_class_extra(views_, [&extra](StateId, EventId event) {
       extra.insert(event);
       return true;
-    });
+    }, true);
     for (const EventId event : extra.elements()) {
       for (const StateId state : nearest_extras(event)) {
         witnesses.push_back({Witness::Kind::extra, task_.trace_to(state), event, no_agent});

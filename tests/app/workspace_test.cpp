@@ -1,0 +1,190 @@
+#include "core/formats/share_link.hpp"
+#include "tests/support/fixtures.hpp"
+#include "web/app/gallery.hpp"
+#include "web/app/hints.hpp"
+#include "web/app/workspace.hpp"
+
+#include <catch2/catch.hpp>
+
+namespace laconic::testing {
+namespace {
+
+/// A browser whose Workers answer when told to.
+class FakeHost : public web::Host {
+public:
+  struct Started {
+    std::uint32_t ticket;
+    std::string task;
+    std::string job;
+  };
+  std::map<web::Lane, Started> running;
+  std::size_t stops = 0;
+  double now = 0;
+  std::string verdict;
+  std::string address;
+
+  double seconds() const override { return now; }
+  void start_job(web::Lane lane, std::uint32_t ticket, Text task, Text job) override { REQUIRE(running.try_emplace(lane, Started{ticket, task, job}).second); }
+  void stop_job(web::Lane lane) override { stops += running.erase(lane); }
+  void set_address(Text fragment, bool) override { address = fragment; }
+  void announce_verdict(Text announced) override { verdict = announced; }
+  void show_text(Text) override {}
+  void show_problem(std::uint32_t, std::uint32_t, Text, bool) override {}
+  void save(std::uint32_t, Text, Text, bool) override {}
+  void open_saved(Text) override {}
+  void delete_saved(Text) override {}
+  void pack(std::uint32_t, Text) override {}
+  void choose_files() override {}
+  void download(Text, Text) override {}
+  void download_png(Text, Text) override {}
+  void copy(Text) override {}
+  void announce_solved(bool, std::size_t, double) override {}
+};
+
+struct Page {
+  FakeHost host;
+  web::Workspace work{host, "https://example.org/"};
+  web::JobRunner runner;
+
+  void settle() {
+    while (work.end_frame() || !host.running.empty()) {
+      for (const auto& started : std::exchange(host.running, {})) {
+        const FakeHost::Started& job = started.second;
+        work.engine.on_reply(job.ticket, runner.run(job.task, job.job, [&](const std::string& best) { work.engine.on_reply(job.ticket, best, false); }), true);
+      }
+    }
+  }
+  void open(const std::string& fragment) {
+    work.navigate(fragment, {});
+    settle();
+  }
+  void edit(const std::function<void(web::Edits&)>& change) {
+    work.edit(change);
+    settle();
+  }
+  const Model& model() const { return work.document().readable()->model; }
+  StateId state(const char* name) const { return model().states.find(name); }
+};
+
+} // namespace
+
+TEST_CASE_METHOD(Page, "the first visit opens the belts, and links change the verdict") {
+  open("");
+  CHECK(host.verdict == "not-decomposable");
+  CHECK(host.address == "example=ex01");
+  work.set_links(links_named(*work.task(), "AStart:B AStop:B"));
+  settle();
+  CHECK(host.verdict == "decomposable");
+}
+
+TEST_CASE_METHOD(Page, "a broken text keeps the last good task, and one history undoes everything") {
+  open("#example=ex02");
+  const std::string original = work.document().text();
+  work.typed(original + "q0 -");
+  host.now += 0.1;
+  work.typed(original + "q0 -e");
+  settle();
+  CHECK(host.verdict == "error");
+  CHECK(work.task()->states.size() == 4);
+  open("#example=ex12");
+  work.undo();
+  settle();
+  CHECK(work.document().text() == original + "q0 -e");
+  work.undo();
+  settle();
+  CHECK(work.document().text() == original);
+}
+
+TEST_CASE_METHOD(Page, "a damaged link is an error, and costs no work") {
+  open("#example=ex02");
+  open(GENERATE("#task=agent%2", "#task=%E6%90", "#example=nothing", "#z"));
+  CHECK(host.verdict == "error");
+  CHECK(work.task()->states.size() == 4);
+}
+
+TEST_CASE("a route survives its link") {
+  const std::string parameters = GENERATE("", "&view=step&method=search&step=3&choices=1.2.0_2.1.1.keep&node=4", "&view=compare&method=greedy&against=search",
+                                          "&one-way=1&projection=observer&keep-links=1&theme=dark&exercise=1&embed=1");
+  CHECK(web::route_parameters(web::parse_route(fragment_parameters("#example=x" + parameters))) == parameters);
+}
+
+TEST_CASE_METHOD(Page, "results cross from the Worker unchanged") {
+  open("#example=ex12");
+  CHECK(check_json(*work.task(), *work.diagnosis().value) == check_json(example("ex12"), diagnose(example("ex12"))));
+  work.solution(Method::search);
+  settle();
+  CHECK(solution_json(*work.task(), *work.solution(Method::search).value) == solution_json(example("ex12"), solve(example("ex12"), {Method::search, {}, false, {}, 0, {}})));
+}
+
+TEST_CASE_METHOD(Page, "work on a task that has gone is stopped, and a failed job can be tried again") {
+  open("#example=ex12");
+  work.solution(Method::optimal);
+  work.end_frame();
+  host.now += 1;
+  work.navigate("#example=ex11", {});
+  work.end_frame();
+  CHECK(host.stops == 1);
+  const std::uint32_t ticket = host.running.at(web::Lane::quick).ticket;
+  host.running.clear();
+  work.engine.on_failure(ticket, "no memory");
+  work.end_frame();
+  CHECK(host.verdict == "error");
+  work.engine.retry(ticket);
+  work.end_frame();
+  settle();
+  CHECK(host.verdict == "not-decomposable");
+}
+
+TEST_CASE_METHOD(Page, "canvas edits keep comments, the initial state and every other state") {
+  open("#task=" + percent_encoded("# mine\nagent A owns x\nagent B owns y # b\nagent B hears x\np -x-> q -y-> r # chain\n"));
+  edit([&](web::Edits& edits) { edits.remove_transitions(state("p"), state("q")); });
+  CHECK(work.document().text() == "# mine\nagent A\nagent B owns y # b\ninitial p\nstate p\nq -y-> r  # chain\n");
+  edit([&](web::Edits& edits) { edits.add_transition(state("p"), "go left", "q"); });
+  edit([&](web::Edits& edits) { edits.rename_state(state("q"), "a##b"); });
+  CHECK(transitions_of(model()) == NameSet{"p go left a##b", "a##b y r"});
+  edit([&](web::Edits& edits) { edits.remove_agent(AgentId{0}); });
+  CHECK(names_of(*work.task(), work.task()->team.owned.list()) == "go left:B y:B");
+  edit([&](web::Edits& edits) { edits.remove_state(state("p")); });
+  CHECK(work.task()->states[Automaton::initial] == "a##b");
+
+  const std::string before = work.document().text();
+  edit([&](web::Edits& edits) { edits.rename_state(state("r"), "a##b"); });
+  CHECK(work.document().text() == before);
+  CHECK(work.notices.back().text == "There is already a state 'a##b'.");
+}
+
+TEST_CASE_METHOD(Page, "a file is asked about, then opened with guessed owners") {
+  open("");
+  work.open_files({{"m.aut", "des (0,5,3)\n(0,a1,1)\n(0,a1,2)\n(1,b1,0)\n(1,a2,0)\n(2,b2,0)"}});
+  settle();
+  CHECK(work.import_result().value->question == web::Imported::Question::determinise);
+  Selection selection;
+  selection.determinise = true;
+  work.select_import(selection);
+  settle();
+  CHECK(work.assigning_owners);
+  CHECK(names_of(*work.task(), work.task()->team.owned.list()) == "a1:1 a2:2 b1:1 b2:2");
+}
+
+TEST_CASE("an exercise is minimal only against a proven bound, and its hints lead to the optimum") {
+  Task task = example("ex02");
+  const Solution optimum = solve(task);
+  CHECK(web::grade_answer(task, diagnose(task), &optimum) == web::Grade::fails);
+  CHECK(plain(web::exercise_hints(task, diagnose(task), &optimum).back()) == "See what happens if agent 1 hears e2.");
+  task.team.links = links_named(task, "e1:2 e3:2");
+  CHECK(web::grade_answer(task, diagnose(task), &optimum) == web::Grade::works);
+  task.team.links = links_named(task, "e2:1");
+  CHECK(web::grade_answer(task, diagnose(task), nullptr) == web::Grade::works);
+  CHECK(web::grade_answer(task, diagnose(task), &optimum) == web::Grade::minimal);
+}
+
+TEST_CASE("the gallery has every example, each with two sentences and no warning") {
+  CHECK(web::gallery().size() == 20);
+  for (const web::Example& entry : web::gallery()) {
+    CAPTURE(entry.title);
+    CHECK(std::count(entry.description.begin(), entry.description.end(), '.') == 2);
+    CHECK(read_task(std::string(entry.file.text)).warnings.empty());
+  }
+}
+
+} // namespace laconic::testing

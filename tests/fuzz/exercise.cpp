@@ -1,0 +1,60 @@
+#include "exercise.hpp"
+
+#include "core/laconic.hpp"
+#include "tests/support/oracle.hpp"
+
+namespace laconic::testing {
+namespace {
+
+void insist(bool holds, const std::string& what) {
+  if (!holds) {
+    throw std::logic_error(what);
+  }
+}
+
+void write_and_read_back(const Model& model) {
+  for (const OutputFormat& format : output_formats()) {
+    const std::string text = write_models({&model, 1}, format).text;
+    try {
+      const Source source = read_file({{}, text});
+      const Model& back = only_model(source.contents);
+      const bool merges_silent_moves = std::any_of(model.traits.begin(), model.traits.end(), [](EventTraits traits) { return traits.silent; });
+      insist(back.states.size() == model.states.size(), "states differ in " + text);
+      insist(merges_silent_moves || back.transitions.size() == model.transitions.size() || back.events.has("ε"), "transitions differ in " + text);
+    } catch (const InputError& error) {
+      insist(false, error.what() + (" in " + text));
+    }
+  }
+}
+
+void check_and_solve(const Task& task, Mode mode) {
+  const bool tiny = task.states.size() <= 8 && task.team.agents.size() <= 3 && task.events.size() <= 8;
+  const Diagnosis diagnosis = diagnose(task, mode);
+  check_json(task, diagnosis);
+  insist(!tiny || diagnosis.decomposable() == oracle::Team(task, task.team.links, mode).decomposable(), "wrong verdict");
+  for (const Method method : all_methods) {
+    const Solution solution = solve(task, {method, mode, false, 0.2, 2, {}});
+    solution_json(task, solution);
+    insist(solution.decomposable || method == Method::greedy || !task.team.forbidden.empty(), "no solution");
+    insist(!solution.decomposable || solution.lower_bound <= solution.cost, "the bound is above a solution");
+  }
+}
+
+} // namespace
+
+void exercise(const std::string& target, const std::string& bytes) {
+  try {
+    const Source source = read_file({{}, bytes});
+    const Model& model = source.contents.models.front();
+    if (target == "solve" && model.states.size() <= 30 && model.team.agents.size() <= 6) {
+      check_and_solve(make_task(model), {bytes.size() % 4 == 1, bytes.size() % 3 == 1});
+    } else if (target == source.format && model.states.size() > 0 && model.states.size() <= 200) {
+      contents_json(source, nullptr);
+      write_and_read_back(model);
+    }
+  } catch (const InputError& error) {
+    insist(!error.diagnostic().cause.empty(), "a refusal without a cause");
+  }
+}
+
+} // namespace laconic::testing
