@@ -6,10 +6,31 @@ const environment = { NODE_PATH: "/usr/share/nodejs" };
 
 /** @param {string} folder @param {string[]} options @param {string[]} [targets] @param {string[]} [wrapper] @returns {void} */
 function cmakeBuild(folder, options, targets = [], wrapper = []) {
-  const configure = ["cmake", "-S", ".", "-B", folder, "-G", "Ninja", "--log-level=WARNING", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", "-DLACONIC_STRICT=ON"];
+  const configure = [
+    "cmake",
+    "-S",
+    ".",
+    "-B",
+    folder,
+    "-G",
+    "Ninja",
+    "--log-level=WARNING",
+    "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
+    "-DLACONIC_STRICT=ON",
+  ];
   const [command = "", ...args] = [...wrapper, ...configure, ...options];
   run(command, args, environment);
-  run("cmake", ["--build", folder, "--parallel", String(availableParallelism()), ...targets.flatMap((target) => ["--target", target])], environment);
+  run(
+    "cmake",
+    [
+      "--build",
+      folder,
+      "--parallel",
+      String(availableParallelism()),
+      ...targets.flatMap((target) => ["--target", target]),
+    ],
+    environment,
+  );
 }
 
 /** @param {boolean} [withBaseline] @returns {void} */
@@ -19,13 +40,21 @@ export function buildNative(withBaseline = false) {
 
 /** The native tests, under ASan and UBSan. @returns {void} */
 export function buildSanitized() {
-  cmakeBuild("build/sanitized", ["-DLACONIC_SANITIZE=ON", "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=-Og -g1"], ["laconic_tests"]);
+  cmakeBuild(
+    "build/sanitized",
+    ["-DLACONIC_SANITIZE=ON", "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=-Og -g1"],
+    ["laconic_tests"],
+  );
 }
 
 /** @returns {void} */
 export function buildFuzzers() {
   const clang = ["-DCMAKE_C_COMPILER=clang", "-DCMAKE_CXX_COMPILER=clang++"];
-  cmakeBuild("build/fuzz", [...clang, "-DLACONIC_FUZZ=ON", "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1"], ["fuzzers"]);
+  cmakeBuild(
+    "build/fuzz",
+    [...clang, "-DLACONIC_FUZZ=ON", "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1"],
+    ["fuzzers"],
+  );
 }
 
 /** @returns {Promise<void>} */

@@ -29,7 +29,10 @@ async function bundled(entry, options = {}) {
 
 /** A script for web/shell/assets.ts. @param {Record<string, string | Buffer>} assets @returns {string} */
 function dataScript(assets) {
-  const packed = Object.entries(assets).map(([name, bytes]) => [name, deflateRawSync(bytes, { level: 9 }).toString("base64")]);
+  const packed = Object.entries(assets).map(([name, bytes]) => [
+    name,
+    deflateRawSync(bytes, { level: 9 }).toString("base64"),
+  ]);
   return `Object.assign(globalThis.laconicAssets??={},${JSON.stringify(Object.fromEntries(packed))});\n`;
 }
 
@@ -40,12 +43,16 @@ function singleFile(page, files, notices) {
   );
   return page
     .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${files["style.css"]}</style>`)
-    .replace(/<script src="app.js".*<\/script>/, () => `${scripts.join("\n")}\n<!--\n${notices.replaceAll("--", "- ")}-->`);
+    .replace(
+      /<script src="app.js".*<\/script>/,
+      () => `${scripts.join("\n")}\n<!--\n${notices.replaceAll("--", "- ")}-->`,
+    );
 }
 
 /** @returns {Promise<void>} */
 async function bundleSite() {
-  const font = (/** @type {number} */ weight) => readFileSync(`node_modules/@fontsource/inter/files/inter-latin-${weight}-normal.woff2`);
+  const font = (/** @type {number} */ weight) =>
+    readFileSync(`node_modules/@fontsource/inter/files/inter-latin-${weight}-normal.woff2`);
   const files = {
     "app.js": await bundled("web/shell/main.ts"),
     "embed.js": await bundled("web/shell/element.ts"),
@@ -60,7 +67,12 @@ async function bundleSite() {
   };
   const page = readFileSync("index.html", "utf8");
   const notices = licenceNotices();
-  const all = { ...files, "index.html": page, "laconic.html": singleFile(page, files, notices), "LICENCES.txt": notices };
+  const all = {
+    ...files,
+    "index.html": page,
+    "laconic.html": singleFile(page, files, notices),
+    "LICENCES.txt": notices,
+  };
   for (const [name, text] of Object.entries(all)) writeFileSync(`dist/${name}`, text);
   cpSync("examples", "dist/examples", { recursive: true });
 }
@@ -68,13 +80,27 @@ async function bundleSite() {
 /** @returns {Promise<void>} */
 async function bundlePackage() {
   writeFileSync("wasm/lib/api.js", await bundled("wasm/api.ts", { format: "esm", keepNames: true }));
-  writeFileSync("wasm/lib/command.js", await bundled("wasm/command.ts", { format: "esm", platform: "node", minify: false }));
-  writeFileSync("wasm/lib/serve.js", await bundled("wasm/serve.ts", { format: "esm", platform: "node", minify: false }));
+  writeFileSync(
+    "wasm/lib/command.js",
+    await bundled("wasm/command.ts", { format: "esm", platform: "node", minify: false }),
+  );
+  writeFileSync(
+    "wasm/lib/serve.js",
+    await bundled("wasm/serve.ts", { format: "esm", platform: "node", minify: false }),
+  );
   chmodSync("wasm/lib/command.js", 0o755);
   copyFileSync(`${built}/program.js`, "wasm/lib/program.cjs");
   copyFileSync(`${built}/program.wasm`, "wasm/lib/program.wasm");
   const typesOnly = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "wasm/lib"];
-  run("node_modules/.bin/tsc", [...typesOnly, "--target", "es2022", "--module", "nodenext", "wasm/api.ts", "wasm/generated.d.ts"]);
+  run("node_modules/.bin/tsc", [
+    ...typesOnly,
+    "--target",
+    "es2022",
+    "--module",
+    "nodenext",
+    "wasm/api.ts",
+    "wasm/generated.d.ts",
+  ]);
 }
 
 /** @returns {Promise<void>} */

@@ -1,1 +1,82 @@
-export async function lint(){}; export function format(){}
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { output, run } from "./run.mjs";
+
+const biome = "node_modules/.bin/biome";
+
+/** @returns {string[]} */
+function cppFiles() {
+  return output("find", ["core", "wasm", "web", "tests", "-name", "*.[ch]pp"]).trim().split("\n");
+}
+
+/**
+ * The project's own translation units of one build, each with the flags that matter to a linter.
+ * @param {string} folder @param {RegExp} wanted @param {string[]} extra @returns {string[][]}
+ */
+function unitsOf(folder, wanted, extra) {
+  /** @type {{ file: string, command: string }[]} */
+  const commands = JSON.parse(readFileSync(`${folder}/compile_commands.json`, "utf8"));
+  const own = commands.filter(
+    ({ file, command }) =>
+      command.includes("-Wpedantic") && wanted.test(command) && !file.endsWith("example_files.cpp"),
+  );
+  return own.map(({ file, command }) => {
+    const flags = (command.match(/ (-[DI]|-isystem )("[^"]*"|\S+)/g) ?? []).map((flag) =>
+      flag
+        .replace(/^ (-isystem)? ?/, "$1")
+        .replace(/(?<!\\)"/g, "")
+        .replaceAll('\\"', '"'),
+    );
+    return [file, "--", "-std=c++20", ...flags, ...extra];
+  });
+}
+
+/** @returns {Promise<void>} */
+async function clangTidy() {
+  const emscripten = output("em++", ["--cflags", "-fwasm-exceptions"])
+    .trim()
+    .split(/\s+/)
+    .filter((flag) => flag !== "-fignore-exceptions");
+  const units = [
+    ...unitsOf("build/sanitized", /./, []),
+    ...unitsOf("build/wasm", /laconic_(page|engine)\.dir/, emscripten),
+    ...["tests/fuzz/fuzzer.cpp", "tests/bench/cadical_solver.cpp"].map((file) => [
+      file,
+      "--",
+      "-std=c++20",
+      "-I.",
+      '-DLACONIC_FUZZ_TARGET=""',
+    ]),
+  ];
+  let failed = false;
+  /** @returns {Promise<void>} */
+  const work = async () => {
+    for (let unit = units.pop(); unit; unit = units.pop()) {
+      const args = ["--quiet", "--config-file=.clang-tidy", ...unit];
+      const report = await new Promise((resolve) =>
+        execFile("clang-tidy", args, { maxBuffer: 1 << 26 }, (error, out, err) =>
+          resolve(error ? `${out}${err}${error.code}` : ""),
+        ),
+      );
+      if (report) console.error(report);
+      failed ||= Boolean(report);
+    }
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  if (failed) process.exit(1);
+}
+
+/** Needs build/sanitized and build/wasm. @returns {Promise<void>} */
+export async function lint() {
+  run("clang-format", ["--dry-run", "--Werror", ...cppFiles()]);
+  run(biome, ["check", "--error-on-warnings"]);
+  run("node_modules/.bin/tsc", ["--project", "."]);
+  await clangTidy();
+}
+
+/** @returns {void} */
+export function format() {
+  run("clang-format", ["-i", ...cppFiles()]);
+  run(biome, ["check", "--write"]);
+}

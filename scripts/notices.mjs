@@ -22,13 +22,18 @@ const fromDebian = {
 /** The notices of all third-party code that the site and the package hold. @returns {string} */
 export function licenceNotices() {
   const sections = [["Laconic", readFileSync("LICENSE", "utf8")]];
-  for (const [name, file] of Object.entries(fromNpm)) sections.push([name, readFileSync(`node_modules/${file}`, "utf8")]);
+  for (const [name, file] of Object.entries(fromNpm))
+    sections.push([name, readFileSync(`node_modules/${file}`, "utf8")]);
   for (const [name, debianPackage] of Object.entries(fromDebian)) {
     const file = `/usr/share/doc/${debianPackage}/copyright`;
-    sections.push([name, existsSync(file) ? readFileSync(file, "utf8") : `See the licence of Debian's package ${debianPackage}.\n`]);
+    sections.push([
+      name,
+      existsSync(file) ? readFileSync(file, "utf8") : `See the licence of Debian's package ${debianPackage}.\n`,
+    ]);
   }
   const vizBanner = /\/\*![\s\S]*?\*\//.exec(readFileSync("node_modules/@viz-js/viz/dist/viz.js", "utf8"))?.[0] ?? "";
-  const vizTerms = "Viz.js and Expat are under the MIT licence. Graphviz is under the Eclipse Public License; its source is at graphviz.org.";
+  const vizTerms =
+    "Viz.js and Expat are under the MIT licence. Graphviz is under the Eclipse Public License; its source is at graphviz.org.";
   sections.push(["Viz.js, with Graphviz and Expat", `${vizBanner}\n${vizTerms}\n`]);
   return sections.map(([name, text]) => `==== ${name} ====\n\n${text}\n`).join("");
 }

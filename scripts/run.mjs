@@ -6,7 +6,10 @@ import { spawnSync } from "node:child_process";
  * @param {string} command @param {string[]} args @param {Record<string, string>} [environment] @returns {void}
  */
 export function run(command, args, environment = {}) {
-  const { status, error } = spawnSync(command, args, { stdio: ["inherit", 2, 2], env: { ...process.env, ...environment } });
+  const { status, error } = spawnSync(command, args, {
+    stdio: ["inherit", 2, 2],
+    env: { ...process.env, ...environment },
+  });
   if (status !== 0) {
     console.error(`Failed: ${command} ${args.slice(0, 12).join(" ")}${error ? ` (${error.message})` : ""}`);
     process.exit(1);

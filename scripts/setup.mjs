@@ -10,7 +10,25 @@ export const packages = {
   web: [...native, "emscripten"],
   unitTests: [...native, "catch2"],
   // The fonts let the tests see that names in other scripts are drawn.
-  tests: ["git", "catch2", "clang-format", "clang-tidy", "graphviz", "cadical", "python3", "chromium", "firefox-esr", "xvfb", "xauth", "libgl1-mesa-dri", "libegl1", "libgl1", "fonts-dejavu-core", "fonts-droid-fallback"],
+  tests: [
+    "git",
+    "catch2",
+    "clang-format",
+    "clang-tidy",
+    "graphviz",
+    "cadical",
+    "libcadical-dev",
+    "python3",
+    "chromium",
+    "firefox-esr",
+    "xvfb",
+    "xauth",
+    "libgl1-mesa-dri",
+    "libegl1",
+    "libgl1",
+    "fonts-dejavu-core",
+    "fonts-droid-fallback",
+  ],
   bench: ["libcadical-dev", "python3", "time"],
   fuzz: [...native, "catch2", "clang", "libclang-rt-14-dev"],
 };
@@ -21,7 +39,9 @@ function installDebianPackages(names) {
     console.error(`This is not Debian, so nothing is installed for you. It needs your system's: ${names.join(", ")}.`);
     return;
   }
-  const missing = names.filter((name) => !output("dpkg-query", ["-W", "-f=${db:Status-Status}", name]).startsWith("installed"));
+  const missing = names.filter(
+    (name) => !output("dpkg-query", ["--status", name]).includes("ok installed"),
+  );
   if (missing.length === 0) return;
   const prefix = process.getuid?.() === 0 ? [] : ["sudo"];
   console.error(`Installing with ${[...prefix, "apt-get"].join(" ")}: ${missing.join(", ")}`);

@@ -1,6 +1,17 @@
 import createEngine, { type Engine } from "laconic:engine";
 import wasmBinary from "laconic:engine-bytes";
-import type { CheckResult, Comparison, Contents, Converted, Diagnostic, Faults, Link, LocalTask, Method, Solution } from "./results.js";
+import type {
+  CheckResult,
+  Comparison,
+  Contents,
+  Converted,
+  Diagnostic,
+  Faults,
+  Link,
+  LocalTask,
+  Method,
+  Solution,
+} from "./results.js";
 
 export type * from "./results.js";
 
@@ -80,7 +91,8 @@ export interface Laconic {
 
 function filesOf(input: Input): { name: string; bytes: string | Uint8Array }[] {
   return (Array.isArray(input) ? input : [input]).map((file) => {
-    const { name, content } = typeof file === "string" || file instanceof Uint8Array ? { name: "", content: file } : (file ?? {});
+    const { name, content } =
+      typeof file === "string" || file instanceof Uint8Array ? { name: "", content: file } : (file ?? {});
     if (typeof name !== "string" || (typeof content !== "string" && !(content instanceof Uint8Array))) {
       throw new TypeError("An input is a string, a Uint8Array, or { name, content }.");
     }

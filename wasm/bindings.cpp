@@ -31,7 +31,8 @@ public:
     const Task task = task_of(source_.contents);
     const Solution solution = run(task, text("method", "optimal"));
     const bool explain = flag("explain");
-    const auto reasons = explain ? single_faults(AgentViews(task, LinkSet(solution.links), mode()), find_clashes(task)) : std::vector<Fault>();
+    const auto reasons = explain ? single_faults(AgentViews(task, LinkSet(solution.links), mode()), find_clashes(task))
+                                 : std::vector<Fault>();
     return solution_json(task, solution, explain ? &reasons : nullptr);
   }
 
@@ -47,7 +48,8 @@ public:
   std::string project() const {
     const Task task = task_of(source_.contents);
     const std::string agent = text("agent");
-    return projection_json(task, AgentViews(task, task.team.links, mode()), agent.empty() ? task.team.everyone() : only(agent_named(task, agent)));
+    return projection_json(task, AgentViews(task, task.team.links, mode()),
+                           agent.empty() ? task.team.everyone() : only(agent_named(task, agent)));
   }
 
   std::string faults() const {
@@ -70,7 +72,8 @@ public:
     const Task task = task_of(source_.contents);
     const AgentId owner = agent_named(task, agent);
     Source local{source_.format, {}, {}};
-    local.contents.models.push_back(local_model(task, local_task(AgentViews(task, task.team.links, mode()), owner), owner));
+    local.contents.models.push_back(
+        local_model(task, local_task(AgentViews(task, task.team.links, mode()), owner), owner));
     const Written written = export_source(local, format);
     return contents_json(local, &written);
   }
@@ -85,8 +88,12 @@ public:
 private:
   bool has(const char* key) const { return !options_[key].isUndefined() && !options_[key].isNull(); }
   bool flag(const char* key) const { return options_[key].isTrue(); }
-  std::string text(const char* key, const char* absent = "") const { return has(key) ? options_[key].as<std::string>() : absent; }
-  std::vector<val> list(const char* key) const { return has(key) ? emscripten::vecFromJSArray<val>(options_[key]) : std::vector<val>(); }
+  std::string text(const char* key, const char* absent = "") const {
+    return has(key) ? options_[key].as<std::string>() : absent;
+  }
+  std::vector<val> list(const char* key) const {
+    return has(key) ? emscripten::vecFromJSArray<val>(options_[key]) : std::vector<val>();
+  }
   std::vector<std::string> texts(const char* key) const {
     return has(key) ? emscripten::vecFromJSArray<std::string>(options_[key]) : std::vector<std::string>();
   }
@@ -98,9 +105,18 @@ private:
   }
 
   Selection selection() const {
-    Selection selection{texts("pick"), texts("spec"), flag("compose"), flag("determinise"), text("initial"), texts("silent"), texts("visible"), {}, {}};
+    Selection selection{texts("pick"),
+                        texts("spec"),
+                        flag("compose"),
+                        flag("determinise"),
+                        text("initial"),
+                        texts("silent"),
+                        texts("visible"),
+                        {},
+                        {}};
     for (const val& entry : list("owns")) {
-      selection.owners.push_back({one_line(entry[0].as<std::string>()), emscripten::vecFromJSArray<std::string>(entry[1])});
+      selection.owners.push_back(
+          {one_line(entry[0].as<std::string>()), emscripten::vecFromJSArray<std::string>(entry[1])});
     }
     return selection;
   }
@@ -120,9 +136,12 @@ private:
     }
     const auto all = static_cast<std::uint32_t>(std::min<double>(amount("all").value_or(0), UINT32_MAX));
     bool stop = false;
-    const Monitor monitor{[&stop] { return stop; }, [&](const Solution& best) {
+    const Monitor monitor{[&stop] { return stop; },
+                          [&](const Solution& best) {
                             const auto real = [](Cost cost) { return static_cast<double>(cost) / unit_cost; };
-                            stop = stop || options_.call<bool>("report", best.decomposable ? val(real(best.cost)) : val::null(), real(best.lower_bound));
+                            stop = stop ||
+                                   options_.call<bool>("report", best.decomposable ? val(real(best.cost)) : val::null(),
+                                                       real(best.lower_bound));
                           }};
     return laconic::solve(task, {*method, mode(), flag("keepLinks"), amount("timeLimit"), all, {}}, monitor);
   }
@@ -134,8 +153,9 @@ private:
 /// An exception must not cross into JavaScript, where it would be only a number.
 val call(const std::string& command, const val& files, const val& options) {
   const std::map<std::string_view, std::string (Request::*)() const> commands{
-      {"check", &Request::check},   {"solve", &Request::solve},     {"compare", &Request::compare}, {"project", &Request::project},
-      {"faults", &Request::faults}, {"convert", &Request::convert}, {"inspect", &Request::inspect}, {"link", &Request::link}};
+      {"check", &Request::check},     {"solve", &Request::solve},   {"compare", &Request::compare},
+      {"project", &Request::project}, {"faults", &Request::faults}, {"convert", &Request::convert},
+      {"inspect", &Request::inspect}, {"link", &Request::link}};
   val reply = val::object();
   try {
     reply.set("result", (Request(files, options).*commands.at(command))());

@@ -9,7 +9,8 @@ import { isMainThread, Worker, workerData } from "node:worker_threads";
 import { serve } from "./serve.js";
 
 const usualPort = 8080;
-const serveUsage = "Usage: laconic serve [--port N]\nServes the playground on this computer only, and prints its address.";
+const serveUsage =
+  "Usage: laconic serve [--port N]\nServes the playground on this computer only, and prints its address.";
 
 /** Slots of the memory that both threads see. */
 const [watching, interrupted, status] = [0, 1, 2];
@@ -33,7 +34,12 @@ function launchProgram(args: string[]): void {
     }
   });
   // With its own streams piped, the Worker would switch the real ones to non-blocking mode.
-  new Worker(new URL(import.meta.url), { workerData: { args, shared }, stdout: true, stderr: true, trackUnmanagedFds: false })
+  new Worker(new URL(import.meta.url), {
+    workerData: { args, shared },
+    stdout: true,
+    stderr: true,
+    trackUnmanagedFds: false,
+  })
     .on("error", (error: Error) => console.error(`laconic: internal error: ${error.message}`))
     .on("exit", () => {
       process.exitCode = shared[status];

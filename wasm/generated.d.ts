@@ -1,7 +1,11 @@
 // What Emscripten generates; scripts/bundle.mjs maps the names to the files.
 declare module "laconic:engine" {
   export interface Engine {
-    call(command: string, files: { name: string; bytes: string | Uint8Array }[], options: object): { result?: string; error?: string; file?: string };
+    call(
+      command: string,
+      files: { name: string; bytes: string | Uint8Array }[],
+      options: object,
+    ): { result?: string; error?: string; file?: string };
     version: string;
   }
   export default function createEngine(options: { wasmBinary: Uint8Array }): Promise<Engine>;

@@ -22,11 +22,16 @@ export function serve(folder: string, port: number): Promise<{ server: Server; u
     const file = fileFor(folder, request.url ?? "/");
     const type = types[extname(file ?? "")] ?? "text/plain";
     response.writeHead(file ? 200 : 404, { "Content-Type": `${type}; charset=utf-8`, "Cache-Control": "no-cache" });
-    if (file) createReadStream(file).on("error", () => response.destroy()).pipe(response);
+    if (file)
+      createReadStream(file)
+        .on("error", () => response.destroy())
+        .pipe(response);
     else response.end("Not found\n");
   });
   return new Promise((resolve, reject) => {
     server.once("error", reject);
-    server.listen(port, "127.0.0.1", () => resolve({ server, url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/` }));
+    server.listen(port, "127.0.0.1", () =>
+      resolve({ server, url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/` }),
+    );
   });
 }

@@ -4,8 +4,6 @@
 
 namespace laconic {
 
-
-
 const AgentView::Reduction& AgentView::reduction() {
   if (!reduction_) {
     Reduction made;

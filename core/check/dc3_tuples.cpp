@@ -96,8 +96,8 @@ private:
     std::vector<Walk> open{{stem.events, {stem.states.back()}}};
     for (std::size_t index = 0; index < open.size(); ++index) {
       const auto edges = automaton_.edges(open[index].states.back());
-      const bool cut = found.size() + open.size() - index + edges.size() > most_tails + 1 ||
-                       open.size() > most_walks || !spend(1);
+      const bool cut =
+          found.size() + open.size() - index + edges.size() > most_tails + 1 || open.size() > most_walks || !spend(1);
       if (edges.empty() || (cut && index > 0)) {
         result_.complete = result_.complete && edges.empty();
         found.push_back(open[index].events);
@@ -212,7 +212,8 @@ private:
         }
         Trace run = joined(tree.trace(node), {event});
         const AgentSet everyone = task_.team.everyone();
-        if (contains(run, tuple.event) && !follows(everyone, run, tuple.first) && !follows(everyone, run, tuple.second)) {
+        if (contains(run, tuple.event) && !follows(everyone, run, tuple.first) &&
+            !follows(everyone, run, tuple.second)) {
           return run;
         }
       }

@@ -114,7 +114,8 @@ private:
     std::sort(by_length.begin(), by_length.end());
     by_length.resize(std::min<std::size_t>(by_length.size(), 4));
     for (const auto& [length, node] : by_length) {
-      Dc4Tuple tuple{id<StateId>(left.key(node)[0]), left.trace(node), right.trace(right.find(left.key(node))), event, agent_, {}};
+      Dc4Tuple tuple{
+          id<StateId>(left.key(node)[0]), left.trace(node), right.trace(right.find(left.key(node))), event, agent_, {}};
       std::reverse(tuple.first.begin(), tuple.first.end());
       std::reverse(tuple.second.begin(), tuple.second.end());
       if (complete_tuple(tuple)) {

@@ -42,11 +42,10 @@ std::vector<Cause> only_in(const Diagnosis& one, const Diagnosis& other) {
   std::vector<Cause> causes;
   for (const Violation& violation : one.violations) {
     const auto* pair = std::get_if<Clash>(&violation.cause);
-    const bool shared = pair != nullptr
-                            ? contains(other.pairs, *pair)
-                            : std::any_of(other.violations.begin(), other.violations.end(), [&](const Violation& match) {
-                                return same_cause(match.cause, violation.cause);
-                              });
+    const bool shared =
+        pair != nullptr ? contains(other.pairs, *pair)
+                        : std::any_of(other.violations.begin(), other.violations.end(),
+                                      [&](const Violation& match) { return same_cause(match.cause, violation.cause); });
     if (!shared) {
       causes.push_back(violation.cause);
     }

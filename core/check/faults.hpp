@@ -23,7 +23,8 @@ Fault check_fault(const AgentViews& views, const std::vector<Clash>& clashes, co
 std::vector<Fault> single_faults(const AgentViews& views, const std::vector<Clash>& clashes);
 
 /// The links in `failed` together; each link alone when it is empty.
-inline std::vector<Fault> chosen_or_single_faults(const AgentViews& views, const std::vector<Clash>& clashes, const Links& failed) {
+inline std::vector<Fault> chosen_or_single_faults(const AgentViews& views, const std::vector<Clash>& clashes,
+                                                  const Links& failed) {
   return failed.empty() ? single_faults(views, clashes) : std::vector{check_fault(views, clashes, failed)};
 }
 

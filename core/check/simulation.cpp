@@ -78,7 +78,8 @@ std::vector<StateId> Simulator::local_run(AgentId agent, const Witness& witness)
   run.back() = pick(possible.back(),
                     [&](StateId state) { return local.enables(state, witness.event) == (agent != witness.agent); });
   for (std::size_t at = witness.trace.size(); at-- > 0;) {
-    run[at] = pick(possible[at], [&](StateId state) { return contains(successors(state, witness.trace[at]), run[at + 1]); });
+    run[at] =
+        pick(possible[at], [&](StateId state) { return contains(successors(state, witness.trace[at]), run[at + 1]); });
   }
   return run;
 }

@@ -53,7 +53,8 @@ void each_belief(const AgentViews& views, const std::vector<Tracker>& trackers, 
       const AgentSet knowers = views.knowers(edge.event);
       for (std::size_t index = 0; index < trackers.size(); ++index) {
         const auto subset = id<StateId>(from[index]);
-        to[index] = has_agent(knowers, trackers[index].agent) ? trackers[index].subsets->next(subset, edge.event) : subset;
+        to[index] =
+            has_agent(knowers, trackers[index].agent) ? trackers[index].subsets->next(subset, edge.event) : subset;
       }
       to.back() = edge.target;
       tree.reach(to, node, edge.event);

@@ -129,7 +129,8 @@ Conditions conditions_of(const Cause& cause) {
 
 bool same_cause(const Cause& left, const Cause& right) {
   return left.index() == right.index() &&
-         std::visit([&right](const auto& one) { return alike(one, std::get<std::decay_t<decltype(one)>>(right)); }, left);
+         std::visit([&right](const auto& one) { return alike(one, std::get<std::decay_t<decltype(one)>>(right)); },
+                    left);
 }
 
 std::vector<Enforcing> enforcing_additions(const AgentViews& views, const Cause& cause) {

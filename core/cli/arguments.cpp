@@ -13,7 +13,8 @@ public:
   Parser() {
     app_.set_version_flag("--version", "laconic " LACONIC_VERSION);
     app_.require_subcommand(1);
-    app_.footer("FILE is a .task, .gen, .fsm, .xml, .wmod, .ads, .aut, .jff, .dot or reward-machine file; - is standard input.\n"
+    app_.footer("FILE is a .task, .gen, .fsm, .xml, .wmod, .ads, .aut, .jff, .dot or reward-machine file; - is "
+                "standard input.\n"
                 "Exit status: 0 for yes or done, 1 for not decomposable or no solution, 2 for bad input or usage.");
     add_mode(add_command("check", "Say whether the task is decomposable, and why not"));
     add_solve(add_command("solve", "Find links that make the task decomposable"));
@@ -25,7 +26,8 @@ public:
     add_output(project);
 
     CLI::App& faults = add_command("faults", "Say which link failures are tolerated");
-    add_list(faults, "--fail", result_.failures, "EVENT:AGENT", "Fail these links together, instead of each link alone");
+    add_list(faults, "--fail", result_.failures, "EVENT:AGENT",
+             "Fail these links together, instead of each link alone");
     add_mode(faults);
 
     add_output(add_command("convert", "Write the automaton in another format"));
@@ -49,9 +51,13 @@ public:
   }
 
 private:
-  static CLI::Option* add_list(CLI::App& command, const char* flag, std::vector<std::string>& values, const char* type, const std::string& help) {
-    return command.add_option_function<std::string>(flag, [&values](const std::string& value) { values.push_back(value); }, help + " (repeatable)")
-        ->type_name(type)->trigger_on_parse();
+  static CLI::Option* add_list(CLI::App& command, const char* flag, std::vector<std::string>& values, const char* type,
+                               const std::string& help) {
+    return command
+        .add_option_function<std::string>(
+            flag, [&values](const std::string& value) { values.push_back(value); }, help + " (repeatable)")
+        ->type_name(type)
+        ->trigger_on_parse();
   }
 
   CLI::App& add_command(const std::string& name, const std::string& help) {
@@ -62,9 +68,11 @@ private:
     const char* const group = "Reading";
     add_list(command, "--owns", owns_, "AGENT=e1,e2", "Give an agent its events")->group(group);
     add_list(command, "--pick", selection.pick, "NAME", "Use only this automaton")->group(group);
-    add_list(command, "--spec", selection.specifications, "NAME", "Compose this automaton as a specification")->group(group);
+    add_list(command, "--spec", selection.specifications, "NAME", "Compose this automaton as a specification")
+        ->group(group);
     command.add_flag("--compose", selection.compose, "Compose the automata first")->group(group);
-    command.add_flag("--determinise,--determinize", selection.determinise, "Remove nondeterminism and silent moves")->group(group);
+    command.add_flag("--determinise,--determinize", selection.determinise, "Remove nondeterminism and silent moves")
+        ->group(group);
     command.add_option("--initial", selection.initial, "Start in this state")->type_name("STATE")->group(group);
     add_list(command, "--silent", selection.silent, "EVENT", "Take this event as a silent move")->group(group);
     add_list(command, "--visible", selection.visible, "EVENT", "Take this silent move as an event")->group(group);
@@ -73,16 +81,21 @@ private:
 
   void add_mode(CLI::App& command) {
     command.add_flag("--one-way", result_.options.mode.one_way, "Listeners cannot hold an event back");
-    command.add_option("--projection", projection_, "How local tasks are made (default quotient)")->check(CLI::IsMember({"quotient", "observer"}))->type_name("");
+    command.add_option("--projection", projection_, "How local tasks are made (default quotient)")
+        ->check(CLI::IsMember({"quotient", "observer"}))
+        ->type_name("");
   }
 
   void add_output(CLI::App& command, const char* formats = "task, gen, fsm, wmod, ads, aut, jff, dot, svg or tikz") {
-    command.add_option("-o,--output", result_.output, "Write to this file; its ending picks the format")->type_name("FILE");
+    command.add_option("-o,--output", result_.output, "Write to this file; its ending picks the format")
+        ->type_name("FILE");
     command.add_option("--to", result_.format, formats)->type_name("FORMAT");
   }
 
   void add_solving(CLI::App& command, const char* method_help) {
-    add_list(command, "--method", methods_, "", "")->description(method_help)->check(CLI::IsMember({"greedy", "feasible", "search", "optimal"}));
+    add_list(command, "--method", methods_, "", "")
+        ->description(method_help)
+        ->check(CLI::IsMember({"greedy", "feasible", "search", "optimal"}));
     command.add_flag("--keep-links", result_.options.keep_links, "Drop no link that the task has");
     command.add_option("--time-limit", time_limit_, "Then return the best checked solution")->type_name("SECONDS");
     add_mode(command);
@@ -103,7 +116,9 @@ private:
   }
 
   void add_link(CLI::App& command) {
-    command.add_option("--base", result_.base, "Where the playground is hosted")->type_name("URL")->capture_default_str();
+    command.add_option("--base", result_.base, "Where the playground is hosted")
+        ->type_name("URL")
+        ->capture_default_str();
     add_list(command, "--set", result_.parameters, "KEY=VALUE", "A link parameter, such as view=compare or embed=1");
   }
 
@@ -116,7 +131,8 @@ private:
       result_.options.time_limit = seconds;
     }
     if (all_) {
-      result_.options.all = static_cast<std::uint32_t>(std::min<std::uint64_t>(parse_count(*all_).value_or(0), UINT32_MAX));
+      result_.options.all =
+          static_cast<std::uint32_t>(std::min<std::uint64_t>(parse_count(*all_).value_or(0), UINT32_MAX));
       if (result_.options.all == 0) {
         throw CLI::ValidationError("--all takes a whole number from 1 up, not " + cited(*all_));
       }
@@ -157,6 +173,8 @@ private:
 
 } // namespace
 
-std::variant<Arguments, int> parse_arguments(int count, const char* const* values) { return Parser().run(count, values); }
+std::variant<Arguments, int> parse_arguments(int count, const char* const* values) {
+  return Parser().run(count, values);
+}
 
 } // namespace laconic::cli

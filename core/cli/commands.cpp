@@ -1,6 +1,5 @@
 #include "commands.hpp"
 
-
 #include "../formats/share_link.hpp"
 #include "../formats/text.hpp"
 #include "../laconic.hpp"
@@ -17,8 +16,9 @@ public:
 
   int run() {
     const std::map<std::string_view, bool (Command::*)()> commands{
-        {"check", &Command::check},     {"solve", &Command::solve},     {"compare", &Command::compare}, {"project", &Command::project},
-        {"faults", &Command::faults},   {"convert", &Command::convert}, {"compose", &Command::convert}, {"link", &Command::link}};
+        {"check", &Command::check},     {"solve", &Command::solve},   {"compare", &Command::compare},
+        {"project", &Command::project}, {"faults", &Command::faults}, {"convert", &Command::convert},
+        {"compose", &Command::convert}, {"link", &Command::link}};
     try {
       read();
       return (this->*commands.at(arguments_.command))() ? 0 : 1;
@@ -48,7 +48,8 @@ private:
     } else if (source_.format != "task" && diagnostic.fix.find("owns") != std::string::npos) {
       diagnostic.fix = "assign every event with --owns, for example";
       for (const Ownership& guess : guess_owners(source_.contents.models.front())) {
-        diagnostic.fix += " --owns " + guess.agent + "=" + replaced(replaced(listed(guess.events, "", 8), ", ", ","), "  ", ",");
+        diagnostic.fix +=
+            " --owns " + guess.agent + "=" + replaced(replaced(listed(guess.events, "", 8), ", ", ","), "  ", ",");
       }
     }
     return diagnostic;
@@ -124,7 +125,8 @@ private:
     }
     const std::vector<Fault>* reasons = arguments_.explain ? &faults : nullptr;
     if (!writes || (!arguments_.output.empty() && arguments_.output != "-")) {
-      print(arguments_.json ? solution_json(task, solution, reasons) : solution_text(task, solution, arguments_.steps, reasons));
+      print(arguments_.json ? solution_json(task, solution, reasons)
+                            : solution_text(task, solution, arguments_.steps, reasons));
     }
     if (options_.wcnf) {
       save_file(arguments_.wcnf, solution.wcnf);
@@ -133,7 +135,9 @@ private:
       deliver({solution_json(task, solution, reasons), {}}, arguments_.output);
     } else if (writes && (solution.decomposable || solution.method == Method::greedy)) {
       const std::string text = task_text_with_links(source_, task, solution.links);
-      deliver(output_format() == "task" ? Written{text, {}} : export_models(read_file({{}, text}).contents.models, output_format()), arguments_.output);
+      deliver(output_format() == "task" ? Written{text, {}}
+                                        : export_models(read_file({{}, text}).contents.models, output_format()),
+              arguments_.output);
     }
     return solution.decomposable;
   }
@@ -141,19 +145,23 @@ private:
   bool compare() {
     const Task task = read_task();
     const std::string format = output_format();
-    const std::map<std::string_view, TableStyle> styles{{"task", TableStyle::text}, {"txt", TableStyle::text}, {"json", TableStyle::text}, {"md", TableStyle::markdown},
-        {"markdown", TableStyle::markdown}, {"tex", TableStyle::latex}, {"latex", TableStyle::latex}};
+    const std::map<std::string_view, TableStyle> styles{
+        {"task", TableStyle::text},   {"txt", TableStyle::text},          {"json", TableStyle::text},
+        {"md", TableStyle::markdown}, {"markdown", TableStyle::markdown}, {"tex", TableStyle::latex},
+        {"latex", TableStyle::latex}};
     if (!styles.contains(format)) {
       refuse({}, "unknown table format " + cited(format), "choose markdown, latex or json");
     }
     std::vector<Solution> solutions;
     bool solved = false;
-    for (const Method method : arguments_.methods.empty() ? std::vector(all_methods.begin(), all_methods.end()) : arguments_.methods) {
+    for (const Method method :
+         arguments_.methods.empty() ? std::vector(all_methods.begin(), all_methods.end()) : arguments_.methods) {
       const Solution& solution = solutions.emplace_back(run_method(task, method));
       solved = solved || (solution.decomposable && solution.forbidden_used.empty());
     }
     const bool as_json = format == "json" || (arguments_.json && format == "task");
-    deliver({as_json ? comparison_json(task, solutions) : comparison_table(task, solutions, styles.at(format)), {}}, arguments_.output);
+    deliver({as_json ? comparison_json(task, solutions) : comparison_table(task, solutions, styles.at(format)), {}},
+            arguments_.output);
     return solved;
   }
 
@@ -189,7 +197,8 @@ private:
 
   /// "local.gen" becomes "local.AGENT.gen".
   std::string path_for(std::string agent, const Names<AgentId>& taken) const {
-    std::replace_if(agent.begin(), agent.end(), [](char byte) { return byte >= 0 && std::isalnum(byte) == 0; }, '_');
+    std::replace_if(
+        agent.begin(), agent.end(), [](char byte) { return byte >= 0 && std::isalnum(byte) == 0; }, '_');
     const std::string& output = arguments_.output;
     const std::size_t dot = output.size() - (ending_of(output).empty() ? 0 : ending_of(output).size() + 1);
     std::string path = output.substr(0, dot) + "." + agent + output.substr(dot);
@@ -232,10 +241,13 @@ private:
     read_task();
     for (const std::string& parameter : arguments_.parameters) {
       const std::string_view key = before(parameter, '=');
-      url += "&" + percent_encoded(key) + "=" + percent_encoded(parameter.substr(std::min(parameter.size(), key.size() + 1)));
+      url += "&" + percent_encoded(key) + "=" +
+             percent_encoded(parameter.substr(std::min(parameter.size(), key.size() + 1)));
     }
     if (url.size() > longest_safe_link) {
-      report({{}, "the link has " + std::to_string(url.size()) + " characters, which chat and mail programs may cut", {}}, file_, "warning");
+      report(
+          {{}, "the link has " + std::to_string(url.size()) + " characters, which chat and mail programs may cut", {}},
+          file_, "warning");
     }
     print(arguments_.json ? link_json(url) : url + "\n");
     return true;

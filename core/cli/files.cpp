@@ -14,7 +14,8 @@ namespace {
 namespace fs = std::filesystem;
 using Stream = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
-[[noreturn]] void fail(const std::string& path, const std::string& doing, const std::string& cause = std::strerror(errno)) {
+[[noreturn]] void fail(const std::string& path, const std::string& doing,
+                       const std::string& cause = std::strerror(errno)) {
   throw FileError(path, {{}, "cannot " + doing + " the file: " + cause, {}});
 }
 
@@ -26,7 +27,8 @@ bool write_all(std::FILE* stream, std::string_view text) {
 
 File load_file(const std::string& path) {
   File file{path, {}};
-  const Stream stream = path == "-" ? Stream(stdin, [](std::FILE*) { return 0; }) : Stream(std::fopen(path.c_str(), "rb"), std::fclose);
+  const Stream stream =
+      path == "-" ? Stream(stdin, [](std::FILE*) { return 0; }) : Stream(std::fopen(path.c_str(), "rb"), std::fclose);
   std::error_code error;
   if (!stream || (path != "-" && fs::is_directory(path, error))) {
     stream ? fail(path, "read", "it is a folder") : fail(path, "read");
@@ -76,7 +78,8 @@ void save_file(const std::string& path, std::string_view text) {
   if (fs::exists(status)) {
     fs::permissions(draft, status.permissions(), error);
   }
-  if (!write_all(stream.get(), text) || std::fclose(stream.release()) != 0 || std::rename(draft.c_str(), target.c_str()) != 0) {
+  if (!write_all(stream.get(), text) || std::fclose(stream.release()) != 0 ||
+      std::rename(draft.c_str(), target.c_str()) != 0) {
     const std::string cause = std::strerror(errno);
     fs::remove(draft, error);
     fail(path, "write", cause);

@@ -35,7 +35,8 @@ std::vector<StateId> drawn_states(const Automaton& automaton, std::vector<StateI
 }
 
 template <class MakeNode, class MakeLabel>
-Diagram automaton_diagram(const Automaton& automaton, const std::vector<StateId>& focus, MakeNode make_node, MakeLabel make_label) {
+Diagram automaton_diagram(const Automaton& automaton, const std::vector<StateId>& focus, MakeNode make_node,
+                          MakeLabel make_label) {
   const std::vector<StateId> states = drawn_states(automaton, focus);
   Diagram diagram;
   for (const StateId state : states) {
@@ -83,20 +84,31 @@ Diagram model_diagram(const Model& model) {
       [&](StateId state) {
         Look look;
         look.tone = distance[state] == no_index ? Tone::muted : Tone::plain;
-        return Diagram::Node{model.states.text(state), state, contains(model.initial, state), model.marked[state], look, {},
+        return Diagram::Node{model.states.text(state),     state, contains(model.initial, state),
+                             model.marked[state],          look,  {},
                              stored_position(model, state)};
       },
-      [&](EventId event) { return Diagram::Label{model.events.text(event), event, owner_look(model.team, event)}; });
+      [&](EventId event) {
+        return Diagram::Label{model.events.text(event), event, owner_look(model.team, event)};
+      });
 }
 
 Diagram task_diagram(const Task& task, const Model* model, const std::vector<StateId>& focus) {
   return automaton_diagram(
       task.automaton, focus,
       [&](StateId state) {
-        return Diagram::Node{task.states.text(state), state, state == Automaton::initial, task.marked[state], {}, {},
-                             model == nullptr ? std::nullopt : stored_position(*model, model->states.find(task.states[state]))};
+        return Diagram::Node{task.states.text(state),
+                             state,
+                             state == Automaton::initial,
+                             task.marked[state],
+                             {},
+                             {},
+                             model == nullptr ? std::nullopt
+                                              : stored_position(*model, model->states.find(task.states[state]))};
       },
-      [&](EventId event) { return Diagram::Label{task.events.text(event), event, owner_look(task.team, event)}; });
+      [&](EventId event) {
+        return Diagram::Label{task.events.text(event), event, owner_look(task.team, event)};
+      });
 }
 
 Diagram local_diagram(const Task& task, const LocalTask& local, AgentId agent, const std::vector<StateId>& focus) {
@@ -104,9 +116,11 @@ Diagram local_diagram(const Task& task, const LocalTask& local, AgentId agent, c
       local.automaton, focus,
       [&](StateId state) {
         const std::vector<StateId>& members = local.members[state];
-        const bool marked = std::any_of(members.begin(), members.end(), [&task](StateId at) { return task.marked[at]; });
+        const bool marked =
+            std::any_of(members.begin(), members.end(), [&task](StateId at) { return task.marked[at]; });
         Look look{Tone::agent, agent};
-        return Diagram::Node{local_state_name(task, local, state), state, state == Automaton::initial, marked, look, {}, {}};
+        return Diagram::Node{
+            local_state_name(task, local, state), state, state == Automaton::initial, marked, look, {}, {}};
       },
       [&](EventId event) {
         Look look = owner_look(task.team, event);
@@ -121,7 +135,9 @@ Diagram team_diagram(const Task& task, const TeamGraph& graph) {
     Diagram::Node& node = diagram.nodes.emplace_back();
     node.key = static_cast<std::uint32_t>(diagram.nodes.size() - 1);
     node.initial = node.key == 0;
-    node.label = state.task_states.empty() ? "×" : task.states.text(state.task_states.front()) + (state.task_states.size() > 1 ? "+" : "");
+    node.label = state.task_states.empty()
+                     ? "×"
+                     : task.states.text(state.task_states.front()) + (state.task_states.size() > 1 ? "+" : "");
     node.look.tone = state.task_states.empty() ? Tone::danger : (state.blocked.empty() ? Tone::plain : Tone::warning);
     node.badge = state.blocked.empty() ? "" : "!";
   }
@@ -134,12 +150,13 @@ Diagram team_diagram(const Task& task, const TeamGraph& graph) {
     }
     arc.labels.push_back({task.events.text(event), event, move.illegal ? arc.look : owner_look(task.team, event)});
   }
-  diagram.caption = graph.complete ? "" : "Showing the " + std::to_string(graph.states.size()) + " states nearest the start.";
+  diagram.caption =
+      graph.complete ? "" : "Showing the " + std::to_string(graph.states.size()) + " states nearest the start.";
   return diagram;
 }
 
-std::vector<StateId> light_trace(Diagram& diagram, const Automaton& automaton, std::vector<StateId> start, const Trace& trace,
-                                 Tone tone, const std::vector<EventId>* alphabet) {
+std::vector<StateId> light_trace(Diagram& diagram, const Automaton& automaton, std::vector<StateId> start,
+                                 const Trace& trace, Tone tone, const std::vector<EventId>* alphabet) {
   for (const EventId event : trace) {
     if (alphabet != nullptr && !contains(*alphabet, event)) {
       continue;

@@ -32,8 +32,8 @@ Diagram search_diagram(const Task& task, const std::vector<SearchNode>& tree, st
 
 /// Lights the path of `trace` from `start` on a diagram of `automaton`. Events outside `alphabet` are passed over,
 /// and every nondeterministic choice is followed. Returns the states where it ends.
-std::vector<StateId> light_trace(Diagram& diagram, const Automaton& automaton, std::vector<StateId> start, const Trace& trace,
-                                 Tone tone, const std::vector<EventId>* alphabet = nullptr);
+std::vector<StateId> light_trace(Diagram& diagram, const Automaton& automaton, std::vector<StateId> start,
+                                 const Trace& trace, Tone tone, const std::vector<EventId>* alphabet = nullptr);
 void light_nodes(Diagram& diagram, const std::vector<StateId>& keys, Tone tone);
 void light_event(Diagram& diagram, EventId event, Tone tone);
 

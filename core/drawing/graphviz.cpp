@@ -15,7 +15,8 @@ Point plain_point(const std::vector<std::string_view>& words, std::size_t index)
 
 std::string graphviz_request(const Diagram& diagram, Direction direction) {
   constexpr std::size_t most_curved_arcs = 130;
-  std::string text = direction == Direction::rightwards ? "digraph{rankdir=LR;nodesep=0.17;ranksep=0.26;" : "digraph{nodesep=0.3;ranksep=0.14;";
+  std::string text = direction == Direction::rightwards ? "digraph{rankdir=LR;nodesep=0.17;ranksep=0.26;"
+                                                        : "digraph{nodesep=0.3;ranksep=0.14;";
   text += "node[fixedsize=true,label=\"\"];edge[arrowhead=none];";
   // Full effort takes many seconds on a few hundred states.
   text += diagram.arcs.size() > most_curved_arcs ? "nslimit=1;nslimit1=1;mclimit=0.2;splines=line;\n" : "\n";
@@ -25,8 +26,10 @@ std::string graphviz_request(const Diagram& diagram, Direction direction) {
   }
   for (const Diagram::Arc& arc : diagram.arcs) {
     const Point size = label_size(arc);
-    text += std::to_string(arc.from) + "->" + std::to_string(arc.to) + "[label=<<table border=\"0\" cellpadding=\"0\" cellspacing=\"0\"><tr><td width=\"" +
-            decimal_text(std::ceil(size.x)) + "\" height=\"" + decimal_text(std::ceil(size.y + 2)) + "\"></td></tr></table>>];\n";
+    text += std::to_string(arc.from) + "->" + std::to_string(arc.to) +
+            "[label=<<table border=\"0\" cellpadding=\"0\" cellspacing=\"0\"><tr><td width=\"" +
+            decimal_text(std::ceil(size.x)) + "\" height=\"" + decimal_text(std::ceil(size.y + 2)) +
+            "\"></td></tr></table>>];\n";
   }
   return text + "}";
 }
@@ -46,13 +49,16 @@ std::optional<Layout> graphviz_layout(const Diagram& diagram, std::string_view p
       ++placed;
     }
     const auto arc = diagram.arc_index.find({number(1), number(2)});
-    if (words.size() >= 16 && words[0] == "edge" && arc != diagram.arc_index.end() && number(3) >= 4 && number(3) <= (words.size() - 8) / 2) {
+    if (words.size() >= 16 && words[0] == "edge" && arc != diagram.arc_index.end() && number(3) >= 4 &&
+        number(3) <= (words.size() - 8) / 2) {
       Layout::Route& route = layout.routes[arc->second];
       for (std::size_t point = 0; point < number(3); ++point) {
         route.curve.push_back(plain_point(words, 4 + 2 * point));
       }
-      if (length_of(route.curve.front() - layout.centres[number(2)]) < length_of(route.curve.front() - layout.centres[number(1)]) &&
-          length_of(route.curve.back() - layout.centres[number(1)]) < length_of(route.curve.back() - layout.centres[number(2)])) {
+      if (length_of(route.curve.front() - layout.centres[number(2)]) <
+              length_of(route.curve.front() - layout.centres[number(1)]) &&
+          length_of(route.curve.back() - layout.centres[number(1)]) <
+              length_of(route.curve.back() - layout.centres[number(2)])) {
         std::reverse(route.curve.begin(), route.curve.end());
       }
       route.label = plain_point(words, words.size() - 4);

@@ -48,7 +48,9 @@ std::vector<std::vector<Diagram::Label>> label_rows(const Diagram::Arc& arc) {
   std::vector<std::vector<Diagram::Label>> rows;
   double width = row_width;
   for (std::size_t index = 0; index < arc.labels.size() && index <= most_labels; ++index) {
-    const Diagram::Label label = index < most_labels ? arc.labels[index] : Diagram::Label{"+" + std::to_string(arc.labels.size() - index) + " more", no_event, {}};
+    const Diagram::Label label =
+        index < most_labels ? arc.labels[index]
+                            : Diagram::Label{"+" + std::to_string(arc.labels.size() - index) + " more", no_event, {}};
     const double own = estimated_width(label.text, label_font) + 8;
     if ((width += own) > row_width) {
       rows.emplace_back();

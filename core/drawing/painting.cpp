@@ -10,7 +10,8 @@ void paint_arrow(std::vector<Point> curve, const Stroke& stroke, Painter& painte
   constexpr double head = 8;
   const Point tip = curve.back();
   Point behind = curve.front();
-  for (double fraction = 0; fraction < 1 && length_of(point_on_curve(curve, 1 - fraction) - tip) < head; fraction += 0.004) {
+  for (double fraction = 0; fraction < 1 && length_of(point_on_curve(curve, 1 - fraction) - tip) < head;
+       fraction += 0.004) {
     behind = point_on_curve(curve, std::max(0.0, 0.996 - fraction));
   }
   const Point along = unit(tip - behind);
@@ -22,9 +23,11 @@ void paint_arrow(std::vector<Point> curve, const Stroke& stroke, Painter& painte
   painter.triangle({tip, base + across, base - across}, stroke.colour);
 }
 
-void paint_arc(const Diagram::Arc& arc, const Layout::Route& route, bool directed, const Palette& colours, Painter& painter) {
+void paint_arc(const Diagram::Arc& arc, const Layout::Route& route, bool directed, const Palette& colours,
+               Painter& painter) {
   const Look& look = arc.look;
-  Stroke stroke{look.tone == Tone::plain ? colours.line : colours.of(look.tone, look.agent), directed ? 1.3 : 1.7, look.dashed};
+  Stroke stroke{look.tone == Tone::plain ? colours.line : colours.of(look.tone, look.agent), directed ? 1.3 : 1.7,
+                look.dashed};
   if (look.light != Tone::plain) {
     painter.curve(route.curve, {colours.of(look.light).faded(halo_opacity * look.opacity), 7, false});
     stroke = {colours.of(look.light), 2, look.dashed};
@@ -43,8 +46,9 @@ void paint_labels(const Diagram::Arc& arc, Point centre, const Palette& colours,
         spans.push_back({{", ", {}, {}}, colours.muted});
       }
       const bool lit = label.look.light != Tone::plain;
-      spans.push_back({typeset(label.text), colours.of(label.look.tone, label.look.agent).faded(label.look.opacity), lit,
-                       lit && arc.look.light == Tone::plain ? colours.of(label.look.light).faded(halo_opacity) : transparent});
+      spans.push_back(
+          {typeset(label.text), colours.of(label.look.tone, label.look.agent).faded(label.look.opacity), lit,
+           lit && arc.look.light == Tone::plain ? colours.of(label.look.light).faded(halo_opacity) : transparent});
     }
     painter.text(centre, spans, label_font);
     centre.y += label_row;
@@ -59,7 +63,8 @@ void paint_node(const Diagram::Node& node, Point centre, const Palette& colours,
   if (lit) {
     painter.ellipse(centre, radii + Point{5.5, 5.5}, colours.of(look.light).faded(halo_opacity * 1.3F), {transparent});
   }
-  const Colour rim = lit ? colours.of(look.light) : (look.tone == Tone::plain && !look.filled ? own.over(colours.paper, 0.7F) : own);
+  const Colour rim =
+      lit ? colours.of(look.light) : (look.tone == Tone::plain && !look.filled ? own.over(colours.paper, 0.7F) : own);
   painter.ellipse(centre, radii, own.over(colours.paper, look.filled ? 1 : 0.06F), {rim, lit ? 2 : 1.4, look.dashed});
   if (node.marked) {
     painter.ellipse(centre, radii - Point{3.2, 3.2}, transparent, {look.filled ? colours.paper : rim, 1.2});

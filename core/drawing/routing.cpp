@@ -8,12 +8,14 @@ struct Box {
   Point reach;
 
   bool overlaps(const Box& other) const {
-    return std::abs(centre.x - other.centre.x) < reach.x + other.reach.x && std::abs(centre.y - other.centre.y) < reach.y + other.reach.y;
+    return std::abs(centre.x - other.centre.x) < reach.x + other.reach.x &&
+           std::abs(centre.y - other.centre.y) < reach.y + other.reach.y;
   }
 };
 
 Point rim_towards(const Box& node, Point direction) {
-  return node.centre + direction * (1 / std::max(1e-9, length_of({direction.x / node.reach.x, direction.y / node.reach.y})));
+  return node.centre +
+         direction * (1 / std::max(1e-9, length_of({direction.x / node.reach.x, direction.y / node.reach.y})));
 }
 
 class Router {
@@ -124,7 +126,8 @@ Layout simple_layout(const Diagram& diagram) {
   const auto place = [&](std::uint32_t node, Point point, bool exactly) {
     const auto is_taken = [&] {
       return std::any_of(order.begin(), order.end(), [&](std::uint32_t other) {
-        return Box{centres[other], node_radii(diagram.nodes[other])}.overlaps({point, node_radii(diagram.nodes[node]) + Point{20, 30}});
+        return Box{centres[other], node_radii(diagram.nodes[other])}.overlaps(
+            {point, node_radii(diagram.nodes[node]) + Point{20, 30}});
       });
     };
     while (!exactly && is_taken()) {
@@ -136,7 +139,8 @@ Layout simple_layout(const Diagram& diagram) {
   };
   double column = 110;
   for (const Diagram::Arc& arc : diagram.arcs) {
-    column = std::max(column, label_size(arc).x + node_radii(diagram.nodes[arc.from]).x + node_radii(diagram.nodes[arc.to]).x + 30);
+    column = std::max(column, label_size(arc).x + node_radii(diagram.nodes[arc.from]).x +
+                                  node_radii(diagram.nodes[arc.to]).x + 30);
   }
   for (const std::uint32_t node : IdRange<std::uint32_t>(centres.size())) {
     if (const auto& position = diagram.nodes[node].position) {

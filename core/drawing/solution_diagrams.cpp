@@ -41,7 +41,8 @@ void place_on_ellipse(Diagram& diagram) {
     widest = std::max(widest, node_radii(node).x);
   }
   const auto count = static_cast<double>(diagram.nodes.size());
-  const Point radii{std::max(110.0, count * (2 * widest + 22) / (2 * std::numbers::pi)), std::max(90.0, count * 58 / (2 * std::numbers::pi))};
+  const Point radii{std::max(110.0, count * (2 * widest + 22) / (2 * std::numbers::pi)),
+                    std::max(90.0, count * 58 / (2 * std::numbers::pi))};
   for (std::size_t node = 0; node < diagram.nodes.size(); ++node) {
     const double angle = 2 * std::numbers::pi * static_cast<double>(node) / count;
     diagram.nodes[node].position = Point{-radii.x * std::cos(angle), -radii.y * std::sin(angle)};
@@ -62,7 +63,8 @@ void place_as_tree(Diagram& diagram) {
   std::vector<double> height(diagram.nodes.size());
   double row = 0;
   for (std::size_t node = diagram.nodes.size(); node-- > 0;) {
-    height[node] = children[node].empty() ? (row -= 68) : (height[children[node].front()] + height[children[node].back()]) / 2;
+    height[node] =
+        children[node].empty() ? (row -= 68) : (height[children[node].front()] + height[children[node].back()]) / 2;
     diagram.nodes[node].position = Point{column[depth[node]], height[node]};
   }
 }
@@ -110,7 +112,8 @@ Diagram agents_diagram(const Task& task, const Links& links, const LinkSet& mark
   for (const Link link : links) {
     Look look = owner_look(task.team, link.event);
     look.light = marked.contains(link) ? Tone::warning : Tone::plain;
-    diagram.arc(first_agent(task.owners(link.event)), link.agent).labels.push_back({task.events.text(link.event), link.event, look});
+    diagram.arc(first_agent(task.owners(link.event)), link.agent)
+        .labels.push_back({task.events.text(link.event), link.event, look});
   }
   return diagram;
 }
@@ -138,12 +141,15 @@ Diagram search_diagram(const Task& task, const std::vector<SearchNode>& tree, st
     for (const Link link : node.added) {
       Diagram::Arc& arc = diagram.arc(drawn_as[node.parent], drawn_as[index]);
       arc.look.light = on_path[index] ? Tone::accent : Tone::plain;
-      arc.labels.push_back({task.events.text(link.event) + " → " + task.team.agents.text(link.agent), link.event, {Tone::agent, link.agent}});
+      arc.labels.push_back({task.events.text(link.event) + " → " + task.team.agents.text(link.agent),
+                            link.event,
+                            {Tone::agent, link.agent}});
     }
   }
   place_as_tree(diagram);
   if (diagram.nodes.size() < tree.size()) {
-    diagram.caption = "Showing " + std::to_string(diagram.nodes.size()) + " of " + std::to_string(tree.size()) + " nodes.";
+    diagram.caption =
+        "Showing " + std::to_string(diagram.nodes.size()) + " of " + std::to_string(tree.size()) + " nodes.";
   }
   return diagram;
 }

@@ -8,19 +8,33 @@ namespace laconic {
 namespace {
 
 std::string latex_character(char32_t value, std::string_view bytes) {
-  static const std::map<char32_t, const char*> special{
-      {'\\', "\\textbackslash{}"}, {'~', "\\textasciitilde{}"}, {'^', "\\textasciicircum{}"}, {'<', "\\textless{}"},
-      {'>', "\\textgreater{}"}, {'|', "\\textbar{}"}, {'"', "\\texttt{\\char34}"}, {'[', "{[}"}, {']', "{]}"}, {'-', "{-}"},
-      {'`', "{`}"}, {U'×', "$\\times$"}, {U'→', "$\\to$"}, {U'…', "\\dots{}"}, {U'ε', "$\\varepsilon$"}, {U'ο', "o"}};
-  constexpr std::array<const char*, 25> greek{"alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu",
-      "xi", "", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega"};
+  static const std::map<char32_t, const char*> special{{'\\', "\\textbackslash{}"},
+                                                       {'~', "\\textasciitilde{}"},
+                                                       {'^', "\\textasciicircum{}"},
+                                                       {'<', "\\textless{}"},
+                                                       {'>', "\\textgreater{}"},
+                                                       {'|', "\\textbar{}"},
+                                                       {'"', "\\texttt{\\char34}"},
+                                                       {'[', "{[}"},
+                                                       {']', "{]}"},
+                                                       {'-', "{-}"},
+                                                       {'`', "{`}"},
+                                                       {U'×', "$\\times$"},
+                                                       {U'→', "$\\to$"},
+                                                       {U'…', "\\dots{}"},
+                                                       {U'ε', "$\\varepsilon$"},
+                                                       {U'ο', "o"}};
+  constexpr std::array<const char*, 25> greek{
+      "alpha", "beta", "gamma", "delta", "epsilon",  "zeta",  "eta", "theta",   "iota", "kappa", "lambda", "mu",   "nu",
+      "xi",    "",     "pi",    "rho",   "varsigma", "sigma", "tau", "upsilon", "phi",  "chi",   "psi",    "omega"};
   if (const auto found = special.find(value); found != special.end()) {
     return found->second;
   }
   if (value >= U'α' && value <= U'ω') {
     return std::string("$\\") + greek.at(value - U'α') + "$";
   }
-  const bool accented = value >= 0xC0 && value <= 0xFF && std::u32string_view(U"ÐðÞþ").find(value) == std::u32string_view::npos;
+  const bool accented =
+      value >= 0xC0 && value <= 0xFF && std::u32string_view(U"ÐðÞþ").find(value) == std::u32string_view::npos;
   if (value < 0x7F || accented) {
     return (std::string_view("#$%&_{}").find(bytes[0]) == std::string_view::npos ? "" : "\\") + std::string(bytes);
   }
@@ -33,10 +47,12 @@ std::string latex_character(char32_t value, std::string_view bytes) {
 
 std::string tikz_style(const Look& look) {
   const Tone tone = look.light == Tone::plain ? look.tone : look.light;
-  return std::string(look.dashed ? ", dashed" : "") + (look.light == Tone::plain ? "" : ", very thick") + (tone == Tone::danger ? ", red" : "");
+  return std::string(look.dashed ? ", dashed" : "") + (look.light == Tone::plain ? "" : ", very thick") +
+         (tone == Tone::danger ? ", red" : "");
 }
 
-std::string tikz_route(const Diagram::Arc& arc, const Layout& layout, const Layout::Route& route, bool& label_on_right) {
+std::string tikz_route(const Diagram::Arc& arc, const Layout& layout, const Layout::Route& route,
+                       bool& label_on_right) {
   const Point from = layout.centres[arc.from];
   const Point middle = point_on_curve(route.curve, 0.5);
   if (arc.from == arc.to) {
@@ -44,7 +60,9 @@ std::string tikz_route(const Diagram::Arc& arc, const Layout& layout, const Layo
     return std::abs(out.x) > std::abs(out.y) ? "loop right" : (out.y < 0 ? "loop above" : "loop below");
   }
   const Point chord = layout.centres[arc.to] - from;
-  const auto to_left = [&chord](Point offset) { return (offset.x * chord.y - offset.y * chord.x) / std::max(1.0, length_of(chord)); };
+  const auto to_left = [&chord](Point offset) {
+    return (offset.x * chord.y - offset.y * chord.x) / std::max(1.0, length_of(chord));
+  };
   label_on_right = to_left(route.label - middle) < 0;
   // TikZ's curve strays from its chord by about 0.3 * length * sin(angle).
   const double sine = std::clamp(to_left(middle - from) / (0.33 * std::max(1.0, length_of(chord))), -0.95, 0.95);
@@ -71,23 +89,27 @@ std::string latex_escaped(std::string_view text) {
 
 std::string latex_name(std::string_view name) {
   const Typeset parts = typeset(name, name.size());
-  return parts.subscript.empty() ? latex_escaped(name) : "$" + parts.stem + "_{" + parts.subscript + "}$" + latex_escaped(parts.rest);
+  return parts.subscript.empty() ? latex_escaped(name)
+                                 : "$" + parts.stem + "_{" + parts.subscript + "}$" + latex_escaped(parts.rest);
 }
 
 std::string write_tikz(const Diagram& diagram, const Layout& layout) {
   constexpr double pixels_per_cm = 42;
   std::string text = "% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}.\n\\begin{tikzpicture}[" +
-                     std::string(diagram.directed ? "->, >=stealth, " : "") + "auto, font=\\small, initial text=,\n"
+                     std::string(diagram.directed ? "->, >=stealth, " : "") +
+                     "auto, font=\\small, initial text=,\n"
                      "    every state/.style={inner sep=1pt, minimum size=7.5mm}]\n";
-  
+
   for (std::size_t index = 0; index < diagram.nodes.size(); ++index) {
     const Diagram::Node& node = diagram.nodes[index];
     const Point at = (layout.centres[index] - layout.least) * (1 / pixels_per_cm);
     const bool wide = node_radii(node).x > node_radii(node).y;
     text += std::string("  \\node[state") + (node.initial ? ", initial" : "") + (node.marked ? ", accepting" : "") +
-            (wide ? ", rectangle, rounded corners=3.5mm, inner xsep=4pt" : "") + (node.look.filled ? ", fill=black!15" : "") + tikz_style(node.look) +
-            (node.badge.empty() ? "" : ", label=above right:{" + latex_escaped(node.badge) + "}") + "] (s" + std::to_string(index) +
-            ") at (" + decimal_text(at.x) + ", " + decimal_text(-at.y) + ") {" + latex_name(node.label) + "};\n";
+            (wide ? ", rectangle, rounded corners=3.5mm, inner xsep=4pt" : "") +
+            (node.look.filled ? ", fill=black!15" : "") + tikz_style(node.look) +
+            (node.badge.empty() ? "" : ", label=above right:{" + latex_escaped(node.badge) + "}") + "] (s" +
+            std::to_string(index) + ") at (" + decimal_text(at.x) + ", " + decimal_text(-at.y) + ") {" +
+            latex_name(node.label) + "};\n";
   }
   for (std::size_t index = 0; index < diagram.arcs.size(); ++index) {
     const Diagram::Arc& arc = diagram.arcs[index];
@@ -101,7 +123,8 @@ std::string write_tikz(const Diagram& diagram, const Layout& layout) {
       label += (label.empty() ? "" : ", ") + latex_name(event.text);
     }
     text += "  \\path (s" + std::to_string(arc.from) + ") edge" + in_brackets(route + tikz_style(arc.look)) +
-            (label.empty() ? "" : std::string(swap ? " node[swap] {" : " node {") + label + "}") + " (s" + std::to_string(arc.to) + ");\n";
+            (label.empty() ? "" : std::string(swap ? " node[swap] {" : " node {") + label + "}") + " (s" +
+            std::to_string(arc.to) + ");\n";
   }
   return text + "\\end{tikzpicture}\n";
 }

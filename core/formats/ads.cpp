@@ -26,7 +26,8 @@ public:
       }
     }
     if (!sized_ || section_ != Section::transitions) {
-      refuse(line_.start(), sized_ ? "the file has no 'Transitions:' heading" : "the file gives no state size", "it may be cut off");
+      refuse(line_.start(), sized_ ? "the file has no 'Transitions:' heading" : "the file gives no state size",
+             "it may be cut off");
     }
     restore_names(text, '#', model_);
   }
@@ -36,8 +37,10 @@ private:
 
   bool enter_section(std::string_view content) {
     const std::string heading = lower_case(content.substr(0, 16));
-    for (const auto& [start, section] : {std::pair{"state size", Section::size}, {"marker", Section::markers},
-                                         {"vocal", Section::vocal}, {"transitions", Section::transitions}}) {
+    for (const auto& [start, section] : {std::pair{"state size", Section::size},
+                                         {"marker", Section::markers},
+                                         {"vocal", Section::vocal},
+                                         {"transitions", Section::transitions}}) {
       if (heading.starts_with(start) && (section == Section::size || section_ != Section::name)) {
         section_ = section;
         return true;
@@ -56,7 +59,8 @@ private:
 
   StateId state(std::string_view word) const {
     if (number(word) >= model_.states.size()) {
-      refuse(line_.at(word), "there is no state " + cited(word) + ": the state size is " + std::to_string(model_.states.size()),
+      refuse(line_.at(word),
+             "there is no state " + cited(word) + ": the state size is " + std::to_string(model_.states.size()),
              "states count from 0");
     }
     return id<StateId>(static_cast<std::size_t>(number(word)));
@@ -114,7 +118,8 @@ std::vector<std::string> tct_numbers(const Model& model) {
   std::uint64_t next_odd = 1;
   std::uint64_t next_even = 2;
   for (const EventId event : model.events.ids()) {
-    for (std::uint64_t& next = model.traits[event].uncontrollable ? next_even : next_odd; numbers[event].empty(); next += 2) {
+    for (std::uint64_t& next = model.traits[event].uncontrollable ? next_even : next_odd; numbers[event].empty();
+         next += 2) {
       numbers[event] = taken.contains(next) ? "" : std::to_string(next);
     }
   }
@@ -139,9 +144,12 @@ Written write_ads(std::span<const Model> models) {
     markers += model.marked[state] ? number(state) + "\n" : "";
   }
   std::string name = model.title.empty() ? "TASK" : model.title;
-  std::replace_if(name.begin(), name.end(), [](char byte) { return std::isalnum(static_cast<unsigned char>(byte)) == 0; }, '_');
+  std::replace_if(
+      name.begin(), name.end(), [](char byte) { return std::isalnum(static_cast<unsigned char>(byte)) == 0; }, '_');
   Written written{"# CTCT ADS\n" + comments + "\n" + name + "\n\nState size (State set will be (0,1....,size-1)):\n" +
-                      std::to_string(model.states.size()) + "\n\nMarker states:\n" + markers + "\nVocal states:\n\nTransitions:\n", {}};
+                      std::to_string(model.states.size()) + "\n\nMarker states:\n" + markers +
+                      "\nVocal states:\n\nTransitions:\n",
+                  {}};
   for (const Transition& move : model.transitions) {
     written.text += number(move.source) + " " + events[move.event] + " " + number(move.target) + "\n";
   }

@@ -26,7 +26,14 @@ std::string alias_comment(char comment, std::string_view noun, std::string_view 
   if (written == real) {
     return {};
   }
-  return std::string(1, comment).append(" laconic ").append(noun).append(" ").append(written).append(" = \"").append(real).append("\"\n");
+  return std::string(1, comment)
+      .append(" laconic ")
+      .append(noun)
+      .append(" ")
+      .append(written)
+      .append(" = \"")
+      .append(real)
+      .append("\"\n");
 }
 
 void restore_names(std::string_view text, char comment, Model& model) {

@@ -54,7 +54,8 @@ void read_aut(std::string_view text, Contents& contents) {
     const AutTriple move = aut_triple(*line, "a transition: (from, label, to)");
     const bool in_quotes = move.middle.size() > 1 && move.middle.starts_with('"') && move.middle.ends_with('"');
     const std::string label = one_line(in_quotes ? move.middle.substr(1, move.middle.size() - 2) : move.middle);
-    const EventId event = label.empty() ? add_silent_event(model, line->start()) : model.add_event(label, line->start());
+    const EventId event =
+        label.empty() ? add_silent_event(model, line->start()) : model.add_event(label, line->start());
     if (label == "tau" || label == "i") {
       model.traits[event].silent = true;
       contents.note(line->start(), "the label " + cited(label) + " is taken as the silent move");
@@ -68,15 +69,17 @@ void read_aut(std::string_view text, Contents& contents) {
   }
   if (!trusted || declared_states != model.states.size()) {
     contents.note(header.start(),
-                  "the header declares " + std::to_string(declared_transitions) + " transitions and " + std::to_string(declared_states) +
-                      " states, but the file has " + std::to_string(model.transitions.size()) + " and " + std::to_string(model.states.size()),
+                  "the header declares " + std::to_string(declared_transitions) + " transitions and " +
+                      std::to_string(declared_states) + " states, but the file has " +
+                      std::to_string(model.transitions.size()) + " and " + std::to_string(model.states.size()),
                   "check that it is not cut off");
   }
 }
 
 Written write_aut(std::span<const Model> models) {
   const Model& model = models.front();
-  Written written{"des (0," + std::to_string(model.transitions.size()) + "," + std::to_string(model.states.size()) + ")\n", {}};
+  Written written{
+      "des (0," + std::to_string(model.transitions.size()) + "," + std::to_string(model.states.size()) + ")\n", {}};
   Names<EventId> taken = model.events;
   std::vector<std::string> labels;
   for (const EventId event : model.events.ids()) {

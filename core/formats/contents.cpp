@@ -8,8 +8,9 @@ void Contents::note(Place place, const std::string& cause, const std::string& fi
   constexpr std::size_t most_notes = 50;
   if (notes.size() == most_notes) {
     notes.push_back({place, "there are more notes like these", {}});
-  } else if (notes.size() < most_notes &&
-             std::none_of(notes.begin(), notes.end(), [&cause](const Diagnostic& said) { return said.cause == cause; })) {
+  } else if (notes.size() < most_notes && std::none_of(notes.begin(), notes.end(), [&cause](const Diagnostic& said) {
+               return said.cause == cause;
+             })) {
     notes.push_back({place, cause, fix});
   }
 }

@@ -7,7 +7,6 @@
 
 #include <array>
 
-
 namespace laconic {
 namespace {
 
@@ -41,7 +40,8 @@ std::string from_wide(std::string_view bytes, WideEncoding encoding) {
   const auto unit_at = [&](std::size_t offset) {
     char32_t unit = 0;
     for (std::size_t index = 0; index < encoding.width && offset + encoding.width <= bytes.size(); ++index) {
-      unit = (unit << 8U) | static_cast<unsigned char>(bytes[offset + (encoding.big_endian ? index : encoding.width - 1 - index)]);
+      unit = (unit << 8U) |
+             static_cast<unsigned char>(bytes[offset + (encoding.big_endian ? index : encoding.width - 1 - index)]);
     }
     return unit;
   };
@@ -132,7 +132,8 @@ void normalise_lines(std::string& text) {
     } else if (byte == '\x1A' && trimmed(rest.substr(1)).empty()) {
       break;
     } else if (static_cast<unsigned char>(byte) < 0x20 && (byte < '\t' || byte > '\r')) {
-      refuse(PlaceFinder(text).at(kept), "this is not a text file: it holds the control character " + std::to_string(byte),
+      refuse(PlaceFinder(text).at(kept),
+             "this is not a text file: it holds the control character " + std::to_string(byte),
              "export the automaton in a text format; TCT's binary .des files can be converted to .ads");
     }
     text[kept++] = byte;

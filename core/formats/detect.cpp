@@ -9,7 +9,8 @@ namespace {
 
 bool is_task_line(const Line& line) {
   try {
-    return !line.text.starts_with('<') && parse_statement({line.text.substr(0, 20'000), 1}).kind != Statement::Kind::blank;
+    return !line.text.starts_with('<') &&
+           parse_statement({line.text.substr(0, 20'000), 1}).kind != Statement::Kind::blank;
   } catch (const InputError&) {
     return false;
   }
@@ -51,8 +52,10 @@ std::string detect_format(std::string_view text) {
   }
   if (opening.starts_with('<') || opening.starts_with('%')) {
     const bool is_tag = opening.starts_with('%') || text.find("</") != std::string_view::npos ||
-                        opening.find("->") == std::string_view::npos || opening.starts_with("<?") || opening.starts_with("<!");
-    return text.find("<Generator") != std::string_view::npos ? "gen" : (is_tag && opening.starts_with('<') ? "xml" : "task");
+                        opening.find("->") == std::string_view::npos || opening.starts_with("<?") ||
+                        opening.starts_with("<!");
+    return text.find("<Generator") != std::string_view::npos ? "gen"
+                                                             : (is_tag && opening.starts_with('<') ? "xml" : "task");
   }
   if (lower_case(opening.substr(0, 3)) == "des" && trimmed(opening.substr(3)).starts_with('(')) {
     return "aut";
@@ -64,14 +67,16 @@ std::string detect_format(std::string_view text) {
   if (parse_count(number.substr(number.starts_with('-') ? 1 : 0))) {
     const std::string_view next = trimmed(before(second.text, '#'));
     // An .fsm state may be called "(a,b)", but its line ends with a count.
-    const bool is_rule = (next.starts_with('(') && next.find_first_of("'\"") != std::string_view::npos && !parse_count(next.substr(next.size() - 1))) ||
+    const bool is_rule = (next.starts_with('(') && next.find_first_of("'\"") != std::string_view::npos &&
+                          !parse_count(next.substr(next.size() - 1))) ||
                          (next.starts_with('[') && next.ends_with(']'));
     return is_rule || number != opening ? "reward-machine" : "fsm";
   }
-  if (opening == "---" || (text.find("\n---\n") != std::string_view::npos && opening.find('(') != std::string_view::npos)) {
+  if (opening == "---" ||
+      (text.find("\n---\n") != std::string_view::npos && opening.find('(') != std::string_view::npos)) {
     refuse(first.start(), "this is mCRL2's .fsm format, which is not supported", "convert it to .aut with ltsconvert");
   }
-  
+
   return "task";
 }
 

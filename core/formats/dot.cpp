@@ -19,7 +19,9 @@ public:
     for (const std::string& title : separate ? graph_.clusters : std::vector{graph_.name}) {
       contents_.add_model().title = title;
     }
-    const auto model_of = [&](StateId node) -> Model& { return contents_.models[first + (separate ? graph_.nodes[node].cluster : 0)]; };
+    const auto model_of = [&](StateId node) -> Model& {
+      return contents_.models[first + (separate ? graph_.nodes[node].cluster : 0)];
+    };
     for (const StateId node : graph_.node_names.ids()) {
       if (!is_dummy_[node]) {
         add_state(node, model_of(node));
@@ -29,7 +31,8 @@ public:
       add_arrow(arrow, model_of(arrow.to));
     }
     if (unlabelled_ && !labelled_) {
-      refuse(*unlabelled_, "no edge of this graph has a label, so it is no automaton", "put each event in its edge's label, not in a node's");
+      refuse(*unlabelled_, "no edge of this graph has a label, so it is no automaton",
+             "put each event in its edge's label, not in a node's");
     }
     if (unlabelled_) {
       contents_.note(*unlabelled_, "an edge without a label is taken as a silent move");
@@ -39,8 +42,12 @@ public:
 private:
   using Key = DotAttributes::Key;
 
-  std::string_view get(const DotAttributes& attributes, Key key) const { return trimmed(graph_.get(attributes, key).value_or("")); }
-  bool is_invisible(const DotAttributes& attributes) const { return get(attributes, Key::style).find("invis") != std::string_view::npos; }
+  std::string_view get(const DotAttributes& attributes, Key key) const {
+    return trimmed(graph_.get(attributes, key).value_or(""));
+  }
+  bool is_invisible(const DotAttributes& attributes) const {
+    return get(attributes, Key::style).find("invis") != std::string_view::npos;
+  }
 
   std::string_view label_of(const DotGraph::Arrow& arrow) const {
     const std::string_view label = get(arrow.attributes, Key::label);
@@ -51,12 +58,13 @@ private:
     const DotAttributes& attributes = graph_.nodes[node].attributes;
     const std::string name = lower_case(graph_.node_names[node]);
     const auto label = graph_.get(attributes, Key::label);
-    return contains(std::array{"none", "point", "plain", "plaintext"}, get(attributes, Key::shape)) || is_invisible(attributes) ||
-           trimmed(name).empty() || name.find("__start") != std::string::npos ||
+    return contains(std::array{"none", "point", "plain", "plaintext"}, get(attributes, Key::shape)) ||
+           is_invisible(attributes) || trimmed(name).empty() || name.find("__start") != std::string::npos ||
            (label && trimmed(*label).empty() && parse_decimal(get(attributes, Key::width)).value_or(1) < 0.1);
   }
 
-  /// A dummy only points at an initial state: it is not drawn as a state, nothing enters it, and its edges have no event.
+  /// A dummy only points at an initial state: it is not drawn as a state, nothing enters it, and its edges have no
+  /// event.
   void find_dummies() {
     for (const StateId node : graph_.node_names.ids()) {
       is_dummy_[node] = looks_like_dummy(node);
@@ -93,10 +101,12 @@ private:
     if (lower_case(get(drawn.attributes, Key::root)) == "true" || get(drawn.attributes, Key::initial) == "true") {
       model.initial.push_back(state);
     }
-    if (const auto at = split(before(get(drawn.attributes, Key::pos), '!'), ','); at.size() >= 2 && parse_decimal(at[0]) && parse_decimal(at[1])) {
+    if (const auto at = split(before(get(drawn.attributes, Key::pos), '!'), ',');
+        at.size() >= 2 && parse_decimal(at[0]) && parse_decimal(at[1])) {
       model.positions[state] = {*parse_decimal(at[0]), -*parse_decimal(at[1])};
     }
-    if (const std::string_view label = get(drawn.attributes, Key::label); !label.empty() && label != name && label != "\\N") {
+    if (const std::string_view label = get(drawn.attributes, Key::label);
+        !label.empty() && label != name && label != "\\N") {
       contents_.note(drawn.place, "states are named by their ids; the labels of nodes are left out");
     }
   }
@@ -114,12 +124,14 @@ private:
     labelled_ = labelled_ || !label.empty();
     unlabelled_ = label.empty() && !unlabelled_ ? arrow.place : unlabelled_;
     if (label.find(',') != std::string_view::npos) {
-      contents_.note(arrow.place, "the label " + cited(label) + " is taken as one event, not as a list", "draw one edge for each event");
+      contents_.note(arrow.place, "the label " + cited(label) + " is taken as one event, not as a list",
+                     "draw one edge for each event");
     }
     if (!get(arrow.attributes, Key::modality).empty()) {
       contents_.note(arrow.place, "the modalities of transitions are left out");
     }
-    const EventId event = label.empty() || label == "ε" ? add_silent_event(model, arrow.place) : model.add_event(label, arrow.place);
+    const EventId event =
+        label.empty() || label == "ε" ? add_silent_event(model, arrow.place) : model.add_event(label, arrow.place);
     const std::string_view direction = get(arrow.attributes, Key::dir);
     if (direction != "back") {
       model.add_transition({state_of_[arrow.from], event, state_of_[arrow.to]}, arrow.place);

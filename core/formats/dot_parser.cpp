@@ -16,7 +16,8 @@ public:
   DotGraph run() {
     strict_ = tokens_.accept("strict");
     if (tokens_.is_at("graph")) {
-      refuse(tokens_.peek().place, "this graph is undirected, so it is no automaton", "write 'digraph', and '->' for transitions");
+      refuse(tokens_.peek().place, "this graph is undirected, so it is no automaton",
+             "write 'digraph', and '->' for transitions");
     }
     tokens_.expect("digraph");
     graph_.name = tokens_.is_at_name() ? tokens_.take_name() : "";
@@ -41,7 +42,8 @@ private:
         const std::string value = tokens_.accept("=") ? tokens_.take_name() : "true";
         const auto* known = std::find(DotAttributes::names.begin(), DotAttributes::names.end(), key);
         if (known != DotAttributes::names.end()) {
-          attributes.values.at(static_cast<std::size_t>(known - DotAttributes::names.begin())) = graph_.values.add(value) + 1;
+          attributes.values.at(static_cast<std::size_t>(known - DotAttributes::names.begin())) =
+              graph_.values.add(value) + 1;
         }
         if (!tokens_.accept(",")) {
           tokens_.accept(";");
@@ -119,7 +121,8 @@ private:
       append(named, ends[index]);
       if (index + 1 < ends.size()) {
         constexpr Limit arrows{8'000'000, "8 million edges in a DOT file"};
-        arrows.enforce(graph_.arrows.size() + std::uint64_t{ends[index].size()} * ends[index + 1].size(), "the graph", place);
+        arrows.enforce(graph_.arrows.size() + std::uint64_t{ends[index].size()} * ends[index + 1].size(), "the graph",
+                       place);
       }
       for (const StateId node : ends[index]) {
         if (ends.size() == 1) {

@@ -11,8 +11,8 @@ namespace laconic {
 class DotAttributes {
 public:
   enum Key : std::uint8_t { label, xlabel, shape, style, width, peripheries, root, initial, pos, dir, modality, count };
-  static constexpr std::array<std::string_view, count> names{"label", "xlabel", "shape", "style", "width", "peripheries",
-                                                             "root", "initial", "pos", "dir", "modality"};
+  static constexpr std::array<std::string_view, count> names{
+      "label", "xlabel", "shape", "style", "width", "peripheries", "root", "initial", "pos", "dir", "modality"};
 
   /// Value 0 means that it is not set.
   std::array<std::uint32_t, count> values{};

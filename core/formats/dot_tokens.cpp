@@ -6,7 +6,9 @@
 namespace laconic {
 namespace {
 
-std::string without_entities(std::string_view text) { return one_line(xml_unescaped(replaced(text, "&epsilon;", "ε"))); }
+std::string without_entities(std::string_view text) {
+  return one_line(xml_unescaped(replaced(text, "&epsilon;", "ε")));
+}
 
 } // namespace
 

@@ -8,7 +8,8 @@ namespace {
 
 class FsmReader {
 public:
-  FsmReader(std::string_view text, Contents& contents) : lines_(text), contents_(contents), model_(contents.add_model()) {}
+  FsmReader(std::string_view text, Contents& contents)
+      : lines_(text), contents_(contents), model_(contents.add_model()) {}
 
   void run() {
     next_line("the number of states");
@@ -66,10 +67,12 @@ private:
     for (const std::string_view field : std::span(fields_).subspan(first_flag)) {
       const std::string flag = lower_case(field);
       if (parse_decimal(flag)) {
-        refuse(line_.at(field), "the automaton has probabilities, which a task cannot express", "remove the fifth column");
+        refuse(line_.at(field), "the automaton has probabilities, which a task cannot express",
+               "remove the fifth column");
       }
       if (flag != "c" && flag != "uc" && flag != "o" && flag != "uo") {
-        refuse(line_.at(field), "expected c, uc, o or uo, not " + cited(field), "separate the fields by tabs if names have blanks");
+        refuse(line_.at(field), "expected c, uc, o or uo, not " + cited(field),
+               "separate the fields by tabs if names have blanks");
       }
       traits.uncontrollable = traits.uncontrollable || flag == "uc";
       traits.unobservable = traits.unobservable || flag == "uo";
@@ -91,15 +94,18 @@ private:
     for (std::uint64_t left = count_in(2, "the number of transitions"); left > 0; --left) {
       next_line("the last transition of state " + cited(model_.states[state]));
       if (fields_.size() < 2 || (fields_.size() == 3 && parse_count(fields_[2]))) {
-        refuse(line_.start(), "expected another transition of state " + cited(model_.states[state]), "check its number of transitions");
+        refuse(line_.start(), "expected another transition of state " + cited(model_.states[state]),
+               "check its number of transitions");
       }
-      model_.add_transition({state, read_event(2), model_.add_state(one_line(fields_[1]), line_.at(fields_[1]))}, line_.start());
+      model_.add_transition({state, read_event(2), model_.add_state(one_line(fields_[1]), line_.at(fields_[1]))},
+                            line_.start());
     }
   }
 
   void read_unused_events() {
     if (advance() && (fields_.size() != 1 || lower_case(fields_[0]) != "events")) {
-      refuse(line_.start(), "there is more here than the declared counts allow", "check the numbers of states and transitions");
+      refuse(line_.start(), "there is more here than the declared counts allow",
+             "check the numbers of states and transitions");
     }
     while (advance()) {
       read_event(1);
@@ -121,14 +127,18 @@ void read_fsm(std::string_view text, Contents& contents) { FsmReader(text, conte
 Written write_fsm(std::span<const Model> models) {
   const Model& model = models.front();
   const Automaton automaton(model.states.size(), model.transitions);
-  const auto name = [&model](EventId event) { return model.traits[event].silent ? "epsilon" : model.events.text(event); };
+  const auto name = [&model](EventId event) {
+    return model.traits[event].silent ? "epsilon" : model.events.text(event);
+  };
   const auto flags = [&model](EventId event) {
-    return std::string(model.traits[event].uncontrollable ? "\tuc" : "\tc") + (model.traits[event].unobservable ? "\tuo\n" : "\to\n");
+    return std::string(model.traits[event].uncontrollable ? "\tuc" : "\tc") +
+           (model.traits[event].unobservable ? "\tuo\n" : "\to\n");
   };
   std::string text = std::to_string(model.states.size()) + "\n";
   for (const StateId position : model.states.ids()) {
     const StateId state = initial_first(model, position);
-    text += "\n" + model.states.text(state) + (model.marked[state] ? "\t1\t" : "\t0\t") + std::to_string(automaton.edges(state).size()) + "\n";
+    text += "\n" + model.states.text(state) + (model.marked[state] ? "\t1\t" : "\t0\t") +
+            std::to_string(automaton.edges(state).size()) + "\n";
     for (const Edge edge : automaton.edges(state)) {
       text += name(edge.event) + "\t" + model.states.text(edge.target) + flags(edge.event);
     }

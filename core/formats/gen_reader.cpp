@@ -11,14 +11,17 @@ namespace {
 /// One <Generator>, in the token form or the XML form.
 class GeneratorReader {
 public:
-  GeneratorReader(GenTokens& tokens, Contents& contents) : tokens_(tokens), contents_(contents), model_(contents.add_model()) {}
+  GeneratorReader(GenTokens& tokens, Contents& contents)
+      : tokens_(tokens), contents_(contents), model_(contents.add_model()) {}
 
   void read(const GenToken& generator) {
     model_.title = attribute(generator, "name");
     bool has_transitions = false;
     while (tokens_.more_in(generator)) {
       const GenToken token = tokens_.take();
-      const auto is = [&token](std::string_view name, std::string_view brief) { return token.text == name || token.text == brief; };
+      const auto is = [&token](std::string_view name, std::string_view brief) {
+        return token.text == name || token.text == brief;
+      };
       if (token.kind != Kind::begin) {
         model_.title = model_.title.empty() ? token.text : model_.title;
       } else if (is("Alphabet", "A")) {
@@ -53,7 +56,9 @@ private:
     return found == tag.attributes.end() ? "" : found->second;
   }
 
-  static bool is_on(const GenToken& flag) { return attribute(flag, "value") != "false" && attribute(flag, "value") != "0"; }
+  static bool is_on(const GenToken& flag) {
+    return attribute(flag, "value") != "false" && attribute(flag, "value") != "0";
+  }
 
   static std::uint64_t index_in(const std::string& text, Place place) {
     const auto index = parse_count(text);
@@ -65,7 +70,8 @@ private:
 
   void leave_out(const GenToken& token) {
     if (token.kind == Kind::begin) {
-      contents_.note(token.place, "the " + cited(token.text) + " sections are left out: only states, events and transitions are read");
+      contents_.note(token.place, "the " + cited(token.text) +
+                                      " sections are left out: only states, events and transitions are read");
       tokens_.skip_section(token);
     } else {
       contents_.note(token.place, "flags such as " + cited(token.text) + " are left out");
@@ -106,7 +112,8 @@ private:
         event = declare_event(attribute(token, "name"), token.place);
         while (tokens_.more_in(token)) {
           if (const GenToken flag = tokens_.take(); flag.kind == Kind::begin) {
-            set_flag(model_.traits[event], flag.text == "Controllable" ? 'c' : (flag.text == "Observable" ? 'o' : '?'), is_on(flag), flag.place);
+            set_flag(model_.traits[event], flag.text == "Controllable" ? 'c' : (flag.text == "Observable" ? 'o' : '?'),
+                     is_on(flag), flag.place);
             tokens_.skip_section(flag);
           }
         }
@@ -175,7 +182,8 @@ private:
         declare_state(index_in(token.text, token.place), {}, token.place);
       } else if (token.kind == Kind::name) {
         const std::string name(before(token.text, '#'));
-        declare_state(name == token.text ? model_.states.size() + 1 : index_in(token.text.substr(name.size() + 1), token.place),
+        declare_state(name == token.text ? model_.states.size() + 1
+                                         : index_in(token.text.substr(name.size() + 1), token.place),
                       name, token.place);
       } else if (token.kind == Kind::begin && token.text == "Consecutive") {
         each_in_range(token, [&](std::uint64_t index) { declare_state(index, {}, token.place); });
@@ -206,7 +214,8 @@ private:
     if (token.kind != Kind::name || name.empty()) {
       refuse(token.place, "expected a state", "a transition is a source, an event and a target");
     }
-    return states_declared_ || by_name_.has(name) ? by_name_.resolve(name, token.place) : declare_state({}, name, token.place);
+    return states_declared_ || by_name_.has(name) ? by_name_.resolve(name, token.place)
+                                                  : declare_state({}, name, token.place);
   }
 
   EventId event_of(const GenToken& token) {

@@ -115,13 +115,15 @@ void GenTokens::advance() {
     read_tag();
   } else if (first == '"' || first == '\'' || first == '+') {
     ++at_;
-    const bool lone_plus = first == '+' && before(text_.substr(at_, 64), '+').find_first_of(" \t\n<") != std::string_view::npos;
+    const bool lone_plus =
+        first == '+' && before(text_.substr(at_, 64), '+').find_first_of(" \t\n<") != std::string_view::npos;
     token_.kind = first == '+' ? GenToken::Kind::option : GenToken::Kind::name;
     token_.text = lone_plus ? take_word("<") : one_line(xml_unescaped(take_until({&first, 1}, "this quote or option")));
   } else {
     token_.text = xml_unescaped(take_word("<"));
     const bool is_data = token_.text.starts_with("0x") || first == '=';
-    token_.kind = parse_count(token_.text) ? GenToken::Kind::number : (is_data ? GenToken::Kind::other : GenToken::Kind::name);
+    token_.kind =
+        parse_count(token_.text) ? GenToken::Kind::number : (is_data ? GenToken::Kind::other : GenToken::Kind::name);
     token_.text = one_line(token_.text);
   }
 }

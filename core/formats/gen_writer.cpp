@@ -8,12 +8,14 @@ namespace {
 /// libFAUDES takes printable ASCII without blanks, quotes or "#".
 std::string faudes_symbol(std::string_view name) {
   std::string symbol(name);
-  std::replace_if(symbol.begin(), symbol.end(),
-                  [](char byte) { return static_cast<signed char>(byte) <= ' ' || byte > '~' || byte == '"' || byte == '#'; }, '_');
+  std::replace_if(
+      symbol.begin(), symbol.end(),
+      [](char byte) { return static_cast<signed char>(byte) <= ' ' || byte > '~' || byte == '"' || byte == '#'; }, '_');
   return symbol;
 }
 
-template <class Id> std::vector<std::string> gen_tokens_for(const Names<Id>& names, const char* noun, std::string& comments) {
+template <class Id>
+std::vector<std::string> gen_tokens_for(const Names<Id>& names, const char* noun, std::string& comments) {
   Names<Id> taken = names;
   std::vector<std::string> tokens;
   for (const Id index : names.ids()) {
@@ -34,9 +36,11 @@ Written write_gen(std::span<const Model> models) {
   std::string comments;
   const std::vector<std::string> states = gen_tokens_for(model.states, "state", comments);
   const std::vector<std::string> events = gen_tokens_for(model.events, "event", comments);
-  std::string text = "<Generator name=\"" + xml_escaped(model.title) + "\" ftype=\"System\">\n" + comments + "\n<Alphabet>\n";
+  std::string text =
+      "<Generator name=\"" + xml_escaped(model.title) + "\" ftype=\"System\">\n" + comments + "\n<Alphabet>\n";
   for (const EventId event : model.events.ids()) {
-    text += events[event] + (model.traits[event].uncontrollable ? " +c" : " +C") + (model.traits[event].unobservable ? "o+\n" : "+\n");
+    text += events[event] + (model.traits[event].uncontrollable ? " +c" : " +C") +
+            (model.traits[event].unobservable ? "o+\n" : "+\n");
   }
   text += "</Alphabet>\n\n<States>\n";
   for (const std::string& state : states) {

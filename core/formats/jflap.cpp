@@ -6,9 +6,15 @@ namespace laconic {
 namespace {
 
 [[noreturn]] void refuse_jflap_type(Place place, const std::string& type) {
-  const std::map<std::string, const char*> meanings{{"pda", "a pushdown automaton"}, {"turing", "a Turing machine"},
-      {"turingbb", "a Turing machine"}, {"tm", "a Turing machine"}, {"grammar", "a grammar"}, {"re", "a regular expression"},
-      {"mealy", "a Mealy machine, with outputs"}, {"moore", "a Moore machine, with outputs"}, {"lsystem", "an L-system"}};
+  const std::map<std::string, const char*> meanings{{"pda", "a pushdown automaton"},
+                                                    {"turing", "a Turing machine"},
+                                                    {"turingbb", "a Turing machine"},
+                                                    {"tm", "a Turing machine"},
+                                                    {"grammar", "a grammar"},
+                                                    {"re", "a regular expression"},
+                                                    {"mealy", "a Mealy machine, with outputs"},
+                                                    {"moore", "a Moore machine, with outputs"},
+                                                    {"lsystem", "an L-system"}};
   const auto found = meanings.find(type);
   refuse(place, "this JFLAP file holds " + (found == meanings.end() ? "the type " + cited(type) : found->second) +
                     ", not a finite automaton");
@@ -35,7 +41,8 @@ public:
       }
     }
     for (const XmlElement& element : automaton.children("transition")) {
-      add_transition(element.child("from").text(), element.child("read").text(), element.child("to").text(), element.place());
+      add_transition(element.child("from").text(), element.child("read").text(), element.child("to").text(),
+                     element.place());
     }
     if (const XmlElement note = automaton.child("note")) {
       contents_.note(note.place(), "notes on the drawing are left out");
@@ -51,10 +58,13 @@ public:
       return found == elements.end() ? root.child("absent") : *found;
     };
     if (!section("fsa")) {
-      const auto inner = std::find_if(elements.begin(), elements.end(), [](const XmlElement& element) { return element.attribute("mode"); });
+      const auto inner = std::find_if(elements.begin(), elements.end(),
+                                      [](const XmlElement& element) { return element.attribute("mode"); });
       refuse_jflap_type(root.place(), (inner == elements.end() ? root : *inner).attribute("type").value_or(""));
     }
-    const auto resolve = [this](const XmlElement& state) { return states_.resolve(state.child("id").text(), state.place()); };
+    const auto resolve = [this](const XmlElement& state) {
+      return states_.resolve(state.child("id").text(), state.place());
+    };
     for (const XmlElement& symbol : section("input_alph").children("symbol")) {
       add_event(symbol.text(), symbol.place());
     }
@@ -68,7 +78,8 @@ public:
       model_.marked[resolve(state)] = true;
     }
     for (const XmlElement& move : section("transition_set").children("fsa_trans")) {
-      add_transition(move.child("from").child("id").text(), move.child("input").text(), move.child("to").child("id").text(), move.place());
+      add_transition(move.child("from").child("id").text(), move.child("input").text(),
+                     move.child("to").child("id").text(), move.place());
     }
     for (const XmlElement& element : elements) {
       if (element.name() == "state_point") {
@@ -100,7 +111,8 @@ private:
       return add_silent_event(model_, place);
     }
     if (label.find(',') != std::string::npos) {
-      contents_.note(place, "the label " + cited(label) + " is taken as one event, not as a list", "draw one transition for each event");
+      contents_.note(place, "the label " + cited(label) + " is taken as one event, not as a list",
+                     "draw one transition for each event");
     } else if (label.find_first_of("*+[") != std::string::npos) {
       contents_.note(place, "the label " + cited(label) + " is taken as one event, not as a regular expression");
     }
@@ -126,7 +138,8 @@ void read_jflap(const XmlElement& root, Contents& contents) {
 Written write_jflap(std::span<const Model> models) {
   const Model& model = models.front();
   const std::vector<Point> points = positions_of(model);
-  std::string text = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n<type>fa</type>\n<automaton>\n";
+  std::string text =
+      "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n<type>fa</type>\n<automaton>\n";
   for (const StateId state : model.states.ids()) {
     text += "<state id=\"" + std::to_string(state) + "\" name=\"" + xml_escaped(model.states[state]) + "\"><x>" +
             decimal_text(points[state].x) + "</x><y>" + decimal_text(points[state].y) + "</y>" +
@@ -134,9 +147,10 @@ Written write_jflap(std::span<const Model> models) {
             (model.marked[state] ? "<final/>" : "") + "</state>\n";
   }
   for (const Transition& move : model.transitions) {
-    text += "<transition><from>" + std::to_string(move.source) + "</from><to>" + std::to_string(move.target) + "</to>" +
-            (model.traits[move.event].silent ? "<read/>" : "<read>" + xml_escaped(model.events[move.event]) + "</read>") +
-            "</transition>\n";
+    text +=
+        "<transition><from>" + std::to_string(move.source) + "</from><to>" + std::to_string(move.target) + "</to>" +
+        (model.traits[move.event].silent ? "<read/>" : "<read>" + xml_escaped(model.events[move.event]) + "</read>") +
+        "</transition>\n";
   }
   return {text + "</automaton>\n</structure>\n", {}};
 }

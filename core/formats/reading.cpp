@@ -47,7 +47,8 @@ std::vector<std::string> titles_of(const Contents& contents) {
 
 void require_titles(const Contents& contents, const std::vector<std::string>& wanted) {
   for (const std::string& title : wanted) {
-    if (std::none_of(contents.models.begin(), contents.models.end(), [&](const Model& model) { return model.title == title; })) {
+    if (std::none_of(contents.models.begin(), contents.models.end(),
+                     [&](const Model& model) { return model.title == title; })) {
       refuse({}, "there is no automaton " + cited(title), "choose from " + listed(titles_of(contents)));
     }
   }
@@ -62,7 +63,8 @@ void adjust(Model& model, const Selection& selection) {
   }
   for (const EventId event : model.events.ids()) {
     bool& silent = model.traits[event].silent;
-    silent = (silent || contains(selection.silent, model.events[event])) && !contains(selection.visible, model.events[event]);
+    silent = (silent || contains(selection.silent, model.events[event])) &&
+             !contains(selection.visible, model.events[event]);
   }
   if (selection.determinise && find_nondeterminism(model)) {
     model = determinise(model);
@@ -77,8 +79,13 @@ Source read_file(File file) {
   std::string text = decode_text(std::move(file.bytes), contents.notes);
   source.format = detect_format(text);
   const std::map<std::string_view, void (*)(std::string_view, Contents&)> readers{
-      {"task", read_task_format}, {"gen", read_gen}, {"fsm", read_fsm}, {"ads", read_ads},
-      {"aut", read_aut}, {"dot", read_dot}, {"reward-machine", read_reward_machine}};
+      {"task", read_task_format},
+      {"gen", read_gen},
+      {"fsm", read_fsm},
+      {"ads", read_ads},
+      {"aut", read_aut},
+      {"dot", read_dot},
+      {"reward-machine", read_reward_machine}};
   if (source.format == "xml") {
     source.format = read_xml(text, contents);
   } else {
@@ -111,14 +118,19 @@ Source read_files(std::vector<File> files) {
       all.format = all.format.empty() || all.format == source.format ? source.format : "mixed";
       for (Model& model : source.contents.models) {
         model.title = model.title.empty() ? stem_of_path(name) : model.title;
-        if (model.role == Role::unknown && lower_case(stem_of_path(name) + " " + model.title).find("spec") != std::string::npos) {
+        if (model.role == Role::unknown &&
+            lower_case(stem_of_path(name) + " " + model.title).find("spec") != std::string::npos) {
           model.role = Role::specification;
           all.contents.note({}, "automata with 'spec' in their name are taken as specifications, the others as plants");
         }
         all.contents.add_model() = std::move(model);
       }
       for (const Diagnostic& note : source.contents.notes) {
-        all.contents.note({}, stem_of_path(name) + (note.place.line == 0 ? "" : ", line " + std::to_string(note.place.line)) + ": " + note.cause, note.fix);
+        all.contents.note({},
+                          stem_of_path(name) +
+                              (note.place.line == 0 ? "" : ", line " + std::to_string(note.place.line)) + ": " +
+                              note.cause,
+                          note.fix);
       }
     } catch (const InputError& error) {
       throw FileError(name, error.diagnostic());
@@ -137,13 +149,16 @@ void apply_selection(Source& source, const Selection& selection) {
   for (std::size_t index = 0; index < selection.roles.size(); ++index) {
     contents.models.at(index).role = selection.roles[index];
   }
-  std::erase_if(contents.models, [&](const Model& model) { return !selection.roles.empty() && model.role == Role::supervisor; });
+  std::erase_if(contents.models,
+                [&](const Model& model) { return !selection.roles.empty() && model.role == Role::supervisor; });
   require_titles(contents, selection.pick);
   require_titles(contents, selection.specifications);
-  std::erase_if(contents.models, [&](const Model& model) { return !selection.pick.empty() && !contains(selection.pick, model.title); });
+  std::erase_if(contents.models,
+                [&](const Model& model) { return !selection.pick.empty() && !contains(selection.pick, model.title); });
   for (Model& model : contents.models) {
     // A supervisor that is asked for by name is no longer left out of a product.
-    if (contains(selection.specifications, model.title) || (model.role == Role::supervisor && !selection.pick.empty())) {
+    if (contains(selection.specifications, model.title) ||
+        (model.role == Role::supervisor && !selection.pick.empty())) {
       model.role = Role::specification;
     }
     adjust(model, selection);

@@ -51,8 +51,6 @@ struct Selection {
   std::vector<Ownership> owners;
   /// If not empty, a role for each automaton in turn; `supervisor` leaves it out.
   std::vector<Role> roles;
-
-  
 };
 
 /// Applies the selection in place. Several automata remain unless it picks or composes.

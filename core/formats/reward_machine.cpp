@@ -17,10 +17,12 @@ RewardRule parse_reward_rule(const Line& line) {
   const std::size_t close = open == std::string_view::npos ? open : text.find(text[open], open + 1);
   const auto states = split(text.substr(1, std::min(open, text.size()) - 1), ',');
   const std::string_view tail = close == std::string_view::npos ? "" : trimmed(before(text.substr(close + 1), '#'));
-  if (!text.starts_with('(') || states.size() != 3 || !tail.starts_with(',') || tail.find(')') == std::string_view::npos || close == open + 1) {
+  if (!text.starts_with('(') || states.size() != 3 || !tail.starts_with(',') ||
+      tail.find(')') == std::string_view::npos || close == open + 1) {
     refuse(line.start(), "expected a transition of a reward machine: (from, to, 'event', reward)");
   }
-  return {trimmed(states[0]), trimmed(states[1]), text.substr(open + 1, close - open - 1), trimmed(tail.substr(1, tail.rfind(')') - 1))};
+  return {trimmed(states[0]), trimmed(states[1]), text.substr(open + 1, close - open - 1),
+          trimmed(tail.substr(1, tail.rfind(')') - 1))};
 }
 
 StateId reward_state(Model& model, const Line& line, std::string_view number) {
@@ -41,7 +43,8 @@ void read_reward_machine(std::string_view text, Contents& contents) {
   model.initial = {reward_state(model, first, trimmed(before(first.text, '#')))};
   while (const auto line = lines.next_filled('#')) {
     if (trimmed(line->text).starts_with('[')) {
-      refuse(line->start(), "this reward machine lists terminal states and has formulas as guards, which a task cannot express",
+      refuse(line->start(),
+             "this reward machine lists terminal states and has formulas as guards, which a task cannot express",
              "use the form with one event on each transition");
     }
     const RewardRule rule = parse_reward_rule(*line);
@@ -53,12 +56,14 @@ void read_reward_machine(std::string_view text, Contents& contents) {
     const auto reward = parse_decimal(rule.reward);
     model.marked[target] = model.marked[target] || reward == 1.0;
     if (reward != 0.0 && reward != 1.0) {
-      contents.note(line->at(rule.reward), "rewards other than 0 and 1 are left out; a reward of 1 marks the state it enters");
+      contents.note(line->at(rule.reward),
+                    "rewards other than 0 and 1 are left out; a reward of 1 marks the state it enters");
     }
     if (rule.event == "True" && source == target) {
       contents.note(line->start(), "the filler loop on 'True' is left out");
     } else {
-      model.add_transition({source, model.add_event(one_line(rule.event), line->at(rule.event)), target}, line->start());
+      model.add_transition({source, model.add_event(one_line(rule.event), line->at(rule.event)), target},
+                           line->start());
     }
   }
 }

@@ -41,7 +41,8 @@ std::optional<std::string> percent_decoded(std::string_view text) {
   for (std::size_t at = 0; at < text.size(); ++at) {
     const std::string_view digits = text[at] == '%' ? text.substr(at + 1, 2) : "zz";
     unsigned value = 0;
-    const bool all_hex = std::from_chars(digits.data(), digits.data() + digits.size(), value, 16).ptr == digits.data() + digits.size();
+    const bool all_hex =
+        std::from_chars(digits.data(), digits.data() + digits.size(), value, 16).ptr == digits.data() + digits.size();
     if (all_hex && digits.size() < 2) {
       return std::nullopt;
     }
@@ -82,11 +83,15 @@ std::string share_link(std::string_view base, std::string_view text) {
   std::string input(text);
   int length = 0;
   const std::unique_ptr<unsigned char, void (*)(void*)> packed(
-      stbi_zlib_compress(reinterpret_cast<unsigned char*>(input.data()), static_cast<int>(input.size()), &length, quality), std::free);
+      stbi_zlib_compress(reinterpret_cast<unsigned char*>(input.data()), static_cast<int>(input.size()), &length,
+                         quality),
+      std::free);
   if (!packed) {
     throw std::bad_alloc();
   }
-  return std::string(before(base, '#')) + "#z1=" + base64url({reinterpret_cast<const char*>(packed.get()) + zlib_header, static_cast<std::size_t>(length) - zlib_header - zlib_checksum});
+  return std::string(before(base, '#')) + "#z1=" +
+         base64url({reinterpret_cast<const char*>(packed.get()) + zlib_header,
+                    static_cast<std::size_t>(length) - zlib_header - zlib_checksum});
 }
 
 } // namespace laconic

@@ -25,7 +25,8 @@ void read_supremica_automaton(const XmlElement& automaton, Contents& contents) {
   for (const XmlElement& element : automaton.child("Events").children("Event")) {
     const std::string label = element.attribute("label") ? element.required("label") : element.required("id");
     const EventId event = model.add_event(label, element.place());
-    model.traits[event] = {!element.flag("controllable", true), !element.flag("observable", true), element.flag("epsilon", false)};
+    model.traits[event] = {!element.flag("controllable", true), !element.flag("observable", true),
+                           element.flag("epsilon", false)};
     events.define(element.attribute("id").value_or(label), event, element.place());
     if (!element.flag("prioritized", true)) {
       contents.note(element.place(), "event priorities are left out: in a product, every event synchronises");
@@ -50,7 +51,8 @@ void read_supremica_automaton(const XmlElement& automaton, Contents& contents) {
     if (element.attribute("probability")) {
       refuse(place, "the automaton has probabilities, which a task cannot express");
     }
-    model.add_transition({states.resolve(element.required("source"), place), events.resolve(element.required("event"), place),
+    model.add_transition({states.resolve(element.required("source"), place),
+                          events.resolve(element.required("event"), place),
                           states.resolve(element.required("dest"), place)},
                          place);
   }

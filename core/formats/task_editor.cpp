@@ -7,7 +7,8 @@ namespace laconic {
 TaskEditor::TaskEditor(std::string_view text) {
   LineReader lines(text);
   while (const auto line = lines.next()) {
-    rows_.push_back({std::string(line->text), plain_transition(line->text) ? Kind::transitions : parse_statement(*line).kind});
+    rows_.push_back(
+        {std::string(line->text), plain_transition(line->text) ? Kind::transitions : parse_statement(*line).kind});
   }
 }
 
@@ -147,7 +148,9 @@ void TaskEditor::set_known(Kind list, Name event, Name agent, bool known) {
 
 void TaskEditor::set_links(const Task& task, const LinkSet& links) {
   const Team& team = task.team;
-  const auto wanted = [&](Name event, Name agent) { return links.contains({task.events.find(event), team.agents.find(agent)}); };
+  const auto wanted = [&](Name event, Name agent) {
+    return links.contains({task.events.find(event), team.agents.find(agent)});
+  };
   LinkSet missing = links.without(team.links);
   const auto add_missing = [&](Statement& line) {
     for (const Link link : missing.list()) {
@@ -198,7 +201,8 @@ void TaskEditor::replace_link_line(Kind kind, Name event, Name agent, const std:
 
 void TaskEditor::set_cost(Name event, Name agent, Cost cost) {
   replace_link_line(Kind::cost, event, agent,
-                    cost == unit_cost ? std::nullopt : std::optional(make_statement(Kind::cost, {event, agent, cost_text(cost)})));
+                    cost == unit_cost ? std::nullopt
+                                      : std::optional(make_statement(Kind::cost, {event, agent, cost_text(cost)})));
 }
 
 void TaskEditor::set_forbidden(Name event, Name agent, bool forbidden) {

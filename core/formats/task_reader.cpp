@@ -57,7 +57,8 @@ private:
       last_source_ = model_.add_state(plain.source, place(plain.source));
     }
     const EventId event = model_.add_event(plain.event, place(plain.event));
-    model_.add_transition({last_source_, event, model_.add_state(plain.target, place(plain.target))}, place(plain.event));
+    model_.add_transition({last_source_, event, model_.add_state(plain.target, place(plain.target))},
+                          place(plain.event));
   }
 
   void add_chain(const Statement& chain) {
@@ -152,7 +153,8 @@ private:
   std::optional<Link> link(const Word& event, const Word& agent) {
     if (!model_.events.has(event.text)) {
       const std::string fix = suggestion(model_.events, event);
-      refuse(at(event), "nobody owns the event " + cited(event.text), fix.empty() ? "add it to an agent's 'owns' line" : fix);
+      refuse(at(event), "nobody owns the event " + cited(event.text),
+             fix.empty() ? "add it to an agent's 'owns' line" : fix);
     }
     const Link found{model_.events.find(event.text), known(model_.team.agents, agent, "agent")};
     if (!model_.team.owned.contains(found)) {
@@ -165,7 +167,8 @@ private:
   void add_links(const Statement& statement) {
     const Word& agent = statement.words[0];
     if (!has_agent(introduced_, model_.team.agents.find(agent.text))) {
-      contents_.note(at(agent), "agent " + cited(agent.text) + " owns no event, and only listens", "check its spelling");
+      contents_.note(at(agent), "agent " + cited(agent.text) + " owns no event, and only listens",
+                     "check its spelling");
     }
     for (const Word& event : std::span(statement.words).subspan(1)) {
       if (const auto heard = link(event, agent)) {
@@ -206,7 +209,8 @@ private:
       expect_words(statement, 3, "cost EVENT AGENT 2.5");
       const auto cost = parse_cost(words[2].text);
       if (!cost) {
-        refuse(at(words[2]), cited(words[2].text) + " is not a cost", "use a number from 0 to 1000000, with up to three decimals");
+        refuse(at(words[2]), cited(words[2].text) + " is not a cost",
+               "use a number from 0 to 1000000, with up to three decimals");
       }
       if (const auto priced = link(words[0], words[1])) {
         model_.team.costs[*priced] = *cost;

@@ -36,7 +36,8 @@ bool is_prose(StatementKind kind) { return kind == StatementKind::title || kind 
 
 StatementKind kind_named(std::string_view word) {
   const std::string name = lower_case(before(word, ':').substr(0, 32));
-  const auto* found = std::find_if(keywords.begin(), keywords.end(), [&](const Keyword& key) { return key.name == name; });
+  const auto* found =
+      std::find_if(keywords.begin(), keywords.end(), [&](const Keyword& key) { return key.name == name; });
   return found == keywords.end() ? StatementKind::blank : found->kind;
 }
 
@@ -107,14 +108,16 @@ private:
     }
     if (runs.empty()) {
       if (tokens_.size() > 1) {
-        refuse({arrow_.line, tokens_[1].word.column}, "expected a dash and an event after the state " + cited(first.text),
+        refuse({arrow_.line, tokens_[1].word.column},
+               "expected a dash and an event after the state " + cited(first.text),
                "write from -event-> to, with a name that has blanks in double quotes");
       }
       refuse_without_event();
     }
     const std::size_t event_begin = runs.back() + dashes_at(first.text, runs.back());
     if (runs.size() > 1 && event_begin < first.text.size()) {
-      refuse({arrow_.line, first.column}, "in " + cited(first.text) + " it is unclear where the state ends and the event begins",
+      refuse({arrow_.line, first.column},
+             "in " + cited(first.text) + " it is unclear where the state ends and the event begins",
              "put a blank before the event's dash");
     }
     tokens_[0].word = part_of(first, event_begin);
@@ -156,7 +159,8 @@ Statement parse_prose(const Line& line, StatementKind kind) {
   rest = trimmed(rest.substr(rest.starts_with(':') ? 1 : 0));
   Statement statement{kind, {}, {}, {}};
   try {
-    if (TaskTokens whole = tokenise_task_line({rest, line.number}); whole.tokens.size() == 1 && whole.tokens[0].word.quoted) {
+    if (TaskTokens whole = tokenise_task_line({rest, line.number});
+        whole.tokens.size() == 1 && whole.tokens[0].word.quoted) {
       return {kind, {whole.tokens[0].word}, {}, whole.comment};
     }
   } catch (const InputError&) {
@@ -195,7 +199,8 @@ void parse_agent(Statement& statement, std::uint32_t line) {
   for (const Keyword& keyword : keywords) {
     names.push_back(keyword.name);
   }
-  const std::string nearest = line.text.find('>') == std::string_view::npos && word.text.size() > 3 ? nearest_name(word.text, names) : "";
+  const std::string nearest =
+      line.text.find('>') == std::string_view::npos && word.text.size() > 3 ? nearest_name(word.text, names) : "";
   refuse({line.number, word.column}, "this line has no arrow, and " + cited(word.text) + " is not a keyword",
          nearest.empty() ? "write a transition as: from -event-> to" : "did you mean " + cited(nearest) + "?");
 }
@@ -221,7 +226,9 @@ Statement parse_declaration(const std::vector<TaskToken>& tokens, const Line& li
   return statement;
 }
 
-std::string in_quotes(std::string_view text) { return "\"" + replaced(replaced(text, "\\", "\\\\"), "\"", "\\\"") + "\""; }
+std::string in_quotes(std::string_view text) {
+  return "\"" + replaced(replaced(text, "\\", "\\\\"), "\"", "\\\"") + "\"";
+}
 
 constexpr std::array<bool, 256> plain_bytes = [] {
   std::array<bool, 256> plain{};
@@ -250,7 +257,8 @@ Statement parse_statement(const Line& line) {
   try {
     const TaskTokens tokens = tokenise_task_line(line);
     if (tokens.has_arrow || !is_prose(opening)) {
-      Statement statement = tokens.has_arrow ? parse_chain(tokens.tokens, line.number) : parse_declaration(tokens.tokens, line);
+      Statement statement =
+          tokens.has_arrow ? parse_chain(tokens.tokens, line.number) : parse_declaration(tokens.tokens, line);
       statement.comment = tokens.comment;
       return statement;
     }

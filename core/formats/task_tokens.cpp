@@ -48,7 +48,8 @@ private:
       return dashes + 1;
     }
     // U+F0E0 is the Wingdings arrow that Word makes of "-->".
-    const bool is_arrow = head.starts_with("→") || head.starts_with("⟶") || head.starts_with("➔") || head.starts_with("\uF0E0");
+    const bool is_arrow =
+        head.starts_with("→") || head.starts_with("⟶") || head.starts_with("➔") || head.starts_with("\uF0E0");
     return is_arrow ? dashes + 3 : 0;
   }
 
@@ -76,7 +77,8 @@ private:
       }
       word.text += advance(character_length());
     }
-    refuse({number_, word.column}, "this quote is never closed", "end the name with \", and write \\\" for a quote inside it");
+    refuse({number_, word.column}, "this quote is never closed",
+           "end the name with \", and write \\\" for a quote inside it");
   }
 
   std::string_view text_;

@@ -9,7 +9,8 @@ public:
   explicit TaskWriter(const Model& model) : model_(model), team_(model.team) {}
 
   std::string run() {
-    for (const auto& [kind, prose] : {std::pair(Kind::title, model_.title), std::pair(Kind::description, model_.description)}) {
+    for (const auto& [kind, prose] :
+         {std::pair(Kind::title, model_.title), std::pair(Kind::description, model_.description)}) {
       if (!prose.empty()) {
         add(kind, {prose});
       }
@@ -30,7 +31,9 @@ public:
 private:
   using Kind = Statement::Kind;
 
-  void add(Kind kind, const std::vector<std::string>& words) { text_ += write_statement(make_statement(kind, words)) + "\n"; }
+  void add(Kind kind, const std::vector<std::string>& words) {
+    text_ += write_statement(make_statement(kind, words)) + "\n";
+  }
 
   /// Lines of the names that `chosen` accepts, each after `lead`.
   template <class Id, class Chosen>
@@ -59,8 +62,9 @@ private:
       add(words.size() == 1 ? Kind::agent : Kind::owns, words);
     }
     for (const AgentId agent : team_.agents.ids()) {
-      add_list(Kind::hears, {team_.agents.text(agent)}, model_.events,
-               [&](EventId event) { return team_.links.contains({event, agent}); });
+      add_list(Kind::hears, {team_.agents.text(agent)}, model_.events, [&](EventId event) {
+        return team_.links.contains({event, agent});
+      });
     }
     for (const auto& [link, cost] : team_.costs) {
       add(Kind::cost, {model_.events.text(link.event), team_.agents.text(link.agent), cost_text(cost)});
@@ -75,7 +79,8 @@ private:
     add_list(Kind::event, {}, model_.events, [&](EventId event) {
       return team_.owned[event] == 0 && std::binary_search(unused.begin(), unused.end(), event);
     });
-    add_list(Kind::uncontrollable, {}, model_.events, [&](EventId event) { return model_.traits[event].uncontrollable; });
+    add_list(Kind::uncontrollable, {}, model_.events,
+             [&](EventId event) { return model_.traits[event].uncontrollable; });
     add_list(Kind::unobservable, {}, model_.events, [&](EventId event) { return model_.traits[event].unobservable; });
     add_list(Kind::silent, {}, model_.events, [&](EventId event) { return model_.traits[event].silent; });
   }

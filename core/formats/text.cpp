@@ -127,8 +127,8 @@ std::optional<double> parse_decimal(std::string_view text) {
     return std::nullopt;
   }
   const std::string_view kept = fraction.substr(0, 9);
-  const double value = static_cast<double>(*units) +
-                       static_cast<double>(parse_count(kept).value_or(0)) / std::pow(10.0, static_cast<double>(kept.size()));
+  const double value = static_cast<double>(*units) + static_cast<double>(parse_count(kept).value_or(0)) /
+                                                         std::pow(10.0, static_cast<double>(kept.size()));
   return negative ? -value : value;
 }
 
@@ -142,14 +142,15 @@ std::string decimal_text(double value) {
 
 std::string one_line(std::string_view name) {
   std::string result = replaced(replaced(name, "\u2028", " "), "\u2029", " ");
-  std::replace_if(result.begin(), result.end(), [](char byte) { return static_cast<unsigned char>(byte) < 0x20; }, ' ');
+  std::replace_if(
+      result.begin(), result.end(), [](char byte) { return static_cast<unsigned char>(byte) < 0x20; }, ' ');
   return result;
 }
 
 Place Line::at(std::size_t offset) const {
   const std::string_view prefix = text.substr(0, offset);
-  return {number, 1 + static_cast<std::uint32_t>(
-                          std::count_if(prefix.begin(), prefix.end(), [](char byte) { return !is_continuation(byte); }))};
+  return {number, 1 + static_cast<std::uint32_t>(std::count_if(prefix.begin(), prefix.end(),
+                                                               [](char byte) { return !is_continuation(byte); }))};
 }
 
 std::optional<Line> LineReader::next() {
@@ -173,7 +174,8 @@ std::optional<Line> LineReader::next_filled(char comment) {
 Place PlaceFinder::at(std::size_t offset) {
   constexpr std::size_t block = 256;
   offset = std::min(offset, text_.size());
-  if (const std::size_t index = offset / block; index < blocks_.size() && (offset < last_.offset || index * block > last_.offset)) {
+  if (const std::size_t index = offset / block;
+      index < blocks_.size() && (offset < last_.offset || index * block > last_.offset)) {
     last_ = {index * block, blocks_[index]};
   }
   for (; last_.offset < offset; ++last_.offset) {

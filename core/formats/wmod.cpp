@@ -17,18 +17,30 @@ void refuse_compiled_features(const XmlElement& root) {
     std::string_view element;
     const char* meaning;
   };
-  constexpr std::array<Feature, 16> features{{{"VariableComponent", "variables"}, {"Guards", "guards"}, {"Actions", "actions"},
-      {"ForeachComponent", "foreach blocks"}, {"ForeachEvent", "foreach blocks"}, {"Foreach", "foreach blocks"},
-      {"Conditional", "conditional blocks"}, {"Instance", "module instances"}, {"IndexedIdentifier", "indexed names"},
-      {"RangeList", "indexed names"}, {"QualifiedIdentifier", "qualified names"}, {"ConstantAlias", "aliases"},
-      {"EventAlias", "aliases"}, {"ForeachEventAlias", "aliases"}, {"GroupNode", "group nodes"}, {"BinaryExpression", "expressions"}}};
+  constexpr std::array<Feature, 16> features{{{"VariableComponent", "variables"},
+                                              {"Guards", "guards"},
+                                              {"Actions", "actions"},
+                                              {"ForeachComponent", "foreach blocks"},
+                                              {"ForeachEvent", "foreach blocks"},
+                                              {"Foreach", "foreach blocks"},
+                                              {"Conditional", "conditional blocks"},
+                                              {"Instance", "module instances"},
+                                              {"IndexedIdentifier", "indexed names"},
+                                              {"RangeList", "indexed names"},
+                                              {"QualifiedIdentifier", "qualified names"},
+                                              {"ConstantAlias", "aliases"},
+                                              {"EventAlias", "aliases"},
+                                              {"ForeachEventAlias", "aliases"},
+                                              {"GroupNode", "group nodes"},
+                                              {"BinaryExpression", "expressions"}}};
   std::vector<std::string> found;
   std::vector<std::string_view> seen;
   Place first;
   for (const XmlElement& element : root.descendants()) {
     const auto* feature = std::find_if(features.begin(), features.end(),
                                        [&](const Feature& known) { return known.element == element.name(); });
-    const bool is_empty_list = contains(std::array{"Guards", "Actions", "RangeList"}, element.name()) && element.children().empty();
+    const bool is_empty_list =
+        contains(std::array{"Guards", "Actions", "RangeList"}, element.name()) && element.children().empty();
     if (feature != features.end() && !is_empty_list && !contains(seen, feature->meaning)) {
       first = found.empty() ? element.place() : first;
       seen.emplace_back(feature->meaning);
@@ -48,7 +60,8 @@ public:
   void run() {
     for (const XmlElement& declaration : root_.child("EventDeclList").children("EventDecl")) {
       const std::string kind = declaration.attribute("Kind").value_or("");
-      declared_[name_of(declaration)] = {kind == "PROPOSITION", {kind == "UNCONTROLLABLE", !declaration.flag("Observable", true), false}, false};
+      declared_[name_of(declaration)] = {
+          kind == "PROPOSITION", {kind == "UNCONTROLLABLE", !declaration.flag("Observable", true), false}, false};
     }
     for (const XmlElement& component : root_.child("ComponentList").children("SimpleComponent")) {
       read_component(component);
@@ -75,12 +88,14 @@ private:
   /// `no_event` for a proposition.
   EventId add_event(const XmlElement& identifier, Model& model) {
     const std::string name = identifier.required("Name");
-    const auto found = declared_.find(name);
-    if (name == accepting || (found != declared_.end() && found->second.proposition)) {
+    const auto [found, undeclared] = declared_.try_emplace(name);
+    if (name == accepting || found->second.proposition) {
+      found->second.proposition = true;
       return no_event;
     }
-    if (found == declared_.end()) {
-      refuse(identifier.place(), "the event " + cited(name) + " is not declared");
+    if (undeclared) {
+      contents_.note(identifier.place(),
+                     "the event " + cited(name) + " is not declared, so it is taken as controllable");
     }
     found->second.used = true;
     const EventId event = model.add_event(name, identifier.place());
@@ -148,7 +163,9 @@ private:
   std::map<std::string, Declaration> declared_;
 };
 
-std::string identifier_element(std::string_view name) { return "<SimpleIdentifier Name=\"" + xml_escaped(name) + "\"/>"; }
+std::string identifier_element(std::string_view name) {
+  return "<SimpleIdentifier Name=\"" + xml_escaped(name) + "\"/>";
+}
 
 std::string component_element(const Model& model, const std::string& name) {
   const char* kind = model.role == Role::plant ? "PLANT" : (model.role == Role::supervisor ? "SUPERVISOR" : "SPEC");
@@ -157,11 +174,14 @@ std::string component_element(const Model& model, const std::string& name) {
     blocked += identifier_element(model.events[event]);
   }
   std::string text = "<SimpleComponent Kind=\"" + std::string(kind) + "\" Name=\"" + xml_escaped(name) + "\">\n<Graph" +
-                     (Automaton(model.states.size(), model.transitions).is_deterministic() && model.initial.size() < 2 ? "" : " Deterministic=\"false\"") + ">\n" +
-                     (blocked.empty() ? "" : "<LabelBlock>" + blocked + "</LabelBlock>\n") + "<NodeList>\n";
+                     (Automaton(model.states.size(), model.transitions).is_deterministic() && model.initial.size() < 2
+                          ? ""
+                          : " Deterministic=\"false\"") +
+                     ">\n" + (blocked.empty() ? "" : "<LabelBlock>" + blocked + "</LabelBlock>\n") + "<NodeList>\n";
   for (const StateId state : model.states.ids()) {
     const bool initial = std::binary_search(model.initial.begin(), model.initial.end(), state);
-    text += std::string("<SimpleNode ") + (initial ? "Initial=\"true\" " : "") + "Name=\"" + xml_escaped(model.states[state]) + "\">";
+    text += std::string("<SimpleNode ") + (initial ? "Initial=\"true\" " : "") + "Name=\"" +
+            xml_escaped(model.states[state]) + "\">";
     text += model.marked[state] ? "<EventList>" + identifier_element(accepting) + "</EventList>" : "";
     if (const auto found = model.positions.find(state); found != model.positions.end()) {
       text += "<PointGeometry><Point X=\"" + decimal_text(std::round(found->second.x)) + "\" Y=\"" +
@@ -171,8 +191,9 @@ std::string component_element(const Model& model, const std::string& name) {
   }
   text += "</NodeList>\n<EdgeList>\n";
   for (const Transition& move : model.transitions) {
-    text += "<Edge Source=\"" + xml_escaped(model.states[move.source]) + "\" Target=\"" + xml_escaped(model.states[move.target]) +
-            "\"><LabelBlock>" + identifier_element(model.events[move.event]) + "</LabelBlock></Edge>\n";
+    text += "<Edge Source=\"" + xml_escaped(model.states[move.source]) + "\" Target=\"" +
+            xml_escaped(model.states[move.target]) + "\"><LabelBlock>" + identifier_element(model.events[move.event]) +
+            "</LabelBlock></Edge>\n";
   }
   return text + "</EdgeList>\n</Graph>\n</SimpleComponent>\n";
 }
@@ -201,8 +222,9 @@ Written write_wmod(std::span<const Model> models) {
         continue;
       }
       declared.add(model.events[event]);
-      text += std::string("<EventDecl Kind=\"") + (model.traits[event].uncontrollable ? "UN" : "") + "CONTROLLABLE\" Name=\"" +
-              xml_escaped(model.events[event]) + (model.traits[event].unobservable ? "\" Observable=\"false\"/>\n" : "\"/>\n");
+      text += std::string("<EventDecl Kind=\"") + (model.traits[event].uncontrollable ? "UN" : "") +
+              "CONTROLLABLE\" Name=\"" + xml_escaped(model.events[event]) +
+              (model.traits[event].unobservable ? "\" Observable=\"false\"/>\n" : "\"/>\n");
       if (!is_waters_identifier(model.events[event]) && written.losses.empty()) {
         written.losses.push_back("Supremica may not accept event names such as " + cited(model.events[event]));
       }
@@ -211,7 +233,8 @@ Written write_wmod(std::span<const Model> models) {
   text += "</EventDeclList>\n<ComponentList>\n";
   Names<AgentId> titles;
   for (const Model& model : models) {
-    text += component_element(model, titles.text(titles.add(titles.unused(model.title.empty() ? "task" : model.title))));
+    text +=
+        component_element(model, titles.text(titles.add(titles.unused(model.title.empty() ? "task" : model.title))));
   }
   text += "</ComponentList>\n</Module>\n";
   return written;

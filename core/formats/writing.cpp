@@ -9,7 +9,8 @@ namespace {
 void list_losses(const Model& model, const OutputFormat& format, std::vector<std::string>& losses) {
   using Format = OutputFormat;
   const auto any_event = [&model](bool EventTraits::*trait) {
-    return std::any_of(model.traits.begin(), model.traits.end(), [trait](const EventTraits& traits) { return traits.*trait; });
+    return std::any_of(model.traits.begin(), model.traits.end(),
+                       [trait](const EventTraits& traits) { return traits.*trait; });
   };
   const auto lose = [&](unsigned feature, bool present, const std::string& loss) {
     if (present && (format.holds & feature) == 0) {
@@ -40,7 +41,11 @@ const std::vector<OutputFormat>& output_formats() {
   constexpr unsigned alphabet = F::unused | F::control | F::observation;
   constexpr unsigned starts = F::many_starts | F::no_start;
   static const std::vector<OutputFormat> formats{
-      {"task", "Laconic", write_task_format, basics | alphabet | F::agents | F::positions | F::silence | F::many_starts, {}},
+      {"task",
+       "Laconic",
+       write_task_format,
+       basics | alphabet | F::agents | F::positions | F::silence | F::many_starts,
+       {}},
       {"gen", "libFAUDES", write_gen, basics | alphabet | starts, {}},
       {"fsm", "DESUMA", write_fsm, basics | alphabet | F::silence, {"epsilon", "EMPTY_TRACE", "ε"}},
       {"wmod", "Waters", write_wmod, basics | alphabet | starts | F::positions | F::several, {}},
@@ -63,7 +68,9 @@ const OutputFormat* output_format(std::string_view name) {
 
 Written write_models(std::span<const Model> models, const OutputFormat& format) {
   if (models.size() != 1 && (format.holds & OutputFormat::several) == 0) {
-    refuse({}, "there are " + std::to_string(models.size()) + " automata, and a ." + std::string(format.name) + " file holds one",
+    refuse({},
+           "there are " + std::to_string(models.size()) + " automata, and a ." + std::string(format.name) +
+               " file holds one",
            "pick one, or compose them");
   }
   Written written = format.write(models);

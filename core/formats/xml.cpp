@@ -56,7 +56,8 @@ void check_structure(std::string_view text, PlaceFinder& places) {
 }
 
 std::optional<char32_t> entity_value(std::string_view name) {
-  for (const auto& [known, value] : {std::pair{"amp", U'&'}, {"lt", U'<'}, {"gt", U'>'}, {"quot", U'"'}, {"apos", U'\''}}) {
+  for (const auto& [known, value] :
+       {std::pair{"amp", U'&'}, {"lt", U'<'}, {"gt", U'>'}, {"quot", U'"'}, {"apos", U'\''}}) {
     if (name == known) {
       return value;
     }
@@ -83,7 +84,8 @@ struct XmlDocument::Parsed {
 XmlDocument::XmlDocument(std::string_view text) : parsed_(std::make_unique<Parsed>(text)) {
   check_structure(text, parsed_->places);
   try {
-    parsed_->document.parse<rapidxml::parse_non_destructive | rapidxml::parse_validate_closing_tags>(parsed_->text.data());
+    parsed_->document.parse<rapidxml::parse_non_destructive | rapidxml::parse_validate_closing_tags>(
+        parsed_->text.data());
   } catch (const rapidxml::parse_error& error) {
     const auto offset = static_cast<std::size_t>(error.where<char>() - parsed_->text.data());
     refuse(parsed_->places.at(offset), std::string("the XML is not well formed: ") + error.what(),
@@ -96,7 +98,9 @@ XmlDocument::XmlDocument(std::string_view text) : parsed_(std::make_unique<Parse
 
 XmlDocument::~XmlDocument() = default;
 
-XmlElement XmlDocument::root() const { return XmlElement(&parsed_->document, &parsed_->text, &parsed_->places).child({}); }
+XmlElement XmlDocument::root() const {
+  return XmlElement(&parsed_->document, &parsed_->text, &parsed_->places).child({});
+}
 
 std::string_view XmlElement::name() const { return local_name(*node_); }
 
@@ -104,7 +108,8 @@ Place XmlElement::place() const { return places_->at(static_cast<std::size_t>(no
 
 std::vector<XmlElement> XmlElement::children(std::string_view name) const {
   std::vector<XmlElement> found;
-  for (const Node* node = node_ == nullptr ? nullptr : node_->first_node(); node != nullptr; node = node->next_sibling()) {
+  for (const Node* node = node_ == nullptr ? nullptr : node_->first_node(); node != nullptr;
+       node = node->next_sibling()) {
     if (node->type() == rapidxml::node_element && (name.empty() || local_name(*node) == name)) {
       found.emplace_back(node, text_, places_);
     }
@@ -128,7 +133,8 @@ std::vector<XmlElement> XmlElement::descendants() const {
 }
 
 std::optional<std::string> XmlElement::attribute(std::string_view name) const {
-  for (const auto* item = node_ == nullptr ? nullptr : node_->first_attribute(); item != nullptr; item = item->next_attribute()) {
+  for (const auto* item = node_ == nullptr ? nullptr : node_->first_attribute(); item != nullptr;
+       item = item->next_attribute()) {
     if (local_name(*item) == name) {
       return one_line(xml_unescaped({item->value(), item->value_size()}));
     }
@@ -151,7 +157,8 @@ bool XmlElement::flag(std::string_view name, bool absent) const {
 
 std::string XmlElement::text() const {
   std::string all;
-  for (const Node* node = node_ == nullptr ? nullptr : node_->first_node(); node != nullptr; node = node->next_sibling()) {
+  for (const Node* node = node_ == nullptr ? nullptr : node_->first_node(); node != nullptr;
+       node = node->next_sibling()) {
     const std::string_view value(node->value(), node->value_size());
     if (node->type() == rapidxml::node_data || node->type() == rapidxml::node_cdata) {
       all += node->type() == rapidxml::node_data ? xml_unescaped(value) : std::string(value);

@@ -14,7 +14,8 @@ namespace laconic {
 class XmlElement {
 public:
   using Node = rapidxml::xml_node<char>;
-  XmlElement(const Node* node, const std::string* text, PlaceFinder* places) : node_(node), text_(text), places_(places) {}
+  XmlElement(const Node* node, const std::string* text, PlaceFinder* places)
+      : node_(node), text_(text), places_(places) {}
 
   explicit operator bool() const { return node_ != nullptr; }
   std::string_view name() const;

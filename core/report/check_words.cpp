@@ -38,7 +38,8 @@ std::string Words::witness(const Witness& run) const {
   if (!run.trace.empty()) {
     const StateId earlier = automaton.after(Automaton::initial, std::span(run.trace).first(run.trace.size() - 1));
     if (run.trace.back() != run.event && automaton.enables(earlier, run.event)) {
-      return lead + doers + " can still do " + event(run.event) + ", which " + event(run.trace.back()) + " has ruled out" + veto;
+      return lead + doers + " can still do " + event(run.event) + ", which " + event(run.trace.back()) +
+             " has ruled out" + veto;
     }
   }
   std::vector<std::string> awaited;
@@ -48,7 +49,8 @@ std::string Words::witness(const Witness& run) const {
     seen_before = seen_before || contains(run.trace, enabler);
   }
   if (!awaited.empty() && awaited.size() <= 3) {
-    return lead + doers + " can do " + event(run.event) + " before " + listed(awaited, "or") + (seen_before ? " has happened again" : " has happened") + veto;
+    return lead + doers + " can do " + event(run.event) + " before " + listed(awaited, "or") +
+           (seen_before ? " has happened again" : " has happened") + veto;
   }
   return when(run.trace) + ", " + doers + " can do " + event(run.event) + ", which the task forbids there" + veto;
 }
@@ -61,22 +63,24 @@ std::string Words::describe(const Clash& pair) const {
   const Automaton& automaton = task_.automaton;
   for (const auto& [earlier, later] : {std::pair(pair.first, pair.second), std::pair(pair.second, pair.first)}) {
     if (!automaton.enables(pair.order_at, later)) {
-      return at(pair.order_at) + ", " + event(earlier) + " must come before " + event(later) + ", but no agent knows both.";
+      return at(pair.order_at) + ", " + event(earlier) + " must come before " + event(later) +
+             ", but no agent knows both.";
     }
   }
   return at(pair.order_at) + " the order of " + both + " decides what may follow, but no agent knows both.";
 }
 
 std::string Words::describe(const Dc3Tuple& tuple) const {
-  return at(tuple.state) + ", " + agent(tuple.first_agent) + " can follow " + trace(tuple.first) + " while " + agent(tuple.second_agent) +
-         " follows " + trace(tuple.second) + ". They meet on " + event(tuple.event) + " and run " + trace(tuple.illegal) +
-         ", which the task forbids.";
+  return at(tuple.state) + ", " + agent(tuple.first_agent) + " can follow " + trace(tuple.first) + " while " +
+         agent(tuple.second_agent) + " follows " + trace(tuple.second) + ". They meet on " + event(tuple.event) +
+         " and run " + trace(tuple.illegal) + ", which the task forbids.";
 }
 
 std::string Words::describe(const Dc4Tuple& tuple) const {
   const std::string first = trace(joined(tuple.first, {tuple.event}));
-  return at(tuple.state) + ", " + agent(tuple.agent) + " cannot tell " + first + " from " + trace(joined(tuple.second, {tuple.event})) +
-         ", yet only after " + first + " may it see " + trace(tuple.difference) + ".";
+  return at(tuple.state) + ", " + agent(tuple.agent) + " cannot tell " + first + " from " +
+         trace(joined(tuple.second, {tuple.event})) + ", yet only after " + first + " may it see " +
+         trace(tuple.difference) + ".";
 }
 
 std::string Words::describe(const Dc4Merge& merge) const {
@@ -85,8 +89,8 @@ std::string Words::describe(const Dc4Merge& merge) const {
   for (const EventId unheard : merge.hidden) {
     hidden.push_back(event(unheard));
   }
-  return "without " + listed(hidden) + ", " + agent(merge.agent) + " merges " + state(merge.one) + " with " + state(merge.other) +
-         ", so it cannot tell where " + event(merge.event) + " leads.";
+  return "without " + listed(hidden) + ", " + agent(merge.agent) + " merges " + state(merge.one) + " with " +
+         state(merge.other) + ", so it cannot tell where " + event(merge.event) + " leads.";
 }
 
 std::string Words::describe(const Witness& run) const { return witness(run) + "."; }
@@ -100,12 +104,12 @@ std::string Words::notation(const Cause& cause) const {
     return "{" + event(pair->first) + ", " + event(pair->second) + "}";
   }
   if (const auto* tuple = std::get_if<Dc3Tuple>(&cause)) {
-    return "(" + trace(tuple->first) + ", " + trace(tuple->second) + ", " + event(tuple->event) + ", " + agent_name(tuple->first_agent) +
-           ", " + agent_name(tuple->second_agent) + ")";
+    return "(" + trace(tuple->first) + ", " + trace(tuple->second) + ", " + event(tuple->event) + ", " +
+           agent_name(tuple->first_agent) + ", " + agent_name(tuple->second_agent) + ")";
   }
   if (const auto* tuple = std::get_if<Dc4Tuple>(&cause)) {
-    return "(" + state(tuple->state) + ", " + trace(tuple->first) + ", " + trace(tuple->second) + ", " + event(tuple->event) + ", " +
-           agent_name(tuple->agent) + ")";
+    return "(" + state(tuple->state) + ", " + trace(tuple->first) + ", " + trace(tuple->second) + ", " +
+           event(tuple->event) + ", " + agent_name(tuple->agent) + ")";
   }
   if (const auto* merge = std::get_if<Dc4Merge>(&cause)) {
     return state(merge->one) + " merged with " + state(merge->other);
@@ -123,7 +127,8 @@ std::string Words::enforcing(const Enforcing& change) const {
     return agent(link.agent) + " stops hearing " + event(link.event);
   }
   return agent(link.agent) + " cannot drop " + event(link.event) + ": " +
-         (change.owned ? "it owns it, so it is not passive" : "that would break " + condition_names(change.objections, "EF"));
+         (change.owned ? "it owns it, so it is not passive"
+                       : "that would break " + condition_names(change.objections, "EF"));
 }
 
 std::string Words::fault(const Fault& fault) const {
@@ -134,7 +139,8 @@ std::string Words::fault(const Fault& fault) const {
   if (!fault.witness) {
     return "Tolerated: the task stays decomposable.";
   }
-  return (fault.broken.empty() ? "Not tolerated" : "Breaks " + condition_names(fault.broken, "EF")) + ": " + witness(*fault.witness) + ".";
+  return (fault.broken.empty() ? "Not tolerated" : "Breaks " + condition_names(fault.broken, "EF")) + ": " +
+         witness(*fault.witness) + ".";
 }
 
 } // namespace laconic

@@ -22,9 +22,12 @@ std::string row_text(const TableRow& row, const std::vector<std::size_t>& widths
   std::string line = style == TableStyle::markdown ? "| " : "";
   for (std::size_t column = 0; column < row.size(); ++column) {
     const char* separator = style == TableStyle::text ? "   " : (style == TableStyle::markdown ? " | " : " & ");
-    line += (column == 0 ? "" : separator) + row[column] + std::string(widths[column] - Line{row[column]}.at(row[column].size()).column, ' ');
+    line += (column == 0 ? "" : separator) + row[column] +
+            std::string(widths[column] - Line{row[column]}.at(row[column].size()).column, ' ');
   }
-  return (style == TableStyle::text ? std::string(trimmed(line)) : line + (style == TableStyle::markdown ? " |" : " \\\\")) + "\n";
+  return (style == TableStyle::text ? std::string(trimmed(line))
+                                    : line + (style == TableStyle::markdown ? " |" : " \\\\")) +
+         "\n";
 }
 
 } // namespace
@@ -53,7 +56,8 @@ std::vector<LinkUse> link_uses(const Task& task, const std::vector<Solution>& so
 
 std::string comparison_table(const Task& task, const std::vector<Solution>& solutions, TableStyle style) {
   const auto name = [style](std::string_view text) {
-    return style == TableStyle::text ? std::string(text) : (style == TableStyle::markdown ? markdown_escaped(text) : latex_name(text));
+    return style == TableStyle::text ? std::string(text)
+                                     : (style == TableStyle::markdown ? markdown_escaped(text) : latex_name(text));
   };
   std::vector<TableRow> rows;
   const auto add_row = [&](const std::string& heading, const auto& cell) {
@@ -64,9 +68,11 @@ std::string comparison_table(const Task& task, const std::vector<Solution>& solu
   };
   add_row("Link", [](const Solution& solution) { return method_name(solution.method); });
   for (const LinkUse& use : link_uses(task, solutions)) {
-    add_row(name(task.team.agents[use.link.agent]) + " hears " + name(task.events[use.link.event]), [&](const Solution& solution) {
-      return std::string(contains(use.methods, solution.method) ? (style == TableStyle::latex ? "$\\bullet$" : "yes") : "-");
-    });
+    add_row(name(task.team.agents[use.link.agent]) + " hears " + name(task.events[use.link.event]),
+            [&](const Solution& solution) {
+              return std::string(
+                  contains(use.methods, solution.method) ? (style == TableStyle::latex ? "$\\bullet$" : "yes") : "-");
+            });
   }
   const std::size_t summary = rows.size();
   add_row("Links", [](const Solution& solution) { return std::to_string(solution.links.size()); });
@@ -81,7 +87,8 @@ std::string comparison_table(const Task& task, const std::vector<Solution>& solu
       widths[column] = std::max<std::size_t>(widths[column], Line{row[column]}.at(row[column].size()).column);
     }
   }
-  std::string text = style == TableStyle::latex ? "\\begin{tabular}{l" + std::string(solutions.size(), 'c') + "}\n" : "";
+  std::string text =
+      style == TableStyle::latex ? "\\begin{tabular}{l" + std::string(solutions.size(), 'c') + "}\n" : "";
   for (std::size_t index = 0; index < rows.size(); ++index) {
     if (style == TableStyle::latex && (index <= 1 || index == summary)) {
       text += "\\hline\n";

@@ -14,10 +14,12 @@ Written export_models(std::span<const Model> models, std::string_view format) {
   }
   const std::string name = lower_case(format);
   if (name != "svg" && name != "tikz" && name != "tex") {
-    refuse({}, "unknown output format " + cited(format), "choose task, gen, fsm, wmod, ads, aut, jff, dot, svg or tikz");
+    refuse({}, "unknown output format " + cited(format),
+           "choose task, gen, fsm, wmod, ads, aut, jff, dot, svg or tikz");
   }
   if (models.size() != 1) {
-    refuse({}, "a figure shows one automaton, and there are " + std::to_string(models.size()), "pick one, or compose them");
+    refuse({}, "a figure shows one automaton, and there are " + std::to_string(models.size()),
+           "pick one, or compose them");
   }
   const Diagram diagram = model_diagram(models.front());
   const Layout layout = simple_layout(diagram);
@@ -26,7 +28,8 @@ Written export_models(std::span<const Model> models, std::string_view format) {
 }
 
 Written export_source(const Source& source, std::string_view format) {
-  return format == "task" && !source.text.empty() ? Written{source.text, {}} : export_models(source.contents.models, format);
+  return format == "task" && !source.text.empty() ? Written{source.text, {}}
+                                                  : export_models(source.contents.models, format);
 }
 
 std::string task_text(const Source& source) { return export_source(source, "task").text; }

@@ -21,7 +21,8 @@ template <class Range, class Convert> Json array_of(const Range& range, Convert 
 }
 
 Json cost_value(Cost cost) {
-  return cost % unit_cost == 0 ? Json(cost / unit_cost) : Json(static_cast<double>(cost) / static_cast<double>(unit_cost));
+  return cost % unit_cost == 0 ? Json(cost / unit_cost)
+                               : Json(static_cast<double>(cost) / static_cast<double>(unit_cost));
 }
 
 Json diagnostic_value(const Diagnostic& diagnostic) {
@@ -104,7 +105,9 @@ public:
 
   Json step(const Solution& solution, const Step& step) const {
     Json json;
-    json["kind"] = std::array{"drop", "keep", "cover", "branch", "repair", "enforce", "candidate", "bound", "answer"}.at(static_cast<std::size_t>(step.kind));
+    json["kind"] =
+        std::array{"drop", "keep", "cover", "branch", "repair", "enforce", "candidate", "bound", "answer"}.at(
+            static_cast<std::size_t>(step.kind));
     json["title"] = Words::step_title(solution.method, step);
     json["text"] = plain(words_.step(solution, step));
     json["added"] = links(step.added);
@@ -130,7 +133,8 @@ public:
     json["parent"] = node.parent == no_index ? Json() : Json(node.parent);
     json["added"] = links(node.added);
     json["cost"] = cost_value(node.cost);
-    json["outcome"] = std::array{"branches", "solved", "too_costly", "repeated", "unfinished"}.at(static_cast<std::size_t>(node.outcome));
+    json["outcome"] = std::array{"branches", "solved", "too_costly", "repeated", "unfinished"}.at(
+        static_cast<std::size_t>(node.outcome));
     return json;
   }
 
@@ -260,12 +264,14 @@ std::string check_json(const Task& task, const Diagnosis& diagnosis) {
   json["transitions"] = task.automaton.transition_count();
   json["links"] = writer.links(task.team.links.list());
   for (unsigned number = 1; number <= 4; ++number) {
-    json["conditions"]["DC" + std::to_string(number)] = number == 3 && diagnosis.dc3_undecided ? Json() : Json(!diagnosis.broken.has(number));
+    json["conditions"]["DC" + std::to_string(number)] =
+        number == 3 && diagnosis.dc3_undecided ? Json() : Json(!diagnosis.broken.has(number));
   }
   json["violating_pairs"] = writer.pairs(diagnosis.pairs);
   json["violating_pair_count"] = diagnosis.pairs.size();
   json["witness"] = writer.witness(diagnosis.witness);
-  json["violations"] = array_of(diagnosis.violations, [&](const Violation& violation) { return writer.violation(violation); });
+  json["violations"] =
+      array_of(diagnosis.violations, [&](const Violation& violation) { return writer.violation(violation); });
   json["all_violations"] = diagnosis.complete;
   json["warnings"] = array_of(task.warnings, diagnostic_value);
   return dumped(json);
@@ -299,7 +305,8 @@ std::string comparison_json(const Task& task, const std::vector<Solution>& solut
 
 std::string projection_json(const Task& task, const AgentViews& views, AgentSet agents) {
   Json json;
-  json["agents"] = array_of(AgentsIn(agents), [&](AgentId agent) { return JsonWriter(task).local(local_task(views, agent), agent); });
+  json["agents"] = array_of(AgentsIn(agents),
+                            [&](AgentId agent) { return JsonWriter(task).local(local_task(views, agent), agent); });
   return dumped(json);
 }
 
@@ -317,7 +324,8 @@ std::string contents_json(const Source& source, const Written* written) {
   const Json automata = array_of(source.contents.models, [](const Model& model) {
     Json entry;
     entry["name"] = model.title;
-    entry["role"] = std::array{"unknown", "plant", "specification", "supervisor"}.at(static_cast<std::size_t>(model.role));
+    entry["role"] =
+        std::array{"unknown", "plant", "specification", "supervisor"}.at(static_cast<std::size_t>(model.role));
     entry["states"] = model.states.size();
     entry["transitions"] = model.transitions.size();
     entry["events"] = model.events.size();

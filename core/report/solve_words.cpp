@@ -41,21 +41,26 @@ std::string Words::step(const Solution& solution, const Step& step) const {
   const Link link = step.subject;
   switch (step.kind) {
   case Step::Kind::drop:
-    return capitalised(agent(link.agent) + " stops hearing " + event(link.event) + ": nothing new goes wrong without it.");
+    return capitalised(agent(link.agent) + " stops hearing " + event(link.event) +
+                       ": nothing new goes wrong without it.");
   case Step::Kind::keep:
     return capitalised(agent(link.agent) + " keeps hearing " + event(link.event) +
-                       (step.objections.empty() ? ", by your choice." : ": dropping it would break " + condition_names(step.objections, "EF") + "."));
+                       (step.objections.empty()
+                            ? ", by your choice."
+                            : ": dropping it would break " + condition_names(step.objections, "EF") + "."));
   case Step::Kind::cover:
     return capitalised(links(step.added)) + ", which removes " + counted(step.pairs.size(), "edge") +
-           (step.pairs.size() == step.options.front().count ? ": no link removes more." : "; the best link removes " + std::to_string(step.options.front().count) + ".");
+           (step.pairs.size() == step.options.front().count
+                ? ": no link removes more."
+                : "; the best link removes " + std::to_string(step.options.front().count) + ".");
   case Step::Kind::branch:
-    return capitalised(links(step.added)) + ": it knows " + event(step.common) + ", which lies on both the " + event(link.event) +
-           " branch and the " + event(step.sibling) + " branch " + at(step.state) + ".";
+    return capitalised(links(step.added)) + ": it knows " + event(step.common) + ", which lies on both the " +
+           event(link.event) + " branch and the " + event(step.sibling) + " branch " + at(step.state) + ".";
   case Step::Kind::repair:
     return capitalised(links(step.added)) + ", or else " + (step.witness ? witness(*step.witness) : "") + ".";
   case Step::Kind::enforce:
-    return capitalised(links(step.added)) + ", which mends " + counted(solution.tree[step.node].mends, "violation") + ". " +
-           search_node(solution.tree[step.node]);
+    return capitalised(links(step.added)) + ", which mends " + counted(solution.tree[step.node].mends, "violation") +
+           ". " + search_node(solution.tree[step.node]);
   default:
     return optimal_step(solution, step);
   }
@@ -105,7 +110,8 @@ std::string Words::outcome(const Solution& solution) const {
   if (!solution.decomposable) {
     return solution.method == Method::optimal || !solution.witness
                ? "Stopped before a solution was found."
-               : "With " + total + " the violating graph is empty, but the task is still not decomposable: " + witness(*solution.witness) + ".";
+               : "With " + total + " the violating graph is empty, but the task is still not decomposable: " +
+                     witness(*solution.witness) + ".";
   }
   std::string text = "Decomposable with " + total;
   if (solution.proven) {
@@ -115,7 +121,9 @@ std::string Words::outcome(const Solution& solution) const {
   } else {
     text += solution.stopped_early ? ". The search stopped early, so a cheaper sequence may exist." : ".";
   }
-  return text + (solution.forbidden_used.empty() ? "" : " This answer uses what is forbidden: " + links(solution.forbidden_used) + ".");
+  return text + (solution.forbidden_used.empty()
+                     ? ""
+                     : " This answer uses what is forbidden: " + links(solution.forbidden_used) + ".");
 }
 
 } // namespace laconic

@@ -19,17 +19,20 @@ std::string check_text(const Task& task, const Diagnosis& diagnosis) {
   constexpr std::size_t most_shown = 20;
   const Words words(task);
   std::string text = words.verdict(diagnosis.witness) + "\n" + counted(task.automaton.state_count(), "state") + ", " +
-                     counted(task.automaton.transition_count(), "transition") + ", " + counted(task.team.agents.size(), "agent") +
-                     ", " + counted(task.team.links.size(), "link") + "\n\n";
+                     counted(task.automaton.transition_count(), "transition") + ", " +
+                     counted(task.team.agents.size(), "agent") + ", " + counted(task.team.links.size(), "link") +
+                     "\n\n";
   for (unsigned number = 1; number <= 4; ++number) {
-    const char* status = diagnosis.broken.has(number) ? (diagnosis.decomposable() ? "fails, harmlessly" : "fails") : "holds";
-    text += "DC" + std::to_string(number) + " " + (number == 3 && diagnosis.dc3_undecided ? "is not decided" : status) + " (" +
-            condition_meaning(number) + ")\n";
+    const char* status =
+        diagnosis.broken.has(number) ? (diagnosis.decomposable() ? "fails, harmlessly" : "fails") : "holds";
+    text += "DC" + std::to_string(number) + " " + (number == 3 && diagnosis.dc3_undecided ? "is not decided" : status) +
+            " (" + condition_meaning(number) + ")\n";
   }
   for (std::size_t index = 0; index < diagnosis.violations.size() && index < most_shown; ++index) {
     const Violation& violation = diagnosis.violations[index];
     const std::string conditions = condition_names(conditions_of(violation.cause));
-    text += "\n" + (conditions.empty() ? "One-way" : conditions) + ": " + words.notation(violation.cause) + "\n  " + words.cause(violation.cause) + "\n";
+    text += "\n" + (conditions.empty() ? "One-way" : conditions) + ": " + words.notation(violation.cause) + "\n  " +
+            words.cause(violation.cause) + "\n";
     for (const Enforcing& change : violation.enforcing) {
       text += change.owned ? "" : (change.allowed() ? "  Mended if " : "  But ") + words.enforcing(change) + ".\n";
     }
@@ -40,7 +43,8 @@ std::string check_text(const Task& task, const Diagnosis& diagnosis) {
   return plain(text);
 }
 
-std::string solution_text(const Task& task, const Solution& solution, bool with_steps, const std::vector<Fault>* reasons) {
+std::string solution_text(const Task& task, const Solution& solution, bool with_steps,
+                          const std::vector<Fault>* reasons) {
   const Words words(task);
   std::string text = words.outcome(solution) + "\n";
   for (const AgentId agent : task.agents()) {
@@ -50,7 +54,9 @@ std::string solution_text(const Task& task, const Solution& solution, bool with_
     }
     text += heard.empty() ? "" : "  " + words.agent(agent) + " hears " + heard + "\n";
   }
-  text += solution.blame.empty() ? std::to_string(solution.added.size()) + " added, " + std::to_string(solution.dropped.size()) + " dropped.\n" : "";
+  text += solution.blame.empty() ? std::to_string(solution.added.size()) + " added, " +
+                                       std::to_string(solution.dropped.size()) + " dropped.\n"
+                                 : "";
   if (!solution.solutions.empty()) {
     text += solution.all_solutions ? "\nAll cheapest sets:\n" : "\nSome of the cheapest sets:\n";
     for (const Links& links : solution.solutions) {

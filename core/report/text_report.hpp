@@ -8,7 +8,8 @@ namespace laconic {
 
 // The results as text for people.
 std::string check_text(const Task& task, const Diagnosis& diagnosis);
-std::string solution_text(const Task& task, const Solution& solution, bool with_steps, const std::vector<Fault>* reasons);
+std::string solution_text(const Task& task, const Solution& solution, bool with_steps,
+                          const std::vector<Fault>* reasons);
 std::string faults_text(const Task& task, const std::optional<Witness>& as_given, const std::vector<Fault>& faults);
 
 } // namespace laconic

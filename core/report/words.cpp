@@ -30,7 +30,8 @@ std::string condition_names(Conditions conditions, std::string_view prefix) {
 
 std::string condition_meaning(unsigned number) {
   return std::array{"someone can make each choice", "someone can keep each order", "branches do not get mixed up",
-                    "each agent knows where it is"}.at(number - 1);
+                    "each agent knows where it is"}
+      .at(number - 1);
 }
 
 std::string diagnostic_text(const Diagnostic& diagnostic, std::string_view file, std::string_view kind) {
@@ -88,7 +89,8 @@ std::string Words::links(const Links& links) const {
 }
 
 std::string Words::price(Cost cost) const {
-  return task_.team.costs.empty() ? counted(static_cast<std::size_t>(cost / unit_cost), "link") : "a cost of " + cost_text(cost);
+  return task_.team.costs.empty() ? counted(static_cast<std::size_t>(cost / unit_cost), "link")
+                                  : "a cost of " + cost_text(cost);
 }
 
 std::string Words::amount(std::size_t link_count, Cost cost) const {
@@ -97,6 +99,8 @@ std::string Words::amount(std::size_t link_count, Cost cost) const {
 
 std::string Words::when(const Trace& run) const { return run.empty() ? "at the start" : "after " + trace(run); }
 
-std::string Words::at(StateId where) const { return where == Automaton::initial ? "at the start" : "at " + state(where); }
+std::string Words::at(StateId where) const {
+  return where == Automaton::initial ? "at the start" : "at " + state(where);
+}
 
 } // namespace laconic

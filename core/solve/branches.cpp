@@ -139,8 +139,8 @@ void separate_branches(Run& run) {
       step.options.push_back({demands[index].link, 0});
     }
     step.subject = run.choose(step.options).link;
-    const auto chosen =
-        std::find_if(demands.begin(), demands.end(), [&step](const Demand& demand) { return demand.link == step.subject; });
+    const auto chosen = std::find_if(demands.begin(), demands.end(),
+                                     [&step](const Demand& demand) { return demand.link == step.subject; });
     step.added = {step.subject};
     step.state = chosen->fork.state;
     step.sibling = chosen->fork.sibling;

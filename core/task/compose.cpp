@@ -73,8 +73,10 @@ void assign_agents(const std::vector<Part>& parts, Model& product, std::vector<D
     std::erase_if(unowned, [&product](EventId event) { return product.team.owned[event] != 0; });
     if (!unowned.empty() && part.model->team.agents.size() == 0) {
       add_agent_owning(part, unowned, product);
-      notes.push_back({{}, "the specification " + cited(part.model->title) + " has events of no plant, such as " +
-                               cited(product.events[unowned.front()]) + ", so it becomes their agent", {}});
+      notes.push_back({{},
+                       "the specification " + cited(part.model->title) + " has events of no plant, such as " +
+                           cited(product.events[unowned.front()]) + ", so it becomes their agent",
+                       {}});
     }
   }
   product.team.links = product.team.links.without(product.team.owned);

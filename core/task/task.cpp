@@ -82,7 +82,8 @@ std::vector<EventId> number_events(const Model& model, Task& task) {
 void warn_of_unreachable(const Model& model, const std::vector<StateId>& new_id, Task& task) {
   const std::size_t count = model.states.size() - task.states.size();
   if (count > 0) {
-    const auto first = id<StateId>(static_cast<std::size_t>(std::find(new_id.begin(), new_id.end(), no_state) - new_id.begin()));
+    const auto first =
+        id<StateId>(static_cast<std::size_t>(std::find(new_id.begin(), new_id.end(), no_state) - new_id.begin()));
     task.warnings.push_back({model.state_places[first],
                              "the state " + cited(model.states[first]) +
                                  (count > 1 ? " and " + counted(count - 1, "other") + " are" : " is") +

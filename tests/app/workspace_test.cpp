@@ -24,7 +24,9 @@ public:
   std::string address;
 
   double seconds() const override { return now; }
-  void start_job(web::Lane lane, std::uint32_t ticket, Text task, Text job) override { REQUIRE(running.try_emplace(lane, Started{ticket, task, job}).second); }
+  void start_job(web::Lane lane, std::uint32_t ticket, Text task, Text job) override {
+    REQUIRE(running.try_emplace(lane, Started{ticket, task, job}).second);
+  }
   void stop_job(web::Lane lane) override { stops += running.erase(lane); }
   void set_address(Text fragment, bool) override { address = fragment; }
   void announce_verdict(Text announced) override { verdict = announced; }
@@ -50,7 +52,11 @@ struct Page {
     while (work.end_frame() || !host.running.empty()) {
       for (const auto& started : std::exchange(host.running, {})) {
         const FakeHost::Started& job = started.second;
-        work.engine.on_reply(job.ticket, runner.run(job.task, job.job, [&](const std::string& best) { work.engine.on_reply(job.ticket, best, false); }), true);
+        work.engine.on_reply(
+            job.ticket,
+            runner.run(job.task, job.job,
+                       [&](const std::string& best) { work.engine.on_reply(job.ticket, best, false); }),
+            true);
       }
     }
   }
@@ -103,7 +109,8 @@ TEST_CASE_METHOD(Page, "a damaged link is an error, and costs no work") {
 }
 
 TEST_CASE("a route survives its link") {
-  const std::string parameters = GENERATE("", "&view=step&method=search&step=3&choices=1.2.0_2.1.1.keep&node=4", "&view=compare&method=greedy&against=search",
+  const std::string parameters = GENERATE("", "&view=step&method=search&step=3&choices=1.2.0_2.1.1.keep&node=4",
+                                          "&view=compare&method=greedy&against=search",
                                           "&one-way=1&projection=observer&keep-links=1&theme=dark&exercise=1&embed=1");
   CHECK(web::route_parameters(web::parse_route(fragment_parameters("#example=x" + parameters))) == parameters);
 }
@@ -113,7 +120,8 @@ TEST_CASE_METHOD(Page, "results cross from the Worker unchanged") {
   CHECK(check_json(*work.task(), *work.diagnosis().value) == check_json(example("ex12"), diagnose(example("ex12"))));
   work.solution(Method::search);
   settle();
-  CHECK(solution_json(*work.task(), *work.solution(Method::search).value) == solution_json(example("ex12"), solve(example("ex12"), {Method::search, {}, false, {}, 0, {}})));
+  CHECK(solution_json(*work.task(), *work.solution(Method::search).value) ==
+        solution_json(example("ex12"), solve(example("ex12"), {Method::search, {}, false, {}, 0, {}})));
 }
 
 TEST_CASE_METHOD(Page, "work on a task that has gone is stopped, and a failed job can be tried again") {
@@ -136,7 +144,8 @@ TEST_CASE_METHOD(Page, "work on a task that has gone is stopped, and a failed jo
 }
 
 TEST_CASE_METHOD(Page, "canvas edits keep comments, the initial state and every other state") {
-  open("#task=" + percent_encoded("# mine\nagent A owns x\nagent B owns y # b\nagent B hears x\np -x-> q -y-> r # chain\n"));
+  open("#task=" +
+       percent_encoded("# mine\nagent A owns x\nagent B owns y # b\nagent B hears x\np -x-> q -y-> r # chain\n"));
   edit([&](web::Edits& edits) { edits.remove_transitions(state("p"), state("q")); });
   CHECK(work.document().text() == "# mine\nagent A\nagent B owns y # b\ninitial p\nstate p\nq -y-> r  # chain\n");
   edit([&](web::Edits& edits) { edits.add_transition(state("p"), "go left", "q"); });

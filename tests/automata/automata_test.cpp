@@ -56,7 +56,8 @@ TEST_CASE("the product of the local tasks is bisimilar to the task exactly when 
     for (const AgentId agent : task.agents()) {
       components.push_back({&views[agent].projection().automaton, views[agent].alphabet()});
     }
-    const bool bisimilar = oracle::bisimulation(oracle::graph_of(task.automaton), oracle::graph_of(Product(components).automaton()))[0][0];
+    const bool bisimilar =
+        oracle::bisimulation(oracle::graph_of(task.automaton), oracle::graph_of(Product(components).automaton()))[0][0];
     REQUIRE(bisimilar == oracle::Team(task, task.team.links).decomposable());
   }
 }
@@ -78,8 +79,9 @@ TEST_CASE("determinising follows silent moves and every initial state") {
 }
 
 TEST_CASE("composing makes each plant an agent, and a declared event without transitions blocks") {
-  std::vector<Model> models{model_of("title M\nevent jam\ni -go-> w -done-> i"), model_of("title N\nx -take-> x\nx -jam-> x"),
-                            model_of("title S\ninitial e\nf -take-> e -done-> f"), model_of("title Sup\nevent go\nstate z")};
+  std::vector<Model> models{
+      model_of("title M\nevent jam\ni -go-> w -done-> i"), model_of("title N\nx -take-> x\nx -jam-> x"),
+      model_of("title S\ninitial e\nf -take-> e -done-> f"), model_of("title Sup\nevent go\nstate z")};
   models[2].role = Role::specification;
   models[3].role = Role::supervisor;
   std::vector<Diagnostic> notes;

@@ -16,8 +16,8 @@ export function findProgram(name) {
   return execFileSync("sh", ["-c", `command -v ${name}`], { encoding: "utf8" }).trim();
 }
 
-export function launch(extra = []) {
-  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking", ...extra];
+export function launch() {
+  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking"];
   return chromium.launch({ executablePath: process.env.CHROMIUM ?? findProgram("chromium"), args });
 }
 
@@ -46,8 +46,9 @@ export class Driver {
     this.scope = scope;
   }
 
-  button(name) {
-    return this.scope.getByRole("button", { name, exact: true }).first();
+  /** With `inView`, one in the view rather than the grid's cell of the same name. */
+  button(name, inView = false) {
+    return (inView ? this.scope.locator("main") : this.scope).getByRole("button", { name, exact: true }).first();
   }
 
   frames() {
@@ -66,14 +67,57 @@ export class Driver {
     return [box.x + box.width / 2, box.y + box.height / 2];
   }
 
-  async click(name) {
-    await this.page.mouse.click(...(await this.centreOf(this.button(name))));
+  async click(name, inView = false) {
+    await this.page.mouse.click(...(await this.centreOf(this.button(name, inView))));
     await this.frames();
   }
 
   async tap(name) {
     await this.page.touchscreen.tap(...(await this.centreOf(this.button(name))));
     await this.frames();
+  }
+
+  async drag(from, to) {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 4 });
+    await this.frames();
+    await this.page.mouse.up();
+    await this.frames();
+  }
+
+  /** Moves one or two fingers in a straight line. */
+  async fingers(from, to) {
+    const session = await this.page.context().newCDPSession(this.page);
+    for (let step = 0; step <= 6; step++) {
+      const touchPoints = from.map(([x, y], id) => ({
+        id,
+        x: x + ((to[id][0] - x) * step) / 6,
+        y: y + ((to[id][1] - y) * step) / 6,
+      }));
+      await session.send("Input.dispatchTouchEvent", { type: step === 0 ? "touchStart" : "touchMove", touchPoints });
+      await this.frames();
+    }
+    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await this.frames();
+  }
+
+  async openFiles(files) {
+    const list = Object.entries(files).map(([name, text]) => ({
+      name,
+      mimeType: "text/plain",
+      buffer: Buffer.from(text),
+    }));
+    await this.page.locator("input[type=file]").setInputFiles(list);
+  }
+
+  async shareLink() {
+    await this.click("Share");
+    return this.scope.getByRole("textbox", { name: "Link", exact: true }).inputValue();
+  }
+
+  async violatingEdges() {
+    return Number(/\d+/.exec(await this.picture("Violating graph").getAttribute("aria-label")));
   }
 
   async fill(name, value) {
@@ -92,11 +136,18 @@ export class Driver {
   }
 
   async verdict(expected) {
-    await eventually(async () => assert.equal(await this.scope.evaluate(() => document.body.dataset.verdict), expected));
+    await eventually(async () =>
+      assert.equal(await this.scope.evaluate(() => document.body.dataset.verdict), expected),
+    );
   }
 
   async settled() {
-    await this.scope.waitForFunction(() => document.querySelector("main") && document.body.dataset.verdict !== "working" && !/(Laying out|Solving|Projecting|Checking)…/.test(document.querySelector("main").textContent));
+    await this.scope.waitForFunction(
+      () =>
+        document.querySelector("main") &&
+        document.body.dataset.verdict !== "working" &&
+        !/(Laying out|Solving|Projecting|Checking)…/.test(document.querySelector("main").textContent),
+    );
     await this.frames();
   }
 
@@ -123,7 +174,7 @@ export class Driver {
 }
 
 /** A browser and the site, in a sub-folder of a server on loopback. A console error or an outside request fails a test. */
-export function useSite(browserArguments = []) {
+export function useSite() {
   const site = {
     async context(t, options = {}) {
       const context = await site.browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
@@ -131,7 +182,12 @@ export function useSite(browserArguments = []) {
       context.problems = [];
       context.on("console", (message) => message.type() === "error" && context.problems.push(message.text()));
       context.on("weberror", (failure) => context.problems.push(String(failure.error().stack)));
-      context.on("request", (request) => /^(http:\/\/(127\.0\.0\.1|localhost)[:/]|blob:|data:|file:)/.test(request.url()) || context.problems.push(request.url()));
+      context.on(
+        "request",
+        (request) =>
+          /^(http:\/\/(127\.0\.0\.1|localhost)[:/]|blob:|data:|file:)/.test(request.url()) ||
+          context.problems.push(request.url()),
+      );
       t.after(async () => {
         await context.close();
         assert.deepEqual(context.problems, []);
@@ -148,7 +204,7 @@ export function useSite(browserArguments = []) {
   };
   before(async () => {
     const { server, url } = await serve(root, 0);
-    Object.assign(site, { server, url: `${url}dist/`, browser: await launch(browserArguments) });
+    Object.assign(site, { server, url: `${url}dist/`, browser: await launch() });
   });
   after(async () => {
     await site.browser.close();

@@ -27,15 +27,19 @@ std::string notes_of(const std::string& bytes) {
 } // namespace
 
 TEST_CASE("each format's sample is the same machine, however it was saved") {
-  const std::string name = GENERATE("machine.task", "machine.gen", "machine-xml.gen", "machine.fsm", "machine.xml", "machine.wmod", "machine.ads", "machine.aut",
-                                    "machine.jff", "machine-8.jff", "machine.dot", "machine.txt");
+  const std::string name =
+      GENERATE("machine.task", "machine.gen", "machine-xml.gen", "machine.fsm", "machine.xml", "machine.wmod",
+               "machine.ads", "machine.aut", "machine.jff", "machine-8.jff", "machine.dot", "machine.txt");
   const std::string clean = file_text(source_path("tests/data/formats/" + name));
   const std::string western = replaced(clean, "é", "\xE9");
   const bool numbered = name == "machine.ads";
-  const NameSet expected = numbered ? NameSet{"0 11 1", "1 10 0", "1 12 2"} : NameSet{"0 départ 1", "1 done 0", "1 fail 2"};
-  for (const std::string& saved : {clean, "\uFEFF" + clean, replaced(clean, "\n", "\r\n"), replaced(clean, "\n", "\r"), "\n\n" + replaced(clean, "\n", " \t\n"),
-                                   as_utf16("\uFEFF" + clean, false), as_utf16("\uFEFF" + clean, true), as_utf16(clean, false), western,
-                                   replaced(western, "UTF-8", "ISO-8859-1"), replaced(clean, "UTF-8", "ISO-8859-1"), clean + "\x1A"}) {
+  const NameSet expected =
+      numbered ? NameSet{"0 11 1", "1 10 0", "1 12 2"} : NameSet{"0 départ 1", "1 done 0", "1 fail 2"};
+  for (const std::string& saved :
+       {clean, "\uFEFF" + clean, replaced(clean, "\n", "\r\n"), replaced(clean, "\n", "\r"),
+        "\n\n" + replaced(clean, "\n", " \t\n"), as_utf16("\uFEFF" + clean, false), as_utf16("\uFEFF" + clean, true),
+        as_utf16(clean, false), western, replaced(western, "UTF-8", "ISO-8859-1"),
+        replaced(clean, "UTF-8", "ISO-8859-1"), clean + "\x1A"}) {
     CAPTURE(name, saved.substr(0, 60));
     const Model model = model_of(saved);
     CHECK(transitions_of(model) == expected);
@@ -45,7 +49,8 @@ TEST_CASE("each format's sample is the same machine, however it was saved") {
 }
 
 TEST_CASE("what is written reads back the same, or its loss is said") {
-  const Model model = model_of(R"task(agent A owns "<img src=x onerror=alert(1)>" %s%n "a##b" 搬送 "say \"hi\", \\n &amp;" idle
+  const Model model =
+      model_of(R"task(agent A owns "<img src=x onerror=alert(1)>" %s%n "a##b" 搬送 "say \"hi\", \\n &amp;" idle
 marked "s 2"
 initial 7
 uncontrollable %s%n
@@ -72,7 +77,8 @@ position "(a,b)" 5 5)task");
 }
 
 TEST_CASE("libFAUDES: indices are not names, and flags are not states") {
-  const Model model = model_of(R"(<Generator> g <A> a+b +Co+ "x&amp;y" 0x1 </A> <S> "2#7" 0x02 <Consecutive> 1 2 </Consecutive> </S>
+  const Model model =
+      model_of(R"(<Generator> g <A> a+b +Co+ "x&amp;y" 0x1 </A> <S> "2#7" 0x02 <Consecutive> 1 2 </Consecutive> </S>
     <T> "2" a+b 2 <Timing> <I> 9 </I> </Timing> 1 'x&amp;y' 7 % comment
     </T> <I> 7 </I> <M> <Consecutive> 1 2 </Consecutive> </M> </Generator>)");
   CHECK(transitions_of(model) == NameSet{"2 a+b 2_3", "1 x&y 2"});
@@ -82,7 +88,8 @@ TEST_CASE("libFAUDES: indices are not names, and flags are not states") {
 }
 
 TEST_CASE("DOT: defaults, chains, subgraphs, ports and strictness") {
-  const Model model = model_of(R"(/* c */ DiGraph { rankdir=LR; a; node [shape=doublecircle] b; node [shape=circle]; "" [shape=none]; "" -> a
+  const Model model = model_of(
+      R"(/* c */ DiGraph { rankdir=LR; a; node [shape=doublecircle] b; node [shape=circle]; "" [shape=none]; "" -> a
     edge [label="x" + "y"] a -> b:n -> c; subgraph { edge [label=<<b>z</b>>] c -> {a b} } c -> c; a -> c [label=r dir=back] })");
   CHECK(transitions_of(model) == NameSet{"a xy b", "b xy c", "c z a", "c z b", "c xy c", "c r a"});
   CHECK(marked_of(model) == NameSet{"b"});
@@ -98,24 +105,26 @@ TEST_CASE("Aldebaran: labels may hold anything, and wrong counts are a warning")
 }
 
 TEST_CASE("what cannot be read faithfully is refused with its cause") {
-  const auto [text, expected] = GENERATE(table<std::string, std::string>({
-      {"<Generator><A>a</A><T>1 b 2</T></Generator>", "1:25 the event 'b' is not in the alphabet"},
-      {"<Generator>\n<T>1 a 2", "2:1 the section 'T' is never closed"},
-      {"<Generator><T>1 a</T></Generator>", "expected a state"},
-      {"2\n\na 0 2\ne b c o\n\nb 0 0", "6:1 expected another transition of state 'a'"},
-      {"1\n\na 0 1\ne a c o 0.5", "probabilities"},
-      {"1\n\na 0 1\ne b c o", "the state 'b' has no block"},
-      {"des (0 1/2 1,0,2)", "probabilities"},
-      {"State size:\n2\nTransitions:\n0 1 2", "4:5 there is no state '2'"},
-      {"graph { a -- b }", "undirected"},
-      {"digraph { a -> b }", "no edge of this graph has a label"},
-      {"<structure><type>turing</type></structure>", "a Turing machine"},
-      {"<Module><ComponentList><GroupNode/></ComponentList></Module>", "group nodes"},
-      {"<Automata>\n<Automaton>", "not well formed"},
-      {"<Automaton Name='x'/>", "root 'Automaton'"},
-      {"<?xml version='1.0' encoding='Shift_JIS'?><Module Name='\x94\xC0'/>", "the encoding 'shift_jis' is not supported"},
-      {"0\n(0, 1, 'a&!b', 0)", "is a formula"},
-      {"des (0,1,1)\n(0,i,0)", "2:1 the automaton has a silent move ('i') from state '0' to '0'; a task has none, so determinise it"}}));
+  const auto [text, expected] = GENERATE(table<std::string, std::string>(
+      {{"<Generator><A>a</A><T>1 b 2</T></Generator>", "1:25 the event 'b' is not in the alphabet"},
+       {"<Generator>\n<T>1 a 2", "2:1 the section 'T' is never closed"},
+       {"<Generator><T>1 a</T></Generator>", "expected a state"},
+       {"2\n\na 0 2\ne b c o\n\nb 0 0", "6:1 expected another transition of state 'a'"},
+       {"1\n\na 0 1\ne a c o 0.5", "probabilities"},
+       {"1\n\na 0 1\ne b c o", "the state 'b' has no block"},
+       {"des (0 1/2 1,0,2)", "probabilities"},
+       {"State size:\n2\nTransitions:\n0 1 2", "4:5 there is no state '2'"},
+       {"graph { a -- b }", "undirected"},
+       {"digraph { a -> b }", "no edge of this graph has a label"},
+       {"<structure><type>turing</type></structure>", "a Turing machine"},
+       {"<Module><ComponentList><GroupNode/></ComponentList></Module>", "group nodes"},
+       {"<Automata>\n<Automaton>", "not well formed"},
+       {"<Automaton Name='x'/>", "root 'Automaton'"},
+       {"<?xml version='1.0' encoding='Shift_JIS'?><Module Name='\x94\xC0'/>",
+        "the encoding 'shift_jis' is not supported"},
+       {"0\n(0, 1, 'a&!b', 0)", "is a formula"},
+       {"des (0,1,1)\n(0,i,0)",
+        "2:1 the automaton has a silent move ('i') from state '0' to '0'; a task has none, so determinise it"}}));
   CHECK_THAT(refusal_of(text), Catch::Contains(expected));
 }
 

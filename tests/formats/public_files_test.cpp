@@ -9,13 +9,20 @@ namespace laconic::testing {
 
 TEST_CASE("every public file reads and converts, or is refused with its real cause", "[slow]") {
   const auto folder = shared_folder("formats");
-  const std::map<std::string, std::string> causes{
-      {"desmodel.wmod", "guards"}, {"robot_module.wmod", "variables"}, {"controleTrafego4vias.wmod", "variables"}, {"escet_case_sensitive.wmod", "variables"},
-      {"prob_model.fsm", "probabilities"}, {"probability1.aut", "probabilities"}, {"simple-pda.jff", "pushdown"}, {"Simple_choiceStruct.gv", "no automaton"}};
+  const std::map<std::string, std::string> causes{{"desmodel.wmod", "guards"},
+                                                  {"robot_module.wmod", "variables"},
+                                                  {"controleTrafego4vias.wmod", "variables"},
+                                                  {"escet_case_sensitive.wmod", "variables"},
+                                                  {"prob_model.fsm", "probabilities"},
+                                                  {"probability1.aut", "probabilities"},
+                                                  {"simple-pda.jff", "pushdown"},
+                                                  {"Simple_choiceStruct.gv", "no automaton"}};
   std::size_t count = 0;
-  for (const auto& entry : folder ? std::filesystem::recursive_directory_iterator(*folder) : std::filesystem::recursive_directory_iterator()) {
+  for (const auto& entry : folder ? std::filesystem::recursive_directory_iterator(*folder)
+                                  : std::filesystem::recursive_directory_iterator()) {
     const std::string name = entry.path().filename().string();
-    if (!entry.is_regular_file() || std::filesystem::equivalent(entry.path().parent_path(), *folder) || name == "AGENTS.txt") {
+    if (!entry.is_regular_file() || std::filesystem::equivalent(entry.path().parent_path(), *folder) ||
+        name == "AGENTS.txt") {
       continue;
     }
     CAPTURE(name);
@@ -24,7 +31,9 @@ TEST_CASE("every public file reads and converts, or is refused with its real cau
     const std::string refusal = refusal_of([&] { contents = read_file({name, file_text(entry.path())}).contents; });
     CHECK((causes.contains(name) ? refusal.find(causes.at(name)) != std::string::npos : refusal.empty()));
     for (const Model& model : contents.models) {
-      for (const OutputFormat& format : model.states.size() > 0 && model.transitions.size() < 1000 ? output_formats() : std::vector<OutputFormat>()) {
+      for (const OutputFormat& format : model.states.size() > 0 && model.transitions.size() < 1000
+                                            ? output_formats()
+                                            : std::vector<OutputFormat>()) {
         CAPTURE(format.name);
         const Model back = model_of(write_models({&model, 1}, format).text);
         CHECK(back.states.size() == model.states.size());
@@ -44,8 +53,9 @@ TEST_CASE("generators have the sizes that libFAUDES gives them") {
     const std::string name(words_of(line->text)[0]);
     const Model model = model_of(file_text(*folder / name));
     std::string sizes = name;
-    for (const std::size_t size : {model.states.size(), model.transitions.size(), model.events.size(), model.initial.size(), marked_of(model).size(),
-                                   std::size_t{find_nondeterminism(model) ? 0U : 1U}}) {
+    for (const std::size_t size :
+         {model.states.size(), model.transitions.size(), model.events.size(), model.initial.size(),
+          marked_of(model).size(), std::size_t{find_nondeterminism(model) ? 0U : 1U}}) {
       sizes += "\t" + std::to_string(size);
     }
     CHECK(sizes == line->text);
@@ -53,7 +63,8 @@ TEST_CASE("generators have the sizes that libFAUDES gives them") {
 }
 
 TEST_CASE("the factory models compose to the published sizes") {
-  const auto [name, states] = GENERATE(table<std::string, std::size_t>({{"small_factory", 8}, {"two_robot_maze", 29}, {"rotary_table_cell", 398}, {"transfer_line", 1024}}));
+  const auto [name, states] = GENERATE(table<std::string, std::size_t>(
+      {{"small_factory", 8}, {"two_robot_maze", 29}, {"rotary_table_cell", 398}, {"transfer_line", 1024}}));
   if (const auto folder = shared_folder("formats/models/wmod")) {
     Selection selection;
     selection.compose = true;

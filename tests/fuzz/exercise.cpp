@@ -18,9 +18,11 @@ void write_and_read_back(const Model& model) {
     try {
       const Source source = read_file({{}, text});
       const Model& back = only_model(source.contents);
-      const bool merges_silent_moves = std::any_of(model.traits.begin(), model.traits.end(), [](EventTraits traits) { return traits.silent; });
+      const bool merges_silent_moves =
+          std::any_of(model.traits.begin(), model.traits.end(), [](EventTraits traits) { return traits.silent; });
       insist(back.states.size() == model.states.size(), "states differ in " + text);
-      insist(merges_silent_moves || back.transitions.size() == model.transitions.size() || back.events.has("ε"), "transitions differ in " + text);
+      insist(merges_silent_moves || back.transitions.size() == model.transitions.size() || back.events.has("ε"),
+             "transitions differ in " + text);
     } catch (const InputError& error) {
       insist(false, error.what() + (" in " + text));
     }
@@ -31,7 +33,8 @@ void check_and_solve(const Task& task, Mode mode) {
   const bool tiny = task.states.size() <= 8 && task.team.agents.size() <= 3 && task.events.size() <= 8;
   const Diagnosis diagnosis = diagnose(task, mode);
   check_json(task, diagnosis);
-  insist(!tiny || diagnosis.decomposable() == oracle::Team(task, task.team.links, mode).decomposable(), "wrong verdict");
+  insist(!tiny || diagnosis.decomposable() == oracle::Team(task, task.team.links, mode).decomposable(),
+         "wrong verdict");
   for (const Method method : all_methods) {
     const Solution solution = solve(task, {method, mode, false, 0.2, 2, {}});
     solution_json(task, solution);

@@ -28,7 +28,8 @@ TEST_CASE("SVG is well formed, and its text is the names") {
 TEST_CASE("TikZ uses the automata library, with names escaped") {
   const Diagram diagram = task_diagram(read_task(awkward_task));
   const std::string tikz = write_tikz(diagram, simple_layout(diagram));
-  for (const char* part : {"\\usetikzlibrary{automata}", "[state, initial]", "{x\\textbackslash{}y}", "{$e_{12}$}", "{50\\%\\_\\$\\#}", "{\\{z\\}}", "bend left"}) {
+  for (const char* part : {"\\usetikzlibrary{automata}", "[state, initial]", "{x\\textbackslash{}y}", "{$e_{12}$}",
+                           "{50\\%\\_\\$\\#}", "{\\{z\\}}", "bend left"}) {
     CHECK_THAT(tikz, Catch::Contains(part));
   }
 }
@@ -41,7 +42,8 @@ TEST_CASE("comparison tables escape names for their target") {
 }
 
 TEST_CASE("an arc bends around a state in its way") {
-  const Diagram diagram = model_diagram(model_of("a -e-> c\nstate b\nposition a 0 0\nposition b 100 0\nposition c 200 0"));
+  const Diagram diagram =
+      model_diagram(model_of("a -e-> c\nstate b\nposition a 0 0\nposition b 100 0\nposition c 200 0"));
   const Layout layout = simple_layout(diagram);
   CHECK(length_of(point_on_curve(layout.routes.at(0).curve, 0.5) - Point{100, 0}) > 17);
 }

@@ -34,7 +34,8 @@ TEST_CASE("Example 11: the tree holds the paper's five sequences, and picks e1 a
     }
     sequences.insert(solution.tree[node].outcome == SearchNode::Outcome::solved ? sequence : "");
   }
-  CHECK(sequences == NameSet{"", "{e1:2}{e3:2}", "{e1:2}{e2:1}{e4:1 e6:1}{e8:1}", "{e3:2}{e1:2}", "{e3:2}{e2:1}{e4:1 e6:1}{e8:1}", "{e2:1}{e4:1 e6:1}{e8:1}"});
+  CHECK(sequences == NameSet{"", "{e1:2}{e3:2}", "{e1:2}{e2:1}{e4:1 e6:1}{e8:1}", "{e3:2}{e1:2}",
+                             "{e3:2}{e2:1}{e4:1 e6:1}{e8:1}", "{e2:1}{e4:1 e6:1}{e8:1}"});
   CHECK(names_of(task, solution.links) == "e1:2 e3:2");
   CHECK_FALSE(solution.stopped_early);
 }
@@ -66,7 +67,8 @@ TEST_CASE("a stopped search is honest, and still returns links that work") {
 TEST_CASE("progress holds only checked solutions and true bounds, and cancelling keeps the best") {
   const Task task = example("ex12");
   std::size_t reports = 0;
-  const Monitor monitor{[&reports] { return reports >= 3; }, [&](const Solution& best) {
+  const Monitor monitor{[&reports] { return reports >= 3; },
+                        [&](const Solution& best) {
                           ++reports;
                           CHECK(best.lower_bound <= 5 * unit_cost);
                           CHECK((!best.decomposable || oracle::Team(task, LinkSet(best.links)).decomposable()));
@@ -104,7 +106,8 @@ TEST_CASE("optimal finds exactly the cheapest sets that trying all subsets does"
   const Mode mode{GENERATE(false, true), GENERATE(false, true)};
   std::size_t impossible = 0;
   for (unsigned seed = 0; seed < 240; ++seed) {
-    const std::string text = random_task(seed, seed % 3 == 0 ? RandomShape{10, 6, 2, seed % 2 == 0} : RandomShape{7, 4, 3, seed % 2 == 0});
+    const std::string text =
+        random_task(seed, seed % 3 == 0 ? RandomShape{10, 6, 2, seed % 2 == 0} : RandomShape{7, 4, 3, seed % 2 == 0});
     CAPTURE(text, mode.one_way, mode.observer, seed);
     const Task task = read_task(text);
     const SolveOptions options{Method::optimal, mode, seed % 5 == 0, {}, 1000, {}};

@@ -15,7 +15,9 @@ std::string file_text(const std::filesystem::path& path) {
   return text.str();
 }
 
-std::filesystem::path source_path(const std::string& relative) { return std::filesystem::path(LACONIC_SOURCE) / relative; }
+std::filesystem::path source_path(const std::string& relative) {
+  return std::filesystem::path(LACONIC_SOURCE) / relative;
+}
 
 std::optional<std::filesystem::path> shared_folder(const std::string& relative) {
   const std::filesystem::path folder = source_path("../shared/" + relative);
@@ -59,7 +61,9 @@ std::string names_of(const Task& task, const Trace& trace) {
 NameSet transitions_of(const Model& model) {
   NameSet all;
   for (const Transition& move : model.transitions) {
-    all.insert(model.states.text(move.source) + " " + (model.traits[move.event].silent ? "(silent)" : model.events.text(move.event)) + " " + model.states.text(move.target));
+    all.insert(model.states.text(move.source) + " " +
+               (model.traits[move.event].silent ? "(silent)" : model.events.text(move.event)) + " " +
+               model.states.text(move.target));
   }
   return all;
 }
@@ -79,7 +83,8 @@ std::string refusal_of(const std::function<void()>& action) {
     action();
   } catch (const InputError& error) {
     const Diagnostic& problem = error.diagnostic();
-    return std::to_string(problem.place.line) + ":" + std::to_string(problem.place.column) + " " + problem.cause + "; " + problem.fix;
+    return std::to_string(problem.place.line) + ":" + std::to_string(problem.place.column) + " " + problem.cause +
+           "; " + problem.fix;
   }
   return {};
 }

@@ -17,7 +17,8 @@ template <class Related>
 bool matches_every_move(const Graph::value_type& moves, const Graph::value_type& answers, Related related) {
   for (const auto& [event, goals] : moves) {
     for (const std::size_t goal : goals) {
-      if (!answers.contains(event) || std::none_of(answers.at(event).begin(), answers.at(event).end(), [&](std::size_t answer) { return related(goal, answer); })) {
+      if (!answers.contains(event) || std::none_of(answers.at(event).begin(), answers.at(event).end(),
+                                                   [&](std::size_t answer) { return related(goal, answer); })) {
         return false;
       }
     }
@@ -49,8 +50,11 @@ std::vector<std::vector<bool>> bisimulation(const Graph& left, const Graph& righ
     changed = false;
     for (std::size_t one = 0; one < left.size(); ++one) {
       for (std::size_t other = 0; other < right.size(); ++other) {
-        if (related[one][other] && !(matches_every_move(left[one], right[other], [&](std::size_t l, std::size_t r) -> bool { return related[l][r]; }) &&
-                                     matches_every_move(right[other], left[one], [&](std::size_t r, std::size_t l) -> bool { return related[l][r]; }))) {
+        if (related[one][other] &&
+            !(matches_every_move(left[one], right[other],
+                                 [&](std::size_t l, std::size_t r) -> bool { return related[l][r]; }) &&
+              matches_every_move(right[other], left[one],
+                                 [&](std::size_t r, std::size_t l) -> bool { return related[l][r]; }))) {
           related[one][other] = false;
           changed = true;
         }
@@ -80,9 +84,11 @@ Graph Team::local_graph(AgentId agent) const {
     const std::set<std::size_t> members = states[local.size()];
     local.emplace_back();
     for (const EventId event : task_.events.ids()) {
-      const std::set<std::size_t> reached = knows(agent, event) ? targets(graph_, members, event) : std::set<std::size_t>();
+      const std::set<std::size_t> reached =
+          knows(agent, event) ? targets(graph_, members, event) : std::set<std::size_t>();
       for (const std::size_t target : reached) {
-        local.back()[event].insert(index_in(states, mode_.observer ? closure(agent, reached, false) : closure(agent, {target}, true)));
+        local.back()[event].insert(
+            index_in(states, mode_.observer ? closure(agent, reached, false) : closure(agent, {target}, true)));
       }
     }
   }
@@ -93,7 +99,8 @@ std::vector<Team::Joint> Team::successors(const Joint& from, EventId event) cons
   std::vector<Joint> found{{}};
   for (const AgentId agent : task_.agents()) {
     std::vector<Joint> longer;
-    for (const std::size_t next : knows(agent, event) ? targets(locals_[agent], {from[agent]}, event) : std::set{from[agent]}) {
+    for (const std::size_t next :
+         knows(agent, event) ? targets(locals_[agent], {from[agent]}, event) : std::set{from[agent]}) {
       for (const Joint& start : found) {
         longer.emplace_back(start).push_back(next);
       }
@@ -103,7 +110,8 @@ std::vector<Team::Joint> Team::successors(const Joint& from, EventId event) cons
   return found;
 }
 
-Team::Team(const Task& task, const LinkSet& links, Mode mode) : task_(task), links_(links), mode_(mode), graph_(graph_of(task.automaton)) {
+Team::Team(const Task& task, const LinkSet& links, Mode mode)
+    : task_(task), links_(links), mode_(mode), graph_(graph_of(task.automaton)) {
   for (const AgentId agent : task.agents()) {
     locals_.push_back(local_graph(agent));
   }
@@ -147,7 +155,8 @@ std::optional<std::size_t> Team::witness_length() const {
   std::size_t least = SIZE_MAX;
   for (const auto& [pair, length] : pairs()) {
     for (const EventId event : task_.events.ids()) {
-      if (is_extra(pair.first, pair.second, event) || (graph_[pair.first].contains(event) && !product_[pair.second].contains(event))) {
+      if (is_extra(pair.first, pair.second, event) ||
+          (graph_[pair.first].contains(event) && !product_[pair.second].contains(event))) {
         least = std::min(least, length);
       }
     }
@@ -166,7 +175,9 @@ bool Team::leaves_the_language() const {
   return false;
 }
 
-bool Team::decomposable() const { return bisimulation(graph_, product_)[0][0] && !(mode_.one_way && leaves_the_language()); }
+bool Team::decomposable() const {
+  return bisimulation(graph_, product_)[0][0] && !(mode_.one_way && leaves_the_language());
+}
 
 std::set<std::size_t> Team::after(const Trace& trace) const {
   std::set<std::size_t> joints{0};
@@ -195,7 +206,8 @@ std::map<std::pair<EventId, EventId>, unsigned> Team::violating_pairs() const {
   std::map<std::pair<EventId, EventId>, unsigned> found;
   for (const EventId second : task_.events.ids()) {
     for (const EventId first : IdRange<EventId>(second)) {
-      for (std::size_t state = 0; state < graph_.size() && (task_.knowers(first, links_) & task_.knowers(second, links_)) == 0; ++state) {
+      for (std::size_t state = 0;
+           state < graph_.size() && (task_.knowers(first, links_) & task_.knowers(second, links_)) == 0; ++state) {
         const auto one = targets(graph_, targets(graph_, {state}, first), second);
         const auto other = targets(graph_, targets(graph_, {state}, second), first);
         if (graph_[state].contains(first) && graph_[state].contains(second) && (one.empty() || other.empty())) {
@@ -215,7 +227,8 @@ bool Team::dc4_holds() const {
     const auto related = bisimulation(local, local);
     for (const auto& moves : local) {
       for (const auto& move : moves) {
-        if (std::any_of(move.second.begin(), move.second.end(), [&](std::size_t goal) { return !related[goal][*move.second.begin()]; })) {
+        if (std::any_of(move.second.begin(), move.second.end(),
+                        [&](std::size_t goal) { return !related[goal][*move.second.begin()]; })) {
           return false;
         }
       }
@@ -226,7 +239,8 @@ bool Team::dc4_holds() const {
 
 Trace Team::seen_by(AgentSet all_of, const Trace& trace) const {
   Trace seen;
-  std::copy_if(trace.begin(), trace.end(), std::back_inserter(seen), [&](EventId event) { return (task_.knowers(event, links_) & all_of) == all_of; });
+  std::copy_if(trace.begin(), trace.end(), std::back_inserter(seen),
+               [&](EventId event) { return (task_.knowers(event, links_) & all_of) == all_of; });
   return seen;
 }
 
@@ -241,7 +255,8 @@ bool Team::can_show(AgentId agent, StateId state, const Trace& seen) const {
 std::vector<Links> cheapest_sets(const Task& task, Mode mode, const LinkSet& kept, const LinkSet& forbidden) {
   Links open;
   for (const EventId event : task.events.ids()) {
-    for (const AgentId agent : AgentsIn(task.team.everyone() & ~task.owners(event) & ~kept[event] & ~forbidden[event])) {
+    for (const AgentId agent :
+         AgentsIn(task.team.everyone() & ~task.owners(event) & ~kept[event] & ~forbidden[event])) {
       open.push_back({event, agent});
     }
   }

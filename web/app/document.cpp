@@ -54,7 +54,8 @@ void Document::change(std::string text, Change change, double seconds) {
   }
   future_.clear();
   const bool opens = change == Change::open || current_.work == 0;
-  become({std::make_shared<std::string>(std::move(text)), opens ? ++last_work_ : current_.work, change != Change::open});
+  become(
+      {std::make_shared<std::string>(std::move(text)), opens ? ++last_work_ : current_.work, change != Change::open});
   typed_at_ = change == Change::typing ? std::optional(seconds) : std::nullopt;
 }
 
@@ -90,7 +91,8 @@ void Document::become(Version version) {
   } catch (const InputError& error) {
     error_ = error.diagnostic();
   } catch (const std::bad_alloc&) {
-    error_ = Diagnostic{{}, "the browser has too little memory for this task", "the laconic program can take larger ones"};
+    error_ =
+        Diagnostic{{}, "the browser has too little memory for this task", "the laconic program can take larger ones"};
   }
 }
 

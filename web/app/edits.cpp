@@ -105,7 +105,9 @@ void Edits::require_free(StateId source, Name event) const {
   require_name(event);
   for (const Transition& move : model_.transitions) {
     if (move.source == source && model_.events[move.event] == event) {
-      refuse({}, cited(event) + " already leads from " + cited(model_.states[source]) + " to " + cited(model_.states[move.target]),
+      refuse({},
+             cited(event) + " already leads from " + cited(model_.states[source]) + " to " +
+                 cited(model_.states[move.target]),
              "a task is deterministic, so choose another event");
     }
   }
@@ -117,7 +119,8 @@ std::string Edits::add_transition(StateId source, std::string event, Name target
   require_name(target);
   pin_initial();
   if (model_.team.owned[model_.events.find(event)] == 0) {
-    editor_.set_known(List::owns, event, model_.team.agents.size() > 0 ? model_.team.agents.text(AgentId{0}) : "A", true);
+    editor_.set_known(List::owns, event, model_.team.agents.size() > 0 ? model_.team.agents.text(AgentId{0}) : "A",
+                      true);
   }
   editor_.add_transition(model_.states.text(source), event, target);
   return event;
@@ -127,7 +130,8 @@ template <class Go> void Edits::remove_transitions_that(Go go) {
   pin_initial();
   for (const Transition& move : model_.transitions) {
     if (go(move)) {
-      editor_.remove_transition(model_.states.text(move.source), model_.events.text(move.event), model_.states.text(move.target));
+      editor_.remove_transition(model_.states.text(move.source), model_.events.text(move.event),
+                                model_.states.text(move.target));
     }
   }
   tidy_after_removing(go);

@@ -111,7 +111,8 @@ void Engine::end_frame() {
 }
 
 bool Engine::is_busy() const {
-  return std::any_of(entries_.begin(), entries_.end(), [](const auto& item) { return Progress{item.second.state}.busy(); });
+  return std::any_of(entries_.begin(), entries_.end(),
+                     [](const auto& item) { return Progress{item.second.state}.busy(); });
 }
 
 void Engine::cancel(std::uint32_t ticket) {

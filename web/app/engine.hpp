@@ -44,7 +44,8 @@ public:
     using Result = typename Kind::Result;
     const auto encoded = [&job] { return wire::encode(Job(job)); };
     // A job too large to encode in every frame is known by its `identity`.
-    Entry& entry = identity != 0 ? want("#" + std::to_string(identity)) : want(std::to_string(fingerprint_) + encoded());
+    Entry& entry =
+        identity != 0 ? want("#" + std::to_string(identity)) : want(std::to_string(fingerprint_) + encoded());
     if (entry.request.empty() && entry.state == Progress::State::waiting) {
       entry.request = encoded();
       entry.lane = lane_of(job);

@@ -17,10 +17,13 @@ const std::vector<Example>& gallery() {
     std::vector<Example> all;
     for (const ExampleFile& file : example_files()) {
       const Model model = only_model(read_file({{}, std::string(file.text)}).contents);
-      const Example::Shelf other = model.team.agents.size() > 2 ? Example::Shelf::realistic : Example::Shelf::counterexample;
-      all.push_back({file, model.title, model.description, model.title.starts_with("Example") ? Example::Shelf::paper : other});
+      const Example::Shelf other =
+          model.team.agents.size() > 2 ? Example::Shelf::realistic : Example::Shelf::counterexample;
+      all.push_back(
+          {file, model.title, model.description, model.title.starts_with("Example") ? Example::Shelf::paper : other});
     }
-    std::sort(all.begin(), all.end(), [](const Example& left, const Example& right) { return left.file.name < right.file.name; });
+    std::sort(all.begin(), all.end(),
+              [](const Example& left, const Example& right) { return left.file.name < right.file.name; });
     return all;
   }();
   return examples;

@@ -54,8 +54,9 @@ Trace Highlight::branch_to(StateId start, EventId first, EventId goal) const {
 void Highlight::add(const Clash& pair) {
   const StateId state = pair.choice_at != no_state ? pair.choice_at : pair.order_at;
   const bool first_leads = task_->automaton.enables(state, pair.first);
-  for (const auto& [events, tone] : {std::pair(Trace{pair.second, pair.first}, first_leads ? Tone::second : Tone::accent),
-                                     std::pair(Trace{pair.first, pair.second}, Tone::accent)}) {
+  for (const auto& [events, tone] :
+       {std::pair(Trace{pair.second, pair.first}, first_leads ? Tone::second : Tone::accent),
+        std::pair(Trace{pair.first, pair.second}, Tone::accent)}) {
     if (task_->automaton.enables(state, events.front())) {
       paths_.push_back({state, events, tone});
     }
@@ -69,7 +70,8 @@ void Highlight::add(const Dc3Tuple& tuple) {
 }
 
 void Highlight::add(const Dc4Tuple& tuple) {
-  paths_ = {{tuple.state, joined(tuple.second, {tuple.event}), Tone::second}, {tuple.state, joined(tuple.first, {tuple.event}), Tone::accent}};
+  paths_ = {{tuple.state, joined(tuple.second, {tuple.event}), Tone::second},
+            {tuple.state, joined(tuple.first, {tuple.event}), Tone::accent}};
   states_ = {{tuple.state, Tone::accent}};
 }
 
@@ -119,7 +121,8 @@ void Highlight::light(Diagram& task_diagram) const {
 
 void Highlight::light(Diagram& local_diagram, const LocalTask& local) const {
   for (const Path& path : paths_) {
-    light_trace(local_diagram, local.automaton, local_states_of(local, path.start), path.events, path.tone, &local.alphabet);
+    light_trace(local_diagram, local.automaton, local_states_of(local, path.start), path.events, path.tone,
+                &local.alphabet);
   }
   for (const auto& [state, tone] : states_) {
     light_nodes(local_diagram, local_states_of(local, state), tone);

@@ -26,7 +26,9 @@ std::vector<std::string> exercise_hints(const Task& task, const Diagnosis& diagn
     return hints;
   }
   hints.push_back("It can be done with " + words.price(optimum->cost) + ".");
-  const auto distance = [&links](const LinkSet& other) { return other.without(links).size() + links.without(other).size(); };
+  const auto distance = [&links](const LinkSet& other) {
+    return other.without(links).size() + links.without(other).size();
+  };
   LinkSet nearest(optimum->links);
   for (const Links& other : optimum->solutions) {
     nearest = distance(LinkSet(other)) < distance(nearest) ? LinkSet(other) : nearest;
@@ -34,7 +36,8 @@ std::vector<std::string> exercise_hints(const Task& task, const Diagnosis& diagn
   if (const Links missing = nearest.without(links).list(); !missing.empty()) {
     hints.push_back("See what happens if " + words.links({missing.front()}) + ".");
   } else if (const Links spare = links.without(nearest).list(); !spare.empty()) {
-    hints.push_back(capitalised(words.agent(spare.front().agent)) + " does not need to hear " + words.event(spare.front().event) + ".");
+    hints.push_back(capitalised(words.agent(spare.front().agent)) + " does not need to hear " +
+                    words.event(spare.front().event) + ".");
   }
   return hints;
 }

@@ -8,7 +8,9 @@
 namespace laconic::web {
 namespace {
 
-template <class Result> std::string reply_with(const Result& result) { return wire::encode(Reply{{}, wire::encode(result)}); }
+template <class Result> std::string reply_with(const Result& result) {
+  return wire::encode(Reply{{}, wire::encode(result)});
+}
 
 TeamPicture picture_of(const Task& task, Mode mode) {
   constexpr std::size_t most_team_states = 90;
@@ -16,8 +18,6 @@ TeamPicture picture_of(const Task& task, Mode mode) {
   picture.graph = explore_team(Simulator(task, picture.locals, mode), most_team_states);
   return picture;
 }
-
-
 
 Imported::Question open_question(const Model& model, Imported& imported) {
   if (model.states.size() == 0) {
@@ -68,7 +68,8 @@ Task& JobRunner::task_with(const std::string& text, const Links& links) {
   return *task_;
 }
 
-std::string JobRunner::run(const std::string& text, std::string_view job, const std::function<void(const std::string&)>& progress) {
+std::string JobRunner::run(const std::string& text, std::string_view job,
+                           const std::function<void(const std::string&)>& progress) {
   Diagnostic problem;
   try {
     Job decoded = wire::decode<Job>(job);
@@ -80,7 +81,8 @@ std::string JobRunner::run(const std::string& text, std::string_view job, const 
     }
     if (const auto* faults = std::get_if<FaultsJob>(&decoded)) {
       const Task& task = task_with(text, faults->links);
-      return reply_with(chosen_or_single_faults(AgentViews(task, task.team.links, faults->mode), find_clashes(task), faults->failed));
+      return reply_with(
+          chosen_or_single_faults(AgentViews(task, task.team.links, faults->mode), find_clashes(task), faults->failed));
     }
     if (const auto* solving = std::get_if<SolveJob>(&decoded)) {
       const Monitor monitor{{}, [&progress](const Solution& best) { progress(reply_with(best)); }};

@@ -78,7 +78,8 @@ struct Reply {
 class JobRunner {
 public:
   /// Takes an encoded `Job` and returns an encoded `Reply`; `progress` receives replies with the best solution so far.
-  std::string run(const std::string& text, std::string_view job, const std::function<void(const std::string&)>& progress);
+  std::string run(const std::string& text, std::string_view job,
+                  const std::function<void(const std::string&)>& progress);
 
 private:
   Task& task_with(const std::string& text, const Links& links);

@@ -1,11 +1,8 @@
 #include "layouts.hpp"
 
-
 #include "core/drawing/routing.hpp"
 
 namespace laconic::web {
-
-
 
 std::shared_ptr<const Layout> Layouts::fitting(const Diagram& diagram, Point room) {
   constexpr double legible = 0.62;

@@ -7,8 +7,6 @@
 
 namespace laconic::web {
 
-
-
 /// The geometry of diagrams: by their stored positions where they have any, else by Graphviz.
 class Layouts {
 public:

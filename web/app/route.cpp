@@ -29,7 +29,9 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
   Route route;
   route.view = value("view").starts_with("step") ? View::step : named_in<View>(view_names, value("view"));
   route.method = method_named(value("method")).value_or(Method::feasible);
-  route.against = method_named(value("against")).value_or(route.method == Method::optimal && route.view == View::compare ? Method::feasible : Method::optimal);
+  route.against = method_named(value("against"))
+                      .value_or(route.method == Method::optimal && route.view == View::compare ? Method::feasible
+                                                                                               : Method::optimal);
   route.step = small_count(value("step"), 0);
   route.node = small_count(value("node"), no_index);
   route.mode = {flag("one-way"), value("projection") == "observer"};
@@ -40,7 +42,10 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
   const std::string choices = value("choices");
   for (const std::string_view choice : split(choices, '_')) {
     if (const auto parts = split(choice, '.'); parts.size() >= 3) {
-      route.choices.push_back({small_count(parts[0], 0), {id<EventId>(small_count(parts[1], no_index)), id<AgentId>(small_count(parts[2], no_index))}, parts.size() > 3});
+      route.choices.push_back(
+          {small_count(parts[0], 0),
+           {id<EventId>(small_count(parts[1], no_index)), id<AgentId>(small_count(parts[2], no_index))},
+           parts.size() > 3});
     }
   }
   return route;
@@ -55,14 +60,15 @@ std::string route_parameters(const Route& route) {
   };
   std::string choices;
   for (const Choice& choice : route.choices) {
-    choices += (choices.empty() ? "" : "_") + std::to_string(choice.step) + "." + std::to_string(choice.link.event) + "." +
-               std::to_string(choice.link.agent) + (choice.keep ? ".keep" : "");
+    choices += (choices.empty() ? "" : "_") + std::to_string(choice.step) + "." + std::to_string(choice.link.event) +
+               "." + std::to_string(choice.link.agent) + (choice.keep ? ".keep" : "");
   }
   const bool stepping = route.view == View::step;
   const bool comparing = route.view == View::compare;
   add(route.view != View::check, "view", view_names.at(static_cast<std::size_t>(route.view)));
   add((stepping || comparing) && route.method != Method::feasible, "method", method_name(route.method));
-  add(comparing && (route.against != Method::optimal || route.method == Method::optimal), "against", method_name(route.against));
+  add(comparing && (route.against != Method::optimal || route.method == Method::optimal), "against",
+      method_name(route.against));
   add(stepping && route.step > 0, "step", std::to_string(route.step));
   add(stepping && !choices.empty(), "choices", choices);
   add(stepping && route.node != no_index, "node", std::to_string(route.node));

@@ -39,7 +39,8 @@ template <class T, class Visit> void visit_fields(T& value, Visit visit) {
 }
 
 template <class T, template <class...> class Template> inline constexpr bool is_a = false;
-template <template <class...> class Template, class... Arguments> inline constexpr bool is_a<Template<Arguments...>, Template> = true;
+template <template <class...> class Template, class... Arguments>
+inline constexpr bool is_a<Template<Arguments...>, Template> = true;
 
 class Writer {
 public:

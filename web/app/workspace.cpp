@@ -24,7 +24,8 @@ void Workspace::after_change() {
     engine.set_task(good->text, good->fingerprint);
   }
   // A place in the steps means nothing in another task.
-  const std::uint64_t steps_key = good ? good->fingerprint + std::hash<std::string>()(wire::encode(task()->team.links.list())) : 0;
+  const std::uint64_t steps_key =
+      good ? good->fingerprint + std::hash<std::string>()(wire::encode(task()->team.links.list())) : 0;
   if (std::exchange(steps_key_, steps_key) != steps_key) {
     route.step = 0;
     route.choices.clear();
@@ -35,7 +36,8 @@ void Workspace::after_change() {
   const auto& error = document_.error();
   const Diagnostic problem = error.value_or(document_.warnings().empty() ? Diagnostic{} : document_.warnings().front());
   host.show_text(document_.text());
-  host.show_problem(problem.place.line, problem.place.column, capitalised(diagnostic_text({{}, problem.cause, problem.fix})), error.has_value());
+  host.show_problem(problem.place.line, problem.place.column,
+                    capitalised(diagnostic_text({{}, problem.cause, problem.fix})), error.has_value());
   const bool is_example = example_with_text(document_.text()) != nullptr;
   if (!route.embed) {
     host.save(document_.work(), document_.readable() ? document_.readable()->model.title : "", document_.text(),
@@ -94,10 +96,12 @@ void Workspace::show(View view) {
   sheet = Sheet::none;
 }
 
-std::optional<std::string> Workspace::text_of_link(const std::map<std::string, std::string>& parameters, const Inflated& inflated) {
+std::optional<std::string> Workspace::text_of_link(const std::map<std::string, std::string>& parameters,
+                                                   const Inflated& inflated) {
   std::vector<Diagnostic> ignored;
   if (parameters.contains("z1")) {
-    limits::link_bytes.enforce(inflated.status == Inflated::Status::too_large ? UINT64_MAX : inflated.bytes.size(), "its task");
+    limits::link_bytes.enforce(inflated.status == Inflated::Status::too_large ? UINT64_MAX : inflated.bytes.size(),
+                               "its task");
     if (inflated.status == Inflated::Status::damaged) {
       refuse({}, "it is cut off or damaged", "chat and mail programs do that to long links, so ask for the .task file");
     }
@@ -160,7 +164,8 @@ void Workspace::open_files(std::vector<File> files) {
   try {
     std::vector<Diagnostic> notes;
     // A task with a slip in it belongs in the editor, where the slip can be mended.
-    if (std::string text = files.size() == 1 ? decode_text(files[0].bytes, notes) : ""; files.size() == 1 && detect_format(text) == "task") {
+    if (std::string text = files.size() == 1 ? decode_text(files[0].bytes, notes) : "";
+        files.size() == 1 && detect_format(text) == "task") {
       open_text(std::move(text), true);
       for (const Diagnostic& note : notes) {
         tell(capitalised(diagnostic_text(note)) + ".");
@@ -185,7 +190,8 @@ void Workspace::advance_import() {
     importing.reset();
     return;
   }
-  if (const Imported* result = import_result().value; result != nullptr && result->question == Imported::Question::none) {
+  if (const Imported* result = import_result().value;
+      result != nullptr && result->question == Imported::Question::none) {
     later([this, imported = *result] {
       importing.reset();
       open_text(imported.text, true);
@@ -249,8 +255,9 @@ Answer<TeamPicture> Workspace::picture(const LinkSet& links) { return engine.ask
 Answer<Solution> Workspace::solution(Method method, std::vector<Choice> choices) {
   constexpr std::uint32_t listed_optima = 8;
   const bool optimal = method == Method::optimal;
-  return engine.ask(SolveJob{task()->team.links.list(), {method, route.mode, route.keep_links, time_limit, optimal ? listed_optima : 0,
-                                                         optimal ? std::vector<Choice>() : std::move(choices)}});
+  return engine.ask(SolveJob{task()->team.links.list(),
+                             {method, route.mode, route.keep_links, time_limit, optimal ? listed_optima : 0,
+                              optimal ? std::vector<Choice>() : std::move(choices)}});
 }
 
 Answer<Solution> Workspace::exercise_optimum() {
@@ -282,7 +289,8 @@ void Workspace::publish() {
   std::string verdict = "error";
   if (link_problem_.empty() && !document_.error() && task() != nullptr) {
     const Answer<Diagnosis> answer = diagnosis();
-    verdict = answer.value != nullptr ? (answer.value->decomposable() ? "decomposable" : "not-decomposable") : (answer.busy() ? "working" : "error");
+    verdict = answer.value != nullptr ? (answer.value->decomposable() ? "decomposable" : "not-decomposable")
+                                      : (answer.busy() ? "working" : "error");
   }
   if (sheet == Sheet::import && importing) {
     verdict = import_result().busy() ? "working" : (import_result().error != nullptr ? "error" : verdict);
@@ -298,7 +306,8 @@ void Workspace::publish() {
   if (route.embed || is_packing || !link_problem_.empty()) {
     return;
   }
-  const std::string address = (task.empty() || task.size() > longest_address ? "work=large" : task) + route_parameters(route);
+  const std::string address =
+      (task.empty() || task.size() > longest_address ? "work=large" : task) + route_parameters(route);
   if (std::exchange(address_, address) != address) {
     host.set_address(address, new_history_entry_);
   }

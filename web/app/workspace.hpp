@@ -30,7 +30,8 @@ struct Inflated {
 /// The page without its pictures: the document, what is shown of it, and its results.
 class Workspace {
 public:
-  Workspace(Host& browser, std::string base_url) : host(browser), engine(browser), layouts(engine), base_url_(std::move(base_url)) {}
+  Workspace(Host& browser, std::string base_url)
+      : host(browser), engine(browser), layouts(engine), base_url_(std::move(base_url)) {}
 
   Host& host;
   Engine engine;
@@ -94,7 +95,8 @@ private:
   void change(std::string text, Document::Change kind);
   void after_change();
   void advance_import();
-  std::optional<std::string> text_of_link(const std::map<std::string, std::string>& parameters, const Inflated& inflated);
+  std::optional<std::string> text_of_link(const std::map<std::string, std::string>& parameters,
+                                          const Inflated& inflated);
   std::string task_parameter() const;
   void publish();
 

@@ -36,7 +36,8 @@ std::string mirror_text(const std::vector<MirrorNode>& nodes) {
 
 class Page {
 public:
-  Page(const val& shell, std::string base_url) : host_(shell), atlas_(shell), ui_(atlas_), workspace_(host_, std::move(base_url)), playground_(ui_, workspace_) {
+  Page(const val& shell, std::string base_url)
+      : host_(shell), atlas_(shell), ui_(atlas_), workspace_(host_, std::move(base_url)), playground_(ui_, workspace_) {
     ImGui::CreateContext();
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
@@ -142,7 +143,8 @@ public:
     try {
       limits::page_file_bytes.enforce(static_cast<std::uint64_t>(size), "the file");
     } catch (const InputError& error) {
-      workspace_.tell(diagnostic_text({{}, error.what(), "the laconic program takes larger ones."}, one_line(name)), true);
+      workspace_.tell(diagnostic_text({{}, error.what(), "the laconic program takes larger ones."}, one_line(name)),
+                      true);
       return false;
     }
     return true;
@@ -153,11 +155,16 @@ public:
   void set_saved_work(const val& list) {
     workspace_.saved_work.clear();
     for (const val& work : emscripten::vecFromJSArray<val>(list)) {
-      workspace_.saved_work.push_back({work["key"].as<std::string>(), one_line(work["title"].as<std::string>()), work["when"].as<std::string>()});
+      workspace_.saved_work.push_back(
+          {work["key"].as<std::string>(), one_line(work["title"].as<std::string>()), work["when"].as<std::string>()});
     }
   }
-  void job_replied(std::uint32_t ticket, const std::string& reply, bool is_final) { workspace_.engine.on_reply(ticket, reply, is_final); }
-  void job_failed(std::uint32_t ticket, const std::string& cause) { workspace_.engine.on_failure(ticket, one_line(cause)); }
+  void job_replied(std::uint32_t ticket, const std::string& reply, bool is_final) {
+    workspace_.engine.on_reply(ticket, reply, is_final);
+  }
+  void job_failed(std::uint32_t ticket, const std::string& cause) {
+    workspace_.engine.on_failure(ticket, one_line(cause));
+  }
 
 private:
   /// True when the result is fit to show.

@@ -43,7 +43,8 @@ bool Renderer::attach(const std::string& canvas_selector) {
   }
   emscripten_webgl_make_context_current(context_);
   const GLuint program = glCreateProgram();
-  for (const auto& [kind, source] : {std::pair<GLenum, const char*>(GL_VERTEX_SHADER, vertex_shader), {GL_FRAGMENT_SHADER, fragment_shader}}) {
+  for (const auto& [kind, source] :
+       {std::pair<GLenum, const char*>(GL_VERTEX_SHADER, vertex_shader), {GL_FRAGMENT_SHADER, fragment_shader}}) {
     const GLuint shader = glCreateShader(kind);
     glShaderSource(shader, 1, &source, nullptr);
     glCompileShader(shader);
@@ -106,7 +107,8 @@ void Renderer::draw(const ImDrawData& data, TextAtlas& atlas) {
       const ImVec4 clip = command.ClipRect;
       if (clip.z > clip.x && clip.w > clip.y) {
         glScissor(whole(clip.x), whole(data.DisplaySize.y - clip.w), whole(clip.z - clip.x), whole(clip.w - clip.y));
-        glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(command.ElemCount), GL_UNSIGNED_INT, buffer_offset(command.IdxOffset * sizeof(ImDrawIdx)));
+        glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(command.ElemCount), GL_UNSIGNED_INT,
+                       buffer_offset(command.IdxOffset * sizeof(ImDrawIdx)));
       }
     }
   }

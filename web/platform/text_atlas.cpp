@@ -29,7 +29,8 @@ float TextAtlas::width(const std::string& text, bool bold) {
 }
 
 TextImage TextAtlas::image(const std::string& text, bool bold, float pixel_size) {
-  const auto [entry, is_new] = images_.try_emplace(std::to_string(static_cast<int>(pixel_size * 4)) + (bold ? "b" : "r") + text);
+  const auto [entry, is_new] =
+      images_.try_emplace(std::to_string(static_cast<int>(pixel_size * 4)) + (bold ? "b" : "r") + text);
   if (!is_new) {
     return entry->second;
   }
@@ -45,11 +46,13 @@ TextImage TextAtlas::image(const std::string& text, bool bold, float pixel_size)
     return {};
   }
   const auto start = static_cast<std::size_t>(y_) * static_cast<std::size_t>(side_) + static_cast<std::size_t>(x_);
-  shell_.call<void>("drawText", text, bold, pixel_size, emscripten::val::array(std::vector{margin, baseline, wide, high, side_}),
+  shell_.call<void>("drawText", text, bold, pixel_size,
+                    emscripten::val::array(std::vector{margin, baseline, wide, high, side_}),
                     emscripten::val(emscripten::typed_memory_view(pixels_.size() - start, &pixels_[start])));
   const auto real = [](int pixels) { return static_cast<float>(pixels); };
   const float unit = 1 / real(side_);
-  entry->second = {{real(x_) * unit, real(y_) * unit, real(wide) * unit, real(high) * unit}, {real(-margin), real(-baseline), real(wide), real(high)}};
+  entry->second = {{real(x_) * unit, real(y_) * unit, real(wide) * unit, real(high) * unit},
+                   {real(-margin), real(-baseline), real(wide), real(high)}};
   x_ += wide + 1;
   row_height_ = std::max(row_height_, high + 1);
   changed_from_ = std::min(changed_from_, y_);

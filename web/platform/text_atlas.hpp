@@ -21,7 +21,9 @@ public:
   bool recover_from_overflow();
 
   int side() const { return side_; }
-  const std::uint8_t* row(int index) const { return &pixels_[static_cast<std::size_t>(index) * static_cast<std::size_t>(side_)]; }
+  const std::uint8_t* row(int index) const {
+    return &pixels_[static_cast<std::size_t>(index) * static_cast<std::size_t>(side_)];
+  }
   /// The first row that has changed since the last call, and the one after the last.
   std::pair<int, int> take_changed_rows();
 

@@ -25,21 +25,33 @@ class ProblemNote extends WidgetType {
   }
 
   toDOM(): HTMLElement {
-    return Object.assign(document.createElement("div"), { className: `cm-problem ${this.kind}`, textContent: this.message });
+    return Object.assign(document.createElement("div"), {
+      className: `cm-problem ${this.kind}`,
+      textContent: this.message,
+    });
   }
 }
 
 const theme = EditorView.theme({
   "&": { height: "100%" },
   "&.cm-focused": { outline: "none" },
-  ".cm-scroller": { fontFamily: 'ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace', lineHeight: "1.55", scrollbarWidth: "thin" },
+  ".cm-scroller": {
+    fontFamily: 'ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace',
+    lineHeight: "1.55",
+    scrollbarWidth: "thin",
+  },
   ".cm-content": { caretColor: "var(--ink)" },
   ".cm-line": { paddingLeft: "18px", textIndent: "-12px" },
   ".cm-gutters": { border: "none", background: "var(--page)", color: "var(--muted)" },
   ".error": { "--tone": "var(--danger)" },
   ".warning": { "--tone": "var(--warning)" },
   ".cm-culprit": { textDecoration: "underline wavy var(--tone)" },
-  ".cm-problem": { padding: "3px 8px", borderLeft: "3px solid var(--tone)", color: "var(--tone)", fontFamily: '"Laconic Inter", sans-serif' },
+  ".cm-problem": {
+    padding: "3px 8px",
+    borderLeft: "3px solid var(--tone)",
+    color: "var(--tone)",
+    fontFamily: '"Laconic Inter", sans-serif',
+  },
 });
 
 /** The text editor. It has no history of its own: undo belongs to the page. */
@@ -100,7 +112,10 @@ export class Editor {
     let tail = 0;
     while (head < shorter && old[head] === text[head]) head++;
     while (tail < shorter - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
-    this.view.dispatch({ changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) }, annotations: fromPage.of(true) });
+    this.view.dispatch({
+      changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) },
+      annotations: fromPage.of(true),
+    });
   }
 
   showProblem(lineNumber: number, column: number, message: string, isError: boolean): void {
@@ -109,10 +124,15 @@ export class Editor {
     if (lineNumber > 0) {
       const kind = isError ? "error" : "warning";
       const line = doc.line(Math.min(lineNumber, doc.lines));
-      const offset = Array.from(line.text.slice(0, 2 * column)).slice(0, Math.max(0, column - 1)).join("").length;
+      const offset = Array.from(line.text.slice(0, 2 * column))
+        .slice(0, Math.max(0, column - 1))
+        .join("").length;
       const length = /^("[^"]*"?|[^\s,]+?(?=-+>|[\s,]|$))/.exec(line.text.slice(offset))?.[0].length ?? 0;
       const note = Decoration.widget({ widget: new ProblemNote(message, kind), block: true, side: 1 }).range(line.to);
-      const culprit = length > 0 ? [Decoration.mark({ class: `cm-culprit ${kind}` }).range(line.from + offset, line.from + offset + length)] : [];
+      const culprit =
+        length > 0
+          ? [Decoration.mark({ class: `cm-culprit ${kind}` }).range(line.from + offset, line.from + offset + length)]
+          : [];
       marks = Decoration.set([...culprit, note], true);
       if (isError && !this.view.hasFocus) this.scrollTo(line.from);
     }

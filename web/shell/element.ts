@@ -18,7 +18,8 @@ class LaconicTask extends HTMLElement {
   constructor() {
     super();
     const style = document.createElement("style");
-    style.textContent = ":host{display:block;margin:1em 0}iframe{display:block;box-sizing:border-box;width:100%;border:1px solid #8885;border-radius:12px}";
+    style.textContent =
+      ":host{display:block;margin:1em 0}iframe{display:block;box-sizing:border-box;width:100%;border:1px solid #8885;border-radius:12px}";
     this.frame.loading = "lazy";
     this.attachShadow({ mode: "open" }).append(style);
   }
@@ -26,7 +27,8 @@ class LaconicTask extends HTMLElement {
   connectedCallback(): void {
     window.addEventListener("message", this.relay);
     // While the page is being parsed, the element exists before its text does.
-    if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", () => this.load(), { once: true });
+    if (document.readyState === "loading")
+      document.addEventListener("DOMContentLoaded", () => this.load(), { once: true });
     else queueMicrotask(() => this.load());
   }
 
@@ -53,10 +55,16 @@ class LaconicTask extends HTMLElement {
   }
 
   private load(): void {
-    this.observer.observe(this, { attributeFilter: [...parameters, ...flags, "example", "height"], childList: true, characterData: true, subtree: true });
+    this.observer.observe(this, {
+      attributeFilter: [...parameters, ...flags, "example", "height"],
+      childList: true,
+      characterData: true,
+      subtree: true,
+    });
     const example = this.getAttribute("example");
     const parts = [example ? `example=${encodeURIComponent(example)}` : `task=${encodeURIComponent(this.taskText())}`];
-    for (const name of parameters.filter((key) => this.hasAttribute(key))) parts.push(`${name}=${encodeURIComponent(this.getAttribute(name) ?? "")}`);
+    for (const name of parameters.filter((key) => this.hasAttribute(key)))
+      parts.push(`${name}=${encodeURIComponent(this.getAttribute(name) ?? "")}`);
     for (const name of flags.filter((key) => this.hasAttribute(key))) parts.push(`${name}=1`);
     const address = `${site}#${parts.join("&")}&embed=1`;
     this.frame.title = this.getAttribute("label") ?? "Laconic task";

@@ -2,13 +2,12 @@ import type { WithPage } from "./module";
 
 /** The embed's side of the messages in docs/embedding.md. */
 export class Parent {
-  
-
   constructor(private readonly enabled: boolean) {}
 
   listen(withPage: WithPage): void {
     window.addEventListener("message", ({ source, data }: MessageEvent<{ type?: unknown; task?: unknown } | null>) => {
-      if (!this.enabled || source !== window.parent || data?.type !== "laconic:load" || typeof data.task !== "string") return;
+      if (!this.enabled || source !== window.parent || data?.type !== "laconic:load" || typeof data.task !== "string")
+        return;
       const { task } = data;
       withPage((page) => page.loadText(task));
     });

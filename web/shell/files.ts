@@ -12,7 +12,10 @@ export async function downloadPng(name: string, svg: string): Promise<void> {
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();
   const scale = Math.min(sharpness, longestSide / Math.max(image.width, image.height));
-  const canvas = Object.assign(document.createElement("canvas"), { width: image.width * scale, height: image.height * scale });
+  const canvas = Object.assign(document.createElement("canvas"), {
+    width: image.width * scale,
+    height: image.height * scale,
+  });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!png) throw new Error("the browser could not make the picture");
@@ -21,7 +24,11 @@ export async function downloadPng(name: string, svg: string): Promise<void> {
 
 /** Files come in by the Open button, by drag and drop, and by paste. */
 export class FileOpener {
-  private readonly chooser = Object.assign(document.createElement("input"), { type: "file", multiple: true, hidden: true });
+  private readonly chooser = Object.assign(document.createElement("input"), {
+    type: "file",
+    multiple: true,
+    hidden: true,
+  });
 
   constructor(
     private readonly withPage: WithPage,
@@ -46,7 +53,11 @@ export class FileOpener {
     const text = data?.getData("text/plain") ?? "";
     const files = [...(data?.files ?? [])].filter((file) => !text || !file.type.startsWith("image/"));
     const inEditor = event.target instanceof Element && event.target.closest("#editor") !== null;
-    if (files.length === 0 && (!text || event.target instanceof HTMLInputElement || (inEditor && !this.isOtherFormat(text)))) return;
+    if (
+      files.length === 0 &&
+      (!text || event.target instanceof HTMLInputElement || (inEditor && !this.isOtherFormat(text)))
+    )
+      return;
     event.preventDefault();
     event.stopPropagation();
     void this.open(files.length > 0 ? files : [new File([text], "Pasted")]);

@@ -23,7 +23,10 @@ export class Frames {
     private readonly guarded: (action: () => void) => void,
   ) {
     this.surface = new Surface(stage, page, isEmbed, () => {
-      if (!isEmbed) guarded(() => page.tell("The browser reset its graphics, so the page was drawn again. Your task is unchanged.", false));
+      if (!isEmbed)
+        guarded(() =>
+          page.tell("The browser reset its graphics, so the page was drawn again. Your task is unchanged.", false),
+        );
       this.request();
     });
     stage.classList.add("drawn");

@@ -15,7 +15,11 @@ function watchPointers(stage: HTMLElement, withPage: WithPage): void {
   const spread = (): { x: number; y: number; distance: number } => {
     const [one, other] = [...fingers.values()] as [PointerEvent, PointerEvent];
     const distance = Math.hypot(one.clientX - other.clientX, one.clientY - other.clientY);
-    return { x: (one.clientX + other.clientX) / 2, y: (one.clientY + other.clientY) / 2, distance: Math.max(distance, 1) };
+    return {
+      x: (one.clientX + other.clientX) / 2,
+      y: (one.clientY + other.clientY) / 2,
+      distance: Math.max(distance, 1),
+    };
   };
 
   stage.addEventListener("pointerdown", (event) => {
@@ -58,12 +62,16 @@ function watchWheel(stage: HTMLElement, withPage: WithPage): void {
     (event) => {
       if (!stage.matches(".drawn:not(.passive)")) return;
       const scroller = event.target instanceof Element ? event.target.closest(".cm-scroller") : null;
-      const room = scroller && (event.deltaY < 0 ? scroller.scrollTop : scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop);
+      const room =
+        scroller &&
+        (event.deltaY < 0 ? scroller.scrollTop : scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop);
       const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : linePixels);
       if ((room ?? 0) >= 1 || pixels === 0) return;
       const used = withPage((page) => {
         page.pointer(event.clientX, event.clientY, event.buttons === 1, false);
-        return event.ctrlKey || event.metaKey ? page.pinch(Math.exp(-Math.max(-30, Math.min(30, pixels)) / 100), 0, 0) : page.wheel(pixels);
+        return event.ctrlKey || event.metaKey
+          ? page.pinch(Math.exp(-Math.max(-30, Math.min(30, pixels)) / 100), 0, 0)
+          : page.wheel(pixels);
       });
       if (used) event.preventDefault();
     },
@@ -75,7 +83,9 @@ function watchKeys(withPage: WithPage): void {
   window.addEventListener("keydown", (event) => {
     const command = event.ctrlKey || event.metaKey;
     const inField = event.target instanceof HTMLInputElement;
-    const ownsKey = inField ? event.key !== "Escape" && (isTextInput(event.target) || !command) : isTextInput(event.target) && !command;
+    const ownsKey = inField
+      ? event.key !== "Escape" && (isTextInput(event.target) || !command)
+      : isTextInput(event.target) && !command;
     if (event.altKey || event.isComposing || event.defaultPrevented || ownsKey) return;
     const name = command ? `Ctrl+${event.shiftKey ? "Shift+" : ""}${event.key.toLowerCase()}` : event.key;
     // Whatever the page does not use stays the browser's.

@@ -21,7 +21,12 @@ function rescue(error: unknown, task: string): void {
   console.error(error);
   fail(`Laconic has stopped (${causeOf(error)}). Save your task, then reload the page. `);
   message.className = "over";
-  message.append(Object.assign(document.createElement("button"), { textContent: "Save the task", onclick: () => download("rescued.task", task) }));
+  message.append(
+    Object.assign(document.createElement("button"), {
+      textContent: "Save the task",
+      onclick: () => download("rescued.task", task),
+    }),
+  );
 }
 
 async function main(): Promise<void> {
@@ -36,4 +41,6 @@ async function main(): Promise<void> {
   await new Playground(stage, module, isEmbed, rescue).start();
 }
 
-main().catch((error: unknown) => fail(`Laconic could not start: ${causeOf(error)}. Reload the page to try again; your saved work is unchanged.`));
+main().catch((error: unknown) =>
+  fail(`Laconic could not start: ${causeOf(error)}. Reload the page to try again; your saved work is unchanged.`),
+);

@@ -22,13 +22,30 @@ interface Entry {
 }
 
 const landmarks: Record<string, string> = { banner: "header", main: "main", complementary: "aside" };
-const tags: Record<string, string> = { ...landmarks, button: "button", link: "a", slider: "input", field: "input", heading: "h2" };
+const tags: Record<string, string> = {
+  ...landmarks,
+  button: "button",
+  link: "a",
+  slider: "input",
+  field: "input",
+  heading: "h2",
+};
 const roles: Record<string, string> = { status: "status", alert: "alert", image: "img" };
 
 function parseNode(record: string): MirrorNode {
   const [role = "", id = "", label = "", value = "", hint = "", pressed = "", disabled, ...rest] = record.split("\x1f");
   const numbers = rest.map(Number);
-  return { role, id, label, value, hint, pressed, disabled: disabled === "y", box: numbers.slice(0, 4) as Box, visible: numbers.slice(4) as Box };
+  return {
+    role,
+    id,
+    label,
+    value,
+    hint,
+    pressed,
+    disabled: disabled === "y",
+    box: numbers.slice(0, 4) as Box,
+    visible: numbers.slice(4) as Box,
+  };
 }
 
 function setAttribute(element: HTMLElement, name: string, value: string): void {
@@ -72,14 +89,18 @@ export class Mirror {
     }
     this.root.addEventListener("focusin", (event) => this.focused(event.target as HTMLElement));
     // It also fires when an element is removed, which happens in the middle of a frame.
-    this.root.addEventListener("focusout", () => queueMicrotask(() => this.root.contains(document.activeElement) || withPage((page) => page.setFocus(""))));
+    this.root.addEventListener("focusout", () =>
+      queueMicrotask(() => this.root.contains(document.activeElement) || withPage((page) => page.setFocus(""))),
+    );
     this.root.addEventListener("click", (event) => {
       // A real click has reached the canvas already.
-      if (event.target instanceof HTMLButtonElement && (this.isPlain() || (event.detail === 0 && !event.pointerType))) this.activate(event.target, "");
+      if (event.target instanceof HTMLButtonElement && (this.isPlain() || (event.detail === 0 && !event.pointerType)))
+        this.activate(event.target, "");
     });
     for (const type of ["input", "change"]) {
       this.root.addEventListener(type, ({ target }) => {
-        if (target instanceof HTMLInputElement && (target.type === "range") === (type === "input")) this.activate(target, target.value);
+        if (target instanceof HTMLInputElement && (target.type === "range") === (type === "input"))
+          this.activate(target, target.value);
       });
     }
   }
@@ -141,11 +162,16 @@ export class Mirror {
         element.remove();
       }
     }
-    arrange(this.root, groups.map(([landmark]) => landmark));
+    arrange(
+      this.root,
+      groups.map(([landmark]) => landmark),
+    );
     for (const [landmark, children] of groups) arrange(landmark, children);
     // The keyboard carries on from where its control was.
     if (focusIndex >= 0 && this.usesKeyboard && !this.root.contains(document.activeElement)) {
-      const buttons = controls().slice(0, focusIndex + 1).filter((control) => control instanceof HTMLButtonElement);
+      const buttons = controls()
+        .slice(0, focusIndex + 1)
+        .filter((control) => control instanceof HTMLButtonElement);
       if (document.hasFocus()) buttons.at(-1)?.focus({ preventScroll: true });
     }
   }
@@ -155,7 +181,12 @@ export class Mirror {
     this.ids.set(element, node.id);
     setAttribute(element, "role", roles[node.role] ?? "");
     if (element instanceof HTMLInputElement) {
-      Object.assign(element, { type: node.role === "slider" ? "range" : "text", spellcheck: false, autocapitalize: "off", autocomplete: "off" });
+      Object.assign(element, {
+        type: node.role === "slider" ? "range" : "text",
+        spellcheck: false,
+        autocapitalize: "off",
+        autocomplete: "off",
+      });
     } else if (element instanceof HTMLAnchorElement) {
       Object.assign(element, { target: "_blank", rel: "noopener" });
     }
@@ -190,6 +221,8 @@ export class Mirror {
     element.className = `node${shows ? "" : " unseen"}${away ? " away" : ""}`;
     const [x, y, width, height] = shows || away ? box : visible;
     const clip = away ? "100%" : `${visible[1] - y}px 0 ${y + height - visible[1] - visible[3]}px`;
-    element.style.cssText = this.isPlain() ? "" : `left:${x}px;top:${y}px;width:${width}px;height:${height}px;${shows ? `clip-path:inset(${clip})` : ""}`;
+    element.style.cssText = this.isPlain()
+      ? ""
+      : `left:${x}px;top:${y}px;width:${width}px;height:${height}px;${shows ? `clip-path:inset(${clip})` : ""}`;
   }
 }

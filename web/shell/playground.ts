@@ -39,7 +39,9 @@ export class Playground {
   ) {
     this.parent = new Parent(isEmbed);
     this.page = new module.Page(this.shell(), location.href.replace(/#.*/s, ""));
-    this.frames = new Frames(stage, this.page, new Mirror(stage, this.editor, this.withPage), isEmbed, (action) => this.guarded(action));
+    this.frames = new Frames(stage, this.page, new Mirror(stage, this.editor, this.withPage), isEmbed, (action) =>
+      this.guarded(action),
+    );
     this.address = new Address(this.withPage, module.mostLinkBytes, () => this.store.noteAddress());
     this.opener = isEmbed ? undefined : new FileOpener(this.withPage, (text) => module.isOtherFormat(text));
   }
@@ -91,7 +93,8 @@ export class Playground {
       showText: (text) => this.editor.show(text),
       showProblem: (...parts) => this.editor.showProblem(...parts),
       save: (work, title, text, isOwn) => {
-        if (!this.store.save(work, title, text, isOwn)) this.tell("The browser has no room to keep this task. Export it before you leave.", true);
+        if (!this.store.save(work, title, text, isOwn))
+          this.tell("The browser has no room to keep this task. Export it before you leave.", true);
         if (isOwn) this.listSavedWork();
       },
       openSaved: (key) => {
@@ -102,11 +105,15 @@ export class Playground {
         if (window.confirm("Delete this work from the browser? That cannot be undone.")) this.store.delete(key);
         this.listSavedWork();
       },
-      pack: (revision, text) => void deflate(text).then((bytes) => this.withPage((page) => page.setPacked(revision, toBase64Url(bytes)))),
+      pack: (revision, text) =>
+        void deflate(text).then((bytes) => this.withPage((page) => page.setPacked(revision, toBase64Url(bytes)))),
       setAddress: (fragment, newEntry) => this.address.set(fragment, newEntry),
       chooseFiles: () => this.opener?.choose(),
       download,
-      downloadPng: (name, svg) => void downloadPng(name, svg).catch(() => this.tell("The browser could not make the PNG. Save the SVG instead.", true)),
+      downloadPng: (name, svg) =>
+        void downloadPng(name, svg).catch(() =>
+          this.tell("The browser could not make the PNG. Save the SVG instead.", true),
+        ),
       copy: (text) => void this.copy(text),
       announceVerdict: (verdict) => {
         document.body.dataset.verdict = verdict;

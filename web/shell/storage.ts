@@ -52,13 +52,19 @@ export class WorkStore {
 
   private all(): [string, Work][] {
     const keys = attempt(() => Object.keys(localStorage).filter((key) => key.startsWith(workPrefix))) ?? [];
-    const found = keys.map((key) => [key, read<Work>(local, key)]).filter((entry): entry is [string, Work] => !!entry[1]);
+    const found = keys
+      .map((key) => [key, read<Work>(local, key)])
+      .filter((entry): entry is [string, Work] => !!entry[1]);
     return found.sort(([, one], [, other]) => other.time - one.time);
   }
 
   list(): SavedWork[] {
     const format = { month: "short", day: "numeric", hour: "numeric", minute: "2-digit" } as const;
-    return this.all().map(([key, work]) => ({ key, title: String(work.title), when: new Date(work.time).toLocaleString("en", format) }));
+    return this.all().map(([key, work]) => ({
+      key,
+      title: String(work.title),
+      when: new Date(work.time).toLocaleString("en", format),
+    }));
   }
 
   /** What this tab had before a reload; in a new tab, the latest work. */
@@ -98,7 +104,8 @@ export class WorkStore {
 
   noteAddress(): void {
     // An older text must not outlive one that was too large to keep.
-    if (this.tab && !write(session, tabKey, { ...this.tab, address: location.hash })) attempt(() => sessionStorage.removeItem(tabKey));
+    if (this.tab && !write(session, tabKey, { ...this.tab, address: location.hash }))
+      attempt(() => sessionStorage.removeItem(tabKey));
   }
 
   private keyFor(text: string): string {

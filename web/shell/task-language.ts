@@ -42,7 +42,11 @@ function token(stream: StringStream, state: LineState): string | null {
 }
 
 export const taskLanguage: Extension = [
-  StreamLanguage.define<LineState>({ startState: () => ({ kind: "other", inList: false }), token, languageData: { commentTokens: { line: "#" } } }),
+  StreamLanguage.define<LineState>({
+    startState: () => ({ kind: "other", inList: false }),
+    token,
+    languageData: { commentTokens: { line: "#" } },
+  }),
   syntaxHighlighting(
     HighlightStyle.define([
       { tag: tags.keyword, color: "var(--accent)", fontWeight: "600" },

@@ -5,7 +5,10 @@ const family = "Laconic Inter";
 const measuringSize = 100;
 
 export async function loadFonts(): Promise<void> {
-  for (const [name, weight] of [["regularFont", "400"], ["boldFont", "600"]] as const) {
+  for (const [name, weight] of [
+    ["regularFont", "400"],
+    ["boldFont", "600"],
+  ] as const) {
     // Inter would turn "->" in a name into an arrow.
     document.fonts.add(await new FontFace(family, await asset(name), { weight, featureSettings: '"calt" 0' }).load());
   }

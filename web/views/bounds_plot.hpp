@@ -6,6 +6,7 @@
 namespace laconic::web {
 
 /// The best cost and the lower bound as two stepped lines, from 0 to `end` on the horizontal axis.
-void draw_bounds_plot(Ui& ui, const Rect& rect, const std::vector<BoundSample>& samples, double end, const std::string& end_label);
+void draw_bounds_plot(Ui& ui, const Rect& rect, const std::vector<BoundSample>& samples, double end,
+                      const std::string& end_label);
 
 } // namespace laconic::web

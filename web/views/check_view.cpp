@@ -11,8 +11,10 @@ void draw_conditions(Ui& ui, Flow& flow, const Diagnosis& diagnosis) {
     const std::string name = "DC" + std::to_string(number);
     const Rect rect = row.take(tag_width(ui, name, Icon::check));
     const Tone failure = diagnosis.decomposable() ? Tone::warning : Tone::danger;
-    tag(ui, {rect.x, rect.centre().y}, name, open ? Tone::muted : (fails ? failure : Tone::success), open ? Icon::minus : (fails ? Icon::cross : Icon::check));
-    const std::string status = name + (open ? " is not decided" : (fails ? " fails" : " holds")) + " (" + condition_meaning(number) + ")";
+    tag(ui, {rect.x, rect.centre().y}, name, open ? Tone::muted : (fails ? failure : Tone::success),
+        open ? Icon::minus : (fails ? Icon::cross : Icon::check));
+    const std::string status =
+        name + (open ? " is not decided" : (fails ? " fails" : " holds")) + " (" + condition_meaning(number) + ")";
     ui.mirror({"text", ui.unique_id(name), status, rect, {}, status});
   }
 }
@@ -35,8 +37,13 @@ void CheckView::draw_effect(Screen& screen, Flow& flow, const Diagnosis& diagnos
   const Effect effect = effect_of_change(applied_->before, diagnosis);
   tinted_card(screen.ui, flow, "effect", effect.broke.empty() ? Tone::success : Tone::warning, [&](Flow& card) {
     say(screen.ui, card, "Now " + applied_->change + ".", {{13, true}}, 2);
-    say(screen.ui, card, effect.mended.empty() ? "That mended nothing yet." : "Mended: " + notations(screen.words(), effect.mended) + ".", prose::small, 2);
-    say(screen.ui, card, effect.broke.empty() ? "Nothing new broke." : "Newly broken: " + notations(screen.words(), effect.broke) + ".", prose::small, 0);
+    say(screen.ui, card,
+        effect.mended.empty() ? "That mended nothing yet."
+                              : "Mended: " + notations(screen.words(), effect.mended) + ".",
+        prose::small, 2);
+    say(screen.ui, card,
+        effect.broke.empty() ? "Nothing new broke." : "Newly broken: " + notations(screen.words(), effect.broke) + ".",
+        prose::small, 0);
   });
 }
 
@@ -50,7 +57,8 @@ void CheckView::draw_violation(Screen& screen, Flow& flow, const Diagnosis& diag
   {
     Row row(ui, flow, 6);
     for (const Enforcing& change : violation.enforcing) {
-      if (change.allowed() && row.button({.label = capitalised(words.enforcing(change)), .icon = change.added.empty() ? Icon::minus : Icon::plus,
+      if (change.allowed() && row.button({.label = capitalised(words.enforcing(change)),
+                                          .icon = change.added.empty() ? Icon::minus : Icon::plus,
                                           .hint = "Apply this enforcing tuple"})) {
         const LinkSet links = screen.task().team.links.with(change.added, change.dropped);
         applied_ = {diagnosis, links.list(), words.enforcing(change)};
@@ -75,25 +83,37 @@ void CheckView::draw_findings(Screen& screen, Flow& flow, const Diagnosis& diagn
   flow.y += 4;
   draw_effect(screen, flow, diagnosis);
   if (diagnosis.violations.empty()) {
-    say(ui, flow, "Every choice and order has an agent that can decide it, and nobody loses track. Failures shows which links this rests on.", prose::aside);
+    say(ui, flow,
+        "Every choice and order has an agent that can decide it, and nobody loses track. Failures shows which links "
+        "this rests on.",
+        prose::aside);
   }
   for (std::size_t index = 0; index < diagnosis.violations.size(); ++index) {
     const Violation& violation = diagnosis.violations[index];
-    const std::string conditions = conditions_of(violation.cause).empty() ? "One-way" : condition_names(conditions_of(violation.cause));
+    const std::string conditions =
+        conditions_of(violation.cause).empty() ? "One-way" : condition_names(conditions_of(violation.cause));
     const std::string notation = screen.words().notation(violation.cause);
     const bool open = index == selected_;
-    ui.card(flow, "violation", open ? ui.colours.accent.faded(0.05F) : no_colour, open ? ui.colours.accent.faded(0.4F) : no_colour, {8, 0}, [&](Flow& card) {
-      Rect line = card.take(30);
-      const Touch touch = ui.control({"button", ui.unique_id(std::to_string(index)), conditions + " " + plain(notation), line.inset(-8, 0), {}, {}, open});
-      ui.canvas.box(line.inset(-8, 0), ui.colours.ink.faded(touch.hovered && !open ? 0.05F : 0), 8);
-      write_line(ui, line.cut_left(line_width(ui, conditions, {12, true}) + 8), conditions, {12, true}, ui.colours.muted);
-      write_line(ui, line, notation, {13}, ui.colours.ink);
-      selected_ = touch.clicked ? index : selected_;
-      if (open) {
-        draw_violation(screen, card, diagnosis, violation);
-        card.y += 4;
-      }
-    });
+    ui.card(flow, "violation", open ? ui.colours.accent.faded(0.05F) : no_colour,
+            open ? ui.colours.accent.faded(0.4F) : no_colour, {8, 0}, [&](Flow& card) {
+              Rect line = card.take(30);
+              const Touch touch = ui.control({"button",
+                                              ui.unique_id(std::to_string(index)),
+                                              conditions + " " + plain(notation),
+                                              line.inset(-8, 0),
+                                              {},
+                                              {},
+                                              open});
+              ui.canvas.box(line.inset(-8, 0), ui.colours.ink.faded(touch.hovered && !open ? 0.05F : 0), 8);
+              write_line(ui, line.cut_left(line_width(ui, conditions, {12, true}) + 8), conditions, {12, true},
+                         ui.colours.muted);
+              write_line(ui, line, notation, {13}, ui.colours.ink);
+              selected_ = touch.clicked ? index : selected_;
+              if (open) {
+                draw_violation(screen, card, diagnosis, violation);
+                card.y += 4;
+              }
+            });
     flow.y -= 9;
   }
   if (!diagnosis.complete) {
@@ -112,7 +132,8 @@ void CheckView::draw_team_side(Screen& screen, Board& board, Cell cell, const Hi
   std::vector<StateId> pointed = screen.ui.input.touch ? pointed_ : std::vector<StateId>();
   if (shows_team_) {
     const Diagram diagram = team_diagram(task, picture.value->graph);
-    const GraphEvents events = screen.graph(screen.room_for(board, cell, diagram), "team", "Team: red moves are illegal, and at ! it may block", diagram);
+    const GraphEvents events = screen.graph(screen.room_for(board, cell, diagram), "team",
+                                            "Team: red moves are illegal, and at ! it may block", diagram);
     if (const auto node = events.hovered_node ? events.hovered_node : events.clicked_node) {
       pointed = picture.value->graph.states[*node].task_states;
     }
@@ -124,7 +145,8 @@ void CheckView::draw_team_side(Screen& screen, Board& board, Cell cell, const Hi
       Diagram diagram = local_diagram(task, local, agent, highlight.focus(local));
       highlight.light(diagram, local);
       const Rect rect = screen.room_for(board, Screen::tile(cell, index, count), diagram);
-      const GraphEvents events = screen.graph(rect, "local " + std::to_string(agent), "Local task of " + screen.words().agent(agent), diagram);
+      const GraphEvents events =
+          screen.graph(rect, "local " + std::to_string(agent), "Local task of " + screen.words().agent(agent), diagram);
       if (const auto node = events.hovered_node ? events.hovered_node : events.clicked_node) {
         pointed = local.members[diagram.nodes[*node].key];
       }
@@ -170,7 +192,9 @@ void CheckView::draw(Screen& screen, Board& board) {
       screen.agent_pager(row, first_agent_);
     }
     if (!board.is_stacked()) {
-      row.text(shows_team_ ? "The local tasks, run together." : "What each agent sees. Dashed moves are heard; point at a state to see what it merges.", {{12}, Tone::muted});
+      row.text(shows_team_ ? "The local tasks, run together."
+                           : "What each agent sees. Dashed moves are heard; point at a state to see what it merges.",
+               {{12}, Tone::muted});
     }
   }
   Board below = board.rest(strip);

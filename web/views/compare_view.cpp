@@ -9,8 +9,11 @@ namespace {
 
 void draw_count(Screen& screen, Flow& flow, const Solution& solution) {
   Ui& ui = screen.ui;
-  const std::string amount = solution.decomposable || solution.method == Method::greedy ? counted(solution.links.size(), "link") : "No solution";
-  const std::string count = amount + (solution.decomposable && !screen.task().team.costs.empty() ? ", cost " + cost_text(solution.cost) : "");
+  const std::string amount = solution.decomposable || solution.method == Method::greedy
+                                 ? counted(solution.links.size(), "link")
+                                 : "No solution";
+  const std::string count =
+      amount + (solution.decomposable && !screen.task().team.costs.empty() ? ", cost " + cost_text(solution.cost) : "");
   const std::string standing = screen.words().standing(solution);
   const Icon icon = solution.proven ? Icon::check : Icon::none;
   Row row(ui, flow, 4, 10);
@@ -18,7 +21,9 @@ void draw_count(Screen& screen, Flow& flow, const Solution& solution) {
   const Rect place = row.take(tag_width(ui, standing, icon));
   const bool doubtful = solution.stopped_early || !solution.forbidden_used.empty();
   tag(ui, {place.x, place.centre().y + 2}, standing,
-      solution.proven ? Tone::success : (!solution.decomposable ? Tone::danger : (doubtful ? Tone::warning : Tone::muted)), icon);
+      solution.proven ? Tone::success
+                      : (!solution.decomposable ? Tone::danger : (doubtful ? Tone::warning : Tone::muted)),
+      icon);
   ui.mirror({"text", ui.unique_id("standing"), standing, place});
 }
 
@@ -44,15 +49,21 @@ void draw_link_reasons(Screen& screen, Flow& flow, const Links& links, const Lin
       ui.mirror({"text", ui.unique_id("only"), "(only here)", place});
     }
     if (faults != nullptr) {
-      say(ui, text, witness ? "Without it, " + words.witness(*witness) + "." : "It could go: nothing fails without it alone.", {{12.5F}, Tone::muted}, 0);
+      say(ui, text,
+          witness ? "Without it, " + words.witness(*witness) + "." : "It could go: nothing fails without it alone.",
+          {{12.5F}, Tone::muted}, 0);
     }
-    if (witness && button(ui, {flow.x + flow.w - 32, top + 2, 32, 32}, {.label = "Replay without " + words.short_link(link), .style = Button::Style::icon, .icon = Icon::play})) {
+    if (witness &&
+        button(
+            ui, {flow.x + flow.w - 32, top + 2, 32, 32},
+            {.label = "Replay without " + words.short_link(link), .style = Button::Style::icon, .icon = Icon::play})) {
       screen.start_replay(*witness, LinkSet(links).with({}, {link}).list());
     }
     flow.y = text.y + 5;
   }
   if (links.size() > most_listed) {
-    say(ui, flow, "And " + counted(links.size() - most_listed, "more link") + "; the exported table has them all.", prose::aside);
+    say(ui, flow, "And " + counted(links.size() - most_listed, "more link") + "; the exported table has them all.",
+        prose::aside);
   }
 }
 
@@ -63,19 +74,24 @@ void draw_locals(Screen& screen, Flow& flow, const std::string& key, const Links
     return;
   }
   for (const AgentId agent : IdRange<AgentId>(std::min<std::size_t>(task.team.agents.size(), 12))) {
-    screen.graph(flow.take(task.states.size() > 10 ? 280 : 150, 8), key + " local " + std::to_string(agent), "Local task of " + screen.words().agent(agent),
+    screen.graph(flow.take(task.states.size() > 10 ? 280 : 150, 8), key + " local " + std::to_string(agent),
+                 "Local task of " + screen.words().agent(agent),
                  local_diagram(task, picture.value->locals[agent], agent));
   }
 }
 
 void draw_table_exports(Screen& screen, Row& row, const std::vector<const Solution*>& sides) {
-  const auto solutions = [&sides] { return sides[0]->method == sides[1]->method ? std::vector{*sides[0]} : std::vector{*sides[0], *sides[1]}; };
+  const auto solutions = [&sides] {
+    return sides[0]->method == sides[1]->method ? std::vector{*sides[0]} : std::vector{*sides[0], *sides[1]};
+  };
   row.text("Save as");
   if (row.button({.label = "Markdown", .name = "Save the comparison as Markdown"})) {
-    screen.work.host.download(screen.file_name("comparison", "md"), comparison_table(screen.task(), solutions(), TableStyle::markdown));
+    screen.work.host.download(screen.file_name("comparison", "md"),
+                              comparison_table(screen.task(), solutions(), TableStyle::markdown));
   }
   if (row.button({.label = "LaTeX", .name = "Save the comparison as LaTeX"})) {
-    screen.work.host.download(screen.file_name("comparison", "tex"), comparison_table(screen.task(), solutions(), TableStyle::latex));
+    screen.work.host.download(screen.file_name("comparison", "tex"),
+                              comparison_table(screen.task(), solutions(), TableStyle::latex));
   }
   if (row.button({.label = "JSON", .name = "Save the comparison as JSON"})) {
     screen.work.host.download(screen.file_name("comparison", "json"), comparison_json(screen.task(), solutions()));
@@ -96,7 +112,8 @@ void CompareView::draw_other_optima(Row& row, std::size_t side, const Solution& 
   shown_set_.at(side) = row.segments("Optimum", numbers, shown_set_.at(side)).value_or(shown_set_.at(side));
 }
 
-void CompareView::draw_side(Screen& screen, Flow& flow, std::size_t side, const Answer<Solution>& answer, const Solution* other) {
+void CompareView::draw_side(Screen& screen, Flow& flow, std::size_t side, const Answer<Solution>& answer,
+                            const Solution* other) {
   Ui& ui = screen.ui;
   Workspace& work = screen.work;
   const bool done = screen.report(flow, answer, "Solving");
@@ -105,14 +122,17 @@ void CompareView::draw_side(Screen& screen, Flow& flow, std::size_t side, const 
   }
   const Solution& solution = *answer.value;
   const Words words = screen.words();
-  const Links& links = shown_set_.at(side) < solution.solutions.size() ? solution.solutions[shown_set_.at(side)] : solution.links;
+  const Links& links =
+      shown_set_.at(side) < solution.solutions.size() ? solution.solutions[shown_set_.at(side)] : solution.links;
   const LinkSet chosen(links);
   draw_count(screen, flow, solution);
-  if (!solution.decomposable || !solution.forbidden_used.empty() || (solution.stopped_early && !solution.proven && !answer.busy())) {
+  if (!solution.decomposable || !solution.forbidden_used.empty() ||
+      (solution.stopped_early && !solution.proven && !answer.busy())) {
     say(ui, flow, words.outcome(solution), prose::small, 8);
   }
   if (solution.method == Method::optimal && solution.blame.empty() && (!solution.proven || answer.seconds > 1)) {
-    draw_bounds_plot(ui, flow.take(140, 8), *answer.bounds, answer.seconds, std::to_string(static_cast<int>(answer.seconds)) + " s");
+    draw_bounds_plot(ui, flow.take(140, 8), *answer.bounds, answer.seconds,
+                     std::to_string(static_cast<int>(answer.seconds)) + " s");
   }
   if (!solution.blame.empty() || answer.busy()) {
     return;
@@ -120,19 +140,27 @@ void CompareView::draw_side(Screen& screen, Flow& flow, std::size_t side, const 
   {
     const LinkSet& given = screen.task().team.links;
     Row row(ui, flow);
-    if (row.button({.label = chosen == given ? "Applied" : "Apply", .style = Button::Style::primary, .enabled = chosen != given, .key = "apply",
+    if (row.button({.label = chosen == given ? "Applied" : "Apply",
+                    .style = Button::Style::primary,
+                    .enabled = chosen != given,
+                    .key = "apply",
                     .name = "Apply " + method_name(solution.method)})) {
       work.set_links(chosen);
     }
-    row.text(std::to_string(chosen.without(given).size()) + " added, " + std::to_string(given.without(chosen).size()) + " dropped");
+    row.text(std::to_string(chosen.without(given).size()) + " added, " + std::to_string(given.without(chosen).size()) +
+             " dropped");
     if (done && solution.method == Method::optimal && !solution.proven && row.button({"Search longer"})) {
       work.later([&work] { work.time_limit *= 10; });
     }
     draw_other_optima(row, side, solution);
   }
-  const LinkSet only_here = other != nullptr ? chosen.without(LinkSet(other->solutions.size() > shown_set_.at(1 - side) ? other->solutions[shown_set_.at(1 - side)] : other->links)) : LinkSet();
+  const LinkSet only_here = other != nullptr ? chosen.without(LinkSet(other->solutions.size() > shown_set_.at(1 - side)
+                                                                          ? other->solutions[shown_set_.at(1 - side)]
+                                                                          : other->links))
+                                             : LinkSet();
   const std::string key = "side " + std::to_string(side);
-  screen.graph(flow.take(screen.task().team.agents.size() > 2 ? 230 : 140, 8), key, "Who tells whom what", agents_diagram(screen.task(), links, only_here));
+  screen.graph(flow.take(screen.task().team.agents.size() > 2 ? 230 : 140, 8), key, "Who tells whom what",
+               agents_diagram(screen.task(), links, only_here));
   draw_link_reasons(screen, flow, links, only_here, solution.decomposable);
   if (shows_locals_) {
     draw_locals(screen, flow, key, links);

@@ -14,7 +14,8 @@ Button removal(const std::string& what) { return {"Delete " + what, Button::Styl
 void DrawView::edit_in_place(Screen& screen, std::function<void(Edits&)> change) {
   GraphView& view = screen.view_of(drawing_key);
   view.hold_still();
-  const auto positions = view.diagram().caption.empty() ? screen.drawn_positions(drawing_key) : std::map<StateId, Point>();
+  const auto positions =
+      view.diagram().caption.empty() ? screen.drawn_positions(drawing_key) : std::map<StateId, Point>();
   screen.work.edit([positions, change = std::move(change)](Edits& edits) {
     edits.place_states(positions);
     change(edits);
@@ -48,7 +49,9 @@ void DrawView::remove_selection(Screen& screen) {
   const Model& model = model_of(screen);
   const StateId state = model.states.find(selected_);
   const StateId target = model.states.find(selected_target_);
-  edit_in_place(screen, [state, target](Edits& edits) { target == no_state ? edits.remove_state(state) : edits.remove_transitions(state, target); });
+  edit_in_place(screen, [state, target](Edits& edits) {
+    target == no_state ? edits.remove_state(state) : edits.remove_transitions(state, target);
+  });
   selected_.clear();
   selected_target_.clear();
 }
@@ -78,14 +81,16 @@ void DrawView::handle_canvas(Screen& screen, const Diagram& diagram, const Graph
   if (events.moved) {
     edit_in_place(screen, [](Edits&) {});
   } else if (events.connected) {
-    connect(screen, id<StateId>(diagram.nodes[events.connected->first].key), diagram.nodes[events.connected->second].label, "");
+    connect(screen, id<StateId>(diagram.nodes[events.connected->first].key),
+            diagram.nodes[events.connected->second].label, "");
   } else if (events.clicked_node && connecting_ && source != no_state) {
     connect(screen, source, diagram.nodes[*events.clicked_node].label, "");
   } else if (events.clicked_blank && events.double_click) {
     add_state(screen, Point{std::round(events.clicked_blank->x), std::round(events.clicked_blank->y)});
   } else if (events.clicked_node || events.clicked_arc || events.clicked_blank) {
     const Diagram::Arc* arc = events.clicked_arc ? &diagram.arcs[*events.clicked_arc] : nullptr;
-    selected_ = events.clicked_node ? diagram.nodes[*events.clicked_node].label : (arc != nullptr ? diagram.nodes[arc->from].label : "");
+    selected_ = events.clicked_node ? diagram.nodes[*events.clicked_node].label
+                                    : (arc != nullptr ? diagram.nodes[arc->from].label : "");
     selected_target_ = arc != nullptr ? diagram.nodes[arc->to].label : "";
     focus_name_ = events.clicked_node && events.double_click;
     focus_event_ = arc != nullptr && events.double_click ? arc->labels.front().text : "";
@@ -103,9 +108,14 @@ void DrawView::handle_keys(Screen& screen) {
   } else if (screen.ui.take_key("Escape")) {
     selected_.clear();
   }
-  for (const auto& [key, step] : {std::pair("ArrowLeft", Point{-nudge, 0}), {"ArrowRight", {nudge, 0}}, {"ArrowUp", {0, -nudge}}, {"ArrowDown", {0, nudge}}}) {
+  for (const auto& [key, step] : {std::pair("ArrowLeft", Point{-nudge, 0}),
+                                  {"ArrowRight", {nudge, 0}},
+                                  {"ArrowUp", {0, -nudge}},
+                                  {"ArrowDown", {0, nudge}}}) {
     if (screen.ui.take_key(key)) {
-      edit_in_place(screen, [state, to = screen.drawn_positions(drawing_key)[state] + step](Edits& edits) { edits.move_state(state, to); });
+      edit_in_place(screen, [state, to = screen.drawn_positions(drawing_key)[state] + step](Edits& edits) {
+        edits.move_state(state, to);
+      });
     }
   }
 }
@@ -114,7 +124,9 @@ void DrawView::draw_state(Screen& screen, Flow& flow, StateId state) {
   Ui& ui = screen.ui;
   const Model& model = model_of(screen);
   say(ui, flow, "State", prose::label, 4);
-  if (const auto name = text_field(ui, flow.take(control_height, 6), "State name", selected_, std::exchange(focus_name_, false)); name && *name != selected_) {
+  if (const auto name =
+          text_field(ui, flow.take(control_height, 6), "State name", selected_, std::exchange(focus_name_, false));
+      name && *name != selected_) {
     edit_in_place(screen, [this, state, name = *name](Edits& edits) {
       edits.rename_state(state, name);
       selected_ = name;
@@ -125,7 +137,9 @@ void DrawView::draw_state(Screen& screen, Flow& flow, StateId state) {
     edit_in_place(screen, [name = selected_](Edits& edits) { edits.editor().set_initial(name); });
   }
   if (row.button({.label = "Marked", .pressed = model.marked[state]})) {
-    edit_in_place(screen, [name = selected_, marked = !model.marked[state]](Edits& edits) { edits.editor().set_marked(name, marked); });
+    edit_in_place(screen, [name = selected_, marked = !model.marked[state]](Edits& edits) {
+      edits.editor().set_marked(name, marked);
+    });
   }
   if (row.button({.label = "Delete", .name = "Delete the state"})) {
     remove_selection(screen);
@@ -146,7 +160,8 @@ void DrawView::draw_transitions(Screen& screen, Flow& flow, StateId source, Stat
     Rect line = flow.take(control_height, 5);
     const bool focus = focus_event_ == event;
     focus_event_ = focus ? "" : focus_event_;
-    if (const auto name = text_field(screen.ui, line.cut_left(flow.w * 0.5F), "Event to " + target, event, focus); name && *name != event) {
+    if (const auto name = text_field(screen.ui, line.cut_left(flow.w * 0.5F), "Event to " + target, event, focus);
+        name && *name != event) {
       edit_in_place(screen, [move, name = *name](Edits& edits) { edits.relabel(move, name); });
     }
     if (button(screen.ui, line.cut_right(32), removal("the transition " + event))) {
@@ -180,7 +195,8 @@ void DrawView::draw_team(Screen& screen, Flow& flow) {
     Rect line = flow.take(control_height, 5);
     ui.canvas.agent_mark(agent, line.cut_left(20).centre(), ui.colours.of(agent));
     const Rect end = line.cut_right(36).inset(2, 0);
-    if (const auto typed = text_field(ui, line, "Name of agent " + std::to_string(agent + 1), name); typed && *typed != name) {
+    if (const auto typed = text_field(ui, line, "Name of agent " + std::to_string(agent + 1), name);
+        typed && *typed != name) {
       work.edit([agent, name = *typed](Edits& edits) { edits.rename_agent(agent, name); });
     }
     if (button(ui, end, removal("agent " + name))) {
@@ -196,7 +212,9 @@ void DrawView::draw_team(Screen& screen, Flow& flow) {
   }
   for (const EventId event : IdRange<EventId>(shows_events_ ? std::min(model.events.size(), most_listed) : 0)) {
     const std::string name = model.events.text(event);
-    if (const auto typed = text_field(ui, flow.take(control_height, 5), "Name of event " + std::to_string(event + 1), name); typed && *typed != name) {
+    if (const auto typed =
+            text_field(ui, flow.take(control_height, 5), "Name of event " + std::to_string(event + 1), name);
+        typed && *typed != name) {
       edit_in_place(screen, [event, name = *typed](Edits& edits) { edits.rename_event(event, name); });
     }
   }
@@ -210,10 +228,12 @@ void DrawView::draw(Screen& screen, Board& board) {
   const StateId target = model.states.find(selected_target_);
   Diagram diagram = model_diagram(model);
   for (Diagram::Arc& arc : diagram.arcs) {
-    arc.look.light = diagram.nodes[arc.from].key == state && diagram.nodes[arc.to].key == target ? Tone::accent : Tone::plain;
+    arc.look.light =
+        diagram.nodes[arc.from].key == state && diagram.nodes[arc.to].key == target ? Tone::accent : Tone::plain;
   }
   light_nodes(diagram, {target == no_state ? state : no_state}, Tone::accent);
-  const std::string advice = connecting_ ? "Drag from one state to another, or click one and then the other" : "Drag states; double-click to add one or to rename";
+  const std::string advice = connecting_ ? "Drag from one state to another, or click one and then the other"
+                                         : "Drag states; double-click to add one or to rename";
   const GraphEvents events = screen.graph(board.cell({0, 0, 0.68F, 1}, 340), drawing_key, advice, diagram,
                                           {.takes_fingers = true, .node_noun = "State", .connecting = connecting_});
   board.list("inspector", {0.68F, 0, 1, 1}, [&](Flow& flow) {

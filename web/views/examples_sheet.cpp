@@ -9,7 +9,8 @@ void draw_example_card(Screen& screen, Flow& flow, const Example& example, float
   const Rect rect = flow.take(height, 10);
   const Touch touch = ui.control({"button", ui.unique_id(example.title), example.title, rect, {}, example.description});
   const bool current = example.file.text == screen.work.document().text();
-  ui.canvas.box(rect, ui.colours.accent.over(ui.colours.paper, touch.hovered ? 0.05F : 0), 10, current || touch.hovered ? ui.colours.accent : ui.colours.border);
+  ui.canvas.box(rect, ui.colours.accent.over(ui.colours.paper, touch.hovered ? 0.05F : 0), 10,
+                current || touch.hovered ? ui.colours.accent : ui.colours.border);
   Flow inside{rect.x + 14, rect.y + 11, rect.w - 28};
   say(ui, inside, example.title, {{14, true}, Tone::plain, nullptr}, 3);
   say(ui, inside, example.description, {{13}, Tone::muted, nullptr});
@@ -34,7 +35,8 @@ void draw_shelf(Screen& screen, Flow& flow, Example::Shelf shelf, const std::str
     const float room = (flow.w + 10) / static_cast<float>(across) - 38;
     float height = 0;
     for (const Example* example : std::span(examples).subspan(first, count)) {
-      height = std::max(height, 26 + prose_height(ui, room, example->title, {14, true}) + prose_height(ui, room, example->description, {13}));
+      height = std::max(height, 26 + prose_height(ui, room, example->title, {14, true}) +
+                                    prose_height(ui, room, example->description, {13}));
     }
     columns(flow, across, 0, [&](Flow& column, std::size_t index) {
       if (index < count) {

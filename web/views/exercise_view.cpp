@@ -20,16 +20,22 @@ void ExerciseView::draw_feedback(Screen& screen, Flow& flow) {
   const Words words = screen.words();
   const Grade grade = grade_answer(task, *checked.value, optimum.value);
   const std::string amount = words.amount(links.size(), task.team.cost(task.team.links));
-  const bool can_improve = optimum.value != nullptr && optimum.value->decomposable && optimum.value->cost < task.team.cost(task.team.links);
+  const bool can_improve =
+      optimum.value != nullptr && optimum.value->decomposable && optimum.value->cost < task.team.cost(task.team.links);
   const std::array<std::string, 4> feedback{
-      checked.value->witness ? "Not yet: " + words.witness(*checked.value->witness) + "." : "", "One of these links is forbidden.",
-      "It works, with " + amount + (can_improve ? ". It can be done with less: try again." : ". Whether that is minimal is not known yet."),
+      checked.value->witness ? "Not yet: " + words.witness(*checked.value->witness) + "." : "",
+      "One of these links is forbidden.",
+      "It works, with " + amount +
+          (can_improve ? ". It can be done with less: try again." : ". Whether that is minimal is not known yet."),
       "Solved: it works with " + amount + ", and that is minimal."};
   const std::array tones{Tone::danger, Tone::danger, Tone::accent, Tone::success};
-  tinted_card(ui, flow, "feedback", tones.at(static_cast<std::size_t>(grade)),
-              [&](Flow& card) { say(ui, card, feedback.at(static_cast<std::size_t>(grade)), {{14}, Tone::plain, "status"}, 0); });
-  if ((grade == Grade::minimal || (grade == Grade::works && (can_improve || !optimum.busy()))) && !std::exchange(announced_, true)) {
-    screen.work.host.announce_solved(grade == Grade::minimal, links.size(), static_cast<double>(task.team.cost(task.team.links)) / unit_cost);
+  tinted_card(ui, flow, "feedback", tones.at(static_cast<std::size_t>(grade)), [&](Flow& card) {
+    say(ui, card, feedback.at(static_cast<std::size_t>(grade)), {{14}, Tone::plain, "status"}, 0);
+  });
+  if ((grade == Grade::minimal || (grade == Grade::works && (can_improve || !optimum.busy()))) &&
+      !std::exchange(announced_, true)) {
+    screen.work.host.announce_solved(grade == Grade::minimal, links.size(),
+                                     static_cast<double>(task.team.cost(task.team.links)) / unit_cost);
   }
   if (grade == Grade::minimal) {
     return;
@@ -39,7 +45,11 @@ void ExerciseView::draw_feedback(Screen& screen, Flow& flow) {
     say(ui, flow, "Hint: " + hints[index], prose::small);
   }
   Row row(ui, flow);
-  hints_shown_ += row.button({.label = hints_shown_ == 0 ? "Hint" : "Another hint", .enabled = hints_shown_ < hints.size(), .key = "hint"}) ? 1 : 0;
+  hints_shown_ +=
+      row.button(
+          {.label = hints_shown_ == 0 ? "Hint" : "Another hint", .enabled = hints_shown_ < hints.size(), .key = "hint"})
+          ? 1
+          : 0;
   if (row.button({.label = "Clear all links", .style = Button::Style::quiet, .enabled = !links.empty()})) {
     screen.work.set_links({});
   }
@@ -48,15 +58,19 @@ void ExerciseView::draw_feedback(Screen& screen, Flow& flow) {
 void ExerciseView::draw(Screen& screen, Board& board, Grid& grid) {
   board.list("exercise", {0, 0, 0.48F, 1}, [&](Flow& flow) {
     say(screen.ui, flow, "Exercise", {{12, true}, Tone::accent}, 2);
-    say(screen.ui, flow, std::string("Choose who hears what in the grid, so that the team does exactly the task, ") +
-        (screen.task().team.costs.empty() ? "with the fewest links." : "at the least cost."), prose::small, 6);
+    say(screen.ui, flow,
+        std::string("Choose who hears what in the grid, so that the team does exactly the task, ") +
+            (screen.task().team.costs.empty() ? "with the fewest links." : "at the least cost."),
+        prose::small, 6);
     grid.draw(screen, flow, {});
     draw_feedback(screen, flow);
   });
   const Diagnosis* diagnosis = screen.work.diagnosis().value;
   const bool fails = diagnosis != nullptr && diagnosis->witness;
-  const Diagram diagram = screen.task_picture(fails ? Highlight(screen.task(), Cause(*diagnosis->witness)) : Highlight());
-  screen.graph(screen.room_for(board, {0.48F, 0, 1, 1}, diagram), "exercise task", fails ? "Task, with the failing run" : "Task", diagram);
+  const Diagram diagram =
+      screen.task_picture(fails ? Highlight(screen.task(), Cause(*diagnosis->witness)) : Highlight());
+  screen.graph(screen.room_for(board, {0.48F, 0, 1, 1}, diagram), "exercise task",
+               fails ? "Task, with the failing run" : "Task", diagram);
 }
 
 } // namespace laconic::web

@@ -5,7 +5,8 @@
 namespace laconic::web {
 namespace {
 
-void draw_formats(Screen& screen, Flow& flow, const std::string& what, const std::string& part, const std::function<Written(const OutputFormat&)>& write) {
+void draw_formats(Screen& screen, Flow& flow, const std::string& what, const std::string& part,
+                  const std::function<Written(const OutputFormat&)>& write) {
   Row row(screen.ui, flow, 10);
   for (const OutputFormat& format : output_formats()) {
     const std::string ending = "." + std::string(format.name);
@@ -43,7 +44,10 @@ void draw_result_exports(Screen& screen, Flow& flow) {
   if (Row(screen.ui, flow).button({.label = "The check as JSON", .enabled = diagnosis != nullptr})) {
     work.host.download(screen.file_name("check", "json"), check_json(screen.task(), *diagnosis));
   }
-  say(screen.ui, flow, "Compare saves solutions as JSON, Markdown or LaTeX. The arrows in the corner of any graph enlarge it, and save it as SVG, PNG or TikZ.", prose::aside, 2);
+  say(screen.ui, flow,
+      "Compare saves solutions as JSON, Markdown or LaTeX. The arrows in the corner of any graph enlarge it, and save "
+      "it as SVG, PNG or TikZ.",
+      prose::aside, 2);
 }
 
 } // namespace
@@ -54,7 +58,8 @@ void draw_export_sheet(Screen& screen, Flow& flow) {
     say(screen.ui, card, "The task", prose::heading);
     if (document.is_readable()) {
       draw_formats(screen, card, "the task", "", [&](const OutputFormat& format) {
-        return format.name == "task" ? Written{document.text(), {}} : write_models({&document.readable()->model, 1}, format);
+        return format.name == "task" ? Written{document.text(), {}}
+                                     : write_models({&document.readable()->model, 1}, format);
       });
     } else if (Row(screen.ui, card).button({"Save the text, with its error"})) {
       screen.work.host.download(screen.file_name("", "task"), document.text());

@@ -10,19 +10,26 @@ void draw_outcome(Screen& screen, Flow& flow, const Links& cut, const Answer<std
   const Diagnosis* diagnosis = screen.work.diagnosis().value;
   if (!cut.empty() && screen.report(flow, answer, "Checking")) {
     const Fault& fault = answer.value->front();
-    say(ui, flow, "With " + counted(cut.size(), "failure") + ". " + screen.words().fault(fault), {{14}, Tone::plain, "status"}, 4);
+    say(ui, flow, "With " + counted(cut.size(), "failure") + ". " + screen.words().fault(fault),
+        {{14}, Tone::plain, "status"}, 4);
     if (fault.witness) {
       Row row(ui, flow, 0);
       screen.replay_button(row, *fault.witness, screen.task().team.links.with({}, cut).list());
     }
   } else if (cut.empty() && diagnosis != nullptr && !diagnosis->decomposable()) {
-    say(ui, flow, "The task is not decomposable even when every link works. Give it links that do, then see which may fail.", prose::body, 6);
+    say(ui, flow,
+        "The task is not decomposable even when every link works. Give it links that do, then see which may fail.",
+        prose::body, 6);
     const Answer<Solution> optimum = screen.work.solution(Method::optimal);
-    if (screen.report(flow, optimum, "Solving") && optimum.value->decomposable && Row(ui, flow, 0).button({"Apply the optimal links", Button::Style::primary})) {
+    if (screen.report(flow, optimum, "Solving") && optimum.value->decomposable &&
+        Row(ui, flow, 0).button({"Apply the optimal links", Button::Style::primary})) {
       screen.work.set_links(LinkSet(optimum.value->links));
     }
   } else if (cut.empty()) {
-    say(ui, flow, screen.task().team.links.empty() ? "This task needs no links, so there are none to fail." : "Cut one link or several, and see whether the task stays decomposable.", prose::body, 0);
+    say(ui, flow,
+        screen.task().team.links.empty() ? "This task needs no links, so there are none to fail."
+                                         : "Cut one link or several, and see whether the task stays decomposable.",
+        prose::body, 0);
   }
 }
 
@@ -46,25 +53,33 @@ void FailuresView::draw_links(Screen& screen, Flow& flow) {
     const Link link = links[index];
     {
       Row row(ui, flow, 2);
-      if (row.button({.label = capitalised(words.links({link})), .icon = cut_.contains(link) ? Icon::cross : Icon::none, .pressed = cut_.contains(link),
-                      .hint = "Cut or restore this link", .name = "Cut: " + words.links({link})})) {
+      if (row.button({.label = capitalised(words.links({link})),
+                      .icon = cut_.contains(link) ? Icon::cross : Icon::none,
+                      .pressed = cut_.contains(link),
+                      .hint = "Cut or restore this link",
+                      .name = "Cut: " + words.links({link})})) {
         toggle(screen, link);
       }
       if (known) {
         const bool tolerated = (*alone.value)[index].tolerated();
         const Rect place = row.take(tag_width(ui, tolerated ? "tolerated" : "critical"));
-        tag(ui, {place.x, place.centre().y}, tolerated ? "tolerated" : "critical", tolerated ? Tone::success : Tone::danger);
+        tag(ui, {place.x, place.centre().y}, tolerated ? "tolerated" : "critical",
+            tolerated ? Tone::success : Tone::danger);
       }
     }
     say(ui, flow, known ? words.fault((*alone.value)[index]) : "", {{12.5F}, Tone::muted}, 8);
   }
   if (links.size() > most_listed_links) {
-    say(ui, flow, "And " + counted(links.size() - most_listed_links, "more link") + "; 'laconic faults' lists them all.", prose::aside);
+    say(ui, flow,
+        "And " + counted(links.size() - most_listed_links, "more link") + "; 'laconic faults' lists them all.",
+        prose::aside);
   }
 }
 
 void FailuresView::draw_owned_events(Screen& screen, Flow& flow) {
-  shows_owned_ = shows_owned_ != Row(screen.ui, flow).button({.label = "What if an agent loses its own event?", .pressed = shows_owned_});
+  shows_owned_ =
+      shows_owned_ !=
+      Row(screen.ui, flow).button({.label = "What if an agent loses its own event?", .pressed = shows_owned_});
   Links owned = shows_owned_ ? screen.task().team.owned.list() : Links();
   owned.resize(std::min(owned.size(), most_listed_links));
   Row row(screen.ui, flow);
@@ -81,19 +96,23 @@ void FailuresView::draw(Screen& screen, Board& board) {
   Links cut = cut_.list();
   std::erase_if(cut, [&task](Link link) { return !has_agent(task.knowers(link.event, task.team.links), link.agent); });
   cut_ = LinkSet(cut);
-  const Answer<std::vector<Fault>> answer = cut.empty() ? Answer<std::vector<Fault>>() : screen.work.faults(task.team.links.list(), cut);
+  const Answer<std::vector<Fault>> answer =
+      cut.empty() ? Answer<std::vector<Fault>>() : screen.work.faults(task.team.links.list(), cut);
   const Fault* fault = answer.value != nullptr ? &answer.value->front() : nullptr;
-  tinted_card(screen.ui, board.flow, "outcome", fault == nullptr ? Tone::muted : (fault->tolerated() ? Tone::success : Tone::danger),
+  tinted_card(screen.ui, board.flow, "outcome",
+              fault == nullptr ? Tone::muted : (fault->tolerated() ? Tone::success : Tone::danger),
               [&](Flow& card) { draw_outcome(screen, card, cut, answer); });
-  const Diagram diagram = screen.task_picture(fault != nullptr && fault->witness ? Highlight(task, Cause(*fault->witness)) : Highlight());
+  const Diagram diagram =
+      screen.task_picture(fault != nullptr && fault->witness ? Highlight(task, Cause(*fault->witness)) : Highlight());
   const bool flat = screen.needs_full_width(board, diagram);
   const float split = flat ? 0.64F : (task.team.agents.size() > 2 ? 0.45F : 0.32F);
   board.list("links", {0, 0, 0.42F, flat ? split : 1}, [&](Flow& flow) {
     draw_links(screen, flow);
     draw_owned_events(screen, flow);
   });
-  
-  screen.graph(board.cell({0.42F, 0, 1, split}, 170), "failing", cut.empty() ? "Who tells whom what" : "Who tells whom what; cut links are marked",
+
+  screen.graph(board.cell({0.42F, 0, 1, split}, 170), "failing",
+               cut.empty() ? "Who tells whom what" : "Who tells whom what; cut links are marked",
                agents_diagram(task, task.team.links.list(), cut_));
   screen.task_graph(board, {flat ? 0 : 0.42F, split, 1, 1}, "failing task", diagram);
 }

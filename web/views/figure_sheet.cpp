@@ -32,14 +32,16 @@ void draw_figure_sheet(Screen& screen, Flow& flow, float bottom) {
       host.download(screen.file_name(part, "tex"), write_tikz(figure.diagram, layout));
     }
   }
-  for (const auto& [key, step] : {std::pair("ArrowLeft", Vec{-1, 0}), {"ArrowRight", {1, 0}}, {"ArrowUp", {0, -1}}, {"ArrowDown", {0, 1}}}) {
+  for (const auto& [key, step] :
+       {std::pair("ArrowLeft", Vec{-1, 0}), {"ArrowRight", {1, 0}}, {"ArrowUp", {0, -1}}, {"ArrowDown", {0, 1}}}) {
     if (ui.take_key(key)) {
       view.pan_by({step.x * 60, step.y * 60});
     }
   }
   const Rect rect = flow.take(std::max(200.0F, bottom - flow.y));
   ui.panel(rect);
-  view.show(ui, rect.inset(4, 4), figure.diagram, figure.layout, {.description = plain(figure.title), .takes_fingers = true, .largest_fit = 2.6});
+  view.show(ui, rect.inset(4, 4), figure.diagram, figure.layout,
+            {.description = plain(figure.title), .takes_fingers = true, .largest_fit = 2.6});
 }
 
 } // namespace laconic::web

@@ -43,7 +43,9 @@ void draw_heading(Ui& ui, Rect rect, const Heading& heading, float align) {
   write_line(ui, rect, heading.text, {12}, ui.colours.ink, heading.agent == no_agent ? align : 0);
 }
 
-void draw_owning(const Ui& ui, Vec centre, AgentId agent, Colour colour) { ui.canvas.agent_mark(agent, centre, colour, 5.5F); }
+void draw_owning(const Ui& ui, Vec centre, AgentId agent, Colour colour) {
+  ui.canvas.agent_mark(agent, centre, colour, 5.5F);
+}
 
 void draw_hearing(const Ui& ui, Vec centre, AgentId agent, Colour colour, Colour behind) {
   ui.canvas.agent_mark(agent, centre, colour, 6.2F);
@@ -77,7 +79,9 @@ void Grid::draw_tools(Screen& screen, Flow& flow, const std::optional<GridOverla
   }
   if (work.assigning_owners) {
     tinted_card(ui, flow, "owners", Tone::accent, [&](Flow& card) {
-      say(ui, card, "The file has no agents, so these are guessed from the event names. Click cells to say who owns what.", prose::small);
+      say(ui, card,
+          "The file has no agents, so these are guessed from the event names. Click cells to say who owns what.",
+          prose::small);
       work.assigning_owners = !Row(ui, card, 2).button({"The owners are right", Button::Style::primary});
     });
   }
@@ -87,7 +91,8 @@ void Grid::draw_tools(Screen& screen, Flow& flow, const std::optional<GridOverla
     Row(ui, flow, 6).text(overlay->caption, {{13, true}, Tone::accent});
   } else {
     Row row(ui, flow, 6);
-    if (const auto chosen = row.segments("Grid tool", {"Links", "Owners", "Costs", "Forbid"}, static_cast<std::size_t>(tool_))) {
+    if (const auto chosen =
+            row.segments("Grid tool", {"Links", "Owners", "Costs", "Forbid"}, static_cast<std::size_t>(tool_))) {
       tool_ = static_cast<Tool>(*chosen);
     }
     if (tool_ == Tool::owners && row.button({"Add an agent", Button::Style::icon, Icon::plus})) {
@@ -108,9 +113,15 @@ void Grid::turn_pages(Ui& ui, Flow& flow, Table& table) {
   const std::size_t end = std::min(count, first + per_page);
   table.events = {table.events.data() + first, table.events.data() + end};
   Row row(ui, flow, 4);
-  page_ -= row.button({.label = "Earlier events", .style = Button::Style::icon, .icon = Icon::back, .enabled = page_ > 0}) ? 1 : 0;
+  page_ -=
+      row.button({.label = "Earlier events", .style = Button::Style::icon, .icon = Icon::back, .enabled = page_ > 0})
+          ? 1
+          : 0;
   row.text("Events " + std::to_string(first + 1) + " to " + std::to_string(end) + " of " + std::to_string(count));
-  page_ += row.button({.label = "Later events", .style = Button::Style::icon, .icon = Icon::next, .enabled = end < count}) ? 1 : 0;
+  page_ +=
+      row.button({.label = "Later events", .style = Button::Style::icon, .icon = Icon::next, .enabled = end < count})
+          ? 1
+          : 0;
 }
 
 void Grid::use_tool(Screen& screen, const Table& table, Link link) {
@@ -122,8 +133,8 @@ void Grid::use_tool(Screen& screen, const Table& table, Link link) {
     focus_cost_ = true;
     return;
   }
-  screen.work.edit([tool = tool_, link, event, agent, owns = team.owned.contains(link), hears = team.links.contains(link),
-                    forbidden = team.forbidden.contains(link)](Edits& edits) {
+  screen.work.edit([tool = tool_, link, event, agent, owns = team.owned.contains(link),
+                    hears = team.links.contains(link), forbidden = team.forbidden.contains(link)](Edits& edits) {
     if (tool == Tool::owners) {
       edits.set_owner(link, !owns);
     } else if (tool == Tool::forbid) {
@@ -141,19 +152,32 @@ void Grid::draw_cell(Screen& screen, const Rect& rect, const Table& table, Link 
   const bool hears = table.links.contains(link);
   const bool forbidden = team.forbidden.contains(link);
   const std::string cost = cost_text(team.cost(link));
-  const std::string name = "Agent " + team.agents.text(link.agent) + (owns || tool_ == Tool::owners ? " owns " : " hears ") + table.model.events.text(link.event);
-  const std::string label = (tool_ == Tool::forbid && !owns ? "Forbid: " : (tool_ == Tool::costs && !owns ? "Cost: " : "")) + name;
-  const bool enabled = table.editable && (!owns || tool_ == Tool::owners) && !(forbidden && !hears && screen.work.is_locked());
+  const std::string name = "Agent " + team.agents.text(link.agent) +
+                           (owns || tool_ == Tool::owners ? " owns " : " hears ") + table.model.events.text(link.event);
+  const std::string label =
+      (tool_ == Tool::forbid && !owns ? "Forbid: " : (tool_ == Tool::costs && !owns ? "Cost: " : "")) + name;
+  const bool enabled =
+      table.editable && (!owns || tool_ == Tool::owners) && !(forbidden && !hears && screen.work.is_locked());
   const bool pressed = owns || (tool_ == Tool::forbid ? forbidden : tool_ == Tool::links && hears);
-  const Touch touch = ui.control({"button", ui.unique_id("cell " + std::to_string(link.agent) + " " + table.model.events.text(link.event)), label, rect, {},
-                                  name + (forbidden ? " (forbidden)" : "") + (team.costs.contains(link) ? " (costs " + cost + ")" : ""), pressed, !enabled});
+  const Touch touch =
+      ui.control({"button",
+                  ui.unique_id("cell " + std::to_string(link.agent) + " " + table.model.events.text(link.event)),
+                  label,
+                  rect,
+                  {},
+                  name + (forbidden ? " (forbidden)" : "") + (team.costs.contains(link) ? " (costs " + cost + ")" : ""),
+                  pressed,
+                  !enabled});
   const Colour colour = ui.colours.of(link.agent);
-  const Colour behind = touch.hovered ? colour.over(ui.colours.paper, 0.25F) : (hears ? colour.over(ui.colours.paper, 0.12F) : ui.colours.ink.over(ui.colours.paper, 0.045F));
+  const Colour behind =
+      touch.hovered ? colour.over(ui.colours.paper, 0.25F)
+                    : (hears ? colour.over(ui.colours.paper, 0.12F) : ui.colours.ink.over(ui.colours.paper, 0.045F));
   ui.canvas.box(rect.inset(1, 1), behind, 5, table.lit.contains(link) ? ui.colours.accent : no_colour, 2);
   if (owns) {
     draw_owning(ui, rect.centre(), link.agent, colour);
   } else if (tool_ == Tool::costs) {
-    write_line(ui, rect, cost, {12, team.costs.contains(link)}, team.costs.contains(link) ? ui.colours.ink : ui.colours.muted, 0.5F);
+    write_line(ui, rect, cost, {12, team.costs.contains(link)},
+               team.costs.contains(link) ? ui.colours.ink : ui.colours.muted, 0.5F);
   } else if (hears) {
     draw_hearing(ui, rect.centre(), link.agent, colour, behind);
   } else if (team.costs.contains(link) && !forbidden) {
@@ -172,7 +196,9 @@ void Grid::draw_table(Screen& screen, Flow& flow, const Table& table) {
   const Model& model = table.model;
   const float side = ui.input.touch || ui.input.size.x < 480 ? 32 : 26;
   const auto heading = [&](const std::string& text, AgentId agent) {
-    return Heading{text, agent, std::clamp(std::ceil(line_width(ui, text, {12})) + (agent == no_agent ? 5 : 19), side, flow.w * 0.5F)};
+    return Heading{
+        text, agent,
+        std::clamp(std::ceil(line_width(ui, text, {12})) + (agent == no_agent ? 5 : 19), side, flow.w * 0.5F)};
   };
   std::vector<Heading> events;
   std::vector<Heading> agents;
@@ -184,7 +210,8 @@ void Grid::draw_table(Screen& screen, Flow& flow, const Table& table) {
   }
   // One unbroken table is easier to read, and worth a few more lines.
   const Bands across(agents, events, flow.w);
-  const bool agents_down = across.line_count + (across.starts.size() > 2 ? 2 : 0) <= Bands(events, agents, flow.w).line_count;
+  const bool agents_down =
+      across.line_count + (across.starts.size() > 2 ? 2 : 0) <= Bands(events, agents, flow.w).line_count;
   const std::vector<Heading>& rows = agents_down ? agents : events;
   const std::vector<Heading>& columns = agents_down ? events : agents;
   const Bands bands(rows, columns, flow.w);
@@ -198,19 +225,22 @@ void Grid::draw_table(Screen& screen, Flow& flow, const Table& table) {
       Rect line = flow.take(side, row + 1 == rows.size() ? 4 : 0);
       draw_heading(ui, line.cut_left(bands.label_width), rows[row], 0);
       for (std::size_t column = bands.starts[band]; column < bands.starts[band + 1]; ++column) {
-        draw_cell(screen, line.cut_left(columns[column].width), table, {table.events[agents_down ? column : row], id<AgentId>(agents_down ? row : column)});
+        draw_cell(screen, line.cut_left(columns[column].width), table,
+                  {table.events[agents_down ? column : row], id<AgentId>(agents_down ? row : column)});
       }
     }
   }
 }
 
 void Grid::draw_cost_field(Screen& screen, Flow& flow, const Model& model) {
-  const Link link{pricing_ ? model.events.find(pricing_->first) : no_event, pricing_ ? model.team.agents.find(pricing_->second) : no_agent};
+  const Link link{pricing_ ? model.events.find(pricing_->first) : no_event,
+                  pricing_ ? model.team.agents.find(pricing_->second) : no_agent};
   if (tool_ != Tool::costs || link.event == no_event || link.agent == no_agent) {
     return;
   }
   Row row(screen.ui, flow);
-  row.text("Cost of " + marked_up(markup::event, pricing_->first) + " → " + marked_up(markup::agent, pricing_->second), prose::small);
+  row.text("Cost of " + marked_up(markup::event, pricing_->first) + " → " + marked_up(markup::agent, pricing_->second),
+           prose::small);
   const Rect field = row.take(90);
   const bool focus = std::exchange(focus_cost_, false);
   if (focus) {
@@ -254,7 +284,8 @@ void Grid::draw(Screen& screen, Flow& flow, const std::optional<GridOverlay>& ov
       turn_pages(screen.ui, flow, table);
       draw_table(screen, flow, table);
     }
-    constexpr std::array advice{"Click to add or drop a link", "Click to change an owner", "Click to set a cost", "Click to forbid a link"};
+    constexpr std::array advice{"Click to add or drop a link", "Click to change an owner", "Click to set a cost",
+                                "Click to forbid a link"};
     draw_legend(screen.ui, flow, table.editable ? advice.at(static_cast<std::size_t>(tool_)) : "");
     draw_cost_field(screen, flow, model);
   });

@@ -11,8 +11,12 @@ void ImportSheet::draw_automata(Screen& screen, Flow& flow, const Imported& impo
       roles_.push_back(automaton.role == Role::unknown ? Role::plant : automaton.role);
     }
   }
-  say(ui, flow, "There are " + std::to_string(roles_.size()) + " automata. Compose them into one task, in which each plant is an agent, or open one alone.");
-  const auto select = [&work](Selection selection) { work.later([&work, selection = std::move(selection)] { work.select_import(selection); }); };
+  say(ui, flow,
+      "There are " + std::to_string(roles_.size()) +
+          " automata. Compose them into one task, in which each plant is an agent, or open one alone.");
+  const auto select = [&work](Selection selection) {
+    work.later([&work, selection = std::move(selection)] { work.select_import(selection); });
+  };
   if (Row(ui, flow, 12).button({"Compose them", Button::Style::primary})) {
     Selection selection;
     selection.compose = true;
@@ -25,9 +29,11 @@ void ImportSheet::draw_automata(Screen& screen, Flow& flow, const Imported& impo
     Row row(ui, flow, 7, 10);
     const Rect name = row.take(std::min(flow.w, 380.0F));
     const std::string sizes = counted(automaton.states, "state") + ", " + counted(automaton.transitions, "transition");
-    write_line(ui, name, marked_up(markup::agent, shortened(automaton.name, 32)) + " " + sizes, {13}, ui.colours.ink, 0, false);
+    write_line(ui, name, marked_up(markup::agent, shortened(automaton.name, 32)) + " " + sizes, {13}, ui.colours.ink, 0,
+               false);
     ui.mirror({"text", ui.unique_id("automaton"), automaton.name + ": " + sizes, name});
-    if (const auto role = row.segments(automaton.name, {"Plant", "Specification", "Leave out"}, static_cast<std::size_t>(roles_[index]) - 1)) {
+    if (const auto role = row.segments(automaton.name, {"Plant", "Specification", "Leave out"},
+                                       static_cast<std::size_t>(roles_[index]) - 1)) {
       roles_[index] = static_cast<Role>(*role + 1);
     }
     if (row.button({.label = "Open alone", .name = "Open " + automaton.name + " alone"})) {
@@ -63,10 +69,14 @@ void ImportSheet::draw(Screen& screen, Flow& flow) {
     } else if (imported.question == Imported::Question::start) {
       say(ui, card, "The automaton has no initial state. You can change it afterwards under Draw.");
       selection.initial = imported.first_state;
-      go_on = Row(ui, card).button({"Start in " + marked_up(markup::state, imported.first_state), Button::Style::primary});
+      go_on =
+          Row(ui, card).button({"Start in " + marked_up(markup::state, imported.first_state), Button::Style::primary});
     } else if (imported.question == Imported::Question::determinise) {
       say(ui, card, capitalised(diagnostic_text({imported.problem.place, imported.problem.cause, {}})) + ".");
-      say(ui, card, "A task must be deterministic. Determinising keeps the same strings of events, and makes each new state a set of old ones.", prose::aside);
+      say(ui, card,
+          "A task must be deterministic. Determinising keeps the same strings of events, and makes each new state a "
+          "set of old ones.",
+          prose::aside);
       selection.determinise = true;
       go_on = Row(ui, card).button({"Determinise", Button::Style::primary});
     }

@@ -46,7 +46,8 @@ void Playground::handle_keys() {
 void Playground::draw_sheet(Rect rect) {
   constexpr float widest = 1060;
   const Sheet sheet = work_.sheet;
-  const std::array<std::string, 7> titles{"", "Examples", "Open", "Export", "Share", "A short tour", screen_.figure.title};
+  const std::array<std::string, 7> titles{
+      "", "Examples", "Open", "Export", "Share", "A short tour", screen_.figure.title};
   const float margin = std::max(12.0F, sheet == Sheet::figure ? 0 : (rect.w - widest) / 2);
   Rect header = rect.cut_top(52).inset(margin, 10);
   const Rect close = header.cut_right(78);
@@ -59,8 +60,9 @@ void Playground::draw_sheet(Rect rect) {
   ui_.scroll("sheet " + std::to_string(static_cast<int>(sheet)), rect, {margin, 4}, [&](Flow& flow) {
     draw_notices(screen_, flow);
     const std::array<std::function<void()>, 6> bodies{
-        [&] { draw_examples_sheet(screen_, flow); }, [&] { import_sheet_.draw(screen_, flow); }, [&] { draw_export_sheet(screen_, flow); },
-        [&] { draw_share_sheet(screen_, flow); },    [&] { draw_help_sheet(screen_, flow); },   [&] { draw_figure_sheet(screen_, flow, rect.bottom() - 12); }};
+        [&] { draw_examples_sheet(screen_, flow); }, [&] { import_sheet_.draw(screen_, flow); },
+        [&] { draw_export_sheet(screen_, flow); },   [&] { draw_share_sheet(screen_, flow); },
+        [&] { draw_help_sheet(screen_, flow); },     [&] { draw_figure_sheet(screen_, flow, rect.bottom() - 12); }};
     bodies.at(static_cast<std::size_t>(sheet) - 1)();
   });
 }
@@ -96,7 +98,8 @@ void Playground::draw_view(Board& board) {
     views_.check.draw(screen_, board);
   }
   if (drawing ? !document.is_readable() : document.error().has_value()) {
-    ui_.canvas.box({board.flow.x - 2, top - 2, board.flow.w + 4, board.flow.y - top + 4}, ui_.colours.page.faded(0.55F));
+    ui_.canvas.box({board.flow.x - 2, top - 2, board.flow.w + 4, board.flow.y - top + 4},
+                   ui_.colours.page.faded(0.55F));
   }
 }
 

@@ -17,7 +17,9 @@ public:
   Playground(Ui& ui, Workspace& work) : ui_(ui), work_(work), screen_(ui, work) {}
 
   void draw();
-  bool is_dark() const { return work_.route.theme == Theme::system ? ui_.input.system_dark : work_.route.theme == Theme::dark; }
+  bool is_dark() const {
+    return work_.route.theme == Theme::system ? ui_.input.system_dark : work_.route.theme == Theme::dark;
+  }
 
 private:
   /// What the views remember of one task.

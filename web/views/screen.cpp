@@ -22,7 +22,8 @@ std::string description_of(const std::string& title, const Diagram& diagram) {
 
 } // namespace
 
-GraphEvents Screen::graph(const Rect& rect, const std::string& key, const std::string& title, const Diagram& diagram, GraphOptions options) {
+GraphEvents Screen::graph(const Rect& rect, const std::string& key, const std::string& title, const Diagram& diagram,
+                          GraphOptions options) {
   GraphView& view = graphs_[key];
   GraphEvents events;
   ui.panel(rect);
@@ -31,7 +32,10 @@ GraphEvents Screen::graph(const Rect& rect, const std::string& key, const std::s
     Rect header = body.cut_top(30);
     header.cut_left(12);
     const auto layout = work.layouts.fitting(diagram, {body.w, body.h});
-    const Button enlarge{.label = "Enlarge or export", .style = Button::Style::icon, .icon = Icon::enlarge, .enabled = layout != nullptr,
+    const Button enlarge{.label = "Enlarge or export",
+                         .style = Button::Style::icon,
+                         .icon = Icon::enlarge,
+                         .enabled = layout != nullptr,
                          .name = "Enlarge or export: " + title};
     if (button(ui, header.cut_right(32), enlarge) && view.layout() != nullptr) {
       figure = {title, view.diagram(), std::make_shared<Layout>(*view.layout())};
@@ -96,7 +100,7 @@ void Screen::task_graph(Board& board, Cell cell, const std::string& key, const D
     graphs_[key].hold_still();
     work.edit([positions = drawn_positions(key)](Edits& edits) { edits.place_states(positions); });
   }
-  }
+}
 
 Cell Screen::tile(Cell whole, std::size_t index, std::size_t count) {
   const bool is_column = whole.right - whole.left < 1;
@@ -106,7 +110,8 @@ Cell Screen::tile(Cell whole, std::size_t index, std::size_t count) {
   const std::size_t row = index / across;
   const float width = (whole.right - whole.left) / static_cast<float>(across);
   const float height = (whole.bottom - whole.top) / static_cast<float>(row_count);
-  const Vec corner{whole.left + width * static_cast<float>(index % across), whole.top + height * static_cast<float>(row)};
+  const Vec corner{whole.left + width * static_cast<float>(index % across),
+                   whole.top + height * static_cast<float>(row)};
   return {corner.x, corner.y, corner.x + width, corner.y + height};
 }
 
@@ -115,11 +120,13 @@ bool Screen::report(Flow& flow, const Progress& progress, const std::string& doi
     return true;
   }
   if (progress.error != nullptr) {
-    say(ui, flow, doing + " failed: " + diagnostic_text(*progress.error) + ". Your task is unchanged.", {{13}, Tone::danger, "alert"});
+    say(ui, flow, doing + " failed: " + diagnostic_text(*progress.error) + ". Your task is unchanged.",
+        {{13}, Tone::danger, "alert"});
   }
   Row row(ui, flow);
   if (progress.busy()) {
-    row.text(doing + "…" + (progress.seconds >= 1 ? " " + std::to_string(static_cast<int>(progress.seconds)) + " s" : ""));
+    row.text(doing + "…" +
+             (progress.seconds >= 1 ? " " + std::to_string(static_cast<int>(progress.seconds)) + " s" : ""));
     if (progress.seconds > 0.3 && row.button({.label = "Cancel", .name = "Cancel " + lower_case(doing)})) {
       work.engine.cancel(progress.ticket);
     }
@@ -137,9 +144,18 @@ bool Screen::report(Flow& flow, const Progress& progress, const std::string& doi
 void Screen::agent_pager(Row& row, std::size_t& first) const {
   const std::size_t count = task().team.agents.size();
   if (count > most_tiled) {
-    first -= row.button({.label = "Earlier agents", .style = Button::Style::icon, .icon = Icon::back, .enabled = first > 0}) ? most_tiled : 0;
-    row.text("Agents " + std::to_string(first + 1) + " to " + std::to_string(std::min(count, first + most_tiled)) + " of " + std::to_string(count));
-    first += row.button({.label = "Later agents", .style = Button::Style::icon, .icon = Icon::next, .enabled = first + most_tiled < count}) ? most_tiled : 0;
+    first -=
+        row.button({.label = "Earlier agents", .style = Button::Style::icon, .icon = Icon::back, .enabled = first > 0})
+            ? most_tiled
+            : 0;
+    row.text("Agents " + std::to_string(first + 1) + " to " + std::to_string(std::min(count, first + most_tiled)) +
+             " of " + std::to_string(count));
+    first += row.button({.label = "Later agents",
+                         .style = Button::Style::icon,
+                         .icon = Icon::next,
+                         .enabled = first + most_tiled < count})
+                 ? most_tiled
+                 : 0;
   }
 }
 
@@ -171,10 +187,11 @@ std::string Screen::file_name(const std::string& part, std::string_view ending) 
 std::string method_label(Method method) { return capitalised(method_name(method)); }
 
 std::string method_summary(Method method) {
-  return std::array{"Algorithm 1 covers the violating graph, highest valency first.",
-                    "Algorithm 3 drops spare links, covers the violating graph, then separates branches.",
-                    "Algorithm 2 drops spare links, then searches the sequences of enforcing tuples.",
-                    "The true minimum: each failed candidate teaches a constraint, until a lower bound meets a solution."}
+  return std::array{
+      "Algorithm 1 covers the violating graph, highest valency first.",
+      "Algorithm 3 drops spare links, covers the violating graph, then separates branches.",
+      "Algorithm 2 drops spare links, then searches the sequences of enforcing tuples.",
+      "The true minimum: each failed candidate teaches a constraint, until a lower bound meets a solution."}
       .at(static_cast<std::size_t>(method));
 }
 

@@ -49,7 +49,8 @@ public:
   Words words() const { return Words(task()); }
 
   /// A titled panel with a graph in it. `key` keeps its camera from frame to frame.
-  GraphEvents graph(const Rect& rect, const std::string& key, const std::string& title, const Diagram& diagram, GraphOptions options = {});
+  GraphEvents graph(const Rect& rect, const std::string& key, const std::string& title, const Diagram& diagram,
+                    GraphOptions options = {});
   GraphView& view_of(const std::string& key) { return graphs_[key]; }
   void forget_graphs() { graphs_.clear(); }
 

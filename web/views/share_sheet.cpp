@@ -6,14 +6,16 @@
 namespace laconic::web {
 namespace {
 
-void draw_copyable(Screen& screen, Flow& flow, const std::string& name, const std::string& about, const std::string& text) {
+void draw_copyable(Screen& screen, Flow& flow, const std::string& name, const std::string& about,
+                   const std::string& text) {
   say(screen.ui, flow, name, prose::heading, 2);
   say(screen.ui, flow, about, prose::aside);
   Rect line = flow.take(control_height, 16);
   const Rect end = line.cut_right(64);
   line.cut_right(8);
   read_only_field(screen.ui, line, name, text);
-  if (button(screen.ui, end, {.label = "Copy", .style = Button::Style::primary, .name = "Copy the " + lower_case(name)})) {
+  if (button(screen.ui, end,
+             {.label = "Copy", .style = Button::Style::primary, .name = "Copy the " + lower_case(name)})) {
     screen.work.host.copy(text);
   }
 }
@@ -31,24 +33,36 @@ void draw_share_sheet(Screen& screen, Flow& flow) {
   };
   plain_card(screen.ui, flow, "share", [&](Flow& card) {
     if (url.empty()) {
-      say(screen.ui, card, work.document().text().size() > limits::link_bytes.most
-                               ? "This task is past the limit of 8 MiB for a link. Export it as a .task file instead." : "Making the link…");
+      say(screen.ui, card,
+          work.document().text().size() > limits::link_bytes.most
+              ? "This task is past the limit of 8 MiB for a link. Export it as a .task file instead."
+              : "Making the link…");
       return;
     }
     if (url.size() > longest_safe_link) {
-      say(screen.ui, card, "This link has " + std::to_string(url.size()) + " characters, and chat and mail programs may cut it. Sending the .task file is safer.",
+      say(screen.ui, card,
+          "This link has " + std::to_string(url.size()) +
+              " characters, and chat and mail programs may cut it. Sending the .task file is safer.",
           {{13}, Tone::warning, "alert"}, 10);
     }
-    if (work.base_url().starts_with("file:") || work.base_url().find("//127.0.0.1") != std::string::npos || work.base_url().find("//localhost") != std::string::npos) {
-      say(screen.ui, card, "This playground runs on your own computer, so its links open only there. Host the site to share them with others.", {{13}, Tone::warning}, 10);
+    if (work.base_url().starts_with("file:") || work.base_url().find("//127.0.0.1") != std::string::npos ||
+        work.base_url().find("//localhost") != std::string::npos) {
+      say(screen.ui, card,
+          "This playground runs on your own computer, so its links open only there. Host the site to share them with "
+          "others.",
+          {{13}, Tone::warning}, 10);
     }
-    draw_copyable(screen, card, "Link", "It holds the task, its links and positions, the view and the step. No server sees any of it.", url);
-    draw_copyable(screen, card, "Embed code", "Paste it into a course page to show this view there.", embed_code(work.route));
+    draw_copyable(screen, card, "Link",
+                  "It holds the task, its links and positions, the view and the step. No server sees any of it.", url);
+    draw_copyable(screen, card, "Embed code", "Paste it into a course page to show this view there.",
+                  embed_code(work.route));
     if (!work.is_locked()) {
       Route exercise;
       exercise.mode = work.route.mode;
       exercise.exercise = true;
-      draw_copyable(screen, card, "Exercise link", "The task is locked and solutions are hidden: students look for the fewest links.", work.share_url(exercise));
+      draw_copyable(screen, card, "Exercise link",
+                    "The task is locked and solutions are hidden: students look for the fewest links.",
+                    work.share_url(exercise));
       draw_copyable(screen, card, "Exercise embed code", "The same exercise, for a course page.", embed_code(exercise));
     }
   });

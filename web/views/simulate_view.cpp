@@ -6,11 +6,14 @@ namespace {
 constexpr double replay_pace = 0.8;
 
 /// Names where the agents go that have a choice.
-std::string choice_label(const Screen& screen, const std::vector<LocalTask>& locals, const Offer& offer, const JointState& outcome) {
+std::string choice_label(const Screen& screen, const std::vector<LocalTask>& locals, const Offer& offer,
+                         const JointState& outcome) {
   std::vector<std::string> parts;
   for (const AgentId agent : screen.task().agents()) {
-    if (std::any_of(offer.outcomes.begin(), offer.outcomes.end(), [&](const JointState& other) { return other[agent] != outcome[agent]; })) {
-      parts.push_back(screen.words().agent(agent) + " to " + marked_up(markup::state, local_state_name(screen.task(), locals[agent], outcome[agent])));
+    if (std::any_of(offer.outcomes.begin(), offer.outcomes.end(),
+                    [&](const JointState& other) { return other[agent] != outcome[agent]; })) {
+      parts.push_back(screen.words().agent(agent) + " to " +
+                      marked_up(markup::state, local_state_name(screen.task(), locals[agent], outcome[agent])));
     }
   }
   return parts.empty() ? "" : ", " + listed(parts);
@@ -70,9 +73,15 @@ void SimulateView::advance_replay(Screen& screen, const Simulator& simulator) {
 void SimulateView::draw_controls(Screen& screen, Flow& flow) {
   Row row(screen.ui, flow);
   const std::size_t before = made_;
-  made_ -= row.button({.label = "Back", .icon = Icon::back, .enabled = made_ > 0}) || (made_ > 0 && screen.ui.take_key("ArrowLeft")) ? 1 : 0;
+  made_ -= row.button({.label = "Back", .icon = Icon::back, .enabled = made_ > 0}) ||
+                   (made_ > 0 && screen.ui.take_key("ArrowLeft"))
+               ? 1
+               : 0;
   const bool ahead = made_ < moves_.size();
-  made_ += row.button({.label = "Forward", .icon = Icon::next, .enabled = ahead}) || (ahead && screen.ui.take_key("ArrowRight")) ? 1 : 0;
+  made_ += row.button({.label = "Forward", .icon = Icon::next, .enabled = ahead}) ||
+                   (ahead && screen.ui.take_key("ArrowRight"))
+               ? 1
+               : 0;
   made_ = row.button({.label = "Reset", .icon = Icon::first, .enabled = made_ > 0}) ? 0 : made_;
   if (made_ != before) {
     next_move_at_.reset();
@@ -85,12 +94,14 @@ void SimulateView::draw_controls(Screen& screen, Flow& flow) {
   }
 }
 
-void SimulateView::draw_offers(Screen& screen, Flow& flow, const Simulator& simulator, const std::vector<LocalTask>& locals, const Configuration& now) {
+void SimulateView::draw_offers(Screen& screen, Flow& flow, const Simulator& simulator,
+                               const std::vector<LocalTask>& locals, const Configuration& now) {
   constexpr std::size_t most_offered = 60;
   Ui& ui = screen.ui;
   const Words words = screen.words();
   if (now.task == no_state) {
-    say(ui, flow, "The team has left the task: " + words.event(moves_[made_ - 1].event) + " was not allowed there.", {{14, true}, Tone::danger, "status"});
+    say(ui, flow, "The team has left the task: " + words.event(moves_[made_ - 1].event) + " was not allowed there.",
+        {{14, true}, Tone::danger, "status"});
     return;
   }
   if (witness_ && made_ == witness_->trace.size()) {
@@ -98,14 +109,20 @@ void SimulateView::draw_offers(Screen& screen, Flow& flow, const Simulator& simu
   }
   std::vector<Offer> offers = simulator.offers(now);
   offers.resize(std::min(offers.size(), most_offered));
-  const bool can_move = std::any_of(offers.begin(), offers.end(), [](const Offer& offer) { return offer.refusing == 0; });
-  say(ui, flow, can_move ? "Fire an event" : (offers.empty() ? "The task ends here." : "The team is stuck."), prose::label, 4);
+  const bool can_move =
+      std::any_of(offers.begin(), offers.end(), [](const Offer& offer) { return offer.refusing == 0; });
+  say(ui, flow, can_move ? "Fire an event" : (offers.empty() ? "The task ends here." : "The team is stuck."),
+      prose::label, 4);
   {
     Row row(ui, flow);
     for (const Offer& offer : offers) {
       for (const JointState& outcome : offer.outcomes) {
-        const std::string label = words.event(offer.event) + choice_label(screen, locals, offer, outcome) + (offer.allowed ? "" : " (illegal)");
-        if (row.button({.label = label, .icon = offer.allowed ? Icon::none : Icon::alert, .key = "fire", .name = "Fire " + label})) {
+        const std::string label = words.event(offer.event) + choice_label(screen, locals, offer, outcome) +
+                                  (offer.allowed ? "" : " (illegal)");
+        if (row.button({.label = label,
+                        .icon = offer.allowed ? Icon::none : Icon::alert,
+                        .key = "fire",
+                        .name = "Fire " + label})) {
           screen.work.later([this, move = simulator.fire(now, offer.event, outcome)] {
             moves_.resize(made_++);
             moves_.push_back(move);
@@ -117,7 +134,10 @@ void SimulateView::draw_offers(Screen& screen, Flow& flow, const Simulator& simu
   }
   for (const Offer& offer : offers) {
     if (offer.refusing != 0) {
-      say(ui, flow, "Blocked: the task allows " + words.event(offer.event) + ", but " + words.agents(offer.refusing) + " cannot take part.", {{13}, Tone::warning});
+      say(ui, flow,
+          "Blocked: the task allows " + words.event(offer.event) + ", but " + words.agents(offer.refusing) +
+              " cannot take part.",
+          {{13}, Tone::warning});
     }
   }
 }
@@ -134,13 +154,16 @@ void SimulateView::draw_messages(Screen& screen, Flow& flow) const {
   for (std::size_t index = made_; index-- > 0 && index + most_listed >= made_;) {
     const EventId event = moves_[index].event;
     const AgentSet listeners = links_[event];
-    say(screen.ui, flow, std::to_string(index + 1) + ". " + words.event(event) + " by " + words.agents(screen.task().owners(event)) +
-        (listeners == 0 ? "" : ", told to " + words.agents(listeners)), index + 1 == made_ ? prose::small : prose::aside, 2);
+    say(screen.ui, flow,
+        std::to_string(index + 1) + ". " + words.event(event) + " by " + words.agents(screen.task().owners(event)) +
+            (listeners == 0 ? "" : ", told to " + words.agents(listeners)),
+        index + 1 == made_ ? prose::small : prose::aside, 2);
   }
 }
 
 Configuration SimulateView::after(std::size_t count, const Screen& screen) const {
-  return count == 0 ? Configuration{Automaton::initial, JointState(screen.task().team.agents.size())} : moves_[count - 1].after;
+  return count == 0 ? Configuration{Automaton::initial, JointState(screen.task().team.agents.size())}
+                    : moves_[count - 1].after;
 }
 
 Diagram SimulateView::task_with_token(const Screen& screen) const {

@@ -13,7 +13,8 @@ private:
   void follow_task(Screen& screen);
   void advance_replay(Screen& screen, const Simulator& simulator);
   void draw_controls(Screen& screen, Flow& flow);
-  void draw_offers(Screen& screen, Flow& flow, const Simulator& simulator, const std::vector<LocalTask>& locals, const Configuration& now);
+  void draw_offers(Screen& screen, Flow& flow, const Simulator& simulator, const std::vector<LocalTask>& locals,
+                   const Configuration& now);
   void draw_messages(Screen& screen, Flow& flow) const;
   /// Where everyone is after `count` moves.
   Configuration after(std::size_t count, const Screen& screen) const;

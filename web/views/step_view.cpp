@@ -37,7 +37,8 @@ void draw_candidates(Screen& screen, Flow& flow, const Solution& solution, const
     const Step& step = solution.steps[index];
     if (step.kind != Step::Kind::bound) {
       const LinkSet tried = index + 1 == shown ? links : links_after(screen.task(), solution.steps, index + 1);
-      say(screen.ui, flow, (step.kind == Step::Kind::answer ? "Answer: " : "Refuted: ") + screen.words().links(tried.list()) + ".",
+      say(screen.ui, flow,
+          (step.kind == Step::Kind::answer ? "Answer: " : "Refuted: ") + screen.words().links(tried.list()) + ".",
           listed++ == 0 ? prose::small : prose::aside);
     }
   }
@@ -53,13 +54,18 @@ void StepView::draw_transport(Screen& screen, Row& row, std::uint32_t count) {
   Ui& ui = screen.ui;
   std::uint32_t& step = screen.work.route.step;
   const auto control = [&](const char* label, Icon icon, bool enabled, const char* key) {
-    const bool used = row.button({.label = label, .style = Button::Style::icon, .icon = icon, .enabled = enabled}) || (enabled && ui.take_key(key));
+    const bool used = row.button({.label = label, .style = Button::Style::icon, .icon = icon, .enabled = enabled}) ||
+                      (enabled && ui.take_key(key));
     playing_ = playing_ && !used;
     return used;
   };
   step = control("First step", Icon::first, step > 0, "Home") ? 0 : step;
   step -= control("Previous step", Icon::back, step > 0, "ArrowLeft") ? 1 : 0;
-  if (row.button({.label = playing_ ? "Pause" : "Play", .style = Button::Style::icon, .icon = playing_ ? Icon::pause : Icon::play, .enabled = count > 0, .key = "play"})) {
+  if (row.button({.label = playing_ ? "Pause" : "Play",
+                  .style = Button::Style::icon,
+                  .icon = playing_ ? Icon::pause : Icon::play,
+                  .enabled = count > 0,
+                  .key = "play"})) {
     playing_ = !playing_;
     step = playing_ ? (step == count ? 0 : step + 1) : step;
     shown_since_ = ui.input.seconds;
@@ -99,25 +105,34 @@ void StepView::draw_choices(Screen& screen, Flow& flow, const Walk& walk) {
     }
   };
   if (step != nullptr && step->kind == Step::Kind::drop) {
-    offer("Keep " + words.short_link(step->subject), [&route, link = step->subject] { choose(route, {route.step - 1, link, true}); });
+    offer("Keep " + words.short_link(step->subject), [&route, link = step->subject] {
+      choose(route, {route.step - 1, link, true});
+    });
   }
   for (const Valency& option : step != nullptr ? step->options : std::vector<Valency>()) {
     if (option.link != step->subject) {
       const bool dropping = step->kind == Step::Kind::drop || step->kind == Step::Kind::keep;
-      offer((dropping ? "Try " : "") + words.short_link(option.link) + (option.count > 0 ? " (" + counted(option.count, "edge") + ")" : ""),
-            [&route, link = option.link] { choose(route, {route.step - 1, link, false}); });
+      offer((dropping ? "Try " : "") + words.short_link(option.link) +
+                (option.count > 0 ? " (" + counted(option.count, "edge") + ")" : ""),
+            [&route, link = option.link] {
+              choose(route, {route.step - 1, link, false});
+            });
     }
   }
   const std::vector<SearchNode>& tree = walk.solution.tree;
   for (std::uint32_t node = 1; step != nullptr && step->kind == Step::Kind::enforce && node < tree.size(); ++node) {
     if (node != step->node && tree[node].parent == tree[step->node].parent) {
-      offer(capitalised(words.links(tree[node].added)), [&route, &solution = walk.solution, node] { go_to_node(route, solution, node); });
+      offer(capitalised(words.links(tree[node].added)),
+            [&route, &solution = walk.solution, node] { go_to_node(route, solution, node); });
     }
   }
   if (step != nullptr && step->witness) {
-    screen.replay_button(row, *step->witness, links_after(screen.task(), walk.steps(), route.step - (step->kind == Step::Kind::repair ? 1 : 0)).list());
+    screen.replay_button(
+        row, *step->witness,
+        links_after(screen.task(), walk.steps(), route.step - (step->kind == Step::Kind::repair ? 1 : 0)).list());
   }
-  if ((!route.choices.empty() || route.node != no_index) && row.button({"Undo my choices", Button::Style::quiet, Icon::undo})) {
+  if ((!route.choices.empty() || route.node != no_index) &&
+      row.button({"Undo my choices", Button::Style::quiet, Icon::undo})) {
     screen.work.later([&route] {
       route.choices.clear();
       route.node = no_index;
@@ -134,7 +149,9 @@ void StepView::draw_story(Screen& screen, Flow& flow, const Walk& walk, const Li
   const bool is_last = route.step == walk.steps().size();
   const float top = flow.y;
   say(ui, flow, step != nullptr ? Words::step_title(solution.method, *step) : "Start", {{12, true}, Tone::accent}, 2);
-  say(ui, flow, step != nullptr ? words.step(solution, *step) : "The task has " + counted(links.size(), "link") + ". " + method_summary(solution.method),
+  say(ui, flow,
+      step != nullptr ? words.step(solution, *step)
+                      : "The task has " + counted(links.size(), "link") + ". " + method_summary(solution.method),
       {{15}, Tone::plain, "status"}, 6);
   const bool own_leaf = !walk.own.empty() && solution.tree[route.node].outcome == SearchNode::Outcome::solved;
   if (is_last && (walk.own.empty() || own_leaf)) {
@@ -155,13 +172,18 @@ void StepView::draw_story(Screen& screen, Flow& flow, const Walk& walk, const Li
   flow.y = std::max(flow.y, top + (flow.w < 590 ? 0.0F : 80.0F));
 }
 
-void StepView::draw_violating_graph(Screen& screen, Board& board, Cell cell, const Step* step, const LinkSet& links) const {
+void StepView::draw_violating_graph(Screen& screen, Board& board, Cell cell, const Step* step,
+                                    const LinkSet& links) const {
   const Task& task = screen.task();
   const Answer<Diagnosis> answer = screen.work.diagnosis();
   if (answer.value == nullptr || answer.value->pairs.empty()) {
     board.list("no pairs", cell, [&](Flow& flow) {
       say(screen.ui, flow, "Violating graph", {{13, true}, Tone::muted});
-      say(screen.ui, flow, answer.value == nullptr ? "" : "It is empty from the start: whenever the choice or order of two events matters, some agent knows both.", prose::aside);
+      say(screen.ui, flow,
+          answer.value == nullptr ? ""
+                                  : "It is empty from the start: whenever the choice or order of two events matters, "
+                                    "some agent knows both.",
+          prose::aside);
     });
     return;
   }
@@ -193,7 +215,8 @@ void StepView::draw_violating_graph(Screen& screen, Board& board, Cell cell, con
     node.look.light = chosen ? Tone::accent : Tone::plain;
   }
   diagram.caption += diagram.caption.empty() ? "Badges show valency: the edges one link removes." : "";
-  screen.graph(screen.room_for(board, cell, diagram), "violating", "Violating graph: " + counted(left.size(), "edge"), diagram, {.largest_fit = 1.6});
+  screen.graph(screen.room_for(board, cell, diagram), "violating", "Violating graph: " + counted(left.size(), "edge"),
+               diagram, {.largest_fit = 1.6});
 }
 
 void StepView::draw_tree(Screen& screen, const Rect& rect, const Walk& walk) {
@@ -203,11 +226,15 @@ void StepView::draw_tree(Screen& screen, const Rect& rect, const Walk& walk) {
     node = walk.steps()[index].kind == Step::Kind::enforce ? walk.steps()[index].node : node;
   }
   Diagram diagram = search_diagram(screen.task(), walk.solution.tree, node);
-  diagram.caption = (diagram.caption.empty() ? "" : diagram.caption + " ") + "Nodes count links; ringed ones work. Click one to go there.";
-  
-  const GraphEvents events = screen.graph(rect, "tree", "Sequences of enforcing tuples", diagram, {.node_noun = "Sequence with links:"});
+  diagram.caption = (diagram.caption.empty() ? "" : diagram.caption + " ") +
+                    "Nodes count links; ringed ones work. Click one to go there.";
+
+  const GraphEvents events =
+      screen.graph(rect, "tree", "Sequences of enforcing tuples", diagram, {.node_noun = "Sequence with links:"});
   if (events.clicked_node) {
-    screen.work.later([&route, &solution = walk.solution, chosen = diagram.nodes[*events.clicked_node].key] { go_to_node(route, solution, chosen); });
+    screen.work.later([&route, &solution = walk.solution, chosen = diagram.nodes[*events.clicked_node].key] {
+      go_to_node(route, solution, chosen);
+    });
   }
 }
 
@@ -243,7 +270,8 @@ void StepView::draw(Screen& screen, Board& board) {
     plain_card(screen.ui, board.flow, "story", [&](Flow& card) {
       screen.report(card, answer, "Solving");
       if (answer.seconds > 0.5 && !answer.bounds->empty()) {
-        draw_bounds_plot(screen.ui, card.take(160), *answer.bounds, answer.seconds, std::to_string(static_cast<int>(answer.seconds)) + " s");
+        draw_bounds_plot(screen.ui, card.take(160), *answer.bounds, answer.seconds,
+                         std::to_string(static_cast<int>(answer.seconds)) + " s");
       }
     });
     return;
@@ -251,10 +279,11 @@ void StepView::draw(Screen& screen, Board& board) {
   const Step* step = route.step > 0 ? &walk.steps()[route.step - 1] : nullptr;
   const LinkSet links = links_after(screen.task(), walk.steps(), route.step);
   if (step != nullptr) {
-    screen.overlay = {links.list(), step->added, "After step " + std::to_string(route.step) + ": " + counted(links.size(), "link")};
+    screen.overlay = {links.list(), step->added,
+                      "After step " + std::to_string(route.step) + ": " + counted(links.size(), "link")};
     append(screen.overlay->lit, step->kind == Step::Kind::keep ? Links{step->subject} : step->dropped);
   }
-  
+
   plain_card(screen.ui, board.flow, "story", [&](Flow& card) { draw_story(screen, card, walk, links); });
 
   const Task& task = screen.task();

@@ -26,7 +26,6 @@ private:
   bool playing_ = false;
   std::uint32_t shown_step_ = 0;
   double shown_since_ = -100;
-  
 };
 
 } // namespace laconic::web

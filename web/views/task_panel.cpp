@@ -5,7 +5,8 @@ namespace laconic::web {
 void draw_task_title(Screen& screen, Flow& flow) {
   const auto& readable = screen.work.document().readable();
   const std::string title = readable ? readable->model.title : "";
-  say(screen.ui, flow, title.empty() ? "Untitled task" : shortened(title, 200), {{16, true}, Tone::plain, "heading"}, 3);
+  say(screen.ui, flow, title.empty() ? "Untitled task" : shortened(title, 200), {{16, true}, Tone::plain, "heading"},
+      3);
   if (readable && !readable->model.description.empty()) {
     say(screen.ui, flow, shortened(readable->model.description, 1000), prose::aside, 4);
   }

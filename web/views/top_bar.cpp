@@ -18,7 +18,8 @@ void draw_logo(Ui& ui, Rect& bar, bool with_name) {
 void sheet_button(Screen& screen, Rect& bar, const std::string& label, Sheet sheet) {
   Workspace& work = screen.work;
   const Button control{.label = label, .style = Button::Style::quiet, .pressed = work.sheet == sheet};
-  if (button(screen.ui, bar.cut_left(button_width(screen.ui, control) - (screen.ui.input.size.x < 480 ? 4 : 0)), control)) {
+  if (button(screen.ui, bar.cut_left(button_width(screen.ui, control) - (screen.ui.input.size.x < 480 ? 4 : 0)),
+             control)) {
     work.sheet = work.sheet == sheet ? Sheet::none : sheet;
   }
 }
@@ -38,7 +39,9 @@ void draw_top_bar(Screen& screen, Rect rect, bool is_dark, bool* sidebar_open) {
   Rect& menu = rect.h > 0 ? second_line : bar;
   if (!work.is_locked()) {
     sheet_button(screen, menu, "Examples", Sheet::examples);
-    const Button open{.label = "Open", .style = Button::Style::quiet, .hint = "Open a task or an automaton; you can also drop or paste one"};
+    const Button open{.label = "Open",
+                      .style = Button::Style::quiet,
+                      .hint = "Open a task or an automaton; you can also drop or paste one"};
     if (button(ui, menu.cut_left(button_width(ui, open)), open)) {
       work.host.choose_files();
     }
@@ -49,16 +52,24 @@ void draw_top_bar(Screen& screen, Rect rect, bool is_dark, bool* sidebar_open) {
 
   Rect tools = bar.cut_right(sidebar_open != nullptr ? 144 : 108);
   const auto tool = [&](const Button& control) { return button(ui, tools.cut_left(36).inset(1, 0), control); };
-  if (tool({.label = "Undo", .style = Button::Style::icon, .icon = Icon::undo, .enabled = work.document().can_undo()})) {
+  if (tool(
+          {.label = "Undo", .style = Button::Style::icon, .icon = Icon::undo, .enabled = work.document().can_undo()})) {
     work.undo();
   }
-  if (tool({.label = "Redo", .style = Button::Style::icon, .icon = Icon::redo, .enabled = work.document().can_redo()})) {
+  if (tool(
+          {.label = "Redo", .style = Button::Style::icon, .icon = Icon::redo, .enabled = work.document().can_redo()})) {
     work.redo();
   }
-  if (sidebar_open != nullptr && tool({.label = *sidebar_open ? "Hide the side panel" : "Show the side panel", .style = Button::Style::icon, .icon = Icon::sidebar, .key = "sidebar"})) {
+  if (sidebar_open != nullptr && tool({.label = *sidebar_open ? "Hide the side panel" : "Show the side panel",
+                                       .style = Button::Style::icon,
+                                       .icon = Icon::sidebar,
+                                       .key = "sidebar"})) {
     *sidebar_open = !*sidebar_open;
   }
-  if (tool({.label = is_dark ? "Light theme" : "Dark theme", .style = Button::Style::icon, .icon = Icon::theme, .key = "theme"})) {
+  if (tool({.label = is_dark ? "Light theme" : "Dark theme",
+            .style = Button::Style::icon,
+            .icon = Icon::theme,
+            .key = "theme"})) {
     work.route.theme = is_dark != ui.input.system_dark ? Theme::system : (is_dark ? Theme::light : Theme::dark);
   }
 }
@@ -68,15 +79,21 @@ void draw_embed_header(Screen& screen, Flow& flow, bool* grid_open) {
   Route outside = screen.work.route;
   outside.embed = false;
   const std::string url = screen.work.share_url(outside);
-  const Button open{.label = flow.w < 480 ? "Open" : "Open in the playground", .style = Button::Style::quiet, .icon = Icon::enlarge,
-                    .url = url.empty() ? screen.work.base_url() : url, .name = "Open in the playground"};
+  const Button open{.label = flow.w < 480 ? "Open" : "Open in the playground",
+                    .style = Button::Style::quiet,
+                    .icon = Icon::enlarge,
+                    .url = url.empty() ? screen.work.base_url() : url,
+                    .name = "Open in the playground"};
   Rect line = flow.take(control_height, 6);
   const Rect open_at = line.cut_right(button_width(ui, open));
   const Rect grid_at = line.cut_right(grid_open != nullptr ? 60 : 0);
-  const std::string title = screen.work.task() != nullptr && !screen.task().title.empty() ? screen.task().title : "Laconic";
+  const std::string title =
+      screen.work.task() != nullptr && !screen.task().title.empty() ? screen.task().title : "Laconic";
   write_line(ui, line.inset(2, 0), title, {14, true}, ui.colours.ink);
   ui.mirror({"heading", "title", title, line});
-  if (grid_open != nullptr && button(ui, grid_at, {.label = "Links", .style = Button::Style::quiet, .pressed = *grid_open, .hint = "Show who hears what"})) {
+  if (grid_open != nullptr &&
+      button(ui, grid_at,
+             {.label = "Links", .style = Button::Style::quiet, .pressed = *grid_open, .hint = "Show who hears what"})) {
     *grid_open = !*grid_open;
   }
   button(ui, open_at, open);

@@ -4,8 +4,8 @@ namespace laconic::web {
 namespace {
 
 /// A tinted card with an icon, a sentence, and room for one button: beside the sentence, or below it when narrow.
-void banner(Ui& ui, Flow& flow, const std::string& name, Tone tone, Icon icon, const std::string& sentence, float button_room,
-            const std::function<void(Row&)>& action) {
+void banner(Ui& ui, Flow& flow, const std::string& name, Tone tone, Icon icon, const std::string& sentence,
+            float button_room, const std::function<void(Row&)>& action) {
   tinted_card(ui, flow, name, tone, [&](Flow& card) {
     const bool beside = card.w > 520;
     const float top = card.y;
@@ -26,8 +26,9 @@ void draw_error(Screen& screen, Flow& flow, const Diagnostic& error) {
   Workspace& work = screen.work;
   const bool can_determinise = error.fix.ends_with("determinise it") && !work.is_locked();
   const std::string stale = work.task() != nullptr ? " The picture below is stale: it shows the last good task." : "";
-  banner(screen.ui, flow, "verdict", Tone::warning, Icon::alert, capitalised(diagnostic_text(error)) + (error.fix.ends_with('?') ? "" : ".") + stale,
-         can_determinise ? 108 : 0, [&](Row& row) {
+  banner(screen.ui, flow, "verdict", Tone::warning, Icon::alert,
+         capitalised(diagnostic_text(error)) + (error.fix.ends_with('?') ? "" : ".") + stale, can_determinise ? 108 : 0,
+         [&](Row& row) {
            if (row.button({"Determinise"})) {
              work.importing = ImportJob{{{"task", work.document().text()}}, {}};
              Selection selection;
@@ -43,22 +44,24 @@ void draw_notices(Screen& screen, Flow& flow) {
   std::vector<Notice>& notices = screen.work.notices;
   for (std::size_t index = 0; index < notices.size(); ++index) {
     const Notice notice = notices[index];
-    banner(screen.ui, flow, "notice", notice.is_problem ? Tone::warning : Tone::accent, Icon::alert, notice.text, 80, [&](Row& row) {
-      if (row.button({"Dismiss"})) {
-        notices.erase(notices.begin() + static_cast<std::ptrdiff_t>(index));
-      }
-    });
+    banner(screen.ui, flow, "notice", notice.is_problem ? Tone::warning : Tone::accent, Icon::alert, notice.text, 80,
+           [&](Row& row) {
+             if (row.button({"Dismiss"})) {
+               notices.erase(notices.begin() + static_cast<std::ptrdiff_t>(index));
+             }
+           });
   }
 }
 
 void draw_verdict(Screen& screen, Flow& flow) {
   Workspace& work = screen.work;
   if (!work.link_problem().empty()) {
-    banner(screen.ui, flow, "verdict", Tone::warning, Icon::alert, work.link_problem(), work.route.embed ? 0 : 80, [&](Row& row) {
-      if (row.button({"Dismiss"})) {
-        work.later([&work] { work.dismiss_link_problem(); });
-      }
-    });
+    banner(screen.ui, flow, "verdict", Tone::warning, Icon::alert, work.link_problem(), work.route.embed ? 0 : 80,
+           [&](Row& row) {
+             if (row.button({"Dismiss"})) {
+               work.later([&work] { work.dismiss_link_problem(); });
+             }
+           });
     return;
   }
   if (const auto& error = work.document().error()) {
@@ -75,8 +78,9 @@ void draw_verdict(Screen& screen, Flow& flow) {
   }
   const auto& witness = answer.value->witness;
   const bool offers_replay = witness && !work.is_locked() && (flow.w > 544 || !work.route.embed);
-  banner(screen.ui, flow, "verdict", witness ? Tone::danger : Tone::success, witness ? Icon::cross : Icon::check, screen.words().verdict(witness),
-         offers_replay ? 90 : 0, [&](Row& row) { screen.replay_button(row, *witness, screen.task().team.links.list(), "Replay the witness"); });
+  banner(screen.ui, flow, "verdict", witness ? Tone::danger : Tone::success, witness ? Icon::cross : Icon::check,
+         screen.words().verdict(witness), offers_replay ? 90 : 0,
+         [&](Row& row) { screen.replay_button(row, *witness, screen.task().team.links.list(), "Replay the witness"); });
 }
 
 void draw_tabs(Screen& screen, Flow& flow) {
@@ -85,8 +89,10 @@ void draw_tabs(Screen& screen, Flow& flow) {
   std::vector<Button> tabs;
   float natural = 0;
   for (std::size_t index = 0; index < names.size() - (screen.work.route.embed ? 1 : 0); ++index) {
-    tabs.push_back({.label = index == 1 && flow.w < 480 ? "Steps" : names.at(index), .style = Button::Style::tab,
-                    .pressed = screen.work.route.view == static_cast<View>(index), .name = names.at(index)});
+    tabs.push_back({.label = index == 1 && flow.w < 480 ? "Steps" : names.at(index),
+                    .style = Button::Style::tab,
+                    .pressed = screen.work.route.view == static_cast<View>(index),
+                    .name = names.at(index)});
     natural += button_width(ui, tabs.back());
   }
   flow.y -= 4;

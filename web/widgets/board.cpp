@@ -13,7 +13,8 @@ Rect Board::cell(Cell place, float stacked_height) {
     area_ = flow.take(free_height());
   }
   const Vec span{area_->w + gap, area_->h + gap};
-  return {area_->x + span.x * place.left, area_->y + span.y * place.top, span.x * (place.right - place.left) - gap, span.y * (place.bottom - place.top) - gap};
+  return {area_->x + span.x * place.left, area_->y + span.y * place.top, span.x * (place.right - place.left) - gap,
+          span.y * (place.bottom - place.top) - gap};
 }
 
 Flow Board::strip(float split) const { return area_ ? Flow{flow.x, area_->y + (area_->h + 10) * split, flow.w} : flow; }

@@ -12,7 +12,8 @@ struct Cell {
   float bottom = 1;
 };
 
-/// The room that a view has. Wide, its cells tile what is left of the screen; narrow, they stack in the order asked for.
+/// The room that a view has. Wide, its cells tile what is left of the screen; narrow, they stack in the order asked
+/// for.
 class Board {
 public:
   /// `bottom` is where the screen ends when the column is not scrolled.
@@ -28,7 +29,7 @@ public:
   /// A panel of text and controls, which scrolls if it must.
   void list(const std::string& name, Cell place, const std::function<void(Flow&)>& body);
 
-/// A column for controls below the cells that end at the fraction `split`; `rest` is the board below those.
+  /// A column for controls below the cells that end at the fraction `split`; `rest` is the board below those.
   Flow strip(float split) const;
   Board rest(const Flow& strip);
 

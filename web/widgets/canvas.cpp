@@ -19,7 +19,8 @@ ImDrawList& draw_list() { return *ImGui::GetWindowDrawList(); }
 std::vector<Vec> around(Vec centre, Vec radii, int corners, float turn = 0) {
   std::vector<Vec> points;
   for (int corner = 0; corner < corners; ++corner) {
-    const float angle = 2 * std::numbers::pi_v<float> * (static_cast<float>(corner) / static_cast<float>(corners) + turn);
+    const float angle =
+        2 * std::numbers::pi_v<float> * (static_cast<float>(corner) / static_cast<float>(corners) + turn);
     points.push_back({centre.x + radii.x * std::sin(angle), centre.y - radii.y * std::cos(angle)});
   }
   return points;
@@ -31,7 +32,8 @@ void trace_rounded(const Rect& rect, float radius) {
   radius = std::min(radius, std::min(rect.w, rect.h) / 2 - 0.01F);
   const Rect inner = rect.inset(radius, radius);
   float angle = 2 * quarter;
-  for (const ImVec2 corner : {ImVec2(inner.x, inner.y), ImVec2(inner.right(), inner.y), ImVec2(inner.right(), inner.bottom()), ImVec2(inner.x, inner.bottom())}) {
+  for (const ImVec2 corner : {ImVec2(inner.x, inner.y), ImVec2(inner.right(), inner.y),
+                              ImVec2(inner.right(), inner.bottom()), ImVec2(inner.x, inner.bottom())}) {
     draw_list().PathArcTo(corner, radius, angle, angle + quarter, 7);
     angle += quarter;
   }
@@ -45,8 +47,9 @@ void Canvas::begin(Vec size, float pixel_ratio) {
   clips_ = {{0, 0, size.x, size.y}};
   ImGui::SetNextWindowPos({0, 0});
   ImGui::SetNextWindowSize(ImGui::GetIO().DisplaySize);
-  ImGui::Begin("page", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove |
-                                    ImGuiWindowFlags_NoSavedSettings | ImGuiWindowFlags_NoScrollWithMouse | ImGuiWindowFlags_NoNav);
+  ImGui::Begin("page", nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoMove |
+                   ImGuiWindowFlags_NoSavedSettings | ImGuiWindowFlags_NoScrollWithMouse | ImGuiWindowFlags_NoNav);
 }
 
 void Canvas::end() { ImGui::End(); }
@@ -66,7 +69,8 @@ void Canvas::box(const Rect& rect, Colour fill, float radius, Colour border, flo
     return;
   }
   const Vec corner{std::round(rect.x * ratio_), std::round(rect.y * ratio_)};
-  const Rect device{corner.x, corner.y, std::round(rect.right() * ratio_) - corner.x, std::round(rect.bottom() * ratio_) - corner.y};
+  const Rect device{corner.x, corner.y, std::round(rect.right() * ratio_) - corner.x,
+                    std::round(rect.bottom() * ratio_) - corner.y};
   if (radius == 0) {
     draw_list().AddRectFilled({device.x, device.y}, {device.right(), device.bottom()}, packed(fill));
   } else if (fill.alpha > 0) {
@@ -82,7 +86,8 @@ void Canvas::box(const Rect& rect, Colour fill, float radius, Colour border, flo
 
 void Canvas::polygon(std::vector<Vec> points, Colour fill) const {
   // ImGui smooths the outside of a clockwise shape only.
-  if ((points[1].x - points[0].x) * (points[2].y - points[0].y) < (points[1].y - points[0].y) * (points[2].x - points[0].x)) {
+  if ((points[1].x - points[0].x) * (points[2].y - points[0].y) <
+      (points[1].y - points[0].y) * (points[2].x - points[0].x)) {
     std::reverse(points.begin(), points.end());
   }
   for (const Vec point : points) {
@@ -104,7 +109,10 @@ void Canvas::ellipse(Vec centre, Vec radii, Colour fill, Colour border, float th
 
 void Canvas::line(std::span<const Vec> points, Colour colour, float thickness, float dash) const {
   const auto add = [this](Vec point) { draw_list().PathLineTo({point.x * ratio_, point.y * ratio_}); };
-  const auto stroke = [&] { draw_list().PathStroke(packed(colour.faded(std::min(1.0F, thickness * ratio_))), false, std::max(1.0F, thickness * ratio_)); };
+  const auto stroke = [&] {
+    draw_list().PathStroke(packed(colour.faded(std::min(1.0F, thickness * ratio_))), false,
+                           std::max(1.0F, thickness * ratio_));
+  };
   bool inked = true;
   float left = dash;
   add(points.front());
@@ -135,16 +143,32 @@ void Canvas::agent_mark(AgentId agent, Vec centre, Colour colour, float radius) 
     float turn;
     float scale;
   };
-  constexpr std::array<Shape, 7> shapes{{{20, 0, 1}, {4, 0.125F, 1.25F}, {3, 0, 1.3F}, {4, 0, 1.25F}, {3, 0.5F, 1.3F}, {5, 0, 1.12F}, {3, 0.25F, 1.3F}}};
+  constexpr std::array<Shape, 7> shapes{
+      {{20, 0, 1}, {4, 0.125F, 1.25F}, {3, 0, 1.3F}, {4, 0, 1.25F}, {3, 0.5F, 1.3F}, {5, 0, 1.12F}, {3, 0.25F, 1.3F}}};
   const Shape shape = shapes.at(agent % shapes.size());
   polygon(around(centre, {radius * shape.scale, radius * shape.scale}, shape.corners, shape.turn), colour);
 }
 
 void Canvas::icon(Icon icon, Vec centre, Colour colour, float size) const {
   // Strokes on a 16 by 16 grid, as pairs of hexadecimal digits; "*" fills the shape.
-  constexpr std::array<std::string_view, 18> paths{
-      "", "434d *d3dd58", "a358ad", "*535de8", "*43737d4d *93c3cd9d", "63b86d", "c3cd *333db8", "623568 35a5c6d8daccad5d", "a2d5a8 d56546383a4c6dbd",
-      "386bd4", "44cc 4cc4", "838d 38d8", "38d8", "262262 a2e2e6 eaeeae 6e2e2a", "92e2e7 e297 7e2e29 2e79", "*82b3d5e8dbbd8e 825335283b5d8e", "23e3ed2d23 636d", "8389 8b8d"};
+  constexpr std::array<std::string_view, 18> paths{"",
+                                                   "434d *d3dd58",
+                                                   "a358ad",
+                                                   "*535de8",
+                                                   "*43737d4d *93c3cd9d",
+                                                   "63b86d",
+                                                   "c3cd *333db8",
+                                                   "623568 35a5c6d8daccad5d",
+                                                   "a2d5a8 d56546383a4c6dbd",
+                                                   "386bd4",
+                                                   "44cc 4cc4",
+                                                   "838d 38d8",
+                                                   "38d8",
+                                                   "262262 a2e2e6 eaeeae 6e2e2a",
+                                                   "92e2e7 e297 7e2e29 2e79",
+                                                   "*82b3d5e8dbbd8e 825335283b5d8e",
+                                                   "23e3ed2d23 636d",
+                                                   "8389 8b8d"};
   for (std::string_view stroke : split(paths.at(static_cast<std::size_t>(icon)), ' ')) {
     const bool filled = stroke.starts_with('*');
     stroke.remove_prefix(filled ? 1 : 0);
@@ -165,17 +189,20 @@ float Canvas::text(Vec at, const std::string& text, Font font, Colour colour) co
   constexpr float most_pixels = 96;
   const float advance = width(text, font);
   const float pixels = font.size * ratio_;
-  if (pixels < 3.5F || text.empty() || Rect{at.x - 2, at.y - font.size, advance + 4, 2 * font.size}.within(clip()).empty()) {
+  if (pixels < 3.5F || text.empty() ||
+      Rect{at.x - 2, at.y - font.size, advance + 4, 2 * font.size}.within(clip()).empty()) {
     return advance;
   }
   // Quarter steps keep a word as wide as it was measured; larger text is scaled up from the largest size.
   const float drawn = std::min(most_pixels, std::round(pixels * 4) / 4);
   const float scale = pixels > most_pixels ? pixels / drawn : 1;
   const TextImage image = text_.image(text, font.bold, drawn);
-  const ImVec2 corner(std::round(at.x * ratio_) + image.box.x * scale, std::round((at.y + 0.355F * font.size) * ratio_) + image.box.y * scale);
+  const ImVec2 corner(std::round(at.x * ratio_) + image.box.x * scale,
+                      std::round((at.y + 0.355F * font.size) * ratio_) + image.box.y * scale);
   draw_list().PrimReserve(6, 4);
-  draw_list().PrimRectUV(corner, {corner.x + image.box.w * scale, corner.y + image.box.h * scale}, {image.texture.x, image.texture.y},
-                         {image.texture.right(), image.texture.bottom()}, packed(colour));
+  draw_list().PrimRectUV(corner, {corner.x + image.box.w * scale, corner.y + image.box.h * scale},
+                         {image.texture.x, image.texture.y}, {image.texture.right(), image.texture.bottom()},
+                         packed(colour));
   return advance;
 }
 
@@ -184,7 +211,9 @@ std::string Canvas::fitted(std::string text, Font font, float room) const {
     return text;
   }
   while (!text.empty() && width(text + "…", font) > room) {
-    std::size_t end = std::min(text.size() - 1, static_cast<std::size_t>(static_cast<float>(text.size()) * std::max(0.0F, room) / width(text, font)) + 1);
+    std::size_t end = std::min(
+        text.size() - 1,
+        static_cast<std::size_t>(static_cast<float>(text.size()) * std::max(0.0F, room) / width(text, font)) + 1);
     while (end > 0 && code_point_at(text, end).length == 0) {
       --end;
     }

@@ -14,7 +14,26 @@ struct Font {
   bool bold = false;
 };
 
-enum class Icon : std::uint8_t { none, first, back, play, pause, next, last, undo, redo, check, cross, plus, minus, fit, enlarge, theme, sidebar, alert };
+enum class Icon : std::uint8_t {
+  none,
+  first,
+  back,
+  play,
+  pause,
+  next,
+  last,
+  undo,
+  redo,
+  check,
+  cross,
+  plus,
+  minus,
+  fit,
+  enlarge,
+  theme,
+  sidebar,
+  alert
+};
 
 /// Shapes and text on ImGui's draw list, in CSS pixels. Text never passes through ImGui, so no name is ever a
 /// format string or an id.
@@ -30,9 +49,12 @@ public:
   void pop_clip();
 
   void box(const Rect& rect, Colour fill, float radius = 0, Colour border = no_colour, float thickness = 1) const;
-  void ellipse(Vec centre, Vec radii, Colour fill, Colour border = no_colour, float thickness = 1, float dash = 0) const;
+  void ellipse(Vec centre, Vec radii, Colour fill, Colour border = no_colour, float thickness = 1,
+               float dash = 0) const;
   void line(std::span<const Vec> points, Colour colour, float thickness, float dash = 0) const;
-  void line(std::initializer_list<Vec> points, Colour colour, float thickness) const { line({points.begin(), points.size()}, colour, thickness); }
+  void line(std::initializer_list<Vec> points, Colour colour, float thickness) const {
+    line({points.begin(), points.size()}, colour, thickness);
+  }
   /// Convex.
   void polygon(std::vector<Vec> points, Colour fill) const;
   void icon(Icon icon, Vec centre, Colour colour, float size = 16) const;

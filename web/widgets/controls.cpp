@@ -11,7 +11,9 @@ namespace {
 using Style = Button::Style;
 constexpr float icon_room = 19;
 
-Font font_of(const Button& button) { return button.style == Style::tab ? Font{14, true} : Font{13, button.style == Style::primary}; }
+Font font_of(const Button& button) {
+  return button.style == Style::tab ? Font{14, true} : Font{13, button.style == Style::primary};
+}
 
 Colour draw_button_face(Ui& ui, const Rect& rect, const Button& button, Touch touch) {
   const Palette& colours = ui.colours;
@@ -29,8 +31,8 @@ Colour draw_button_face(Ui& ui, const Rect& rect, const Button& button, Touch to
   if (button.style == Style::quiet || button.style == Style::icon) {
     ui.canvas.box(rect, on ? colours.accent.faded(0.13F + shade) : colours.ink.faded(shade), 7);
   } else {
-    ui.canvas.box(rect, on ? colours.accent.over(colours.paper, 0.1F + shade) : colours.ink.over(colours.paper, shade), 7,
-                  on ? colours.accent : colours.line.over(colours.border, 0.3F));
+    ui.canvas.box(rect, on ? colours.accent.over(colours.paper, 0.1F + shade) : colours.ink.over(colours.paper, shade),
+                  7, on ? colours.accent : colours.line.over(colours.border, 0.3F));
   }
   return button.enabled ? (on ? colours.accent : colours.ink) : colours.muted.faded(0.5F);
 }
@@ -42,18 +44,21 @@ float button_width(const Ui& ui, const Button& button) {
     return 32;
   }
   const float padding = button.style == Style::tab && ui.input.size.x < 480 ? 12 : 20;
-  return std::ceil(line_width(ui, button.label, font_of(button))) + padding + (button.icon == Icon::none ? 0 : icon_room);
+  return std::ceil(line_width(ui, button.label, font_of(button))) + padding +
+         (button.icon == Icon::none ? 0 : icon_room);
 }
 
 bool button(Ui& ui, const Rect& rect, const Button& button) {
   const std::string name = plain(button.name.empty() ? button.label : button.name);
   const bool icon_only = button.style == Style::icon;
-  const Touch touch = ui.control({button.url.empty() ? "button" : "link", ui.unique_id(button.key.empty() ? name : button.key), name, rect, button.url,
-                                  button.hint.empty() && icon_only ? name : plain(button.hint), button.pressed, !button.enabled});
+  const Touch touch = ui.control(
+      {button.url.empty() ? "button" : "link", ui.unique_id(button.key.empty() ? name : button.key), name, rect,
+       button.url, button.hint.empty() && icon_only ? name : plain(button.hint), button.pressed, !button.enabled});
   const Colour ink = draw_button_face(ui, rect, button, touch);
   Rect inside = rect.inset(button.style == Style::tab ? 2 : 8, 0);
   if (button.icon != Icon::none) {
-    ui.canvas.icon(button.icon, icon_only ? rect.centre() : inside.cut_left(icon_room).centre(), ink, icon_only ? 16 : 14);
+    ui.canvas.icon(button.icon, icon_only ? rect.centre() : inside.cut_left(icon_room).centre(), ink,
+                   icon_only ? 16 : 14);
   }
   if (!icon_only) {
     write_line(ui, inside, button.label, font_of(button), ink, 0.5F, button.style != Style::primary && button.enabled);
@@ -88,7 +93,8 @@ void Row::text(const std::string& sentence, const Prose& style) {
   ui_.mirror({style.role, ui_.unique_id(style.role), plain(sentence), rect});
 }
 
-std::optional<std::size_t> Row::segments(const std::string& name, const std::vector<std::string>& options, std::size_t chosen) {
+std::optional<std::size_t> Row::segments(const std::string& name, const std::vector<std::string>& options,
+                                         std::size_t chosen) {
   const Font font{13};
   float natural = 0;
   for (const std::string& option : options) {
@@ -106,7 +112,8 @@ std::optional<std::size_t> Row::segments(const std::string& name, const std::vec
     if (index == chosen) {
       ui_.canvas.box(rect, ui_.colours.paper, 6, ui_.colours.accent.faded(0.55F));
     }
-    write_line(ui_, rect, options[index], font, index == chosen ? ui_.colours.accent : (touch.hovered ? ui_.colours.ink : ui_.colours.muted), 0.5F);
+    write_line(ui_, rect, options[index], font,
+               index == chosen ? ui_.colours.accent : (touch.hovered ? ui_.colours.ink : ui_.colours.muted), 0.5F);
     clicked = touch.clicked ? index : clicked;
   }
   return clicked;
@@ -117,13 +124,16 @@ bool slider(Ui& ui, const Rect& rect, const std::string& name, std::uint32_t& va
   const std::uint32_t before = value;
   const Rect track{rect.x + 9, rect.centre().y - 2, rect.w - 18, 4};
   if (ui.pointer_area(id, rect, true).held) {
-    value = static_cast<std::uint32_t>(std::lround(std::clamp((ui.pointer().x - track.x) / track.w, 0.0F, 1.0F) * static_cast<float>(most)));
+    value = static_cast<std::uint32_t>(
+        std::lround(std::clamp((ui.pointer().x - track.x) / track.w, 0.0F, 1.0F) * static_cast<float>(most)));
   }
   if (const auto given = ui.take_value(id)) {
     value = static_cast<std::uint32_t>(std::min<std::uint64_t>(parse_count(*given).value_or(value), most));
   }
   ui.mirror({"slider", id, name, rect, std::to_string(value), std::to_string(most), {}, most == 0});
-  const auto position = [&](std::uint32_t step) { return track.x + track.w * static_cast<float>(step) / static_cast<float>(std::max(1U, most)); };
+  const auto position = [&](std::uint32_t step) {
+    return track.x + track.w * static_cast<float>(step) / static_cast<float>(std::max(1U, most));
+  };
   const Colour rest = ui.colours.line.over(ui.colours.border, 0.25F);
   ui.canvas.box(track, rest, 2);
   ui.canvas.box({track.x, track.y, position(value) - track.x, track.h}, ui.colours.accent, 2);
@@ -137,7 +147,8 @@ bool slider(Ui& ui, const Rect& rect, const std::string& name, std::uint32_t& va
   return value != before;
 }
 
-std::optional<std::string> text_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value, bool take_focus) {
+std::optional<std::string> text_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value,
+                                      bool take_focus) {
   const std::string id = ui.unique_id(name);
   ui.mirror({"field", id, name, rect, value});
   if (take_focus) {
@@ -178,7 +189,8 @@ void plain_card(Ui& ui, Flow& flow, const std::string& name, const std::function
 
 void columns(Flow& flow, std::size_t count, float least, const std::function<void(Flow&, std::size_t)>& body) {
   constexpr float gap = 10;
-  const auto across = std::clamp<std::size_t>(static_cast<std::size_t>(std::max(0.0F, flow.w + gap) / (least + gap)), 1, std::max<std::size_t>(count, 1));
+  const auto across = std::clamp<std::size_t>(static_cast<std::size_t>(std::max(0.0F, flow.w + gap) / (least + gap)), 1,
+                                              std::max<std::size_t>(count, 1));
   const float width = (flow.w + gap) / static_cast<float>(across) - gap;
   float top = flow.y;
   for (std::size_t index = 0; index < count; ++index) {

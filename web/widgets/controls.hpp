@@ -30,7 +30,8 @@ bool button(Ui& ui, const Rect& rect, const Button& button);
 /// Controls side by side, wrapping at the column's edge. The column moves on when the row ends.
 class Row {
 public:
-  Row(Ui& ui, Flow& flow, float gap_below = 8, float gap = 6) : ui_(ui), flow_(flow), x_(flow.x), gap_(gap), gap_below_(gap_below) {}
+  Row(Ui& ui, Flow& flow, float gap_below = 8, float gap = 6)
+      : ui_(ui), flow_(flow), x_(flow.x), gap_(gap), gap_below_(gap_below) {}
   ~Row();
   Row(const Row&) = delete;
   Row& operator=(const Row&) = delete;
@@ -41,7 +42,8 @@ public:
   bool button(const Button& control) { return web::button(ui_, take(button_width(ui_, control)), control); }
   void text(const std::string& sentence, const Prose& style = prose::aside);
   /// Returns the option that was clicked.
-  std::optional<std::size_t> segments(const std::string& name, const std::vector<std::string>& options, std::size_t chosen);
+  std::optional<std::size_t> segments(const std::string& name, const std::vector<std::string>& options,
+                                      std::size_t chosen);
 
 private:
   Ui& ui_;
@@ -55,7 +57,8 @@ private:
 bool slider(Ui& ui, const Rect& rect, const std::string& name, std::uint32_t& value, std::uint32_t most);
 
 /// A real DOM input, since only those get IME, paste and a phone's keyboard. Returns what the user committed.
-std::optional<std::string> text_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value, bool take_focus = false);
+std::optional<std::string> text_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value,
+                                      bool take_focus = false);
 void read_only_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value);
 
 /// A tinted tag; returns its width. Not mirrored.

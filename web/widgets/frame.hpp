@@ -35,7 +35,8 @@ struct Input {
 
 /// One element of the DOM mirror, which is what screen readers, keyboards and browsers without WebGL get.
 struct MirrorNode {
-  /// button, link, slider, field, editor, heading, text, status, alert or image; or a landmark, which takes the nodes after it.
+  /// button, link, slider, field, editor, heading, text, status, alert or image; or a landmark, which takes the nodes
+  /// after it.
   std::string role;
   std::string id;
   std::string label;

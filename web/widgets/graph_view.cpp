@@ -23,13 +23,16 @@ public:
     canvas_.line(points, stroke.colour, size(stroke.width), dash(stroke));
   }
 
-  void triangle(const std::array<Point, 3>& corners, Colour fill) override { canvas_.polygon({at(corners[0]), at(corners[1]), at(corners[2])}, fill); }
+  void triangle(const std::array<Point, 3>& corners, Colour fill) override {
+    canvas_.polygon({at(corners[0]), at(corners[1]), at(corners[2])}, fill);
+  }
 
   void text(Point centre, const std::vector<TextSpan>& spans, double font) override {
     // Half steps, so that zooming does not draw every label anew in every frame.
     const float points = std::round(size(font) * 2) / 2;
     const auto width = [&](const TextSpan& span) {
-      return canvas_.width(span.text.stem, {points, span.bold}) + canvas_.width(span.text.subscript, {points * 0.75F, span.bold}) +
+      return canvas_.width(span.text.stem, {points, span.bold}) +
+             canvas_.width(span.text.subscript, {points * 0.75F, span.bold}) +
              canvas_.width(span.text.rest, {points, span.bold});
     };
     Vec pen = at(centre);
@@ -39,7 +42,8 @@ public:
     for (const TextSpan& span : spans) {
       canvas_.box({pen.x - 2, pen.y - points * 0.62F, width(span) + 4, points * 1.35F}, span.band, 3);
       pen.x += canvas_.text(pen, span.text.stem, {points, span.bold}, span.colour);
-      pen.x += canvas_.text({pen.x, pen.y + points * 0.27F}, span.text.subscript, {points * 0.75F, span.bold}, span.colour);
+      pen.x +=
+          canvas_.text({pen.x, pen.y + points * 0.27F}, span.text.subscript, {points * 0.75F, span.bold}, span.colour);
       pen.x += canvas_.text(pen, span.text.rest, {points, span.bold}, span.colour);
     }
   }
@@ -61,7 +65,9 @@ Vec GraphView::to_screen(Point point) const {
   return {rect_.centre().x + static_cast<float>(offset.x), rect_.centre().y + static_cast<float>(offset.y)};
 }
 
-Point GraphView::to_diagram(Vec point) const { return centre_ + Point{point.x - rect_.centre().x, point.y - rect_.centre().y} * (1 / scale_); }
+Point GraphView::to_diagram(Vec point) const {
+  return centre_ + Point{point.x - rect_.centre().x, point.y - rect_.centre().y} * (1 / scale_);
+}
 
 std::optional<std::size_t> GraphView::node_at(Vec pointer, float slack) const {
   for (std::size_t index = diagram_.nodes.size(); index-- > 0;) {
@@ -98,7 +104,7 @@ void GraphView::pan_by(Vec pixels) {
 }
 
 void GraphView::fit_to(const Layout& layout, double largest) {
-  
+
   centre_ = (layout.least + layout.most) * 0.5;
   scale_ = std::min(scale_to_fit(layout, {rect_.w, rect_.h}), largest);
 }
@@ -129,7 +135,8 @@ void GraphView::drag(Ui& ui, const GraphOptions& options, GraphEvents& events) {
     held_node_ = node_at(ui.pointer(), slack);
     grip_ = held_node_ ? layout()->centres[*held_node_] - to_diagram(ui.pointer()) : to_diagram(ui.pointer());
   }
-  const bool dragged = ui.is_dragging() && follows && (touch.held || held_) && rect_.inset(-4000, -4000).contains(ui.pointer());
+  const bool dragged =
+      ui.is_dragging() && follows && (touch.held || held_) && rect_.inset(-4000, -4000).contains(ui.pointer());
   if (dragged && !held_node_) {
     centre_ = centre_ + grip_ - to_diagram(ui.pointer());
     fitted_ = false;
@@ -156,7 +163,8 @@ void GraphView::drag(Ui& ui, const GraphOptions& options, GraphEvents& events) {
 
 void GraphView::click(const Ui& ui, GraphEvents& events) {
   const Vec pointer = ui.pointer();
-  events.double_click = ui.input.seconds - clicked_at_ < 0.45 && std::hypot(pointer.x - clicked_on_.x, pointer.y - clicked_on_.y) < 14;
+  events.double_click =
+      ui.input.seconds - clicked_at_ < 0.45 && std::hypot(pointer.x - clicked_on_.x, pointer.y - clicked_on_.y) < 14;
   clicked_at_ = events.double_click ? -1 : ui.input.seconds;
   clicked_on_ = pointer;
   events.clicked_node = held_node_;
@@ -172,16 +180,20 @@ void GraphView::mirror_nodes(Ui& ui, const GraphOptions& options, GraphEvents& e
     const Vec corner = to_screen(layout()->centres[index] - node_radii(node));
     const Point size = node_radii(node) * (2 * scale_);
     const std::string id = ui.unique_id("node " + node.label);
-    ui.mirror({"button", id, options.node_noun + " " + node.label, {corner.x, corner.y, static_cast<float>(size.x), static_cast<float>(size.y)}});
+    ui.mirror({"button",
+               id,
+               options.node_noun + " " + node.label,
+               {corner.x, corner.y, static_cast<float>(size.x), static_cast<float>(size.y)}});
     events.clicked_node = ui.take_value(id) ? index : events.clicked_node;
   }
 }
 
-GraphEvents GraphView::show(Ui& ui, const Rect& rect, const Diagram& diagram, std::shared_ptr<const Layout> layout, const GraphOptions& options) {
+GraphEvents GraphView::show(Ui& ui, const Rect& rect, const Diagram& diagram, std::shared_ptr<const Layout> layout,
+                            const GraphOptions& options) {
   const bool current = layout != nullptr;
   if (current && layout != layout_) {
-    const bool same = layout_ && diagram.nodes.size() == diagram_.nodes.size() && diagram.arc_index == diagram_.arc_index &&
-                      length_of(layout->most - layout_->most) == 0;
+    const bool same = layout_ && diagram.nodes.size() == diagram_.nodes.size() &&
+                      diagram.arc_index == diagram_.arc_index && length_of(layout->most - layout_->most) == 0;
     fitted_ = fitted_ || !(same || std::exchange(holding_, false));
     layout_ = std::move(layout);
     rearranged_.reset();

@@ -35,7 +35,8 @@ struct GraphEvents {
 class GraphView {
 public:
   /// While `layout` is null, the last picture stays.
-  GraphEvents show(Ui& ui, const Rect& rect, const Diagram& diagram, std::shared_ptr<const Layout> layout, const GraphOptions& options);
+  GraphEvents show(Ui& ui, const Rect& rect, const Diagram& diagram, std::shared_ptr<const Layout> layout,
+                   const GraphOptions& options);
 
   bool is_fitted() const { return fitted_; }
   void fit() { fitted_ = true; }

@@ -100,7 +100,8 @@ void say(Ui& ui, Flow& flow, const std::string& sentence, const Prose& style, fl
     if (at.x > flow.x && at.x + word > flow.x + flow.w + 0.5F) {
       at = {flow.x, at.y + leading};
     }
-    at.x += ui.canvas.text({at.x, at.y + piece.drop}, piece.text, piece.font, piece.colour.value_or(ui.colours.of(style.tone)));
+    at.x += ui.canvas.text({at.x, at.y + piece.drop}, piece.text, piece.font,
+                           piece.colour.value_or(ui.colours.of(style.tone)));
   }
   const Rect rect = flow.take(at.y + leading / 2 - flow.y, gap);
   if (style.role != nullptr) {
@@ -123,7 +124,8 @@ float line_width(const Ui& ui, const std::string& sentence, Font font) {
   return width;
 }
 
-void write_line(Ui& ui, const Rect& rect, const std::string& sentence, Font font, Colour colour, float align, bool coloured) {
+void write_line(Ui& ui, const Rect& rect, const std::string& sentence, Font font, Colour colour, float align,
+                bool coloured) {
   if (rect.within(ui.canvas.clip()).empty()) {
     return;
   }
@@ -134,7 +136,8 @@ void write_line(Ui& ui, const Rect& rect, const std::string& sentence, Font font
   for (const Piece& piece : Typesetter(ui, font).run(sentence)) {
     x += piece.after_space ? space_width(font) : 0;
     const bool fits = x + ui.canvas.width(piece.text, piece.font) <= end;
-    x += ui.canvas.text({x, rect.centre().y + piece.drop}, fits ? piece.text : ui.canvas.fitted(piece.text + "…", piece.font, rect.right() - x),
+    x += ui.canvas.text({x, rect.centre().y + piece.drop},
+                        fits ? piece.text : ui.canvas.fitted(piece.text + "…", piece.font, rect.right() - x),
                         piece.font, coloured ? piece.colour.value_or(colour) : colour);
     if (!fits) {
       return;

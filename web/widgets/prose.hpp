@@ -29,6 +29,7 @@ float line_width(const Ui& ui, const std::string& sentence, Font font);
 
 /// One line, cut short to fit, and not mirrored. `align` is 0 for left and 0.5 for centred.
 /// Unless `coloured`, names take `colour` too.
-void write_line(Ui& ui, const Rect& rect, const std::string& sentence, Font font, Colour colour, float align = 0, bool coloured = true);
+void write_line(Ui& ui, const Rect& rect, const std::string& sentence, Font font, Colour colour, float align = 0,
+                bool coloured = true);
 
 } // namespace laconic::web

@@ -5,9 +5,13 @@
 
 namespace laconic::web {
 
-Vec Ui::pointer() const { return {ImGui::GetIO().MousePos.x / input.pixel_ratio, ImGui::GetIO().MousePos.y / input.pixel_ratio}; }
+Vec Ui::pointer() const {
+  return {ImGui::GetIO().MousePos.x / input.pixel_ratio, ImGui::GetIO().MousePos.y / input.pixel_ratio};
+}
 
-Vec Ui::pointer_motion() const { return {ImGui::GetIO().MouseDelta.x / input.pixel_ratio, ImGui::GetIO().MouseDelta.y / input.pixel_ratio}; }
+Vec Ui::pointer_motion() const {
+  return {ImGui::GetIO().MouseDelta.x / input.pixel_ratio, ImGui::GetIO().MouseDelta.y / input.pixel_ratio};
+}
 
 void Ui::begin_frame() {
   output = {};
@@ -20,7 +24,8 @@ void Ui::begin_frame() {
     dragging_ = grabbed_ = false;
   }
   const float slack = input.touch ? 9 : 4;
-  dragging_ = dragging_ || (ImGui::IsMouseDown(0) && std::hypot(pointer().x - pressed_at_.x, pointer().y - pressed_at_.y) > slack);
+  dragging_ = dragging_ ||
+              (ImGui::IsMouseDown(0) && std::hypot(pointer().x - pressed_at_.x, pointer().y - pressed_at_.y) > slack);
   canvas.begin(input.size, input.pixel_ratio);
 }
 
@@ -69,7 +74,8 @@ Touch Ui::pointer_area(const std::string& id, const Rect& rect, bool grabs) {
   const bool held = ImGui::IsItemActive();
   grabbed_ = grabbed_ || (grabs && held);
   ImGui::PopID();
-  return {ImGui::IsItemHovered() && (!input.touch || held), held, clicked && !(dragging_ && (input.touch || grabs)), id == input.focused};
+  return {ImGui::IsItemHovered() && (!input.touch || held), held, clicked && !(dragging_ && (input.touch || grabs)),
+          id == input.focused};
 }
 
 Touch Ui::control(MirrorNode node) {
@@ -104,7 +110,8 @@ Ui::Memory& Ui::remember(const std::string& id) {
   return memory;
 }
 
-void Ui::card(Flow& flow, const std::string& name, Colour fill, Colour border, Vec padding, const std::function<void(Flow&)>& body) {
+void Ui::card(Flow& flow, const std::string& name, Colour fill, Colour border, Vec padding,
+              const std::function<void(Flow&)>& body) {
   Memory& memory = remember(unique_id(name));
   canvas.box({flow.x, flow.y, flow.w, memory.height}, fill, 10, border);
   Flow inner{flow.x + padding.x, flow.y + padding.y, flow.w - 2 * padding.x};
@@ -180,7 +187,8 @@ void Ui::scroll(const std::string& name, const Rect& rect, Vec padding, const st
     reveal_ = outer_reveal;
   }
   column.offset = std::clamp(column.offset, 0.0F, most);
-  output.unsettled = output.unsettled || std::round(column.offset) != std::round(before.offset) || std::abs(column.height - before.height) > 0.5F;
+  output.unsettled = output.unsettled || std::round(column.offset) != std::round(before.offset) ||
+                     std::abs(column.height - before.height) > 0.5F;
 }
 
 } // namespace laconic::web

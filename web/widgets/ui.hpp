@@ -56,7 +56,8 @@ public:
   void reveal(const Rect& rect) { reveal_ = rect; }
 
   /// A box as tall as what it holds.
-  void card(Flow& flow, const std::string& name, Colour fill, Colour border, Vec padding, const std::function<void(Flow&)>& body);
+  void card(Flow& flow, const std::string& name, Colour fill, Colour border, Vec padding,
+            const std::function<void(Flow&)>& body);
   void panel(const Rect& rect) const { canvas.box(rect, colours.paper, 10, colours.border); }
 
   void wake_in(double seconds) { output.wake_in = std::min(seconds, output.wake_in.value_or(seconds)); }

@@ -26,7 +26,6 @@ struct Constraint {
   AgentSet unconfused = 0;
   std::vector<Clue> clues;
   std::vector<EventId> border;
-  
 
   /// The agents that are unconfused or know a clue.
   AgentSet informed(const Knowledge& knows) const {

@@ -1,6 +1,5 @@
 #include "core_guided.hpp"
 
-
 namespace laconic {
 namespace {
 
@@ -57,12 +56,16 @@ CoreGuided::Outcome CoreGuided::step() {
       core.push_back(index);
     }
   }
-  std::stable_sort(core.begin(), core.end(), [this](std::size_t left, std::size_t right) { return penalties_[left].urgency > penalties_[right].urgency; });
+  std::stable_sort(core.begin(), core.end(), [this](std::size_t left, std::size_t right) {
+    return penalties_[left].urgency > penalties_[right].urgency;
+  });
   // The penalties before the last core gave no conflict then, and are the least likely to now.
-  const auto resume = std::find_if(core.begin(), core.end(), [this](std::size_t index) { return penalties_[index].urgency <= resume_at_; });
+  const auto resume = std::find_if(core.begin(), core.end(),
+                                   [this](std::size_t index) { return penalties_[index].urgency <= resume_at_; });
   std::rotate(core.begin(), resume, core.end());
   const SatSolver::Result result = try_without(core, std::max(effort_, least_step_effort));
-  effort_ = result == SatSolver::Result::unknown ? std::min(2 * std::max(effort_, least_step_effort), most_step_effort) : 0;
+  effort_ =
+      result == SatSolver::Result::unknown ? std::min(2 * std::max(effort_, least_step_effort), most_step_effort) : 0;
   if (result != SatSolver::Result::unsatisfiable) {
     return result == SatSolver::Result::satisfiable ? Outcome::model : Outcome::busy;
   }
@@ -70,7 +73,7 @@ CoreGuided::Outcome CoreGuided::step() {
   // A core that was easy to find is not worth much shrinking.
   shrink(core, std::clamp((solver_.work() - work_at_last_core_) / 2, least_shrink_effort, most_shrink_effort));
   work_at_last_core_ = solver_.work();
-  
+
   if (core.empty()) {
     return Outcome::impossible;
   }
@@ -85,7 +88,7 @@ CoreGuided::Outcome CoreGuided::step() {
   bound_ += weight;
   // Relaxing is put off, so that the next cores are disjoint from this one and cheap to find.
   waiting_.push_back({std::move(core), weight});
-  
+
   return Outcome::core;
 }
 

@@ -19,7 +19,8 @@ void ExactSearch::price_new_links() {
       by_cost[task_.team.cost(Link{event, agent})].push_back(encoding_.variable({event, agent}));
     }
     for (const auto& [cost, literals] : by_cost) {
-      costs_.add_alike_penalties(literals, cost, refuter_.clash_count(event) * static_cast<std::uint32_t>(task_.events.size()) + event);
+      costs_.add_alike_penalties(literals, cost,
+                                 refuter_.clash_count(event) * static_cast<std::uint32_t>(task_.events.size()) + event);
     }
   }
 }
@@ -31,7 +32,9 @@ ExactSearch::Outcome ExactSearch::step(CoreGuided& goal) {
   price_new_links();
   const CoreGuided::Outcome outcome = goal.step();
   if (outcome != CoreGuided::Outcome::model) {
-    return outcome == CoreGuided::Outcome::impossible ? Outcome::impossible : (outcome == CoreGuided::Outcome::core ? Outcome::bound_rose : Outcome::busy);
+    return outcome == CoreGuided::Outcome::impossible
+               ? Outcome::impossible
+               : (outcome == CoreGuided::Outcome::core ? Outcome::bound_rose : Outcome::busy);
   }
   if (!goal.is_tight()) {
     goal.tighten();

@@ -1,11 +1,10 @@
 #include "local_search.hpp"
 
-
 namespace laconic {
 
 LocalSearch::LocalSearch(const Team& team, LinkSpace space, const std::vector<Constraint>& constraints)
-    : space_(std::move(space)), constraints_(constraints), agent_count_(team.agents.size()), knows_(space_.fixed), best_(knows_),
-      cost_(0), variables_(knows_.size() * agent_count_) {
+    : space_(std::move(space)), constraints_(constraints), agent_count_(team.agents.size()), knows_(space_.fixed),
+      best_(knows_), cost_(0), variables_(knows_.size() * agent_count_) {
   for (const EventId event : IdRange<EventId>(knows_.size())) {
     for (const AgentId agent : team.agents.ids()) {
       at({event, agent}).cost = team.cost(Link{event, agent});
@@ -200,7 +199,6 @@ bool LocalSearch::find_cheaper_than(Cost target, std::uint64_t moves) {
   adopt_new_constraints();
   if (flips_ >= restart_at_) {
     restart();
-    
   }
   for (Link added; moves > 0; --moves) {
     while (cost_ >= target && !chosen_.empty()) {

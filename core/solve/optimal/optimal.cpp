@@ -16,7 +16,8 @@ public:
   explicit Optimiser(Run& run)
       : run_(run), task_(run.task()), team_(task_.team), result_(run.solution()),
         space_(task_, run.options().keep_links, team_.forbidden), refuter_(task_, run.options().mode, run.clashes()),
-        exact_(task_, space_, refuter_), local_(team_, space_, refuter_.constraints()), windows_(run, space_, refuter_) {}
+        exact_(task_, space_, refuter_), local_(team_, space_, refuter_.constraints()),
+        windows_(run, space_, refuter_) {}
 
   void run() {
     result_.listed_solutions = run_.options().all > 0;
@@ -58,7 +59,8 @@ private:
     constexpr std::size_t most_steps = 200;
     // A candidate's witness costs a check, which is worth it only where somebody can follow the steps.
     constexpr std::size_t most_explained_transitions = 2000;
-    if (result_.steps.size() < most_steps && (kind != Step::Kind::candidate || task_.automaton.transition_count() <= most_explained_transitions)) {
+    if (result_.steps.size() < most_steps &&
+        (kind != Step::Kind::candidate || task_.automaton.transition_count() <= most_explained_transitions)) {
       move_to(links, kind);
     } else {
       result_.all_steps = false;
@@ -135,9 +137,12 @@ private:
     // The exact search gets a head start, in which it solves a small task alone and its steps tell the whole story.
     constexpr std::uint64_t head_start = 20'000;
     constexpr std::uint64_t patience = 3'000'000;
-    std::array<Turn, 3> turns{{{&Optimiser::raise_bound, 0, 0}, {&Optimiser::search_locally, head_start, 0}, {&Optimiser::search_a_window, 10 * head_start, 0}}};
+    std::array<Turn, 3> turns{{{&Optimiser::raise_bound, 0, 0},
+                               {&Optimiser::search_locally, head_start, 0},
+                               {&Optimiser::search_a_window, 10 * head_start, 0}}};
     while (exact_.bound() < best_cost_ && !run_.should_stop()) {
-      Turn& turn = *std::min_element(turns.begin(), turns.end(), [](const Turn& left, const Turn& right) { return left.spent < right.spent; });
+      Turn& turn = *std::min_element(turns.begin(), turns.end(),
+                                     [](const Turn& left, const Turn& right) { return left.spent < right.spent; });
       const std::uint64_t work_before = work();
       const Cost cost_before = best_cost_;
       (this->*turn.take)();

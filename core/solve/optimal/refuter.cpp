@@ -39,10 +39,13 @@ bool Refuter::check(const Knowledge& knows) {
     witnesses = observer_extras(views_, {strays_per_check});
   } else {
     EventSet extra(task_.events.size());
-    each_class_extra(views_, [&extra](StateId, EventId event) {
-      extra.insert(event);
-      return true;
-    }, true);
+    each_class_extra(
+        views_,
+        [&extra](StateId, EventId event) {
+          extra.insert(event);
+          return true;
+        },
+        true);
     for (const EventId event : extra.elements()) {
       for (const StateId state : nearest_extras(event)) {
         witnesses.push_back({Witness::Kind::extra, task_.trace_to(state), event, no_agent});
@@ -120,7 +123,8 @@ std::vector<StateId> Refuter::nearest_extras(EventId event) const {
 Constraint Refuter::against_extra(const Witness& witness) const {
   const ConfusionQuery query = confusion_query(views_, witness);
   const AgentSet gatekeepers = views_.gatekeepers(witness.event);
-  Constraint constraint{Witness::Kind::extra, witness.event, views_.mode().one_way ? gatekeepers : task_.team.everyone(), 0, {}, {}};
+  Constraint constraint{
+      Witness::Kind::extra, witness.event, views_.mode().one_way ? gatekeepers : task_.team.everyone(), 0, {}, {}};
   std::vector<std::vector<EventId>> paths;
   std::map<EventId, AgentSet> clues;
   const auto confuse = [&](AgentId agent, const EventSet& alphabet) {
@@ -155,7 +159,8 @@ Constraint Refuter::against_extra(const Witness& witness) const {
 Constraint Refuter::against_blocked(const Witness& witness) const {
   const AgentId agent = witness.agent;
   const Confusion confusion = find_confusion(task_, views_[agent].alphabet(), confusion_query(views_, witness)).value();
-  Constraint constraint{Witness::Kind::blocked, witness.event, only(agent), 0, {}, border_of(agent, confusion.believed, witness.event)};
+  Constraint constraint{
+      Witness::Kind::blocked, witness.event, only(agent), 0, {}, border_of(agent, confusion.believed, witness.event)};
   for (const EventId event : confusion.events) {
     constraint.clues.push_back({event, only(agent)});
   }

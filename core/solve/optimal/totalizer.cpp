@@ -20,7 +20,8 @@ Literal Totalizer::at_least(std::size_t count, SatSolver& solver) {
       const Clause& left = nodes_[node.left].outputs;
       const Clause& right = nodes_[node.right].outputs;
       const std::size_t sum = node.outputs.size();
-      for (std::size_t from_left = sum - std::min(sum, right.size()); from_left <= std::min(sum, left.size()); ++from_left) {
+      for (std::size_t from_left = sum - std::min(sum, right.size()); from_left <= std::min(sum, left.size());
+           ++from_left) {
         Clause clause{node.outputs.back()};
         if (from_left > 0) {
           clause.push_back(-left[from_left - 1]);

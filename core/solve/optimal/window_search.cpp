@@ -44,7 +44,8 @@ std::optional<LinkSet> WindowSearch::improve(const LinkSet& best) {
   ExactSearch search(task, part, refuter_);
   const Cost cost = task.team.cost(best);
   std::optional<LinkSet> found;
-  for (std::size_t refutations = 0; !found && search.bound() < cost && search.work() < most_work && refutations < most_refutations && !run_.should_stop();) {
+  for (std::size_t refutations = 0; !found && search.bound() < cost && search.work() < most_work &&
+                                    refutations < most_refutations && !run_.should_stop();) {
     const ExactSearch::Outcome outcome = search.step();
     refutations += outcome == ExactSearch::Outcome::refuted ? 1 : 0;
     if (outcome == ExactSearch::Outcome::optimum) {

@@ -1,0 +1,132 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { test } from "node:test";
+import { Driver, eventually, example, phone, useSite } from "./support.mjs";
+
+const site = useSite();
+
+/** Opens `body` from another origin, and records the messages that it gets. */
+async function host(t, body, options) {
+  const html = `<!doctype html><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,"><body style="margin:0">
+    <script>heard = []; onmessage = (event) => heard.push(event.data)</script>${body}`;
+  const server = createServer((_, response) =>
+    response.writeHead(200, { "Content-Type": "text/html; charset=utf-8" }).end(html),
+  );
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const page = await (await site.context(t, options)).newPage();
+  t.after(() => server.close());
+  await page.goto(`http://localhost:${server.address().port}/`);
+  return page;
+}
+
+const frame = (fragment, attributes = 'width="700" height="560"') =>
+  `<iframe src="${site.url}${fragment}&embed=1" ${attributes}></iframe>`;
+
+async function embedIn(page, index = 0) {
+  const element = page.locator("iframe").nth(index);
+  await element.scrollIntoViewIfNeeded();
+  const app = new Driver(page, await (await element.elementHandle()).contentFrame());
+  await eventually(() => app.settled());
+  return app;
+}
+
+const heard = (page, message) =>
+  eventually(async () =>
+    assert.deepEqual(
+      (await page.evaluate("heard")).findLast(({ type }) => type === message.type),
+      message,
+    ),
+  );
+
+test("an embed works at 320 px in a cross-origin sandbox, and links to its current state", async (t) => {
+  const page = await host(t, frame("#example=ex02", 'width="320" height="600" sandbox="allow-scripts"'));
+  const app = await embedIn(page);
+  await app.assertDrawn();
+  await app.click("Agent 1 hears e2");
+  await app.verdict("decomposable");
+  await app.click("Compare");
+  await app.sees("proven minimal");
+  const link = await app.scope.getByRole("link", { name: "Open in the playground" }).getAttribute("href");
+  assert.match(link, /#z1=[\w-]+&view=compare$/);
+  await (await site.open(t, new URL(link).hash)).verdict("decomposable");
+});
+
+test("an embed takes neither focus, scrolling nor history, and waits until it is seen", async (t) => {
+  const page = await host(
+    t,
+    `<input autofocus>${frame("#example=ex12&view=compare")}<div style="height:3000px"></div>${frame("#example=ex01")}`,
+  );
+  const app = await embedIn(page);
+  assert.equal(await page.evaluate(() => document.activeElement.tagName), "INPUT");
+  assert.equal(await page.frames()[2].locator("canvas").count(), 0);
+  await page.mouse.move(500, 400);
+  await page.mouse.wheel(0, 60);
+  await eventually(async () => assert.equal(await page.evaluate("scrollY"), 60));
+  const length = await page.evaluate("history.length");
+  await app.click("Optimum: 2");
+  const [top, scrolled] = [(await app.button("Check").boundingBox()).y, await page.evaluate("scrollY")];
+  await page.mouse.wheel(0, 40);
+  await eventually(async () => assert.equal((await app.button("Check").boundingBox()).y, top - 40));
+  await app.click("Check");
+  assert.deepEqual([await page.evaluate("scrollY"), await page.evaluate("history.length")], [scrolled, length]);
+});
+
+test("twenty embeds on one page all work", async (t) => {
+  const page = await host(t, frame("#example=ex02", 'width="420" height="330" style="display:block"').repeat(20), {
+    viewport: { width: 500, height: 500 },
+  });
+  for (const index of [...Array(20).keys(), 0]) {
+    const app = await embedIn(page, index);
+    await app.verdict("not-decomposable");
+    if (index % 5 === 0) await eventually(() => app.assertDrawn());
+  }
+  const held = await Promise.all(page.frames().map((embed) => embed.locator("#canvas").count()));
+  assert.ok(held.reduce((sum, count) => sum + count) <= 3, String(held));
+});
+
+test("messages: load, verdict, and only from the parent", async (t) => {
+  const page = await host(t, `${frame("#example=ex02")}<iframe srcdoc="sibling"></iframe>`);
+  const app = await embedIn(page);
+  await heard(page, { type: "laconic:ready" });
+  await heard(page, { type: "laconic:verdict", verdict: "not-decomposable" });
+  await page
+    .frames()[2]
+    .evaluate(() => parent.frames[0].postMessage({ type: "laconic:load", task: "title Intruder" }, "*"));
+  await page.evaluate((task) => frames[0].postMessage({ type: "laconic:load", task }, "*"), example("harmless-dc4"));
+  await heard(page, { type: "laconic:verdict", verdict: "decomposable" });
+  await app.sees("DC4 fails, yet");
+  assert.ok(!JSON.stringify(await page.evaluate("heard")).includes("error"));
+});
+
+test("<laconic-task> makes an exercise that a student can do on a phone", async (t) => {
+  const element = `<script src="${site.url}embed.js"></script><laconic-task exercise height="700">${example("ex02")}</laconic-task>
+    <script>document.addEventListener("laconic:solved", (event) => (solved = event.detail))</script>`;
+  const page = await host(t, element, phone);
+  const app = await embedIn(page);
+  await app.sees("Not yet: agent 1 can do e3 before e2 has happened.");
+  assert.equal(await app.scope.getByRole("button", { name: /Compare|Step through|Grid tool/ }).count(), 0);
+  for (const name of ["Hint", "Another hint"]) await app.tap(name);
+  await app.sees("Hint: It can be done with 1 link.");
+  for (const event of ["e1", "e3"]) await app.tap(`Agent 2 hears ${event}`);
+  await app.sees("It works, with 2 links. It can be done with less");
+  await heard(page, { type: "laconic:solved", minimal: false, links: 2, cost: 2 });
+  await app.tap("Clear all links");
+  await app.tap("Agent 1 hears e2");
+  await app.sees("Solved: it works with 1 link, and that is minimal.");
+  await eventually(async () => assert.equal(await page.evaluate("solved.minimal"), true));
+});
+
+test("an exercise's text is locked", async (t) => {
+  const app = await site.open(t, "#example=ex02&exercise=1");
+  await app.type("agent 1 hears e2");
+  assert.equal(await app.text(), example("ex02"));
+});
+
+test("the course page has three embeds and an exercise", async (t) => {
+  const page = await (await site.context(t)).newPage();
+  await page.goto(`${site.url}examples/course.html`);
+  for (const [index, text] of ["Not decomposable", "Algorithm 1", "proven minimal", "Not yet"].entries()) {
+    await (await embedIn(page, index)).sees(text);
+  }
+});

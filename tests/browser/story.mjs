@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+
+/** The main story, for any driver with `click`, `sees` and `verdict`. */
+export async function mainStory(app, click = (name) => app.click(name)) {
+  await app.sees("agent A can do AStart before BStart has happened");
+  await click("Examples");
+  await click("Example 12: the design example, as its text describes it");
+  await app.sees("Not decomposable: after f, agent 1 can do e1 before e2 or e4 has happened");
+  await app.verdict("not-decomposable");
+  await click("Step through");
+  const edges = [];
+  for (const sentence of [
+    "keeps hearing a",
+    "keeps hearing b",
+    "keeps hearing c",
+    "stops hearing d",
+    "hears e2, which",
+    "hears e4, which",
+    "hears e11: it",
+    "hears e8: it",
+  ]) {
+    await click("Next step");
+    await app.sees(sentence);
+    edges.push(await app.violatingEdges());
+  }
+  assert.deepEqual(edges, [6, 6, 6, 6, 3, 0, 0, 0]);
+  await click("Compare with the optimum");
+  for (const text of ["7 links", "5 links", "proven minimal"]) await app.sees(text);
+  await click("Apply optimal");
+  await app.verdict("decomposable");
+}

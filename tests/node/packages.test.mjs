@@ -1,0 +1,63 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { test } from "node:test";
+import { examplePath, root, run, scratch } from "./support.mjs";
+
+function succeed(program, args, options) {
+  const { status, stdout, stderr } = run(program, args, { timeout: 600_000, ...options });
+  assert.equal(status, 0, `${program} ${args}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+function sampleIn(page, language) {
+  return new RegExp(`\`\`\`${language}\\n([\\s\\S]*?)\`\`\``).exec(readFileSync(`${root}docs/${page}`, "utf8"))[1];
+}
+
+test("the npm tarball runs the main job, the API and the site, with no compiler", async (t) => {
+  const cwd = scratch(t, { "package.json": '{"type":"module"}' });
+  // npm would run "prepare" and build again under the other tests, so it packs a stand-in with the same files.
+  const copy = scratch(t);
+  const manifest = JSON.parse(readFileSync(`${root}package.json`, "utf8"));
+  succeed("cp", ["-r", "--parents", ...manifest.files, "README.md", "LICENSE", copy], { cwd: root });
+  writeFileSync(`${copy}/package.json`, JSON.stringify({ ...manifest, scripts: {} }));
+  succeed("npm", ["pack", "--pack-destination", cwd], { cwd: copy });
+  succeed("npm", ["install", "--offline", `./${readdirSync(cwd).find((name) => name.endsWith(".tgz"))}`], { cwd });
+
+  const onlyNode = scratch(t);
+  symlinkSync(process.execPath, `${onlyNode}/node`);
+  const options = { cwd, env: { PATH: onlyNode } };
+  const command = `${cwd}/node_modules/.bin/laconic`;
+  assert.match(succeed(command, ["solve", examplePath("ex12")], options), /5 links, proven minimal/);
+
+  writeFileSync(`${cwd}/sample.ts`, sampleIn("apis.md", "js"));
+  succeed(`${root}node_modules/.bin/tsc`, ["--strict", "--target", "es2022", "--module", "nodenext", "sample.ts"], {
+    cwd,
+  });
+  assert.equal(succeed("node", ["sample.js"], options), sampleIn("apis.md", "text"));
+
+  const server = spawn(command, ["serve", "--port", "0"], options);
+  t.after(() => server.kill());
+  const [url] = /http:\S+/.exec(String(await once(server.stdout, "data")));
+  assert.match(await (await fetch(url)).text(), /<title>Laconic/);
+  assert.equal((await fetch(`${url}%2e%2e%2fpackage.json`)).status, 404);
+});
+
+function buildConsumer(t, listFile, options) {
+  const cwd = scratch(t, { "CMakeLists.txt": listFile, "main.cpp": sampleIn("apis.md", "cpp") });
+  succeed("cmake", ["-S", ".", "-B", "build", "-G", "Ninja", ...options], { cwd });
+  succeed("cmake", ["--build", "build", "--target", "fewest"], { cwd });
+  assert.equal(succeed(`${cwd}/build/fewest`, []), "Decomposable with 1 link, proven minimal.\n");
+}
+
+test("cmake --install gives the program and a library that find_package finds", (t) => {
+  const prefix = scratch(t);
+  succeed("cmake", ["--install", `${root}build/native`, "--prefix", prefix]);
+  assert.match(succeed(`${prefix}/bin/laconic`, ["--version"]), /^laconic/);
+  buildConsumer(t, sampleIn("apis.md", "cmake"), [`-DCMAKE_PREFIX_PATH=${prefix}`]);
+});
+
+test("the library builds through add_subdirectory", (t) => {
+  buildConsumer(t, sampleIn("apis.md", "cmake").replace(/find_package.*/, `add_subdirectory("${root}" laconic)`), []);
+});

@@ -1,0 +1,35 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../../", import.meta.url));
+export const native = `${root}build/native/laconic`;
+export const wasm = `${root}wasm/lib/command.js`;
+export const examplePath = (name) => `${root}examples/${name}.task`;
+export const examples = readdirSync(`${root}examples`)
+  .filter((name) => name.endsWith(".task"))
+  .map((name) => name.slice(0, -5));
+
+export const shared = `${root}../shared`;
+export const needsShared = { skip: !existsSync(shared) && "SKIPPED: ../shared is absent" };
+
+export function run(program, args, options = {}) {
+  return spawnSync(program, args, { encoding: "utf8", maxBuffer: 1 << 28, timeout: 120_000, ...options });
+}
+
+export const laconic = (args, input) => run(native, args, { input });
+export const json = (args, input) => JSON.parse(laconic([...args, "--json"], input).stdout);
+export const makeTask = (...args) =>
+  execFileSync("python3", [`${root}tests/bench/make-task`, ...args.map(String)], {
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+
+/** A folder that is removed after the test, with the given files in it. */
+export function scratch(t, files = {}) {
+  const folder = mkdtempSync(`${tmpdir()}/laconic-`);
+  t.after(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, text] of Object.entries(files)) writeFileSync(`${folder}/${name}`, text);
+  return folder;
+}
