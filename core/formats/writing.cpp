@@ -1,10 +1,29 @@
 #include "writing.hpp"
 
 #include "../automata/sequences.hpp"
+#include "text.hpp"
 #include "writers.hpp"
 
 namespace laconic {
 namespace {
+
+template <class Id> bool has_padding(const Names<Id>& names) {
+  const std::vector<std::string_view> all = names.all();
+  return std::any_of(all.begin(), all.end(), [](std::string_view name) { return trimmed(name) != name; });
+}
+
+bool has_padding(const Model& model) { return has_padding(model.states) || has_padding(model.events); }
+
+/// A reader would trim these names, and might then take two for one.
+template <class Id> void remove_padding(Names<Id>& names) {
+  Names<Id> taken = names;
+  Names<Id> plain;
+  for (const std::string_view name : names.all()) {
+    const std::string_view core = trimmed(name);
+    plain.add(core == name ? name : taken[taken.add(taken.unused(core.empty() ? "blank" : core))]);
+  }
+  names = std::move(plain);
+}
 
 void list_losses(const Model& model, const OutputFormat& format, std::vector<std::string>& losses) {
   using Format = OutputFormat;
@@ -24,6 +43,7 @@ void list_losses(const Model& model, const OutputFormat& format, std::vector<std
   lose(Format::control, any_event(&EventTraits::uncontrollable), "controllability is left out");
   lose(Format::observation, any_event(&EventTraits::unobservable), "observability is left out");
   lose(Format::silence, any_event(&EventTraits::silent), "silent moves become ordinary events");
+  lose(Format::padding, has_padding(model), "names lose the blanks at their ends");
   lose(Format::state_names, true, "states are numbered, and their names are left out");
   lose(Format::many_starts, model.initial.size() > 1, "only the first initial state stays initial");
   lose(Format::no_start, model.initial.empty() && model.states.size() > 0, "the first state becomes initial");
@@ -44,13 +64,13 @@ const std::vector<OutputFormat>& output_formats() {
       {"task",
        "Laconic",
        write_task_format,
-       basics | alphabet | F::agents | F::positions | F::silence | F::many_starts,
+       basics | alphabet | F::agents | F::positions | F::silence | F::many_starts | F::padding,
        {}},
-      {"gen", "libFAUDES", write_gen, basics | alphabet | starts, {}},
+      {"gen", "libFAUDES", write_gen, basics | alphabet | starts | F::padding, {}},
       {"fsm", "DESUMA", write_fsm, basics | alphabet | F::silence, {"epsilon", "EMPTY_TRACE", "ε"}},
-      {"wmod", "Waters", write_wmod, basics | alphabet | starts | F::positions | F::several, {}},
-      {"ads", "TCT", write_ads, basics | F::control, {}},
-      {"aut", "Aldebaran", write_aut, F::silence, {"tau", "i"}},
+      {"wmod", "Waters", write_wmod, basics | alphabet | starts | F::positions | F::several | F::padding, {}},
+      {"ads", "TCT", write_ads, basics | F::control | F::padding, {}},
+      {"aut", "Aldebaran", write_aut, F::silence | F::padding, {"tau", "i"}},
       {"jff", "JFLAP", write_jflap, basics | starts | F::positions | F::silence, {"λ", "ε"}},
       {"dot", "Graphviz", write_dot, basics | starts | F::positions | F::silence | F::several, {"ε"}}};
   return formats;
@@ -73,7 +93,15 @@ Written write_models(std::span<const Model> models, const OutputFormat& format) 
                " file holds one",
            "pick one, or compose them");
   }
-  Written written = format.write(models);
+  std::vector<Model> renamed;
+  if ((format.holds & OutputFormat::padding) == 0 && std::any_of(models.begin(), models.end(), [](const Model& model) { return has_padding(model); })) {
+    renamed.assign(models.begin(), models.end());
+  }
+  for (Model& model : renamed) {
+    remove_padding(model.states);
+    remove_padding(model.events);
+  }
+  Written written = format.write(renamed.empty() ? models : renamed);
   for (const Model& model : models) {
     list_losses(model, format, written.losses);
   }

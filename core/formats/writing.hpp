@@ -26,6 +26,8 @@ struct OutputFormat {
     state_names = 1U << 8U,
     many_starts = 1U << 9U,
     no_start = 1U << 10U,
+    /// Blanks at either end of a name.
+    padding = 1U << 11U,
   };
 };
 

@@ -178,7 +178,7 @@ export function useSite() {
   const site = {
     async context(t, options = {}) {
       const context = await site.browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
-      context.setDefaultTimeout(30_000);
+      context.setDefaultTimeout(20_000);
       context.problems = [];
       context.on("console", (message) => message.type() === "error" && context.problems.push(message.text()));
       context.on("weberror", (failure) => context.problems.push(String(failure.error().stack)));
