@@ -11,7 +11,7 @@ const [name = "", ...args] = process.argv.slice(2);
 /** @param {string} folder @returns {void} */
 function runNodeTests(folder) {
   const files = output("find", [folder, "-name", "*.test.mjs"]).trim().split("\n").sort();
-  run("node", ["--test", "--test-reporter=spec", ...files]);
+  run("node", ["--test", "--test-concurrency=2", "--test-reporter=spec", ...files]);
 }
 
 /** @type {Record<string, () => void | Promise<void>>} */

@@ -39,9 +39,7 @@ function installDebianPackages(names) {
     console.error(`This is not Debian, so nothing is installed for you. It needs your system's: ${names.join(", ")}.`);
     return;
   }
-  const missing = names.filter(
-    (name) => !output("dpkg-query", ["--status", name]).includes("ok installed"),
-  );
+  const missing = names.filter((name) => !output("dpkg-query", ["--status", name]).includes("ok installed"));
   if (missing.length === 0) return;
   const prefix = process.getuid?.() === 0 ? [] : ["sudo"];
   console.error(`Installing with ${[...prefix, "apt-get"].join(" ")}: ${missing.join(", ")}`);

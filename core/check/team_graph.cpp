@@ -9,9 +9,12 @@ TeamGraph explore_team(const Simulator& simulator, std::size_t most_states) {
   TupleTable state_index;
   TupleTable arc_index;
   std::vector<std::pair<StateId, StateId>> pending;
-  const auto reach = [&](const Configuration& configuration) {
+  const auto reach = [&](const Configuration& configuration, StateId from) {
     std::vector<std::uint32_t> key(configuration.agents.begin(), configuration.agents.end());
-    key.push_back(configuration.task == no_state ? 1 : 0);
+    if (configuration.task == no_state) {
+      // The illegal moves of a state share one end, which keeps the picture small.
+      key = {no_index, from};
+    }
     if (state_index.find(key) == no_index && graph.states.size() == most_states) {
       graph.complete = false;
       return no_state;
@@ -25,7 +28,7 @@ TeamGraph explore_team(const Simulator& simulator, std::size_t most_states) {
     return state;
   };
 
-  reach(simulator.start());
+  reach(simulator.start(), no_state);
   for (std::size_t index = 0; index < pending.size(); ++index) {
     if (index == 50 * most_states) {
       graph.complete = false;
@@ -38,7 +41,7 @@ TeamGraph explore_team(const Simulator& simulator, std::size_t most_states) {
         add_once(graph.states[source].blocked, offer.event);
       }
       for (const JointState& outcome : offer.outcomes) {
-        const StateId target = reach(simulator.fire(now, offer.event, outcome).after);
+        const StateId target = reach(simulator.fire(now, offer.event, outcome).after, source);
         if (target != no_state && arc_index.intern({source, offer.event, target}).is_new) {
           graph.arcs.push_back({{source, offer.event, target}, !offer.allowed});
         }

@@ -41,7 +41,7 @@ void place_on_ellipse(Diagram& diagram) {
     widest = std::max(widest, node_radii(node).x);
   }
   const auto count = static_cast<double>(diagram.nodes.size());
-  const Point radii{std::max(110.0, count * (2 * widest + 22) / (2 * std::numbers::pi)),
+  const Point radii{std::max(150.0, count * (2 * widest + 22) / (2 * std::numbers::pi)),
                     std::max(90.0, count * 58 / (2 * std::numbers::pi))};
   for (std::size_t node = 0; node < diagram.nodes.size(); ++node) {
     const double angle = 2 * std::numbers::pi * static_cast<double>(node) / count;

@@ -106,6 +106,13 @@ void TaskEditor::rename(Role role, Name from, Name to) {
 }
 
 void TaskEditor::forget(Role role, Name name, const std::function<bool(const Statement&)>& applies) {
+  // An agent that only listens must not vanish with its last link.
+  Names<AgentId> introduced;
+  for (const Row& row : rows_) {
+    if (role == Role::event && (row.kind == Kind::agent || row.kind == Kind::owns)) {
+      introduced.add(parse_statement({row.text, 0}).words[0].text);
+    }
+  }
   rewrite([&](Statement& statement) {
     const Kind kind = statement.kind;
     std::vector<Word> rest;
@@ -119,9 +126,11 @@ void TaskEditor::forget(Role role, Name name, const std::function<bool(const Sta
     }
     statement.words = std::move(rest);
     const bool is_list = role != Role::agent && kind != Kind::cost && kind != Kind::forbid && kind != Kind::position;
-    if (!is_list || statement.words.empty() || (kind == Kind::hears && statement.words.size() == 1)) {
+    const bool only_agent_left = (kind == Kind::owns || kind == Kind::hears) && statement.words.size() == 1;
+    if (!is_list || statement.words.empty() ||
+        (only_agent_left && kind == Kind::hears && introduced.has(statement.words[0].text))) {
       statement.kind = Kind::blank;
-    } else if (kind == Kind::owns && statement.words.size() == 1) {
+    } else if (only_agent_left) {
       statement.kind = Kind::agent;
     }
     return true;

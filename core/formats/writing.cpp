@@ -94,7 +94,8 @@ Written write_models(std::span<const Model> models, const OutputFormat& format) 
            "pick one, or compose them");
   }
   std::vector<Model> renamed;
-  if ((format.holds & OutputFormat::padding) == 0 && std::any_of(models.begin(), models.end(), [](const Model& model) { return has_padding(model); })) {
+  if ((format.holds & OutputFormat::padding) == 0 &&
+      std::any_of(models.begin(), models.end(), [](const Model& model) { return has_padding(model); })) {
     renamed.assign(models.begin(), models.end());
   }
   for (Model& model : renamed) {

@@ -117,10 +117,11 @@ test("<laconic-task> makes an exercise that a student can do on a phone", async 
   await eventually(async () => assert.equal(await page.evaluate("solved.minimal"), true));
 });
 
-test("an exercise's text is locked", async (t) => {
-  const app = await site.open(t, "#example=ex02&exercise=1");
-  await app.type("agent 1 hears e2");
-  assert.equal(await app.text(), example("ex02"));
+test("an exercise cannot be edited, and does not show its answer", async (t) => {
+  const app = await site.open(t, "#example=ex12&exercise=1");
+  await app.sees("Not yet");
+  assert.doesNotMatch(await app.page.locator("body").textContent(), /5 are enough|Draw|Export/);
+  assert.equal(await app.page.getByRole("textbox").count(), 0);
 });
 
 test("the course page has three embeds and an exercise", async (t) => {

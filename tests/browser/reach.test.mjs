@@ -100,11 +100,11 @@ test("axe-core finds no serious violation in any view, in either theme", async (
 test("an idle page draws no frames, and reduced motion needs none for a step", async (t) => {
   const context = await site.context(t, { reducedMotion: "reduce" });
   await context.addInitScript(() => {
-    const { viewport } = WebGL2RenderingContext.prototype;
+    const request = requestAnimationFrame;
     window.drawn = 0;
-    WebGL2RenderingContext.prototype.viewport = function (...box) {
+    window.requestAnimationFrame = (callback) => {
       window.drawn++;
-      viewport.apply(this, box);
+      return request(callback);
     };
   });
   const app = await site.openIn(context, "#example=ex12&view=step&step=4");

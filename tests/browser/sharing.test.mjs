@@ -106,7 +106,10 @@ for (const release of readdirSync(`${root}tests/data/releases`)) {
   test(`${release}: work that it stored still opens`, async (t) => {
     for (const area of ["localStorage", "sessionStorage"]) {
       const context = await site.context(t);
-      await context.addInitScript(([name, items]) => Object.assign(window[name], items), [area, pinned[area]]);
+      await context.addInitScript(
+        ([name, items]) => location.host && Object.assign(window[name], items),
+        [area, pinned[area]],
+      );
       assert.equal(await (await site.openIn(context)).text(), JSON.parse(Object.values(pinned[area])[0]).text);
     }
   });

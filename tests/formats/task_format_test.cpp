@@ -67,6 +67,12 @@ TEST_CASE("unreachable states and unused events are warnings") {
   CHECK_THAT(diagnostic_text(task.warnings[1]), Catch::StartsWith("line 3, column 1: the state 'lost' is unreachable"));
 }
 
+TEST_CASE("an agent that only listens outlives its last link") {
+  TaskEditor editor("agent A owns x\nagent B hears x\np -x-> q\n");
+  editor.set_known(Statement::Kind::hears, "x", "B", false);
+  CHECK(editor.text() == "agent A owns x\nagent B\np -x-> q\n");
+}
+
 TEST_CASE("changing links keeps comments, spelling and line order") {
   const std::string before = "# belts\nagent A owns: x, y\nagent B owns z  # mine\n  agent B hears x  # why\n\np "
                              "--x--> q -y-> r -z-> p  # loop\n";

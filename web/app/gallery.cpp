@@ -29,6 +29,10 @@ const std::vector<Example>& gallery() {
   return examples;
 }
 
+bool is_example_description(std::string_view description) {
+  return find_example([description](const Example& example) { return example.description == description; }) != nullptr;
+}
+
 const Example* example_named(std::string_view name) {
   name.remove_suffix(name.ends_with(".task") ? 5 : 0);
   return find_example([name](const Example& example) { return example.file.name == name; });

@@ -23,6 +23,8 @@ struct Example {
 
 const std::vector<Example>& gallery();
 
+bool is_example_description(std::string_view description);
+
 // Null when there is none.
 const Example* example_named(std::string_view name);
 const Example* example_with_text(std::string_view text);

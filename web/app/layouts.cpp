@@ -6,7 +6,7 @@ namespace laconic::web {
 
 std::shared_ptr<const Layout> Layouts::fitting(const Diagram& diagram, Point room) {
   constexpr double legible = 0.62;
-  constexpr std::size_t most_nodes_turned = 40;
+  constexpr std::size_t most_nodes_turned = 100;
   auto usual = of(diagram);
   if (!usual || scale_to_fit(*usual, room) >= legible || diagram.nodes.size() > most_nodes_turned) {
     return usual;

@@ -234,16 +234,12 @@ void Workspace::set_links(LinkSet links) {
   });
 }
 
-void Workspace::undo() {
-  later([this] {
-    document_.undo();
-    after_change();
-  });
-}
-
-void Workspace::redo() {
-  later([this] {
-    document_.redo();
+void Workspace::travel(void (Document::*step)()) {
+  later([this, step] {
+    const std::uint32_t work = document_.work();
+    (document_.*step)();
+    // What the user had before an exercise is their own, and not locked.
+    route.exercise = route.exercise && (route.embed || document_.work() == work);
     after_change();
   });
 }

@@ -69,8 +69,8 @@ public:
   void later(std::function<void()> action) { pending_.push_back(std::move(action)); }
   void edit(std::function<void(Edits&)> change);
   void set_links(LinkSet links);
-  void undo();
-  void redo();
+  void undo() { travel(&Document::undo); }
+  void redo() { travel(&Document::redo); }
   void tell(std::string text, bool is_problem = false);
 
   Answer<Diagnosis> diagnosis();
@@ -94,6 +94,7 @@ public:
 private:
   void change(std::string text, Document::Change kind);
   void after_change();
+  void travel(void (Document::*step)());
   void advance_import();
   std::optional<std::string> text_of_link(const std::map<std::string, std::string>& parameters,
                                           const Inflated& inflated);

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <imgui.h>
+#include <span>
 
 namespace laconic::web {
 namespace {
@@ -82,20 +83,31 @@ void Renderer::detach() {
   }
 }
 
-void Renderer::upload(TextAtlas& atlas) {
+bool Renderer::upload(TextAtlas& atlas) {
   const auto [first, end] = atlas.take_changed_rows();
   if (std::exchange(texture_side_, atlas.side()) != atlas.side()) {
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, atlas.side(), atlas.side(), 0, GL_RED, GL_UNSIGNED_BYTE, atlas.row(0));
-  } else if (first < end) {
+    return true;
+  }
+  if (first < end) {
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, first, atlas.side(), end - first, GL_RED, GL_UNSIGNED_BYTE, atlas.row(first));
   }
+  return first < end;
 }
 
 void Renderer::draw(const ImDrawData& data, TextAtlas& atlas) {
   if (context_ == 0) {
     return;
   }
-  upload(atlas);
+  std::string picture;
+  for (const ImDrawList* list : std::span(data.CmdLists, static_cast<std::size_t>(data.CmdListsCount))) {
+    picture.append(reinterpret_cast<const char*>(list->VtxBuffer.Data),
+                   static_cast<std::size_t>(list->VtxBuffer.size_in_bytes()));
+  }
+  if (!upload(atlas) && picture == shown_) {
+    return;
+  }
+  shown_ = std::move(picture);
   const auto whole = [](float pixels) { return static_cast<GLint>(pixels); };
   glViewport(0, 0, whole(data.DisplaySize.x), whole(data.DisplaySize.y));
   glUniform2f(scale_location_, 2 / data.DisplaySize.x, -2 / data.DisplaySize.y);

@@ -18,11 +18,14 @@ public:
   void draw(const ImDrawData& data, TextAtlas& atlas);
 
 private:
-  void upload(TextAtlas& atlas);
+  /// False when the texture was up to date.
+  bool upload(TextAtlas& atlas);
 
   EMSCRIPTEN_WEBGL_CONTEXT_HANDLE context_ = 0;
   GLint scale_location_ = 0;
   int texture_side_ = 0;
+  /// What is on the canvas, so that a frame which changes nothing costs the graphics card nothing.
+  std::string shown_;
 };
 
 } // namespace laconic::web

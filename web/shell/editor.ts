@@ -1,5 +1,5 @@
 import { standardKeymap } from "@codemirror/commands";
-import { Annotation, Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
+import { Annotation, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, WidgetType } from "@codemirror/view";
 import type { WithPage } from "./module";
 import { taskLanguage } from "./task-language";
@@ -58,8 +58,7 @@ const theme = EditorView.theme({
 export class Editor {
   readonly element = Object.assign(document.createElement("div"), { id: "editor" });
   private readonly view: EditorView;
-  private readonly lock = new Compartment();
-  private locked = false;
+
   /** The text as the page last had it. */
   private agreed = "";
   private timer: number | undefined;
@@ -74,7 +73,7 @@ export class Editor {
         taskLanguage,
         problemField,
         theme,
-        this.lock.of([]),
+
         EditorView.contentAttributes.of({ "aria-label": "The task as text", tabindex: "0" }),
         EditorView.updateListener.of((update) => {
           if (update.transactions.some((change) => change.docChanged && !change.annotation(fromPage))) this.typed();
@@ -95,11 +94,6 @@ export class Editor {
     this.timer = undefined;
     this.agreed = this.text();
     this.withPage((page) => page.typed(this.agreed));
-  }
-
-  setLocked(locked: boolean): void {
-    if (locked !== this.locked) this.view.dispatch({ effects: this.lock.reconfigure(EditorState.readOnly.of(locked)) });
-    this.locked = locked;
   }
 
   show(text: string): void {

@@ -74,7 +74,7 @@ export class Mirror {
 
   constructor(
     private readonly stage: HTMLElement,
-    private readonly editor: { element: HTMLElement; setLocked(locked: boolean): void },
+    private readonly editor: HTMLElement,
     private readonly withPage: WithPage,
   ) {
     this.title.textContent = "Laconic";
@@ -177,7 +177,7 @@ export class Mirror {
   }
 
   private create(node: MirrorNode): Entry {
-    const element = node.role === "editor" ? this.editor.element : document.createElement(tags[node.role] ?? "p");
+    const element = node.role === "editor" ? this.editor : document.createElement(tags[node.role] ?? "p");
     this.ids.set(element, node.id);
     setAttribute(element, "role", roles[node.role] ?? "");
     if (element instanceof HTMLInputElement) {
@@ -201,11 +201,9 @@ export class Mirror {
       // What the user is typing stays until the page has another value.
       if (entry.value !== node.value) element.value = entry.value = node.value;
     }
-    if (node.role === "editor") {
-      this.editor.setLocked(node.disabled);
-    } else if (node.role in landmarks || node.role === "image" || element instanceof HTMLInputElement) {
+    if (node.role in landmarks || node.role === "image" || element instanceof HTMLInputElement) {
       setAttribute(element, "aria-label", node.label);
-    } else {
+    } else if (node.role !== "editor") {
       if (element.textContent !== node.label) element.textContent = node.label;
       setAttribute(element, "title", node.hint);
       setAttribute(element, "aria-pressed", node.pressed);

@@ -39,8 +39,12 @@ export class Playground {
   ) {
     this.parent = new Parent(isEmbed);
     this.page = new module.Page(this.shell(), location.href.replace(/#.*/s, ""));
-    this.frames = new Frames(stage, this.page, new Mirror(stage, this.editor, this.withPage), isEmbed, (action) =>
-      this.guarded(action),
+    this.frames = new Frames(
+      stage,
+      this.page,
+      new Mirror(stage, this.editor.element, this.withPage),
+      isEmbed,
+      (action) => this.guarded(action),
     );
     this.address = new Address(this.withPage, module.mostLinkBytes, () => this.store.noteAddress());
     this.opener = isEmbed ? undefined : new FileOpener(this.withPage, (text) => module.isOtherFormat(text));

@@ -62,7 +62,7 @@ void CheckView::draw_violation(Screen& screen, Flow& flow, const Diagnosis& diag
                                           .hint = "Apply this enforcing tuple"})) {
         const LinkSet links = screen.task().team.links.with(change.added, change.dropped);
         applied_ = {diagnosis, links.list(), words.enforcing(change)};
-        selected_ = 0;
+        selected_.reset();
         screen.work.set_links(links);
       }
     }
@@ -162,10 +162,10 @@ void CheckView::draw(Screen& screen, Board& board) {
   const Answer<Diagnosis> answer = screen.work.diagnosis();
   Highlight highlight;
   if (answer.value != nullptr && !answer.value->violations.empty()) {
-    selected_ = std::min(selected_, answer.value->violations.size() - 1);
-    // In a large task only a neighbourhood is drawn, and the witness's is the one to start with.
-    const bool at_witness = selected_ == 0 && answer.value->witness && task.states.size() > most_drawn_states;
-    highlight = Highlight(task, at_witness ? Cause(*answer.value->witness) : answer.value->violations[selected_].cause);
+    if (selected_ || !answer.value->witness || task.states.size() <= most_drawn_states) {
+      selected_ = std::min(selected_.value_or(0), answer.value->violations.size() - 1);
+    }
+    highlight = Highlight(task, selected_ ? answer.value->violations[*selected_].cause : Cause(*answer.value->witness));
   }
   Diagram diagram = screen.task_picture(highlight);
   for (Diagram::Node& node : diagram.nodes) {
@@ -178,7 +178,7 @@ void CheckView::draw(Screen& screen, Board& board) {
   };
   // A short board has no room for a second row, which then goes below it.
   const bool flat = screen.needs_full_width(board, diagram);
-  const float split = flat ? 0.32F : (board.size().y >= 460 ? 0.56F : 1);
+  const float split = flat ? 0.32F : (board.size().y >= 460 ? (shows_team_ ? 0.44F : 0.56F) : 1);
   screen.task_graph(board, {0, 0, flat ? 1 : 0.6F, split}, "task", diagram);
   if (!flat) {
     board.list("findings", {0.6F, 0, 1, split}, findings);

@@ -22,7 +22,8 @@ private:
   void draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Violation& violation);
   void draw_team_side(Screen& screen, Board& board, Cell cell, const Highlight& highlight);
 
-  std::size_t selected_ = 0;
+  /// The open violation. Until one is chosen it is the first, or in a large task none, so that the witness shows.
+  std::optional<std::size_t> selected_;
   std::optional<Applied> applied_;
   bool shows_team_ = false;
   std::size_t first_agent_ = 0;

@@ -170,6 +170,15 @@ void CompareView::draw_side(Screen& screen, Flow& flow, std::size_t side, const 
 void CompareView::draw(Screen& screen, Board& board) {
   Route& route = screen.work.route;
   const std::array answers{screen.work.solution(route.method), screen.work.solution(route.against)};
+  // Stacked, the second card starts below the screen.
+  for (const Answer<Solution>& answer : answers) {
+    if (const Solution* solution = answer.value; board.is_stacked() && solution != nullptr && solution->decomposable) {
+      say(screen.ui, board.flow,
+          method_label(solution->method) + ": " + screen.words().amount(solution->links.size(), solution->cost) + ", " +
+              screen.words().standing(*solution) + ".",
+          {{14, true}});
+    }
+  }
   columns(board.flow, 2, 300, [&](Flow& column, std::size_t side) {
     const std::string name = side == 0 ? "Left method" : "Right method";
     plain_card(screen.ui, column, name, [&](Flow& card) {

@@ -8,7 +8,7 @@ namespace laconic::web {
 void draw_top_bar(Screen& screen, Rect rect, bool is_dark, bool* sidebar_open);
 void draw_embed_header(Screen& screen, Flow& flow, bool* grid_open);
 
-void draw_task_title(Screen& screen, Flow& flow);
+void draw_task_title(Screen& screen, Flow& flow, bool with_description = true);
 /// One-way links, the observer projection, and keeping links.
 void draw_rules(Screen& screen, Flow& flow);
 /// Reaches down to `bottom`, or further if that leaves it too short.

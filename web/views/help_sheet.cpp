@@ -91,7 +91,7 @@ void draw_help_sheet(Screen& screen, Flow& flow) {
   });
   say(ui, flow,
       "Laconic " LACONIC_VERSION ", after M. Karimadini and H. Lin, “Communicate only when necessary: Cooperative "
-                                 "tasking for multi-agent systems”.",
+      "tasking for multi-agent systems”.",
       prose::aside);
 }
 

@@ -68,10 +68,8 @@ void Playground::draw_sheet(Rect rect) {
 }
 
 void Playground::draw_side_panel(Flow& flow, float bottom) {
-  if (!work_.is_locked()) {
-    grid_.draw(screen_, flow, overlay_);
-    draw_rules(screen_, flow);
-  }
+  grid_.draw(screen_, flow, overlay_);
+  draw_rules(screen_, flow);
   draw_editor(screen_, flow, bottom);
 }
 
@@ -131,7 +129,8 @@ void Playground::draw() {
 
   Rect page{0, 0, ui_.input.size.x, ui_.input.size.y};
   const bool embed = work_.route.embed;
-  const bool stacked = page.w < stacking_width;
+  // An exercise has no side panel: the text, with its comments, may hold the answer.
+  const bool stacked = page.w < stacking_width || work_.is_locked();
   const std::string main_name = "main " + std::to_string(shown_work_);
   ui_.canvas.box(page, ui_.colours.page);
   if (!embed) {
@@ -149,10 +148,10 @@ void Playground::draw() {
   } else if (stacked) {
     ui_.mirror({"main", "main", {}, {}});
     ui_.scroll(main_name, page, {10, 12}, [&](Flow& flow) {
-      draw_task_title(screen_, flow);
-      draw_main(flow, flow.y + 720, work_.assigning_owners);
+      draw_task_title(screen_, flow, work_.route.view == View::check);
+      draw_main(flow, work_.is_locked() ? page.bottom() - 24 : flow.y + 720, work_.assigning_owners);
       flow.y += 10;
-      if (!work_.assigning_owners) {
+      if (!work_.assigning_owners && !work_.is_locked()) {
         plain_card(ui_, flow, "side", [&](Flow& card) { draw_side_panel(card, card.y + 300); });
       }
     });

@@ -82,6 +82,7 @@ void StepView::draw_transport(Screen& screen, Row& row, std::uint32_t count) {
   write_line(ui, counter, std::to_string(step) + " of " + std::to_string(count), {13}, ui.colours.muted, 1);
   if (std::exchange(shown_step_, step) != step) {
     shown_since_ = ui.input.seconds;
+    shows_all_choices_ = false;
     ui.redraw();
   }
   if (playing_) {
@@ -90,7 +91,7 @@ void StepView::draw_transport(Screen& screen, Row& row, std::uint32_t count) {
 }
 
 void StepView::draw_choices(Screen& screen, Flow& flow, const Walk& walk) {
-  constexpr std::size_t most_offered = 6;
+  const std::size_t most_offered = shows_all_choices_ ? 60 : 4;
   Route& route = screen.work.route;
   const Words words = screen.words();
   const Step* step = route.step > 0 ? &walk.steps()[route.step - 1] : nullptr;
@@ -126,6 +127,11 @@ void StepView::draw_choices(Screen& screen, Flow& flow, const Walk& walk) {
             [&route, &solution = walk.solution, node] { go_to_node(route, solution, node); });
     }
   }
+  if (!shows_all_choices_ && offered > most_offered) {
+    shows_all_choices_ = row.button({.label = std::to_string(offered - most_offered) + " more",
+                                     .style = Button::Style::quiet,
+                                     .hint = "Show the other choices"});
+  }
   if (step != nullptr && step->witness) {
     screen.replay_button(
         row, *step->witness,
@@ -155,7 +161,11 @@ void StepView::draw_story(Screen& screen, Flow& flow, const Walk& walk, const Li
       {{15}, Tone::plain, "status"}, 6);
   const bool own_leaf = !walk.own.empty() && solution.tree[route.node].outcome == SearchNode::Outcome::solved;
   if (is_last && (walk.own.empty() || own_leaf)) {
-    if (walk.own.empty() && (step == nullptr || step->kind != Step::Kind::answer)) {
+    const bool said_already =
+        step != nullptr &&
+        (step->kind == Step::Kind::answer ||
+         (step->kind == Step::Kind::enforce && !solution.stopped_early && solution.forbidden_used.empty()));
+    if (walk.own.empty() && !said_already) {
       say(ui, flow, words.outcome(solution), {{14, true}, solution.decomposable ? Tone::success : Tone::danger}, 6);
     }
     Row row(ui, flow, 6);

@@ -18,12 +18,13 @@ private:
   };
 
   void draw_transport(Screen& screen, Row& row, std::uint32_t count);
-  static void draw_story(Screen& screen, Flow& flow, const Walk& walk, const LinkSet& links);
-  static void draw_choices(Screen& screen, Flow& flow, const Walk& walk);
+  void draw_story(Screen& screen, Flow& flow, const Walk& walk, const LinkSet& links);
+  void draw_choices(Screen& screen, Flow& flow, const Walk& walk);
   void draw_violating_graph(Screen& screen, Board& board, Cell cell, const Step* step, const LinkSet& links) const;
   static void draw_tree(Screen& screen, const Rect& rect, const Walk& walk);
 
   bool playing_ = false;
+  bool shows_all_choices_ = false;
   std::uint32_t shown_step_ = 0;
   double shown_since_ = -100;
 };

@@ -1,13 +1,16 @@
 #include "frame_parts.hpp"
+#include "web/app/gallery.hpp"
 
 namespace laconic::web {
 
-void draw_task_title(Screen& screen, Flow& flow) {
+void draw_task_title(Screen& screen, Flow& flow, bool with_description) {
   const auto& readable = screen.work.document().readable();
   const std::string title = readable ? readable->model.title : "";
   say(screen.ui, flow, title.empty() ? "Untitled task" : shortened(title, 200), {{16, true}, Tone::plain, "heading"},
       3);
-  if (readable && !readable->model.description.empty()) {
+  // An example's description gives its answer away.
+  const bool spoils = screen.work.is_locked() && readable && is_example_description(readable->model.description);
+  if (with_description && !spoils && readable && !readable->model.description.empty()) {
     say(screen.ui, flow, shortened(readable->model.description, 1000), prose::aside, 4);
   }
   flow.y += 6;
@@ -17,7 +20,7 @@ void draw_rules(Screen& screen, Flow& flow) {
   Route& route = screen.work.route;
   Row row(screen.ui, flow, 10);
   const auto toggle = [&](const char* label, bool& value, const char* hint) {
-    if (row.button({.label = label, .pressed = value, .enabled = !screen.work.is_locked(), .hint = hint})) {
+    if (row.button({.label = label, .pressed = value, .hint = hint})) {
       screen.work.later([&value] { value = !value; });
     }
   };
@@ -27,9 +30,10 @@ void draw_rules(Screen& screen, Flow& flow) {
 }
 
 void draw_editor(Screen& screen, Flow& flow, float bottom) {
+
   constexpr float least_height = 220;
   const Rect rect = flow.take(std::max(least_height, bottom - flow.y));
-  screen.ui.mirror({"editor", "editor", "The task as text", rect, {}, {}, {}, screen.work.is_locked()});
+  screen.ui.mirror({"editor", "editor", "The task as text", rect});
 }
 
 } // namespace laconic::web
