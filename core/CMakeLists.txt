@@ -28,7 +28,6 @@ target_link_libraries(laconic_program PRIVATE laconic_commands laconic)
 set_target_properties(laconic_program PROPERTIES OUTPUT_NAME laconic RUNTIME_OUTPUT_DIRECTORY "${laconic_BINARY_DIR}")
 
 if(NOT EMSCRIPTEN)
-
   set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/laconic")
   install(TARGETS laconic_program)
   install(TARGETS laconic EXPORT laconic)

@@ -4,8 +4,8 @@ import { run } from "./run.mjs";
 // Debian's Emscripten looks for its own Node modules here.
 const environment = { NODE_PATH: "/usr/share/nodejs" };
 
-/** @param {string} folder @param {string[]} options @param {string[]} [targets] @param {string[]} [wrapper] @returns {void} */
-function cmakeBuild(folder, options, targets = [], wrapper = []) {
+/** @param {string} folder @param {string[]} options @param {string[]} [targets] @param {string[]} [wrapper] @returns {Promise<void>} */
+async function cmakeBuild(folder, options, targets = [], wrapper = []) {
   const configure = [
     "cmake",
     "-S",
@@ -19,8 +19,8 @@ function cmakeBuild(folder, options, targets = [], wrapper = []) {
     "-DLACONIC_STRICT=ON",
   ];
   const [command = "", ...args] = [...wrapper, ...configure, ...options];
-  run(command, args, environment);
-  run(
+  await run(command, args, environment);
+  await run(
     "cmake",
     [
       "--build",
@@ -33,24 +33,24 @@ function cmakeBuild(folder, options, targets = [], wrapper = []) {
   );
 }
 
-/** @param {boolean} [withBaseline] @returns {void} */
-export function buildNative(withBaseline = false) {
-  cmakeBuild("build/native", ["-DLACONIC_TESTS=OFF", `-DLACONIC_BENCH=${withBaseline ? "ON" : "OFF"}`]);
+/** @param {boolean} [withBaseline] @returns {Promise<void>} */
+export async function buildNative(withBaseline = false) {
+  await cmakeBuild("build/native", ["-DLACONIC_TESTS=OFF", `-DLACONIC_BENCH=${withBaseline ? "ON" : "OFF"}`]);
 }
 
-/** The native tests, under ASan and UBSan. @returns {void} */
-export function buildSanitized() {
-  cmakeBuild(
+/** The native tests, under ASan and UBSan. @returns {Promise<void>} */
+export async function buildSanitized() {
+  await cmakeBuild(
     "build/sanitized",
     ["-DLACONIC_SANITIZE=ON", "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=-Og -g1"],
     ["laconic_tests"],
   );
 }
 
-/** @returns {void} */
-export function buildFuzzers() {
+/** @returns {Promise<void>} */
+export async function buildFuzzers() {
   const clang = ["-DCMAKE_C_COMPILER=clang", "-DCMAKE_CXX_COMPILER=clang++"];
-  cmakeBuild(
+  await cmakeBuild(
     "build/fuzz",
     [...clang, "-DLACONIC_FUZZ=ON", "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1"],
     ["fuzzers"],
@@ -59,7 +59,7 @@ export function buildFuzzers() {
 
 /** @returns {Promise<void>} */
 export async function buildWeb() {
-  cmakeBuild("build/wasm", [], [], ["emcmake"]);
+  await cmakeBuild("build/wasm", [], [], ["emcmake"]);
   // Only now is esbuild sure to be installed.
   const { bundle } = await import("./bundle.mjs");
   await bundle();

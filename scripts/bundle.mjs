@@ -92,7 +92,7 @@ async function bundlePackage() {
   copyFileSync(`${built}/program.js`, "wasm/lib/program.cjs");
   copyFileSync(`${built}/program.wasm`, "wasm/lib/program.wasm");
   const typesOnly = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "wasm/lib"];
-  run("node_modules/.bin/tsc", [
+  await run("node_modules/.bin/tsc", [
     ...typesOnly,
     "--target",
     "es2022",

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { output, run } from "./run.mjs";
+import { fail, output, run } from "./run.mjs";
 
 const biome = "node_modules/.bin/biome";
 
@@ -32,8 +32,8 @@ function unitsOf(folder, wanted, extra) {
   });
 }
 
-/** @returns {Promise<void>} */
-async function clangTidy() {
+/** Needs build/sanitized and build/wasm. It runs at low priority, in the time that tests leave. @returns {Promise<void>} */
+export async function clangTidy() {
   const emscripten = output("em++", ["--cflags", "-fwasm-exceptions"])
     .trim()
     .split(/\s+/)
@@ -49,34 +49,33 @@ async function clangTidy() {
       '-DLACONIC_FUZZ_TARGET=""',
     ]),
   ];
-  let failed = false;
+  /** @type {string[]} */
+  const reports = [];
   /** @returns {Promise<void>} */
   const work = async () => {
     for (let unit = units.pop(); unit; unit = units.pop()) {
-      const args = ["--quiet", "--config-file=.clang-tidy", ...unit];
+      const args = ["-n19", "clang-tidy", "--quiet", "--config-file=.clang-tidy", ...unit];
       const report = await new Promise((resolve) =>
-        execFile("clang-tidy", args, { maxBuffer: 1 << 26 }, (error, out, err) =>
+        execFile("nice", args, { maxBuffer: 1 << 26 }, (error, out, err) =>
           resolve(error ? `${out}${err}${error.code}` : ""),
         ),
       );
-      if (report) console.error(report);
-      failed ||= Boolean(report);
+      if (report) reports.push(report);
     }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
-  if (failed) process.exit(1);
+  if (reports.length > 0) fail(`clang-tidy\n${reports.join("\n")}`);
 }
 
-/** Needs build/sanitized and build/wasm. @returns {Promise<void>} */
-export async function lint() {
-  run("clang-format", ["--dry-run", "--Werror", ...cppFiles()]);
-  run(biome, ["check", "--error-on-warnings"]);
-  run("node_modules/.bin/tsc", ["--project", "."]);
-  await clangTidy();
+/** Needs build/wasm. @returns {Promise<void>} */
+export async function quickLinters() {
+  await run("clang-format", ["--dry-run", "--Werror", ...cppFiles()]);
+  await run(biome, ["check", "--error-on-warnings"]);
+  await run("node_modules/.bin/tsc", ["--project", "."]);
 }
 
-/** @returns {void} */
-export function format() {
-  run("clang-format", ["-i", ...cppFiles()]);
-  run(biome, ["check", "--write"]);
+/** @returns {Promise<void>} */
+export async function format() {
+  await run("clang-format", ["-i", ...cppFiles()]);
+  await run(biome, ["check", "--write"]);
 }

@@ -1,70 +1,71 @@
 // The commands behind `npm start`, `npm test` and `npm run`. Each installs what it needs.
 import { fileURLToPath } from "node:url";
 import { buildFuzzers, buildNative, buildSanitized, buildWeb } from "./build.mjs";
-import { format, lint } from "./lint.mjs";
+import { clangTidy, format, quickLinters } from "./lint.mjs";
 import { output, run } from "./run.mjs";
 import { packages, setUp } from "./setup.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const [name = "", ...args] = process.argv.slice(2);
 
-/** @param {string} folder @returns {void} */
+/** @param {string} folder @returns {Promise<void>} */
 function runNodeTests(folder) {
   const files = output("find", [folder, "-name", "*.test.mjs"]).trim().split("\n").sort();
-  run("node", ["--test", "--test-concurrency=2", "--test-reporter=spec", ...files]);
+  return run("node", ["--test", "--test-concurrency=2", "--test-reporter=spec", ...files]);
 }
 
-/** @type {Record<string, () => void | Promise<void>>} */
+/** @returns {Promise<void>} */
+async function runTests() {
+  await run("ctest", ["--test-dir", "build/sanitized", "--verbose", "--parallel", "2"]);
+  await runNodeTests("tests/node");
+  await runNodeTests("tests/browser");
+}
+
+/** @type {Record<string, () => Promise<void>>} */
 const commands = {
   setup: () => setUp([...packages.web, ...packages.tests]),
   async build() {
-    setUp(packages.web);
-    buildNative();
-    await buildWeb();
+    await setUp(packages.web);
+    await Promise.all([buildWeb(), buildNative()]);
   },
   async web() {
-    setUp(packages.web);
+    await setUp(packages.web);
     await buildWeb();
   },
   async start() {
     await commands.web?.();
-    run("node", ["wasm/lib/command.js", "serve", ...args]);
+    await run("node", ["wasm/lib/command.js", "serve", ...args]);
   },
-  quick() {
-    setUp(packages.unitTests);
-    buildSanitized();
-    run("build/sanitized/tests/laconic_tests", args.length > 0 ? args : ["~[slow]"]);
+  async quick() {
+    await setUp(packages.unitTests);
+    await buildSanitized();
+    await run("build/sanitized/tests/laconic_tests", args.length > 0 ? args : ["~[slow]"]);
   },
   async test() {
-    commands.setup?.();
-    await commands.build?.();
-    buildSanitized();
-    await lint();
-    run("ctest", ["--test-dir", "build/sanitized", "--verbose", "--parallel", "2"]);
-    runNodeTests("tests/node");
-    runNodeTests("tests/browser");
+    await commands.setup?.();
+    await Promise.all([buildWeb(), buildNative(), buildSanitized()]);
+    await quickLinters();
+    await Promise.all([runTests(), clangTidy()]);
   },
   async lint() {
-    commands.setup?.();
-    await buildWeb();
-    buildSanitized();
-    await lint();
+    await commands.setup?.();
+    await Promise.all([buildWeb(), buildSanitized()]);
+    await quickLinters();
+    await clangTidy();
   },
-  format() {
-    setUp(["git", "clang-format"]);
-    format();
+  async format() {
+    await setUp(["clang-format"]);
+    await format();
   },
   async bench() {
-    setUp([...packages.web, ...packages.bench]);
-    buildNative(true);
-    await buildWeb();
-    run("node", ["tests/bench/bench.mjs", ...args]);
+    await setUp([...packages.web, ...packages.bench]);
+    await Promise.all([buildWeb(), buildNative(true)]);
+    await run("node", ["tests/bench/bench.mjs", ...args]);
   },
-  fuzz() {
-    setUp(packages.fuzz);
-    buildNative();
-    buildFuzzers();
-    run("node", ["tests/fuzz/fuzz.mjs", ...args]);
+  async fuzz() {
+    await setUp(packages.fuzz);
+    await Promise.all([buildNative(), buildFuzzers()]);
+    await run("node", ["tests/fuzz/fuzz.mjs", ...args]);
   },
 };
 

@@ -19,7 +19,7 @@ export const packages = {
     "cadical",
     "libcadical-dev",
     "python3",
-    "chromium",
+    "chromium-headless-shell",
     "firefox-esr",
     "xvfb",
     "xauth",
@@ -33,8 +33,8 @@ export const packages = {
   fuzz: [...native, "catch2", "clang", "libclang-rt-14-dev"],
 };
 
-/** @param {string[]} names @returns {void} */
-function installDebianPackages(names) {
+/** @param {string[]} names @returns {Promise<void>} */
+async function installDebianPackages(names) {
   if (!existsSync("/usr/bin/apt-get")) {
     console.error(`This is not Debian, so nothing is installed for you. It needs your system's: ${names.join(", ")}.`);
     return;
@@ -45,23 +45,23 @@ function installDebianPackages(names) {
   console.error(`Installing with ${[...prefix, "apt-get"].join(" ")}: ${missing.join(", ")}`);
   for (const args of [["update"], ["install", "--yes", "--no-install-recommends", ...missing]]) {
     const [command = "", ...rest] = [...prefix, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-q", ...args];
-    run(command, rest);
+    await run(command, rest);
   }
 }
 
-/** @returns {void} */
-function installNpmPackages() {
+/** @returns {Promise<void>} */
+async function installNpmPackages() {
   const read = (/** @type {string} */ file) => JSON.parse(readFileSync(file, "utf8"));
   const isInstalled = (/** @type {[string, unknown]} */ [name, version]) =>
     existsSync(`node_modules/${name}/package.json`) && read(`node_modules/${name}/package.json`).version === version;
   if (Object.entries(read("package.json").devDependencies).every(isInstalled)) return;
   console.error("Installing the npm packages of package-lock.json");
   // When npm is installing this package globally, these settings would otherwise be inherited.
-  run("npm", ["ci", "--ignore-scripts", "--include=dev", "--global=false", "--dry-run=false", "--prefix", "."]);
+  await run("npm", ["ci", "--ignore-scripts", "--include=dev", "--global=false", "--dry-run=false", "--prefix", "."]);
 }
 
-/** @param {string[]} debianPackages @returns {void} */
-export function setUp(debianPackages) {
-  installDebianPackages([...new Set(debianPackages)]);
-  installNpmPackages();
+/** @param {string[]} debianPackages @returns {Promise<void>} */
+export async function setUp(debianPackages) {
+  await installDebianPackages([...new Set(debianPackages)]);
+  await installNpmPackages();
 }

@@ -1,9 +1,9 @@
 find_package(Catch2 2 REQUIRED)
 
-add_executable(laconic_tests main.cpp fuzz/exercise.cpp fuzz/replay_test.cpp)
+add_executable(laconic_tests fuzz/exercise.cpp fuzz/replay_test.cpp)
 laconic_folders(laconic_tests support automata check solve formats report app)
 set_source_files_properties(fuzz/exercise.cpp fuzz/replay_test.cpp PROPERTIES UNITY_GROUP app)
-target_link_libraries(laconic_tests PRIVATE laconic_app Catch2::Catch2)
+target_link_libraries(laconic_tests PRIVATE laconic_app Catch2::Catch2WithMain)
 target_compile_definitions(laconic_tests PRIVATE LACONIC_SOURCE="${laconic_SOURCE_DIR}")
 add_test(NAME examples COMMAND laconic_tests "~[slow]")
 add_test(NAME properties COMMAND laconic_tests "[slow]")

@@ -26,6 +26,5 @@ if(EMSCRIPTEN)
   add_executable(laconic_page)
   laconic_folders(laconic_page widgets views platform)
   target_link_libraries(laconic_page PRIVATE laconic_app imgui)
-
   laconic_wasm_module(laconic_page page web,worker -sFILESYSTEM=0 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
 endif()

@@ -17,8 +17,13 @@ export function findProgram(name) {
 }
 
 export function launch() {
-  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking"];
-  return chromium.launch({ executablePath: process.env.CHROMIUM ?? findProgram("chromium"), args });
+  const args = [
+    "--use-angle=swiftshader",
+    "--enable-unsafe-swiftshader",
+    "--disable-gpu-compositing",
+    "--disable-background-networking",
+  ];
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? findProgram("chromium-headless-shell"), args });
 }
 
 /** How many colours a picture has; a blank canvas has one or two. */
