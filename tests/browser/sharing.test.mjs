@@ -68,6 +68,18 @@ test("back and forward work", async (t) => {
   await app.sees("4 optima:");
 });
 
+test("a new address is not overwritten while the browser has yet to announce it", async (t) => {
+  const context = await site.context(t);
+  await context.addInitScript(() =>
+    addEventListener("hashchange", (event) => event.isTrusted && event.stopImmediatePropagation()),
+  );
+  const app = await site.openIn(context, "#example=ex12");
+  await app.page.evaluate(() => location.assign("#example=ex02"));
+  await app.click("Compare");
+  await app.page.evaluate(() => dispatchEvent(new Event("hashchange")));
+  await eventually(async () => assert.equal(await app.text(), example("ex02")), 5000);
+});
+
 test("laconic.html works from disk, offline", async (t) => {
   const app = new Driver(await (await site.context(t, { offline: true })).newPage());
   const requests = [];

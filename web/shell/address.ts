@@ -18,7 +18,8 @@ async function inflateLink(fragment: string, most: number): Promise<[Uint8Array 
 export class Address {
   private waiting: string | undefined;
   private timer: number | undefined;
-  private following = 0;
+  /** The address that the page is in step with. Back changes the real one some time before it says so. */
+  private shown: string | undefined;
 
   constructor(
     private readonly withPage: WithPage,
@@ -30,15 +31,15 @@ export class Address {
 
   async follow(keepText: boolean): Promise<void> {
     const fragment = location.hash;
-    this.waiting = undefined;
-    this.following++;
+    this.shown = undefined;
     const [bytes, inflation] = await inflateLink(fragment, this.mostLinkBytes);
-    this.following--;
-    if (fragment === location.hash) this.withPage((page) => page.navigate(fragment, bytes, inflation, keepText));
+    if (fragment !== location.hash) return;
+    this.shown = fragment;
+    this.waiting = undefined;
+    this.withPage((page) => page.navigate(fragment, bytes, inflation, keepText));
   }
 
   set(fragment: string, newEntry: boolean): void {
-    if (this.following > 0) return;
     if (newEntry) {
       this.flush();
       this.write("pushState", fragment);
@@ -59,8 +60,10 @@ export class Address {
   }
 
   private write(method: "pushState" | "replaceState", fragment: string): void {
+    if (location.hash !== this.shown) return;
     try {
       if (location.hash !== `#${fragment}`) history[method](null, "", `#${fragment}`);
+      this.shown = location.hash;
       this.onWritten();
     } catch {
       // A sandboxed frame may not touch its address, and works without.
