@@ -16,6 +16,20 @@ bool is_task_line(const Line& line) {
   }
 }
 
+bool is_size_heading(const Line& line) {
+  const std::string heading = lower_case(trimmed(line.text).substr(0, 12));
+  return heading == "state size (" || heading == "state size:" || heading == "state size";
+}
+
+/// A task may declare a state called "size", but no line of it is a bare number.
+bool starts_as_ads(std::string_view text) {
+  LineReader lines(text);
+  const Line first = lines.next_filled('#').value_or(Line{});
+  const Line heading = is_size_heading(first) ? first : lines.next_filled('#').value_or(Line{});
+  return is_size_heading(heading) &&
+         (!is_task_line(first) || parse_count(trimmed(before(lines.next_filled('#').value_or(Line{}).text, '#'))));
+}
+
 bool starts_as_dot(std::string_view text) {
   try {
     DotTokens tokens(text);
@@ -40,11 +54,7 @@ std::string detect_format(std::string_view text) {
   const Line first = lines.next_filled('#').value_or(Line{});
   const Line second = lines.next_filled('#').value_or(Line{});
   const std::string_view opening = trimmed(first.text);
-  const auto is_size_heading = [](const Line& line) {
-    const std::string heading = lower_case(trimmed(line.text).substr(0, 12));
-    return heading == "state size (" || heading == "state size:" || heading == "state size";
-  };
-  if (is_size_heading(first) || is_size_heading(second)) {
+  if (starts_as_ads(text)) {
     return "ads";
   }
   if (opening.empty() || is_task_line({opening, 1})) {

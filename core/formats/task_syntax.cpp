@@ -276,7 +276,7 @@ std::string task_name(std::string_view name) {
   if (!take_plain(rest).empty() && rest.empty()) {
     return std::string(name);
   }
-  bool bare = !name.empty() && name.front() != ':' && name.back() != ':' && name.front() != '<' && name.front() != '%';
+  bool bare = !name.empty() && name.find_first_of(":<>%") != 0 && name.back() != ':';
   for (std::size_t at = 0; at < name.size() && bare; ++at) {
     bare = dashes_at(name, at) == 0 && quote_at(name, at) == 0;
   }

@@ -76,6 +76,31 @@ position "(a,b)" 5 5)task");
   }
 }
 
+TEST_CASE("every short name of punctuation survives every format, as a state and as an event") {
+  std::vector<std::string> signs{"→", "–", "“"};
+  for (const char sign : std::string_view(R"(a1!"#$%&'()*+,-./:;<=>?@[\]^_`{|}~)")) {
+    signs.emplace_back(1, sign);
+  }
+  const std::string first = GENERATE_COPY(from_range(signs));
+  signs.emplace_back();
+  std::string text = "initial start\n";
+  for (const std::string& second : signs) {
+    const std::string name = '"' + replaced(replaced(first + second, "\\", "\\\\"), "\"", "\\\"") + '"';
+    text += "start -" + name + "-> " + name + " -back-> start\n";
+  }
+  const Model model = model_of(text);
+  for (const OutputFormat& format : output_formats()) {
+    const Written written = write_models({&model, 1}, format);
+    const std::string losses = listed(written.losses);
+    CAPTURE(first, format.name, losses);
+    const Model back = model_of(written.text);
+    CHECK(back.transitions.size() == 2 * signs.size());
+    if (losses.find("numbered") == std::string::npos) {
+      CHECK(transitions_of(back) == transitions_of(model));
+    }
+  }
+}
+
 TEST_CASE("libFAUDES: indices are not names, and flags are not states") {
   const Model model =
       model_of(R"(<Generator> g <A> a+b +Co+ "x&amp;y" 0x1 </A> <S> "2#7" 0x02 <Consecutive> 1 2 </Consecutive> </S>

@@ -20,6 +20,7 @@ for (const target of chosen.length > 0 ? chosen : allTargets) {
     `-max_total_time=${seconds}`,
     "-max_len=3000",
     "-timeout=60",
+    "-print_funcs=0",
     "-rss_limit_mb=4096",
     `-artifact_prefix=build/fuzz/${target}.`,
   ];
