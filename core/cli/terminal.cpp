@@ -61,8 +61,9 @@ Monitor Terminal::monitor() {
             return was_interrupted();
           },
           [this](const Solution& best) {
-            status_ = method_name(best.method) + ": best " + (best.decomposable ? cost_text(best.cost) : "none yet") +
-                      ", lower bound " + cost_text(best.lower_bound);
+            status_ = method_name(best.method) +
+                      (best.decomposable ? ": best " + cost_text(best.cost) : ": no solution yet") + ", lower bound " +
+                      cost_text(best.lower_bound);
           }};
 }
 

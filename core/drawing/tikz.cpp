@@ -51,8 +51,21 @@ std::string tikz_style(const Look& look) {
          (tone == Tone::danger ? ", red" : "");
 }
 
-std::string tikz_route(const Diagram::Arc& arc, const Layout& layout, const Layout::Route& route,
-                       bool& label_on_right) {
+/// How far an offset leads to the left of a chord.
+double left_of(Point chord, Point offset) {
+  return (offset.x * chord.y - offset.y * chord.x) / std::max(1.0, length_of(chord));
+}
+
+std::string tikz_label_side(Point chord, const Layout::Route& route) {
+  const bool on_left = length_of(chord) == 0 || left_of(chord, route.label - point_on_curve(route.curve, 0.5)) >= 0;
+  // On a gentle slope, "auto" hangs the label by its corner, and so pushes it into a state.
+  if (chord.y != 0 && 3 * std::abs(chord.y) < std::abs(chord.x)) {
+    return on_left == (chord.x > 0) ? "above" : "below";
+  }
+  return on_left ? "" : "swap";
+}
+
+std::string tikz_route(const Diagram::Arc& arc, const Layout& layout, const Layout::Route& route) {
   const Point from = layout.centres[arc.from];
   const Point middle = point_on_curve(route.curve, 0.5);
   if (arc.from == arc.to) {
@@ -60,12 +73,8 @@ std::string tikz_route(const Diagram::Arc& arc, const Layout& layout, const Layo
     return std::abs(out.x) > std::abs(out.y) ? "loop right" : (out.y < 0 ? "loop above" : "loop below");
   }
   const Point chord = layout.centres[arc.to] - from;
-  const auto to_left = [&chord](Point offset) {
-    return (offset.x * chord.y - offset.y * chord.x) / std::max(1.0, length_of(chord));
-  };
-  label_on_right = to_left(route.label - middle) < 0;
   // TikZ's curve strays from its chord by about 0.3 * length * sin(angle).
-  const double sine = std::clamp(to_left(middle - from) / (0.33 * std::max(1.0, length_of(chord))), -0.95, 0.95);
+  const double sine = std::clamp(left_of(chord, middle - from) / (0.33 * std::max(1.0, length_of(chord))), -0.95, 0.95);
   const long angle = std::lround(std::asin(sine) * 180 / std::numbers::pi / 5) * 5;
   return angle == 0 ? "" : (angle > 0 ? "bend left=" : "bend right=") + std::to_string(std::abs(angle));
 }
@@ -116,15 +125,15 @@ std::string write_tikz(const Diagram& diagram, const Layout& layout) {
     if (arc.look.opacity <= 0) {
       continue;
     }
-    bool swap = false;
-    const std::string route = tikz_route(arc, layout, layout.routes[index], swap);
+    const std::string route = tikz_route(arc, layout, layout.routes[index]);
+    const std::string side = tikz_label_side(layout.centres[arc.to] - layout.centres[arc.from], layout.routes[index]);
     std::string label;
     for (const Diagram::Label& event : arc.labels) {
       label += (label.empty() ? "" : ", ") + latex_name(event.text);
     }
     text += "  \\path (s" + std::to_string(arc.from) + ") edge" + in_brackets(route + tikz_style(arc.look)) +
-            (label.empty() ? "" : std::string(swap ? " node[swap] {" : " node {") + label + "}") + " (s" +
-            std::to_string(arc.to) + ");\n";
+            (label.empty() ? "" : " node" + in_brackets(side) + " {" + label + "}") + " (s" + std::to_string(arc.to) +
+            ");\n";
   }
   return text + "\\end{tikzpicture}\n";
 }

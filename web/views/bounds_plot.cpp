@@ -25,6 +25,7 @@ void draw_bounds_plot(Ui& ui, const Rect& rect, const std::vector<BoundSample>& 
     write_line(ui, {scale.x, height_of(level) - 8, scale.w - 4, 16}, cost_text(level), {11}, ui.colours.muted, 1);
   }
   write_line(ui, axis, end_label, {11}, ui.colours.muted, 1);
+  const std::string best_text = last.best < 0 ? "no solution yet" : "best " + cost_text(last.best);
   for (const bool is_best : {true, false}) {
     const Colour colour = is_best ? ui.colours.success : ui.colours.accent;
     std::vector<Vec> points;
@@ -42,17 +43,14 @@ void draw_bounds_plot(Ui& ui, const Rect& rect, const std::vector<BoundSample>& 
     for (std::size_t index = 1; index < points.size(); ++index) {
       ui.canvas.line(std::span(points).subspan(index - 1, 2), colour, 2, is_best ? 5 : 0);
     }
-    const std::string text = is_best ? "best " + (last.best < 0 ? "none yet" : cost_text(last.best))
-                                     : "lower bound " + cost_text(last.bound);
+    const std::string text = is_best ? best_text : "lower bound " + cost_text(last.bound);
     const Rect key = legend.cut_left(22);
     ui.canvas.line(std::array{Vec{key.x, key.centre().y}, Vec{key.right() - 5, key.centre().y}}, colour, 2,
                    is_best ? 5 : 0);
     write_line(ui, legend.cut_left(line_width(ui, text, {12}) + 14), text, {12}, ui.colours.ink);
   }
   ui.mirror({"image", ui.unique_id("bounds"),
-             "Plot of both bounds: best " + (last.best < 0 ? "none yet" : cost_text(last.best)) + ", lower bound " +
-                 cost_text(last.bound),
-             rect});
+             "Plot of both bounds: " + best_text + ", lower bound " + cost_text(last.bound), rect});
 }
 
 } // namespace laconic::web

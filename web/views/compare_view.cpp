@@ -148,7 +148,7 @@ void CompareView::draw_side(Screen& screen, Flow& flow, std::size_t side, const 
       work.set_links(chosen);
     }
     row.text(std::to_string(chosen.without(given).size()) + " added, " + std::to_string(given.without(chosen).size()) +
-             " dropped");
+             " dropped.");
     if (done && solution.method == Method::optimal && !solution.proven && row.button({"Search longer"})) {
       work.later([&work] { work.time_limit *= 10; });
     }

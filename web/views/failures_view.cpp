@@ -49,6 +49,9 @@ void FailuresView::draw_links(Screen& screen, Flow& flow) {
   const Answer<std::vector<Fault>> alone = screen.work.faults(links);
   say(ui, flow, "Each link, if it alone fails", prose::label);
   const bool known = screen.report(flow, alone, "Checking each link");
+  // A link is not to blame for a task that fails with it too.
+  const Diagnosis* diagnosis = screen.work.diagnosis().value;
+  const bool fails_anyway = diagnosis != nullptr && !diagnosis->decomposable();
   for (std::size_t index = 0; index < links.size() && index < most_listed_links; ++index) {
     const Link link = links[index];
     {
@@ -62,9 +65,10 @@ void FailuresView::draw_links(Screen& screen, Flow& flow) {
       }
       if (known) {
         const bool tolerated = (*alone.value)[index].tolerated();
-        const Rect place = row.take(tag_width(ui, tolerated ? "tolerated" : "critical"));
-        tag(ui, {place.x, place.centre().y}, tolerated ? "tolerated" : "critical",
-            tolerated ? Tone::success : Tone::danger);
+        const char* word = tolerated ? "tolerated" : (fails_anyway ? "still fails" : "critical");
+        const Rect place = row.take(tag_width(ui, word));
+        tag(ui, {place.x, place.centre().y}, word,
+            tolerated ? Tone::success : (fails_anyway ? Tone::muted : Tone::danger));
       }
     }
     say(ui, flow, known ? words.fault((*alone.value)[index]) : "", {{12.5F}, Tone::muted}, 8);

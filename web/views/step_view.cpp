@@ -157,7 +157,8 @@ void StepView::draw_story(Screen& screen, Flow& flow, const Walk& walk, const Li
   say(ui, flow, step != nullptr ? Words::step_title(solution.method, *step) : "Start", {{12, true}, Tone::accent}, 2);
   say(ui, flow,
       step != nullptr ? words.step(solution, *step)
-                      : "The task has " + counted(links.size(), "link") + ". " + method_summary(solution.method),
+                      : "The task has " + (links.empty() ? "no links" : counted(links.size(), "link")) + ". " +
+                            method_summary(solution.method),
       {{15}, Tone::plain, "status"}, 6);
   const bool own_leaf = !walk.own.empty() && solution.tree[route.node].outcome == SearchNode::Outcome::solved;
   if (is_last && (walk.own.empty() || own_leaf)) {
