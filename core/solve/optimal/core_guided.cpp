@@ -17,12 +17,14 @@ void CoreGuided::add_penalty(Literal literal, Cost weight) {
   }
 }
 
-void CoreGuided::add_alike_penalties(const Clause& literals, Cost weight, std::uint32_t urgency) {
-  if (weight > 0) {
-    sums_.emplace_back(literals);
-    add_count(static_cast<std::uint32_t>(sums_.size() - 1), 1, weight, urgency);
-    least_weight_ = bound_ == 0 ? std::max(least_weight_, weight) : least_weight_;
+Clause CoreGuided::add_alike_penalties(const Clause& literals, Cost weight, std::uint32_t urgency) {
+  if (weight == 0) {
+    return literals;
   }
+  sums_.emplace_back(literals);
+  add_count(static_cast<std::uint32_t>(sums_.size() - 1), 1, weight, urgency);
+  least_weight_ = bound_ == 0 ? std::max(least_weight_, weight) : least_weight_;
+  return {penalties_.back().literal};
 }
 
 SatSolver::Result CoreGuided::try_without(const std::vector<std::size_t>& penalties, std::uint64_t effort) {

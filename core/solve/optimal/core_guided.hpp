@@ -24,7 +24,8 @@ public:
   void add_penalty(Literal literal, Cost weight);
   /// The same for each literal, but cores then speak of how many are true, not of which. They come out far smaller.
   /// Penalties of higher `urgency` are assumed first, so cores form around them.
-  void add_alike_penalties(const Clause& literals, Cost weight, std::uint32_t urgency);
+  /// Returns what stands for "some of them is true" in a clause.
+  Clause add_alike_penalties(const Clause& literals, Cost weight, std::uint32_t urgency);
   Outcome step();
   Cost bound() const { return bound_; }
 

@@ -1,35 +1,63 @@
 #include "exact_search.hpp"
 
+#include "../../automata/sequences.hpp"
+
 namespace laconic {
 
 ExactSearch::ExactSearch(const Task& task, const LinkSpace& space, Refuter& refuter)
     : task_(task), space_(space), refuter_(refuter), encoding_(space, solver_), costs_(solver_),
-      fixed_cost_(task.team.cost(links_of(task, space.fixed))), priced_events_(task.events.size()) {}
+      fixed_cost_(task.team.cost(links_of(task, space.fixed))), heard_(task.events.size()) {}
 
 /// An event's links are priced together: it matters more how many agents hear it than which.
 void ExactSearch::price_new_links() {
   for (; priced_ < encoding_.variables().size(); ++priced_) {
     const EventId event = encoding_.variables()[priced_].first.event;
-    if (priced_events_.contains(event)) {
+    if (!heard_[event].empty()) {
       continue;
     }
-    priced_events_.insert(event);
     std::map<Cost, Clause> by_cost;
     for (const AgentId agent : AgentsIn(space_.open[event])) {
       by_cost[task_.team.cost(Link{event, agent})].push_back(encoding_.variable({event, agent}));
     }
+    const std::uint32_t urgency = refuter_.clash_count(event) * static_cast<std::uint32_t>(task_.events.size()) + event;
     for (const auto& [cost, literals] : by_cost) {
-      costs_.add_alike_penalties(literals, cost,
-                                 refuter_.clash_count(event) * static_cast<std::uint32_t>(task_.events.size()) + event);
+      append(heard_[event], costs_.add_alike_penalties(literals, cost, urgency));
     }
   }
 }
 
+/// Two clauses that the constraint implies. They show that a link must be paid for before it is settled whose it is.
+void ExactSearch::add_shortcuts(const Constraint& constraint) {
+  const AgentSet informed = constraint.informed(space_.fixed);
+  const AgentSet knowers = space_.fixed[constraint.event] & constraint.agents;
+  if (constraint.kind != Witness::Kind::extra || (informed & knowers) != 0) {
+    return;
+  }
+  Clause event_is_heard = heard_[constraint.event];
+  Clause a_clue_is_heard;
+  for (const Clue clue : constraint.clues) {
+    for (const AgentId agent : AgentsIn(clue.agents & knowers & space_.open[clue.event])) {
+      event_is_heard.push_back(encoding_.variable({clue.event, agent}));
+    }
+    append(a_clue_is_heard, heard_[clue.event]);
+  }
+  for (const AgentId agent : AgentsIn(informed & space_.open[constraint.event])) {
+    a_clue_is_heard.push_back(encoding_.variable({constraint.event, agent}));
+  }
+  solver_.add(event_is_heard);
+  solver_.add(a_clue_is_heard);
+}
+
 ExactSearch::Outcome ExactSearch::step(CoreGuided& goal) {
-  for (; encoded_ < refuter_.constraints().size(); ++encoded_) {
-    encoding_.add(refuter_.constraints()[encoded_]);
+  const std::span fresh = std::span(refuter_.constraints()).subspan(encoded_);
+  encoded_ += fresh.size();
+  for (const Constraint& constraint : fresh) {
+    encoding_.add(constraint);
   }
   price_new_links();
+  for (const Constraint& constraint : fresh) {
+    add_shortcuts(constraint);
+  }
   const CoreGuided::Outcome outcome = goal.step();
   if (outcome != CoreGuided::Outcome::model) {
     return outcome == CoreGuided::Outcome::impossible

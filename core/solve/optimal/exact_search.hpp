@@ -33,6 +33,7 @@ public:
 private:
   Outcome step(CoreGuided& goal);
   void price_new_links();
+  void add_shortcuts(const Constraint& constraint);
 
   const Task& task_;
   LinkSpace space_;
@@ -45,7 +46,8 @@ private:
   Knowledge candidate_;
   std::size_t encoded_ = 0;
   std::size_t priced_ = 0;
-  EventSet priced_events_;
+  /// For each event that is priced: literals for "somebody hears it".
+  std::vector<Clause> heard_;
 };
 
 } // namespace laconic
