@@ -5,9 +5,11 @@
 
 namespace laconic {
 
-Fault check_fault(const AgentViews& views, const std::vector<Clash>& clashes, const Links& failed) {
+namespace {
+
+Fault fault_of(const AgentViews& views, const std::vector<Clash>& clashes, const Links& failed, bool failed_before) {
   const Task& task = views.task();
-  Fault fault{failed, {}, {}, {}};
+  Fault fault{failed, {}, {}, {}, failed_before};
   std::copy_if(failed.begin(), failed.end(), std::back_inserter(fault.lost_events),
                [&task](Link link) { return task.team.owned.contains(link); });
   if (!fault.lost_events.empty()) {
@@ -32,10 +34,17 @@ Fault check_fault(const AgentViews& views, const std::vector<Clash>& clashes, co
   return fault;
 }
 
+} // namespace
+
+Fault check_fault(const AgentViews& views, const std::vector<Clash>& clashes, const Links& failed) {
+  return fault_of(views, clashes, failed, any_witness(views).has_value());
+}
+
 std::vector<Fault> single_faults(const AgentViews& views, const std::vector<Clash>& clashes) {
+  const bool failed_before = any_witness(views).has_value();
   std::vector<Fault> faults;
   for (const Link link : views.links().list()) {
-    faults.push_back(check_fault(views, clashes, {link}));
+    faults.push_back(fault_of(views, clashes, {link}, failed_before));
   }
   return faults;
 }

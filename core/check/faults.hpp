@@ -13,6 +13,8 @@ struct Fault {
   /// EF1-EF4, which are DC1-DC4 on the remaining links.
   Conditions broken;
   std::optional<Witness> witness;
+  /// The task was not decomposable with every link either, so the failure is not to blame.
+  bool failed_before = false;
 
   bool tolerated() const { return lost_events.empty() && !witness; }
 };

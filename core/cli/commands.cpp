@@ -37,6 +37,17 @@ private:
     print_diagnostic(diagnostic_text(diagnostic, file == "-" ? "<stdin>" : file, kind) + "\n");
   }
 
+  /// As a shell takes it.
+  static std::string owns_argument(const Ownership& guess) {
+    constexpr std::size_t most_shown = 12;
+    std::string text = guess.agent + "=";
+    for (std::size_t index = 0; index < guess.events.size() && index <= most_shown; ++index) {
+      text += (index == 0 ? "" : ",") + (index < most_shown ? guess.events[index] : "...");
+    }
+    const bool is_plain = text.find_first_of(" !\"#$&'()*;<>?[\\]`{|}~") == std::string::npos;
+    return is_plain ? text : "'" + replaced(text, "'", R"('\'')") + "'";
+  }
+
   /// The core words its fixes for every front end; here they get the option that does it.
   Diagnostic with_option_hint(Diagnostic diagnostic) const {
     if (diagnostic.fix.ends_with("determinise it")) {
@@ -48,8 +59,7 @@ private:
     } else if (source_.format != "task" && diagnostic.fix.find("owns") != std::string::npos) {
       diagnostic.fix = "assign every event with --owns, for example";
       for (const Ownership& guess : guess_owners(source_.contents.models.front())) {
-        diagnostic.fix +=
-            " --owns " + guess.agent + "=" + replaced(replaced(listed(guess.events, "", 8), ", ", ","), "  ", ",");
+        diagnostic.fix += " --owns " + owns_argument(guess);
       }
     }
     return diagnostic;
@@ -62,7 +72,11 @@ private:
       files.push_back(load_file(path));
     }
     source_ = read_files(std::move(files));
+    const bool has_comments = source_.text.find('#') != std::string::npos;
     apply_selection(source_, arguments_.selection);
+    if (has_comments && source_.text.empty() && !arguments_.output.empty()) {
+      source_.contents.note({}, "these options change the model, so the output leaves out the file's comments");
+    }
     warn(source_.contents.notes);
   }
 

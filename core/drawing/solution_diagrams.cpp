@@ -119,7 +119,7 @@ Diagram agents_diagram(const Task& task, const Links& links, const LinkSet& mark
 }
 
 Diagram search_diagram(const Task& task, const std::vector<SearchNode>& tree, std::uint32_t chosen) {
-  constexpr std::size_t most_drawn_nodes = 70;
+  constexpr std::size_t most_legible_nodes = 24;
   std::vector<bool> on_path(tree.size());
   for (std::uint32_t node = chosen; node != no_index; node = tree[node].parent) {
     on_path[node] = true;
@@ -128,7 +128,8 @@ Diagram search_diagram(const Task& task, const std::vector<SearchNode>& tree, st
   std::vector<std::uint32_t> drawn_as(tree.size(), no_index);
   for (std::uint32_t index = 0; index < tree.size(); ++index) {
     const SearchNode& node = tree[index];
-    if (index >= most_drawn_nodes && !on_path[index] && node.parent != chosen) {
+    const bool is_near = on_path[index] || node.parent == chosen || node.parent == tree[chosen].parent;
+    if (tree.size() > most_legible_nodes && !is_near) {
       continue;
     }
     const bool solved = node.outcome == SearchNode::Outcome::solved;
@@ -148,8 +149,7 @@ Diagram search_diagram(const Task& task, const std::vector<SearchNode>& tree, st
   }
   place_as_tree(diagram);
   if (diagram.nodes.size() < tree.size()) {
-    diagram.caption =
-        "Showing " + std::to_string(diagram.nodes.size()) + " of " + std::to_string(tree.size()) + " nodes.";
+    diagram.caption = std::to_string(diagram.nodes.size()) + " of " + std::to_string(tree.size()) + " nodes.";
   }
   return diagram;
 }

@@ -141,7 +141,8 @@ Source read_files(std::vector<File> files) {
 
 void apply_selection(Source& source, const Selection& selection) {
   Contents& contents = source.contents;
-  if (selection.compose || selection.determinise || !selection.initial.empty() || !selection.silent.empty() ||
+  const bool determinises = selection.determinise && find_nondeterminism(contents.models.front());
+  if (selection.compose || determinises || !selection.initial.empty() || !selection.silent.empty() ||
       !selection.visible.empty() || !selection.owners.empty()) {
     // The text no longer says what the model is.
     source.text.clear();

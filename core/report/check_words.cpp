@@ -63,8 +63,8 @@ std::string Words::describe(const Clash& pair) const {
   const Automaton& automaton = task_.automaton;
   for (const auto& [earlier, later] : {std::pair(pair.first, pair.second), std::pair(pair.second, pair.first)}) {
     if (!automaton.enables(pair.order_at, later)) {
-      return at(pair.order_at) + ", " + event(earlier) + " must come before " + event(later) +
-             ", but no agent knows both.";
+      return at(pair.order_at) + ", " + event(later) + " may follow " + event(earlier) +
+             " but not come first, and no agent knows both.";
     }
   }
   return at(pair.order_at) + " the order of " + both + " decides what may follow, but no agent knows both.";
@@ -120,7 +120,8 @@ std::string Words::notation(const Cause& cause) const {
 
 std::string Words::enforcing(const Enforcing& change) const {
   if (change.dropped.empty()) {
-    return links(change.added);
+    const bool forbidden = LinkSet(change.added).without(task_.team.forbidden).size() < change.added.size();
+    return links(change.added) + (forbidden ? " (forbidden)" : "");
   }
   const Link link = change.dropped.front();
   if (change.allowed()) {
@@ -137,7 +138,10 @@ std::string Words::fault(const Fault& fault) const {
     return "Not passive: " + agent(lost.agent) + " owns " + event(lost.event) + ", so it has lost the event itself.";
   }
   if (!fault.witness) {
-    return "Tolerated: the task stays decomposable.";
+    return std::string("Tolerated: the task ") + (fault.failed_before ? "becomes" : "stays") + " decomposable.";
+  }
+  if (fault.failed_before) {
+    return "Still not decomposable: " + witness(*fault.witness) + ".";
   }
   return (fault.broken.empty() ? "Not tolerated" : "Breaks " + condition_names(fault.broken, "EF")) + ": " +
          witness(*fault.witness) + ".";

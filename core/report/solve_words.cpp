@@ -28,7 +28,13 @@ std::string Words::step_title(Method method, const Step& step) {
 
 std::string Words::optimal_step(const Solution& solution, const Step& step) const {
   if (step.kind == Step::Kind::bound) {
-    return "What is known so far cannot be met more cheaply: the lower bound rises to " + price(step.bound) + ".";
+    std::vector<std::string> names;
+    names.reserve(step.events.size());
+    for (const EventId wanting : step.events) {
+      names.push_back(event(wanting));
+    }
+    return "To meet the violating pairs and the refuted runs, " + listed(names, "or", 6) +
+           " must be heard beyond what is counted so far. The lower bound rises to " + price(step.bound) + ".";
   }
   if (step.kind == Step::Kind::candidate) {
     return "A candidate with " + price(step.bound) + " fails" + (step.witness ? ": " + witness(*step.witness) : "") +

@@ -29,8 +29,8 @@ std::string condition_names(Conditions conditions, std::string_view prefix) {
 }
 
 std::string condition_meaning(unsigned number) {
-  return std::array{"someone can make each choice", "someone can keep each order", "branches do not get mixed up",
-                    "each agent knows where it is"}
+  return std::array{"each choice needs an agent that can make it", "each order needs an agent that can keep it",
+                    "branches must not get mixed up", "each agent must know where it is"}
       .at(number - 1);
 }
 

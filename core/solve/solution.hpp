@@ -54,7 +54,7 @@ struct Step {
     repair,    ///< Beyond the paper: `added` breaks `witness`.
     enforce,   ///< `search` moves to `node` of its tree.
     candidate, ///< `optimal` tries these links, and `witness` refutes them.
-    bound,     ///< `optimal` proves that nothing is cheaper than `bound`.
+    bound,     ///< `optimal` proves, from what `events` need, that nothing is cheaper than `bound`.
     answer     ///< `optimal` ends with these links.
   };
   Kind kind = Kind::cover;
@@ -72,6 +72,7 @@ struct Step {
   Cost bound = 0;
   /// What could have been chosen here, the method's own choice first. `count` is the valency in a cover step.
   std::vector<Valency> options;
+  std::vector<EventId> events;
 };
 
 /// One sequence of enforcing tuples. Node 0 is the empty one; a parent precedes its children.

@@ -158,7 +158,8 @@ Model compose(const std::vector<Model>& models, std::vector<Diagnostic>& notes) 
   product.transitions = joint.automaton().transitions();
   product.transition_places.resize(product.transitions.size());
   product.initial = {Automaton::initial};
-  product.title = "Product of " + listed(titles, "and", 4);
+  std::erase(titles, "");
+  product.title = titles.empty() ? "Product" : "Product of " + listed(titles, "and", 4);
   return product;
 }
 

@@ -92,6 +92,25 @@ void warn_of_unreachable(const Model& model, const std::vector<StateId>& new_id,
   }
 }
 
+void warn_of_slips(const Model& model, Task& task) {
+  for (const StateId state : model.states.ids()) {
+    const std::string_view name = model.states[state];
+    const std::string_view stem = name.substr(0, name.size() - 1);
+    if ((name.ends_with('.') || name.ends_with(';')) && model.states.has(stem)) {
+      task.warnings.push_back(
+          {model.state_places[state], cited(name) + " is a state of its own", "did you mean " + cited(stem) + "?"});
+    }
+  }
+  for (const Link link : model.team.links.list()) {
+    if (model.team.forbidden.contains(link)) {
+      task.warnings.push_back({model.event_places[link.event],
+                               "the agent " + cited(model.team.agents[link.agent]) + " hears " +
+                                   cited(model.events[link.event]) + ", which is forbidden",
+                               {}});
+    }
+  }
+}
+
 } // namespace
 
 EventSet Task::alphabet(AgentId agent, const LinkSet& links) const {
@@ -183,6 +202,7 @@ Task make_task(const Model& model) {
   }
   task.backward = Automaton(order.size(), transitions);
   warn_of_unreachable(model, state_id, task);
+  warn_of_slips(model, task);
   return task;
 }
 

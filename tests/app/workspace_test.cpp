@@ -196,4 +196,19 @@ TEST_CASE("the gallery has every example, each with two sentences and no warning
   }
 }
 
+TEST_CASE("text pasted over a whole task is new work, and an edit is not") {
+  const std::string first = "title Mine\nagent A owns place take\nempty -place-> full -take-> empty\n";
+  web::Document document;
+  document.change(first, web::Document::Change::open);
+  const std::uint32_t work = document.work();
+  document.change(first + "marked empty\n", web::Document::Change::typing);
+  CHECK(document.work() == work);
+  document.change("title Other\nagent B owns a\np -a-\n", web::Document::Change::typing);
+  CHECK(document.work() != work);
+  CHECK(document.good() != nullptr);
+  document.undo();
+  CHECK(document.work() == work);
+  CHECK(document.text() == first + "marked empty\n");
+}
+
 } // namespace laconic::testing

@@ -133,6 +133,28 @@ test("a file without agents says how to give them", () => {
   assert.match(laconic(["check", "-", "--owns", "1=a"], "des (0,2,2)\n(0,a,0)\n(0,a,1)").stderr, /--determinise/);
 });
 
+test("the --owns that an error suggests works as typed in a shell", (t) => {
+  const cwd = scratch(t, { "m.aut": `des (0,2,2)\n(0,"send(d1, true)",1)\n(1,"it's done",0)\n` });
+  const [options] = /--owns .*/.exec(run(native, ["check", "m.aut"], { cwd }).stderr.split("for example")[1]);
+  assert.match(run("sh", ["-c", `"${native}" check m.aut ${options}`], { cwd }).stdout, /ecomposable/);
+});
+
+test("likely slips and losses are said", () => {
+  const team = "# mine\nagent A owns a\nagent B owns b\n";
+  assert.match(laconic(["check", "-"], `${team}p -a-> q -b-> p.\n`).stderr, /did you mean 'p'\?/);
+  const cycle = `${team}p -a-> q -b-> p\n`;
+  assert.match(laconic(["check", "-"], `${cycle}forbid a B\n`).stdout, /B hears a \(forbidden\)/);
+  assert.match(laconic(["check", "-"], `${cycle}forbid a B\nagent B hears a\n`).stderr, /'a', which is forbidden/);
+  assert.match(laconic(["solve", "-", "--determinise", "-o", "-"], cycle).stdout, /# mine/);
+  assert.match(laconic(["solve", "-", "--owns", "C=a", "-o", "-"], cycle).stderr, /leaves out the file's comments/);
+  assert.match(laconic(["solve", "-", "--steps"], cycle).stdout, /a or b must be heard/);
+});
+
+test("faults blames no link for a task that fails anyway", () => {
+  assert.match(laconic(["faults", examplePath("ex07")]).stdout, /hears a". Tolerated: the task becomes decomposable/);
+  assert.match(laconic(["faults", examplePath("ex12")]).stdout, /hears d". Still not decomposable/);
+});
+
 test("link holds the file as raw deflate", () => {
   const url = laconic(["link", ex12, "--base", "https://example.org/l/", "--set", "view=step"]).stdout;
   const [, packed] = /^https:\/\/example.org\/l\/#z1=([\w-]+)&view=step\n$/.exec(url);

@@ -32,6 +32,16 @@ std::uint64_t fingerprint_of(const Task& task) {
   return code;
 }
 
+/// Whether one keystroke or paste has swept away nearly all of a text that was worth keeping.
+bool replaces_all(std::string_view before, std::string_view after) {
+  constexpr std::size_t least_worth_keeping = 30;
+  const auto same_start =
+      std::mismatch(before.begin(), before.end(), after.begin(), after.end()).first - before.begin();
+  const auto same_end =
+      std::mismatch(before.rbegin(), before.rend(), after.rbegin(), after.rend()).first - before.rbegin();
+  return before.size() >= least_worth_keeping && 3 * static_cast<std::size_t>(same_start + same_end) < before.size();
+}
+
 } // namespace
 
 void Document::change(std::string text, Change change, double seconds) {
@@ -41,7 +51,8 @@ void Document::change(std::string text, Change change, double seconds) {
   if (text == *current_.text && current_.work != 0) {
     return;
   }
-  const bool continues = change == Change::typing && typed_at_ && seconds - *typed_at_ < typing_pause;
+  const bool starts_afresh = change == Change::typing && current_.work != 0 && replaces_all(*current_.text, text);
+  const bool continues = change == Change::typing && !starts_afresh && typed_at_ && seconds - *typed_at_ < typing_pause;
   if (!continues && current_.work != 0) {
     past_.push_back(current_);
   }
@@ -53,6 +64,10 @@ void Document::change(std::string text, Change change, double seconds) {
     bytes -= past_.front().text->size();
   }
   future_.clear();
+  if (starts_afresh) {
+    // It is stored beside the old work, not over it; the last good picture still stays.
+    current_.work = ++last_work_;
+  }
   const bool opens = change == Change::open || current_.work == 0;
   become(
       {std::make_shared<std::string>(std::move(text)), opens ? ++last_work_ : current_.work, change != Change::open});

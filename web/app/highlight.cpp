@@ -29,8 +29,8 @@ Highlight::Highlight(const Task& task, const Step& step) : task_(&task) {
     paths_ = {{step.state, branch_to(step.state, step.sibling, step.common), Tone::second},
               {step.state, branch_to(step.state, step.subject.event, step.common), Tone::accent}};
     states_ = {{step.state, Tone::accent}};
-  } else {
-    event_ = step.subject.event;
+  } else if (step.kind == Step::Kind::bound || step.subject.event != no_event) {
+    events_ = step.kind == Step::Kind::bound ? step.events : std::vector{step.subject.event};
     event_tone_ = step.kind == Step::Kind::drop ? Tone::warning : Tone::accent;
   }
 }
@@ -114,8 +114,8 @@ void Highlight::light(Diagram& task_diagram) const {
   for (const auto& [state, tone] : states_) {
     light_nodes(task_diagram, {state}, tone);
   }
-  if (event_ != no_event) {
-    light_event(task_diagram, event_, event_tone_);
+  for (const EventId event : events_) {
+    light_event(task_diagram, event, event_tone_);
   }
 }
 

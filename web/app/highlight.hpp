@@ -37,7 +37,7 @@ private:
   const Task* task_ = nullptr;
   std::vector<Path> paths_;
   std::vector<std::pair<StateId, Tone>> states_;
-  EventId event_ = no_event;
+  std::vector<EventId> events_;
   Tone event_tone_ = Tone::accent;
 };
 

@@ -32,10 +32,10 @@ template <class T, class Visit> void visit_fields(T& value, Visit visit) {
   LACONIC_FIELDS(7, a, b, c, d, e, f, g)
   LACONIC_FIELDS(8, a, b, c, d, e, f, g, h)
   LACONIC_FIELDS(9, a, b, c, d, e, f, g, h, i)
-  LACONIC_FIELDS(13, a, b, c, d, e, f, g, h, i, j, k, l, m)
+  LACONIC_FIELDS(14, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
   LACONIC_FIELDS(20, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t)
 #undef LACONIC_FIELDS
-  static_assert((count >= 1 && count <= 9) || count == 13 || count == 20, "state or add this type's field count");
+  static_assert((count >= 1 && count <= 9) || count == 14 || count == 20, "state or add this type's field count");
 }
 
 template <class T, template <class...> class Template> inline constexpr bool is_a = false;

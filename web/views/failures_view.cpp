@@ -49,9 +49,7 @@ void FailuresView::draw_links(Screen& screen, Flow& flow) {
   const Answer<std::vector<Fault>> alone = screen.work.faults(links);
   say(ui, flow, "Each link, if it alone fails", prose::label);
   const bool known = screen.report(flow, alone, "Checking each link");
-  // A link is not to blame for a task that fails with it too.
-  const Diagnosis* diagnosis = screen.work.diagnosis().value;
-  const bool fails_anyway = diagnosis != nullptr && !diagnosis->decomposable();
+
   for (std::size_t index = 0; index < links.size() && index < most_listed_links; ++index) {
     const Link link = links[index];
     {
@@ -65,6 +63,7 @@ void FailuresView::draw_links(Screen& screen, Flow& flow) {
       }
       if (known) {
         const bool tolerated = (*alone.value)[index].tolerated();
+        const bool fails_anyway = (*alone.value)[index].failed_before;
         const char* word = tolerated ? "tolerated" : (fails_anyway ? "still fails" : "critical");
         const Rect place = row.take(tag_width(ui, word));
         tag(ui, {place.x, place.centre().y}, word,

@@ -23,7 +23,7 @@ void draw_copyable(Screen& screen, Flow& flow, const std::string& name, const st
 } // namespace
 
 void draw_share_sheet(Screen& screen, Flow& flow) {
-  const Workspace& work = screen.work;
+  Workspace& work = screen.work;
   const std::string url = work.share_url(work.route);
   const std::string title = work.task() != nullptr && !screen.task().title.empty() ? screen.task().title : "Laconic";
   const auto embed_code = [&](Route route) {
@@ -57,6 +57,14 @@ void draw_share_sheet(Screen& screen, Flow& flow) {
     draw_copyable(screen, card, "Embed code", "Paste it into a course page to show this view there.",
                   embed_code(work.route));
     if (!work.is_locked()) {
+      const Diagnosis* diagnosis = work.task() != nullptr ? work.diagnosis().value : nullptr;
+      if (diagnosis != nullptr && diagnosis->decomposable() && !screen.task().team.links.empty()) {
+        say(screen.ui, card, "An exercise starts with the task's links, and these already work.", {{13}, Tone::warning},
+            6);
+        if (Row(screen.ui, card, 16).button({"Clear all links"})) {
+          work.set_links({});
+        }
+      }
       Route exercise;
       exercise.mode = work.route.mode;
       exercise.exercise = true;

@@ -237,8 +237,8 @@ void StepView::draw_tree(Screen& screen, const Rect& rect, const Walk& walk) {
     node = walk.steps()[index].kind == Step::Kind::enforce ? walk.steps()[index].node : node;
   }
   Diagram diagram = search_diagram(screen.task(), walk.solution.tree, node);
-  diagram.caption = (diagram.caption.empty() ? "" : diagram.caption + " ") +
-                    "Nodes count links; ringed ones work. Click one to go there.";
+  diagram.caption =
+      (diagram.caption.empty() ? "" : diagram.caption + " ") + "Nodes count links; ringed ones work. Click any.";
 
   const GraphEvents events =
       screen.graph(rect, "tree", "Sequences of enforcing tuples", diagram, {.node_noun = "Sequence with links:"});

@@ -78,8 +78,13 @@ void draw_verdict(Screen& screen, Flow& flow) {
   }
   const auto& witness = answer.value->witness;
   const bool offers_replay = witness && !work.is_locked() && (flow.w > 544 || !work.route.embed);
+  std::string verdict = screen.words().verdict(witness);
+  // These views show other links than the task's own.
+  if (work.route.view == View::step || work.route.view == View::compare) {
+    verdict = "As given, " + lower_case(verdict.substr(0, 1)) + verdict.substr(1);
+  }
   banner(screen.ui, flow, "verdict", witness ? Tone::danger : Tone::success, witness ? Icon::cross : Icon::check,
-         screen.words().verdict(witness), offers_replay ? 90 : 0,
+         verdict, offers_replay ? 90 : 0,
          [&](Row& row) { screen.replay_button(row, *witness, screen.task().team.links.list(), "Replay the witness"); });
 }
 

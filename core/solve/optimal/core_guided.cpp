@@ -1,5 +1,7 @@
 #include "core_guided.hpp"
 
+#include "../../automata/sequences.hpp"
+
 namespace laconic {
 namespace {
 
@@ -17,11 +19,11 @@ void CoreGuided::add_penalty(Literal literal, Cost weight) {
   }
 }
 
-Clause CoreGuided::add_alike_penalties(const Clause& literals, Cost weight, std::uint32_t urgency) {
+Clause CoreGuided::add_alike_penalties(EventId event, const Clause& literals, Cost weight, std::uint32_t urgency) {
   if (weight == 0) {
     return literals;
   }
-  sums_.emplace_back(literals);
+  sums_.push_back({Totalizer(literals), {event}});
   add_count(static_cast<std::uint32_t>(sums_.size() - 1), 1, weight, urgency);
   least_weight_ = bound_ == 0 ? std::max(least_weight_, weight) : least_weight_;
   return {penalties_.back().literal};
@@ -108,14 +110,25 @@ void CoreGuided::tighten() {
 }
 
 void CoreGuided::add_count(std::uint32_t sum, std::size_t count, Cost weight, std::uint32_t urgency) {
-  if (count > sums_[sum].input_count()) {
+  if (count > sums_[sum].counter.input_count()) {
     return;
   }
   const auto [entry, is_new] = penalty_of_count_.try_emplace({sum, count}, penalties_.size());
   if (is_new) {
-    penalties_.push_back({sums_[sum].at_least(count, solver_), 0, sum, count, urgency});
+    penalties_.push_back({sums_[sum].counter.at_least(count, solver_), 0, sum, count, urgency});
   }
   penalties_[entry->second].weight += weight;
+}
+
+std::vector<EventId> CoreGuided::events_of(const Core& core) const {
+  std::vector<EventId> events;
+  for (const std::size_t index : core.penalties) {
+    if (penalties_[index].sum != no_index) {
+      append(events, sums_[penalties_[index].sum].events);
+    }
+  }
+  sort_unique(events);
+  return events;
 }
 
 void CoreGuided::relax_cores() {
@@ -131,7 +144,7 @@ void CoreGuided::relax_cores() {
       }
     }
     solver_.add(literals);
-    sums_.emplace_back(literals);
+    sums_.push_back({Totalizer(literals), events_of(core)});
     add_count(static_cast<std::uint32_t>(sums_.size() - 1), 2, core.weight, urgency);
   }
   waiting_.clear();

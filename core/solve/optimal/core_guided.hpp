@@ -25,9 +25,11 @@ public:
   /// The same for each literal, but cores then speak of how many are true, not of which. They come out far smaller.
   /// Penalties of higher `urgency` are assumed first, so cores form around them.
   /// Returns what stands for "some of them is true" in a clause.
-  Clause add_alike_penalties(const Clause& literals, Cost weight, std::uint32_t urgency);
+  Clause add_alike_penalties(EventId event, const Clause& literals, Cost weight, std::uint32_t urgency);
   Outcome step();
   Cost bound() const { return bound_; }
+  /// After `Outcome::core`.
+  std::vector<EventId> events_of_last_core() const { return events_of(waiting_.back()); }
 
   /// Whether the last model costs exactly the bound.
   bool is_tight() const;
@@ -45,6 +47,11 @@ private:
     std::size_t count;
     std::uint32_t urgency;
   };
+  struct Sum {
+    Totalizer counter;
+    /// Those whose links it counts.
+    std::vector<EventId> events;
+  };
   struct Core {
     std::vector<std::size_t> penalties;
     Cost weight;
@@ -53,12 +60,13 @@ private:
   SatSolver::Result try_without(const std::vector<std::size_t>& penalties, std::uint64_t effort);
   void keep_failed(std::vector<std::size_t>& penalties) const;
   void shrink(std::vector<std::size_t>& core, std::uint64_t effort);
+  std::vector<EventId> events_of(const Core& core) const;
   void relax_cores();
   void add_count(std::uint32_t sum, std::size_t count, Cost weight, std::uint32_t urgency);
 
   SatSolver& solver_;
   std::vector<Penalty> penalties_;
-  std::vector<Totalizer> sums_;
+  std::vector<Sum> sums_;
   std::map<std::pair<std::uint32_t, std::size_t>, std::size_t> penalty_of_count_;
   std::vector<Core> waiting_;
   Cost bound_ = 0;

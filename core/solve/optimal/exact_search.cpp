@@ -21,7 +21,7 @@ void ExactSearch::price_new_links() {
     }
     const std::uint32_t urgency = refuter_.clash_count(event) * static_cast<std::uint32_t>(task_.events.size()) + event;
     for (const auto& [cost, literals] : by_cost) {
-      append(heard_[event], costs_.add_alike_penalties(literals, cost, urgency));
+      append(heard_[event], costs_.add_alike_penalties(event, literals, cost, urgency));
     }
   }
 }

@@ -18,6 +18,8 @@ public:
   const Knowledge& candidate() const { return candidate_; }
   /// Counts the fixed links too.
   Cost bound() const { return fixed_cost_ + costs_.bound(); }
+  /// After `bound_rose`: the events whose links made it rise.
+  std::vector<EventId> events_of_last_core() const { return costs_.events_of_last_core(); }
   std::uint64_t work() const { return solver_.work() + encoding_.clauses().size(); }
 
   // These are for choosing among the optima, once `bound` is known to be reached.

@@ -49,7 +49,9 @@ private:
     step.added = links.without(run_.links()).list();
     step.dropped = run_.links().without(links).list();
     step.bound = exact_.bound();
-    if (kind == Step::Kind::candidate) {
+    if (kind == Step::Kind::bound) {
+      step.events = exact_.events_of_last_core();
+    } else if (kind == Step::Kind::candidate) {
       step.witness = any_witness(AgentViews(task_, links, run_.options().mode));
     }
     run_.take(std::move(step));
