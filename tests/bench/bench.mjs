@@ -1,4 +1,4 @@
-// npm run bench -- [checking] [solving] [hard]: prints Markdown tables, each figure beside its baseline from this run.
+// npm run bench -- [checking] [solving] [hard] [spread]: prints Markdown tables, with baselines from the same run.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -76,7 +76,9 @@ function solvingTable(tasks, runs) {
   for (const [name, file] of tasks) {
     const cells = [[native], [wasm], [cadical], [native, "search"], [native, "feasible"]].map(
       ([program, method = "optimal"]) => {
-        const run = measure([...program, "solve", file, "--json", "--time-limit", "10", "--method", method], runs);
+        const command = [...program, "solve", file, "--json", "--time-limit", "10", "--method", method];
+        const first = measure(command, 1);
+        const run = runs === 1 || first.seconds > 5 ? first : measure(command, runs);
         const { cost, proven, lower_bound: bound } = JSON.parse(run.stdout);
         return `${cost}${method !== "optimal" || proven ? "" : ` (≥ ${bound})`}: ${shown(run)}`;
       },
@@ -103,7 +105,42 @@ function hard() {
   );
 }
 
-const parts = { checking, solving, hard };
+/** Seeds differ widely, so this takes many, from 101 on, once each. */
+function spread() {
+  heading(
+    "optimal, native, 10 s limit",
+    "Seeds",
+    "Median",
+    "Slowest",
+    "Proven in 2 s",
+    "In 10 s",
+    "Within 5%",
+    "Widest gap",
+  );
+  const families = { "mission 60 6": 40, "tree 30 4": 40, "mission 120 8": 40, "mission 250 12": 10, "tree 60 6": 10 };
+  for (const [family, count] of Object.entries(families)) {
+    const runs = generated(
+      [family],
+      Array.from({ length: count }, (_, index) => 101 + index),
+    )
+      .map(([, file]) => measure([...native, "solve", file, "--json", "--time-limit", "10"], 1))
+      .map(({ seconds, stdout }) => ({ seconds, ...JSON.parse(stdout) }))
+      .sort((one, other) => one.seconds - other.seconds);
+    const gaps = runs.map((run) => run.cost / run.lower_bound - 1);
+    row(
+      family,
+      count,
+      `${runs[count / 2].seconds.toFixed(2)} s`,
+      `${runs.at(-1).seconds.toFixed(2)} s`,
+      runs.filter((run) => run.proven && run.seconds <= 2).length,
+      runs.filter((run) => run.proven).length,
+      gaps.filter((gap) => gap <= 0.05).length,
+      `${(100 * Math.max(...gaps)).toFixed(1)}%`,
+    );
+  }
+}
+
+const parts = { checking, solving, hard, spread };
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}. Median time and its peak memory.`);
 console.log("A solver's cell gives the links found, with the lower bound where they are not proven.");
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) parts[name]();

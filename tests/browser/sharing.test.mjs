@@ -54,6 +54,14 @@ test("the program's links open, and a cut, damaged or endless one says so", asyn
   }
 });
 
+test("Share warns of an exercise that is already solved, and clears its links", async (t) => {
+  const app = await site.open(t, taskLink("agent A owns a\nagent B owns b\nagent B hears a\np -a-> q -b-> r\n"));
+  await app.click("Share");
+  await app.sees("these already work");
+  await app.click("Clear all links");
+  await app.verdict("not-decomposable");
+});
+
 test("back and forward work", async (t) => {
   const app = await site.open(t, "#example=ex02");
   await app.click("Examples");
