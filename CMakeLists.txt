@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 
-# package.json holds the one copy of the version, and of the pinned third-party sources.
+# package.json holds the one copy of the version.
 file(READ "${CMAKE_CURRENT_SOURCE_DIR}/package.json" LACONIC_PACKAGE_JSON)
 string(JSON laconic_version GET "${LACONIC_PACKAGE_JSON}" version)
 project(laconic VERSION ${laconic_version} LANGUAGES C CXX)

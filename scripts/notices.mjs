@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 
 const fromNpm = {
-  PicoSAT: "picosat/lib/LICENSE",
   "Dear ImGui (by Omar Cornut, MIT), as packaged in imgui-ts": "@zhobo63/imgui-ts/LICENSE",
   Inter: "@fontsource/inter/LICENSE",
   CodeMirror: "@codemirror/view/LICENSE",
@@ -22,6 +21,7 @@ const fromDebian = {
 /** The notices of all third-party code that the site and the package hold. @returns {string} */
 export function licenceNotices() {
   const sections = [["Laconic", readFileSync("LICENSE", "utf8")]];
+  sections.push(["PicoSAT", readFileSync("build/wasm/third-party/npm/picosat/package/lib/LICENSE", "utf8")]);
   for (const [name, file] of Object.entries(fromNpm))
     sections.push([name, readFileSync(`node_modules/${file}`, "utf8")]);
   for (const [name, debianPackage] of Object.entries(fromDebian)) {

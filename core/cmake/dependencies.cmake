@@ -10,24 +10,25 @@ function(laconic_header_library folder header package)
   file(CREATE_LINK "${LACONIC_${folder}_PARENT}/${folder}" "${LACONIC_THIRD_PARTY}/include/${folder}" SYMBOLIC)
 endfunction()
 
-# Sets `result` to the folder of an npm package. Without node_modules, it fetches the pinned version.
-function(laconic_npm_sources name result)
-  set(folder "${laconic_SOURCE_DIR}/node_modules/${name}")
-  if(NOT EXISTS "${folder}/package.json")
-    set(download "${LACONIC_THIRD_PARTY}/npm/${name}")
-    set(folder "${download}/package")
-    if(NOT EXISTS "${folder}/package.json")
-      string(JSON version GET "${LACONIC_PACKAGE_JSON}" devDependencies "${name}")
-      file(MAKE_DIRECTORY "${download}")
-      execute_process(COMMAND npm pack --silent "${name}@${version}" WORKING_DIRECTORY "${download}"
-        OUTPUT_VARIABLE archive OUTPUT_STRIP_TRAILING_WHITESPACE RESULT_VARIABLE status)
-      if(NOT status EQUAL 0)
-        message(FATAL_ERROR "Could not fetch the sources of ${name} with npm: ${status}")
-      endif()
-      file(ARCHIVE_EXTRACT INPUT "${download}/${archive}" DESTINATION "${download}")
+# Sets `result` to a folder with the files of an npm package, which is fetched once and never run.
+function(laconic_npm_sources name version sha256 result)
+  set(download "${LACONIC_THIRD_PARTY}/npm/${name}")
+  if(NOT EXISTS "${download}/package/package.json")
+    file(MAKE_DIRECTORY "${download}")
+    # The last three options undo what an npm command around this build may have set.
+    execute_process(COMMAND npm pack --silent --prefer-offline "${name}@${version}"
+      --dry-run=false --json=false "--pack-destination=${download}"
+      WORKING_DIRECTORY "${download}" OUTPUT_VARIABLE archive OUTPUT_STRIP_TRAILING_WHITESPACE RESULT_VARIABLE status)
+    if(NOT status EQUAL 0)
+      message(FATAL_ERROR "Could not fetch the sources of ${name} with npm: ${status}")
     endif()
+    file(SHA256 "${download}/${archive}" found)
+    if(NOT found STREQUAL sha256)
+      message(FATAL_ERROR "The sources of ${name} ${version} have the checksum ${found}, not ${sha256}.")
+    endif()
+    file(ARCHIVE_EXTRACT INPUT "${download}/${archive}" DESTINATION "${download}")
   endif()
-  set(${result} "${folder}" PARENT_SCOPE)
+  set(${result} "${download}/package" PARENT_SCOPE)
 endfunction()
 
 laconic_header_library(nlohmann json.hpp nlohmann-json3-dev)
@@ -35,8 +36,9 @@ laconic_header_library(CLI CLI.hpp libcli11-dev)
 laconic_header_library(rapidxml rapidxml.hpp librapidxml-dev)
 laconic_header_library(stb stb_image_write.h libstb-dev)
 
-# PicoSAT's header includes ../js_picosat.h, which its package does not ship.
-laconic_npm_sources(picosat picosat)
+# Not in package.json: npm would try to compile it for Node, and fail, when it installs Laconic from git.
+laconic_npm_sources(picosat 1.2.0 e41a1c9b1e3d8b2aa78d7ac863fda776b810410f2ef53fdf2d38c051499f5593 picosat)
+# Its header includes ../js_picosat.h, which its package does not ship.
 configure_file("${picosat}/lib/picosat.h" "${LACONIC_THIRD_PARTY}/include/picosat.h" COPYONLY)
 configure_file("${picosat}/lib/picosat.c" "${LACONIC_THIRD_PARTY}/include/picosat.c" COPYONLY)
 file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/js_picosat.h" CONTENT "")

@@ -44,6 +44,12 @@ test("the npm tarball runs the main job, the API and the site, with no compiler"
   assert.equal((await fetch(`${url}%2e%2e%2fpackage.json`)).status, 404);
 });
 
+test("no dependency compiles itself, which would stop an install from git", () => {
+  const { packages } = JSON.parse(readFileSync(`${root}package-lock.json`, "utf8"));
+  const scripted = Object.keys(packages).filter((name) => packages[name].hasInstallScript);
+  assert.deepEqual(scripted, ["node_modules/esbuild"]);
+});
+
 function buildConsumer(t, listFile, options) {
   const cwd = scratch(t, { "CMakeLists.txt": listFile, "main.cpp": sampleIn("apis.md", "cpp") });
   succeed("cmake", ["-S", ".", "-B", "build", "-G", "Ninja", ...options], { cwd });

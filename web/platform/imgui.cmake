@@ -1,5 +1,5 @@
 # The npm package is a light fork of Dear ImGui 1.80. This file alone knows that; the rest calls upstream's API.
-laconic_npm_sources(@zhobo63/imgui-ts imgui_package)
+set(imgui_package "${laconic_SOURCE_DIR}/node_modules/@zhobo63/imgui-ts")
 set(imgui_copy "${LACONIC_THIRD_PARTY}/imgui")
 
 foreach(name imgui.h imgui_internal.h imstb_rectpack.h imstb_textedit.h imstb_truetype.h
