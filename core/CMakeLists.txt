@@ -1,24 +1,23 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-# Users include <laconic/laconic.hpp>, from the build tree as from an installation.
-file(MAKE_DIRECTORY "${laconic_BINARY_DIR}/include")
-file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${laconic_BINARY_DIR}/include/laconic" SYMBOLIC)
+include(cmake/public_headers.cmake)
 
 add_library(laconic_algorithms OBJECT)
-laconic_folders(laconic_algorithms automata task check solve/optimal)
+laconic_folders(laconic_algorithms automata task check optimiser solve)
 # Large .task files spend their time in these.
-set(hot_readers formats/decode.cpp formats/text.cpp formats/task_reader.cpp formats/task_syntax.cpp)
+set(hot_readers formats/text/decode.cpp formats/text/text.cpp formats/task/task_reader.cpp formats/task/task_syntax.cpp)
 target_sources(laconic_algorithms PRIVATE ${hot_readers})
 set_target_properties(laconic_algorithms PROPERTIES LACONIC_FOR_SPEED ON)
 
 add_library(laconic STATIC $<TARGET_OBJECTS:laconic_third_party> $<TARGET_OBJECTS:laconic_algorithms>)
 add_library(laconic::laconic ALIAS laconic)
-laconic_folders(laconic solve formats drawing report EXCEPT ${hot_readers})
+laconic_folders(laconic formats drawing report EXCEPT ${hot_readers})
 target_include_directories(laconic INTERFACE
-  $<BUILD_INTERFACE:${laconic_BINARY_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  $<BUILD_INTERFACE:${laconic_BINARY_DIR}/include> $<BUILD_INTERFACE:${LACONIC_OLD_PATHS}>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 # On its own, so that the benchmark can link another solver in its place.
-set_source_files_properties(solve/optimal/sat_solver.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(optimiser/sat_solver.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(laconic_commands OBJECT)
 laconic_folders(laconic_commands cli)
@@ -31,8 +30,7 @@ if(NOT EMSCRIPTEN)
   set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/laconic")
   install(TARGETS laconic_program)
   install(TARGETS laconic EXPORT laconic)
-  install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/laconic"
-    FILES_MATCHING PATTERN "*.hpp" PATTERN cli EXCLUDE PATTERN cmake EXCLUDE)
+  laconic_install_headers("${CMAKE_INSTALL_INCLUDEDIR}")
   install(EXPORT laconic NAMESPACE laconic:: FILE laconicConfig.cmake DESTINATION "${package_folder}")
   write_basic_package_version_file(laconicConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
   install(FILES "${CMAKE_CURRENT_BINARY_DIR}/laconicConfigVersion.cmake" DESTINATION "${package_folder}")

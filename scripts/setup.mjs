@@ -7,8 +7,8 @@ const native = ["cmake", "ninja-build", "g++", ...libraries];
 
 export const packages = {
   native,
-  web: [...native, "emscripten"],
-  unitTests: [...native, "catch2"],
+  web: [...native, "libboost1.81-dev", "emscripten"],
+  unitTests: [...native, "libboost1.81-dev", "catch2"],
   // The fonts let the tests see that names in other scripts are drawn.
   tests: [
     "git",
@@ -30,7 +30,7 @@ export const packages = {
     "fonts-droid-fallback",
   ],
   bench: ["libcadical-dev", "python3", "time"],
-  fuzz: [...native, "catch2", "clang", "libclang-rt-14-dev"],
+  fuzz: [...native, "libboost1.81-dev", "catch2", "clang", "libclang-rt-14-dev"],
 };
 
 /** @param {string[]} names @returns {Promise<void>} */

@@ -1,7 +1,7 @@
 // The engine behind the JavaScript API. Each call takes the options object of api.ts, and returns JSON text.
 
-#include "core/formats/share_link.hpp"
-#include "core/formats/text.hpp"
+#include "core/formats/text/share_link.hpp"
+#include "core/formats/text/text.hpp"
 #include "core/laconic.hpp"
 
 #include <emscripten/bind.h>

@@ -1,3 +1,5 @@
+laconic_header_library(boost pfr.hpp libboost1.81-dev)
+
 # The gallery is every task in examples/.
 file(GLOB examples CONFIGURE_DEPENDS "${laconic_SOURCE_DIR}/examples/*.task")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${examples})

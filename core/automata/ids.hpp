@@ -10,11 +10,13 @@ namespace laconic {
 enum StateId : std::uint32_t {};
 enum EventId : std::uint32_t {};
 enum AgentId : std::uint32_t {};
+enum PartId : std::uint32_t {};
 
 inline constexpr std::uint32_t no_index = UINT32_MAX;
 inline constexpr StateId no_state{no_index};
 inline constexpr EventId no_event{no_index};
 inline constexpr AgentId no_agent{no_index};
+inline constexpr PartId no_part{no_index};
 
 using Trace = std::vector<EventId>;
 

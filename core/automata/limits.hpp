@@ -11,7 +11,7 @@ struct Limit {
   /// Refuses `subject` when `count` is past the limit.
   void enforce(std::uint64_t count, const char* subject, Place place = {}) const {
     if (count > most) {
-      throw LimitError({place, std::string(subject) + " is past the limit of " + name, {}});
+      throw LimitError({place, std::string(subject) + " is past the limit of " + name, {}, Code::limit});
     }
   }
 };

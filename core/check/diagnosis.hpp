@@ -1,6 +1,6 @@
 #pragma once
 
-#include "violations.hpp"
+#include "conditions/violations.hpp"
 
 namespace laconic {
 

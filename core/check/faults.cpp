@@ -1,6 +1,6 @@
 #include "faults.hpp"
 
-#include "dc3_tuples.hpp"
+#include "conditions/dc3_tuples.hpp"
 #include "verdict.hpp"
 
 namespace laconic {

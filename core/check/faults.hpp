@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dropping.hpp"
+#include "conditions/dropping.hpp"
 #include "witness.hpp"
 
 namespace laconic {

@@ -1,7 +1,7 @@
 #include "verdict.hpp"
 
-#include "class_test.hpp"
-#include "stray_runs.hpp"
+#include "runs/class_test.hpp"
+#include "runs/stray_runs.hpp"
 
 namespace laconic {
 namespace {

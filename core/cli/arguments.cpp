@@ -1,7 +1,7 @@
 #include "arguments.hpp"
 
 #include "../automata/sequences.hpp"
-#include "../formats/text.hpp"
+#include "../formats/text/text.hpp"
 
 #include <CLI/CLI.hpp>
 

@@ -1,7 +1,7 @@
 #include "commands.hpp"
 
-#include "../formats/share_link.hpp"
-#include "../formats/text.hpp"
+#include "../formats/text/share_link.hpp"
+#include "../formats/text/text.hpp"
 #include "../laconic.hpp"
 #include "../report/text_report.hpp"
 #include "files.hpp"

@@ -1,6 +1,6 @@
 #include "terminal.hpp"
 
-#include "../formats/text.hpp"
+#include "../formats/text/text.hpp"
 #include "files.hpp"
 
 #include <csignal>

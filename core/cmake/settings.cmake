@@ -13,12 +13,12 @@ if(LACONIC_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# Adds every source of each folder to a target. A folder compiles as one unit, which is several times quicker.
+# Adds every source in and below each folder to a target. A folder compiles as one unit, which is several times quicker.
 function(laconic_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   cmake_parse_arguments(given "" "" EXCEPT ${ARGN})
   foreach(folder IN LISTS given_UNPARSED_ARGUMENTS)
-    file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "${folder}/*.cpp")
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "${folder}/*.cpp")
     string(MAKE_C_IDENTIFIER "${folder}" group)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
     list(REMOVE_ITEM sources ${given_EXCEPT})

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../check/team_graph.hpp"
+#include "../check/simulation/team_graph.hpp"
 #include "../solve/solution.hpp"
 #include "diagram.hpp"
 

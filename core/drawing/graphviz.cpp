@@ -1,6 +1,6 @@
 #include "graphviz.hpp"
 
-#include "../formats/text.hpp"
+#include "../formats/text/text.hpp"
 
 namespace laconic {
 namespace {

@@ -1,6 +1,6 @@
 #include "layout.hpp"
 
-#include "../formats/text.hpp"
+#include "../formats/text/text.hpp"
 
 namespace laconic {
 

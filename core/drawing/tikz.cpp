@@ -1,4 +1,4 @@
-#include "../formats/text.hpp"
+#include "../formats/text/text.hpp"
 #include "figures.hpp"
 
 #include <array>

@@ -1,8 +1,8 @@
 #include "detect.hpp"
 
 #include "../task/names.hpp"
-#include "dot_tokens.hpp"
-#include "task_syntax.hpp"
+#include "dot/dot_tokens.hpp"
+#include "task/task_syntax.hpp"
 
 namespace laconic {
 namespace {

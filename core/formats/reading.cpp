@@ -3,10 +3,10 @@
 #include "../automata/sequences.hpp"
 #include "../task/compose.hpp"
 #include "../task/determinise.hpp"
-#include "decode.hpp"
 #include "detect.hpp"
 #include "readers.hpp"
-#include "xml.hpp"
+#include "text/decode.hpp"
+#include "xml/xml.hpp"
 
 namespace laconic {
 namespace {
@@ -181,7 +181,8 @@ void apply_selection(Source& source, const Selection& selection) {
 
 const Model& only_model(const Contents& contents) {
   if (contents.models.size() != 1) {
-    refuse({}, "there are " + std::to_string(contents.models.size()) + " automata: " + listed(titles_of(contents)),
+    refuse(Code::several_automata, {},
+           "there are " + std::to_string(contents.models.size()) + " automata: " + listed(titles_of(contents)),
            "pick one, or compose them");
   }
   return contents.models.front();

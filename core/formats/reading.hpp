@@ -51,6 +51,15 @@ struct Selection {
   std::vector<Ownership> owners;
   /// If not empty, a role for each automaton in turn; `supervisor` leaves it out.
   std::vector<Role> roles;
+  /// Automata to take as plants, whatever the file calls them.
+  std::vector<std::string> plants{};
+  /// A label "a,b" on one edge is two events.
+  bool split_labels = false;
+  /// The automata become the parts of one task, and are not multiplied out.
+  bool parts = false;
+  bool with_supervisors = false;
+  /// Cuts the task to its largest controllable and nonblocking part.
+  bool supervise = false;
 };
 
 /// Applies the selection in place. Several automata remain unless it picks or composes.

@@ -1,7 +1,7 @@
 #include "writing.hpp"
 
 #include "../automata/sequences.hpp"
-#include "text.hpp"
+#include "text/text.hpp"
 #include "writers.hpp"
 
 namespace laconic {
@@ -88,7 +88,7 @@ const OutputFormat* output_format(std::string_view name) {
 
 Written write_models(std::span<const Model> models, const OutputFormat& format) {
   if (models.size() != 1 && (format.holds & OutputFormat::several) == 0) {
-    refuse({},
+    refuse(Code::several_automata, {},
            "there are " + std::to_string(models.size()) + " automata, and a ." + std::string(format.name) +
                " file holds one",
            "pick one, or compose them");

@@ -2,7 +2,7 @@
 
 #include "../automata/sequences.hpp"
 #include "../drawing/figures.hpp"
-#include "../formats/text.hpp"
+#include "../formats/text/text.hpp"
 #include "words.hpp"
 
 namespace laconic {

@@ -3,7 +3,7 @@
 #include "../drawing/diagrams.hpp"
 #include "../drawing/figures.hpp"
 #include "../drawing/routing.hpp"
-#include "../formats/task_editor.hpp"
+#include "../formats/task/task_editor.hpp"
 #include "../formats/writing.hpp"
 
 namespace laconic {
@@ -18,7 +18,7 @@ Written export_models(std::span<const Model> models, std::string_view format) {
            "choose task, gen, fsm, wmod, ads, aut, jff, dot, svg or tikz");
   }
   if (models.size() != 1) {
-    refuse({}, "a figure shows one automaton, and there are " + std::to_string(models.size()),
+    refuse(Code::several_automata, {}, "a figure shows one automaton, and there are " + std::to_string(models.size()),
            "pick one, or compose them");
   }
   const Diagram diagram = model_diagram(models.front());

@@ -1,6 +1,6 @@
 #include "words.hpp"
 
-#include "../formats/task_syntax.hpp"
+#include "../formats/task/task_syntax.hpp"
 
 namespace laconic {
 

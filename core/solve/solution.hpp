@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../check/violations.hpp"
+#include "../check/conditions/violations.hpp"
 
 #include <array>
 #include <functional>

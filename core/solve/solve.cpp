@@ -1,7 +1,7 @@
 #include "solve.hpp"
 
 #include "../check/verdict.hpp"
-#include "optimal/optimal.hpp"
+#include "optimal.hpp"
 #include "search.hpp"
 #include "stages.hpp"
 

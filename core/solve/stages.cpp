@@ -1,6 +1,6 @@
 #include "stages.hpp"
 
-#include "../check/remedies.hpp"
+#include "../check/runs/remedies.hpp"
 #include "../check/verdict.hpp"
 
 namespace laconic {

@@ -7,7 +7,7 @@
 namespace laconic {
 namespace {
 
-struct Part {
+struct Factor {
   const Model* model;
   std::vector<EventId> event_id;
   Automaton automaton;
@@ -32,7 +32,7 @@ void require_composable(const Model& model) {
   }
 }
 
-void adopt_team(const Part& part, Model& product) {
+void adopt_team(const Factor& part, Model& product) {
   const Team team = with_events_renumbered(part.model->team, part.event_id);
   const auto moved = [&](Link link) { return Link{link.event, product.add_agent(team.agents[link.agent])}; };
   for (const AgentId agent : team.agents.ids()) {
@@ -52,7 +52,7 @@ void adopt_team(const Part& part, Model& product) {
   }
 }
 
-void add_agent_owning(const Part& part, const std::vector<EventId>& events, Model& product) {
+void add_agent_owning(const Factor& part, const std::vector<EventId>& events, Model& product) {
   const std::string& title = part.model->title;
   const AgentId agent = product.add_agent(product.team.agents.unused(title.empty() ? "plant" : title));
   for (const EventId event : events) {
@@ -60,15 +60,15 @@ void add_agent_owning(const Part& part, const std::vector<EventId>& events, Mode
   }
 }
 
-void assign_agents(const std::vector<Part>& parts, Model& product, std::vector<Diagnostic>& notes) {
-  for (const Part& part : parts) {
+void assign_agents(const std::vector<Factor>& parts, Model& product, std::vector<Diagnostic>& notes) {
+  for (const Factor& part : parts) {
     if (part.model->team.agents.size() > 0) {
       adopt_team(part, product);
     } else if (part.model->role != Role::specification) {
       add_agent_owning(part, part.alphabet.elements(), product);
     }
   }
-  for (const Part& part : parts) {
+  for (const Factor& part : parts) {
     std::vector<EventId> unowned = part.alphabet.elements();
     std::erase_if(unowned, [&product](EventId event) { return product.team.owned[event] != 0; });
     if (!unowned.empty() && part.model->team.agents.size() == 0) {
@@ -82,8 +82,8 @@ void assign_agents(const std::vector<Part>& parts, Model& product, std::vector<D
   product.team.links = product.team.links.without(product.team.owned);
 }
 
-std::vector<Part> choose_parts(const std::vector<Model>& models, Model& product, std::vector<Diagnostic>& notes) {
-  std::vector<Part> parts;
+std::vector<Factor> choose_parts(const std::vector<Model>& models, Model& product, std::vector<Diagnostic>& notes) {
+  std::vector<Factor> parts;
   std::vector<std::string> supervisors;
   for (const Model& model : models) {
     if (model.role == Role::supervisor) {
@@ -91,7 +91,7 @@ std::vector<Part> choose_parts(const std::vector<Model>& models, Model& product,
       continue;
     }
     require_composable(model);
-    Part& part = parts.emplace_back(Part{&model, {}, {}, {}});
+    Factor& part = parts.emplace_back(Factor{&model, {}, {}, {}});
     for (const EventId event : model.events.ids()) {
       part.event_id.push_back(product.add_event(model.events[event]));
       EventTraits& traits = product.traits[part.event_id.back()];
@@ -108,7 +108,7 @@ std::vector<Part> choose_parts(const std::vector<Model>& models, Model& product,
   return parts;
 }
 
-void add_product_states(const std::vector<Part>& parts, const Product& joint, Model& product) {
+void add_product_states(const std::vector<Factor>& parts, const Product& joint, Model& product) {
   constexpr std::size_t most_named_parts = 3;
   constexpr std::size_t longest_name = 40;
   // An automaton without markings takes no side on them.
@@ -135,10 +135,10 @@ void add_product_states(const std::vector<Part>& parts, const Product& joint, Mo
 
 Model compose(const std::vector<Model>& models, std::vector<Diagnostic>& notes) {
   Model product;
-  std::vector<Part> parts = choose_parts(models, product, notes);
+  std::vector<Factor> parts = choose_parts(models, product, notes);
   std::vector<Component> components;
   std::vector<std::string> titles;
-  for (Part& part : parts) {
+  for (Factor& part : parts) {
     part.alphabet = EventSet(product.events.size());
     for (const EventId event : part.event_id) {
       part.alphabet.insert(event);

@@ -7,6 +7,12 @@ void LinkSet::insert(Link link) {
     agents_.resize(link.event + 1);
   }
   agents_[link.event] |= only(link.agent);
+  if (link.is_approval()) {
+    approvers_.resize(agents_.size());
+    approvers_[link.event] |= only(link.agent);
+  } else if (link.event < approvers_.size()) {
+    approvers_[link.event] &= ~only(link.agent);
+  }
 }
 
 void LinkSet::insert(const Links& links) {
@@ -16,8 +22,12 @@ void LinkSet::insert(const Links& links) {
 }
 
 void LinkSet::erase(Link link) {
-  if (link.event < agents_.size()) {
-    agents_[link.event] &= ~only(link.agent);
+  if (!contains(link)) {
+    return;
+  }
+  agents_[link.event] &= ~only(link.agent);
+  if (link.is_approval()) {
+    approvers_[link.event] &= ~only(link.agent);
   }
 }
 
@@ -48,7 +58,7 @@ Links LinkSet::list() const {
   Links links;
   for (const EventId event : IdRange<EventId>(agents_.size())) {
     for (const AgentId agent : AgentsIn(agents_[event])) {
-      links.push_back({event, agent});
+      links.push_back({event, agent, has_agent(approvers(event), agent) ? Link::Kind::approves : Link::Kind::hears});
     }
   }
   return links;

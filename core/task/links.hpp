@@ -3,6 +3,7 @@
 #include "../automata/ids.hpp"
 
 #include <bit>
+#include <tuple>
 
 namespace laconic {
 
@@ -31,24 +32,48 @@ private:
   AgentSet agents_;
 };
 
-/// `agent` hears `event`.
+/// `agent` hears or approves `event`.
 struct Link {
+  enum class Kind : std::uint32_t {
+    hears,    ///< The agent is told of the event.
+    approves, ///< The event happens only with the agent's leave, whatever the mode.
+  };
+
   EventId event = no_event;
   AgentId agent = no_agent;
+  Kind kind = Kind::hears;
+
+  bool is_approval() const { return kind == Kind::approves; }
+  Link heard() const { return {event, agent, Kind::hears}; }
+  Link approved() const { return {event, agent, Kind::approves}; }
+
   bool operator==(const Link&) const = default;
-  bool operator<(const Link& other) const { return event != other.event ? event < other.event : agent < other.agent; }
+  bool operator<(const Link& other) const {
+    return std::tie(event, agent, kind) < std::tie(other.event, other.agent, other.kind);
+  }
+
+  /// Lets `auto [event, agent] = link` name just those two.
+  template <std::size_t index> const auto& get() const { return std::get<index>(std::tie(event, agent)); }
+  template <std::size_t index> auto& get() { return std::get<index>(std::tie(event, agent)); }
 };
 
 using Links = std::vector<Link>;
 
-/// A set of (event, agent) pairs, as the agents of each event.
+/// A set of links, as the agents of each event. An agent has at most one link to an event, so inserting one of the
+/// other kind replaces it.
 class LinkSet {
 public:
   LinkSet() = default;
   explicit LinkSet(const Links& links) { insert(links); }
 
+  /// The agents that hear or approve the event.
   AgentSet operator[](EventId event) const { return event < agents_.size() ? agents_[event] : 0; }
-  bool contains(Link link) const { return has_agent((*this)[link.event], link.agent); }
+  AgentSet approvers(EventId event) const { return event < approvers_.size() ? approvers_[event] : 0; }
+  /// Only a link of the same kind counts, here and in `erase`.
+  bool contains(Link link) const {
+    return has_agent((*this)[link.event], link.agent) &&
+           has_agent(approvers(link.event), link.agent) == link.is_approval();
+  }
 
   void insert(Link link);
   void insert(const Links& links);
@@ -65,6 +90,12 @@ public:
 
 private:
   std::vector<AgentSet> agents_;
+  std::vector<AgentSet> approvers_;
 };
 
 } // namespace laconic
+
+template <> struct std::tuple_size<laconic::Link> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t index>
+struct std::tuple_element<index, laconic::Link>
+    : std::tuple_element<index, std::tuple<laconic::EventId, laconic::AgentId>> {};

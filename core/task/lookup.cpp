@@ -6,7 +6,8 @@ namespace {
 template <class Id> Id named(const Names<Id>& names, std::string_view name, const std::string& noun) {
   if (!names.has(name)) {
     const std::string nearest = nearest_name(name, names.all());
-    refuse({}, "unknown " + noun + " " + cited(name), nearest.empty() ? "" : "did you mean " + cited(nearest) + "?");
+    refuse(Code::unknown_name, {}, "unknown " + noun + " " + cited(name),
+           nearest.empty() ? "" : "did you mean " + cited(nearest) + "?");
   }
   return names.find(name);
 }
@@ -20,7 +21,7 @@ Link known_link(const Task& task, std::string_view event, std::string_view agent
   if (!has_agent(task.knowers(link.event, task.team.links), link.agent)) {
     refuse({}, "agent " + cited(agent) + " does not hear " + cited(event) + ", so there is no such link");
   }
-  return link;
+  return task.team.links.contains(link.approved()) ? link.approved() : link;
 }
 
 Link known_link_named(const Task& task, std::string_view text) {

@@ -1,18 +1,9 @@
 #pragma once
 
-#include "../automata/automaton.hpp"
-#include "../automata/errors.hpp"
+#include "part.hpp"
 #include "team.hpp"
 
 namespace laconic {
-
-/// In pixels; y grows downwards.
-struct Point {
-  double x = 0;
-  double y = 0;
-};
-
-enum class Role : std::uint8_t { unknown, plant, specification, supervisor };
 
 struct EventTraits {
   bool uncontrollable = false;
@@ -42,6 +33,12 @@ struct Model {
   std::vector<EventTraits> traits;
   std::vector<Place> event_places;
   std::vector<Place> transition_places;
+
+  /// A task in parts is the product of these, and has no states or transitions of its own.
+  std::vector<Part> parts{};
+  std::vector<Rule> rules{};
+
+  bool in_parts() const { return !parts.empty(); }
 
   // Each returns the existing id for a known name, and enforces the limits.
   StateId add_state(std::string_view name, Place place = {});

@@ -1,5 +1,7 @@
 #include "task.hpp"
 
+#include "../automata/budget.hpp"
+
 namespace laconic {
 namespace {
 
@@ -13,7 +15,7 @@ Diagnostic two_targets(const Model& model, std::size_t earlier, std::size_t late
   return {model.transition_places[later],
           "the automaton is nondeterministic: from state " + cited(model.states[transition.source]) + ", event " +
               cited(model.events[transition.event]) + " leads to both " + target(earlier) + " and " + target(later),
-          "keep one of the two, rename an event, or determinise it"};
+          "keep one of the two, rename an event, or determinise it", Code::nondeterministic};
 }
 
 std::optional<Diagnostic> find_silent_or_second_start(const Model& model) {
@@ -21,7 +23,7 @@ std::optional<Diagnostic> find_silent_or_second_start(const Model& model) {
     return Diagnostic{model.state_places[model.initial[1]],
                       "the automaton is nondeterministic: both " + cited(model.states[model.initial[0]]) + " and " +
                           cited(model.states[model.initial[1]]) + " are initial",
-                      "keep one initial state, or determinise it"};
+                      "keep one initial state, or determinise it", Code::nondeterministic};
   }
   for (std::size_t index = 0; index < model.transitions.size(); ++index) {
     const Transition move = model.transitions[index];
@@ -29,7 +31,7 @@ std::optional<Diagnostic> find_silent_or_second_start(const Model& model) {
       return Diagnostic{model.transition_places[index],
                         "the automaton has a silent move (" + cited(model.events[move.event]) + ") from state " +
                             cited(model.states[move.source]) + " to " + cited(model.states[move.target]),
-                        "a task has none, so determinise it"};
+                        "a task has none, so determinise it", Code::nondeterministic};
     }
   }
   return std::nullopt;
@@ -37,7 +39,8 @@ std::optional<Diagnostic> find_silent_or_second_start(const Model& model) {
 
 void require_owners(const Model& model) {
   if (model.team.agents.size() == 0) {
-    refuse({model.transition_places.empty() ? 0 : model.transition_places.front().line, 1}, "the task has no agents",
+    refuse(Code::no_owner, {model.transition_places.empty() ? 0 : model.transition_places.front().line, 1},
+           "the task has no agents",
            "say who owns which events, as in: agent A owns " +
                (model.events.size() == 0 ? "start" : model.events.text(EventId{0})));
   }
@@ -51,7 +54,7 @@ void require_owners(const Model& model) {
       owned.push_back(model.events[candidate]);
     }
     const std::string nearest = nearest_name(model.events[event], owned);
-    refuse(model.transition_places[index], "nobody owns the event " + cited(model.events[event]),
+    refuse(Code::no_owner, model.transition_places[index], "nobody owns the event " + cited(model.events[event]),
            (nearest.empty() ? "" : "did you mean " + cited(nearest) + "? If not, ") +
                "add it to an agent's 'owns' line");
   }
@@ -72,7 +75,8 @@ std::vector<EventId> number_events(const Model& model, Task& task) {
     if (!used[event] && !model.traits[event].silent) {
       task.warnings.push_back({model.event_places[event],
                                "the event " + cited(model.events[event]) + " is on no transition, so it never occurs",
-                               {}});
+                               {},
+                               Code::unused_event});
     }
   }
   task.team = with_events_renumbered(model.team, new_id);
@@ -88,7 +92,8 @@ void warn_of_unreachable(const Model& model, const std::vector<StateId>& new_id,
                              "the state " + cited(model.states[first]) +
                                  (count > 1 ? " and " + counted(count - 1, "other") + " are" : " is") +
                                  " unreachable, and left out of the task",
-                             {}});
+                             {},
+                             Code::unreachable_states});
   }
 }
 
@@ -97,16 +102,18 @@ void warn_of_slips(const Model& model, Task& task) {
     const std::string_view name = model.states[state];
     const std::string_view stem = name.substr(0, name.size() - 1);
     if ((name.ends_with('.') || name.ends_with(';')) && model.states.has(stem)) {
-      task.warnings.push_back(
-          {model.state_places[state], cited(name) + " is a state of its own", "did you mean " + cited(stem) + "?"});
+      task.warnings.push_back({model.state_places[state], cited(name) + " is a state of its own",
+                               "did you mean " + cited(stem) + "?", Code::note});
     }
   }
   for (const Link link : model.team.links.list()) {
-    if (model.team.forbidden.contains(link)) {
+    if (model.team.forbids(link)) {
       task.warnings.push_back({model.event_places[link.event],
-                               "the agent " + cited(model.team.agents[link.agent]) + " hears " +
-                                   cited(model.events[link.event]) + ", which is forbidden",
-                               {}});
+                               "the agent " + cited(model.team.agents[link.agent]) +
+                                   (link.is_approval() ? " approves " : " hears ") + cited(model.events[link.event]) +
+                                   ", which is forbidden",
+                               {},
+                               Code::forbidden_link});
     }
   }
 }
@@ -158,7 +165,7 @@ Task make_task(const Model& model) {
     refuse({1, 1}, "the automaton has no states", "add a transition, as in: idle -start-> busy");
   }
   if (model.initial.empty()) {
-    refuse(model.state_places.front(), "the automaton has no initial state",
+    refuse(Code::no_initial_state, model.state_places.front(), "the automaton has no initial state",
            "name one, as in: initial " + model.states.text(StateId{0}));
   }
   Automaton whole(model.states.size(), model.transitions);
@@ -187,6 +194,7 @@ Task make_task(const Model& model) {
   std::vector<Edge> edges;
   for (std::size_t index = 0; index < order.size(); ++index) {
     edges.clear();
+    spend(1 + whole.edges(order[index]).size());
     for (const Edge edge : whole.edges(order[index])) {
       edges.push_back({event_id[edge.event], edge.target});
     }

@@ -19,6 +19,12 @@ struct Task {
   std::vector<EventTraits> traits;
   std::vector<std::uint32_t> depth;
   std::vector<Diagnostic> warnings;
+  /// For a task in parts, which has no `states`, `automaton`, `backward`, `marked` or `depth`. The parts and their
+  /// states are numbered as in the model.
+  std::vector<Part> parts{};
+  std::vector<Rule> rules{};
+
+  bool in_parts() const { return !parts.empty(); }
 
   IdRange<AgentId> agents() const { return team.agents.ids(); }
   AgentSet owners(EventId event) const { return team.owned[event]; }

@@ -34,8 +34,14 @@ std::string cost_text(Cost cost) {
 }
 
 Cost Team::cost(Link link) const {
-  const auto found = costs.find(link);
-  return found == costs.end() ? unit_cost : found->second;
+  const auto found = costs.find(link.heard());
+  return (found == costs.end() ? unit_cost : found->second) * (link.is_approval() ? 2 : 1);
+}
+
+Links Team::forbidden_among(const LinkSet& chosen) const {
+  Links used = chosen.list();
+  std::erase_if(used, [this](Link link) { return !forbids(link); });
+  return used;
 }
 
 Cost Team::cost(const LinkSet& chosen) const {
@@ -51,7 +57,7 @@ Team with_events_renumbered(const Team& team, const std::vector<EventId>& new_id
     LinkSet result;
     for (const Link link : set.list()) {
       if (new_id[link.event] != no_event) {
-        result.insert({new_id[link.event], link.agent});
+        result.insert({new_id[link.event], link.agent, link.kind});
       }
     }
     return result;

@@ -26,6 +26,11 @@ struct Team {
   std::map<Link, Cost> costs;
 
   AgentSet everyone() const { return agents.size() == 64 ? ~AgentSet{0} : (AgentSet{1} << agents.size()) - 1; }
+  /// A `forbid` line rules out both hearing and approving.
+  bool forbids(Link link) const { return forbidden.contains(link.heard()); }
+  /// The links of `chosen` that are forbidden.
+  Links forbidden_among(const LinkSet& chosen) const;
+  /// An approval costs twice what hearing does: a question and an answer.
   Cost cost(Link link) const;
   Cost cost(const LinkSet& chosen) const;
 };

@@ -1,4 +1,4 @@
-#include "core/formats/share_link.hpp"
+#include "core/formats/text/share_link.hpp"
 #include "tests/support/fixtures.hpp"
 #include "web/app/gallery.hpp"
 #include "web/app/hints.hpp"

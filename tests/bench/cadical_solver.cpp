@@ -1,4 +1,4 @@
-#include "core/solve/optimal/sat_solver.hpp"
+#include "core/optimiser/sat_solver.hpp"
 
 #include <cadical.hpp>
 

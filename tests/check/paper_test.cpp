@@ -1,6 +1,6 @@
 // What the paper's text says of its examples.
 
-#include "core/formats/text.hpp"
+#include "core/formats/text/text.hpp"
 #include "tests/support/fixtures.hpp"
 
 #include <catch2/catch.hpp>

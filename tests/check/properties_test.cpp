@@ -1,7 +1,7 @@
 #include "core/automata/sequences.hpp"
-#include "core/check/class_test.hpp"
-#include "core/check/stray_runs.hpp"
-#include "core/check/team_graph.hpp"
+#include "core/check/runs/class_test.hpp"
+#include "core/check/runs/stray_runs.hpp"
+#include "core/check/simulation/team_graph.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/oracle.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/formats/text.hpp"
+#include "core/formats/text/text.hpp"
 #include "tests/support/fixtures.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,6 +1,6 @@
 // Other people's files, read from beside the checkout.
 
-#include "core/formats/text.hpp"
+#include "core/formats/text/text.hpp"
 #include "tests/support/fixtures.hpp"
 
 #include <catch2/catch.hpp>

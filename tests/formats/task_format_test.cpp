@@ -1,4 +1,4 @@
-#include "core/formats/task_editor.hpp"
+#include "core/formats/task/task_editor.hpp"
 #include "tests/support/fixtures.hpp"
 
 #include <catch2/catch.hpp>

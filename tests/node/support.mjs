@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../../", import.meta.url));
-export const native = `${root}build/native/laconic`;
+export const native = `${root}${process.env.LACONIC_PROGRAM ?? "build/native/laconic"}`;
 export const wasm = `${root}wasm/lib/command.js`;
 export const examplePath = (name) => `${root}examples/${name}.task`;
 export const examples = readdirSync(`${root}examples`)

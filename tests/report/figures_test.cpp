@@ -1,7 +1,7 @@
 #include "core/drawing/diagrams.hpp"
 #include "core/drawing/figures.hpp"
 #include "core/drawing/routing.hpp"
-#include "core/formats/xml.hpp"
+#include "core/formats/xml/xml.hpp"
 #include "tests/support/fixtures.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,6 +1,6 @@
 #include "fixtures.hpp"
 
-#include "core/formats/text.hpp"
+#include "core/formats/text/text.hpp"
 
 #include <catch2/catch.hpp>
 #include <fstream>

@@ -2,8 +2,8 @@
 
 #include "core/automata/limits.hpp"
 #include "core/automata/sequences.hpp"
-#include "core/formats/decode.hpp"
 #include "core/formats/readers.hpp"
+#include "core/formats/text/decode.hpp"
 
 namespace laconic::web {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/task_editor.hpp"
+#include "core/formats/task/task_editor.hpp"
 
 namespace laconic::web {
 

@@ -2,7 +2,7 @@
 
 #include "core/check/diagnosis.hpp"
 #include "core/check/faults.hpp"
-#include "core/check/team_graph.hpp"
+#include "core/check/simulation/team_graph.hpp"
 #include "core/formats/reading.hpp"
 #include "core/solve/solution.hpp"
 #include "wire.hpp"
@@ -91,44 +91,3 @@ private:
 Imported import_files(ImportJob job);
 
 } // namespace laconic::web
-
-namespace laconic::wire {
-template <> inline constexpr int field_count<Place> = 2;
-template <> inline constexpr int field_count<Diagnostic> = 3;
-template <> inline constexpr int field_count<Transition> = 3;
-template <> inline constexpr int field_count<Link> = 2;
-template <> inline constexpr int field_count<Mode> = 2;
-template <> inline constexpr int field_count<Witness> = 5;
-template <> inline constexpr int field_count<Conditions> = 1;
-template <> inline constexpr int field_count<Clash> = 4;
-template <> inline constexpr int field_count<Valency> = 2;
-template <> inline constexpr int field_count<Dc3Tuple> = 7;
-template <> inline constexpr int field_count<Dc4Tuple> = 6;
-template <> inline constexpr int field_count<Dc4Merge> = 5;
-template <> inline constexpr int field_count<Enforcing> = 4;
-template <> inline constexpr int field_count<Violation> = 2;
-template <> inline constexpr int field_count<Diagnosis> = 6;
-template <> inline constexpr int field_count<Fault> = 5;
-template <> inline constexpr int field_count<LocalTask> = 3;
-template <> inline constexpr int field_count<TeamGraph> = 3;
-template <> inline constexpr int field_count<TeamGraph::State> = 3;
-template <> inline constexpr int field_count<TeamGraph::Arc> = 2;
-template <> inline constexpr int field_count<Choice> = 3;
-template <> inline constexpr int field_count<SolveOptions> = 7;
-template <> inline constexpr int field_count<Step> = 14;
-template <> inline constexpr int field_count<SearchNode> = 7;
-template <> inline constexpr int field_count<Work> = 4;
-template <> inline constexpr int field_count<Solution> = 20;
-template <> inline constexpr int field_count<File> = 2;
-template <> inline constexpr int field_count<Ownership> = 2;
-template <> inline constexpr int field_count<Selection> = 9;
-template <> inline constexpr int field_count<web::CheckJob> = 2;
-template <> inline constexpr int field_count<web::TeamPicture> = 2;
-template <> inline constexpr int field_count<web::LocalsJob> = 2;
-template <> inline constexpr int field_count<web::SolveJob> = 2;
-template <> inline constexpr int field_count<web::FaultsJob> = 3;
-template <> inline constexpr int field_count<web::AutomatonSummary> = 4;
-template <> inline constexpr int field_count<web::Imported> = 7;
-template <> inline constexpr int field_count<web::ImportJob> = 2;
-template <> inline constexpr int field_count<web::Reply> = 2;
-} // namespace laconic::wire

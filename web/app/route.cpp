@@ -1,7 +1,7 @@
 #include "route.hpp"
 
-#include "core/formats/share_link.hpp"
-#include "core/formats/text.hpp"
+#include "core/formats/text/share_link.hpp"
+#include "core/formats/text/text.hpp"
 
 namespace laconic::web {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "core/automata/automaton.hpp"
 
+#include <boost/pfr/core.hpp>
 #include <cstring>
 #include <optional>
 #include <stdexcept>
@@ -13,30 +14,8 @@
 /// so the layout is free to change.
 namespace laconic::wire {
 
-/// Each struct that travels states its number of fields; the compiler rejects a wrong one.
-template <class T> inline constexpr int field_count = 0;
-
-template <class T, class Visit> void visit_fields(T& value, Visit visit) {
-  constexpr int count = field_count<std::remove_const_t<T>>;
-#define LACONIC_FIELDS(number, ...)                                                                                    \
-  if constexpr (count == (number)) {                                                                                   \
-    auto& [__VA_ARGS__] = value;                                                                                       \
-    visit(__VA_ARGS__);                                                                                                \
-  }
-  LACONIC_FIELDS(1, a)
-  LACONIC_FIELDS(2, a, b)
-  LACONIC_FIELDS(3, a, b, c)
-  LACONIC_FIELDS(4, a, b, c, d)
-  LACONIC_FIELDS(5, a, b, c, d, e)
-  LACONIC_FIELDS(6, a, b, c, d, e, f)
-  LACONIC_FIELDS(7, a, b, c, d, e, f, g)
-  LACONIC_FIELDS(8, a, b, c, d, e, f, g, h)
-  LACONIC_FIELDS(9, a, b, c, d, e, f, g, h, i)
-  LACONIC_FIELDS(14, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
-  LACONIC_FIELDS(20, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t)
-#undef LACONIC_FIELDS
-  static_assert((count >= 1 && count <= 9) || count == 14 || count == 20, "state or add this type's field count");
-}
+/// Whether a value is nothing but its bytes. Padding does not count as such, because the bytes also serve as keys.
+template <class T> inline constexpr bool is_raw = std::is_scalar_v<T> || std::has_unique_object_representations_v<T>;
 
 template <class T, template <class...> class Template> inline constexpr bool is_a = false;
 template <template <class...> class Template, class... Arguments>
@@ -47,7 +26,7 @@ public:
   std::string bytes;
 
   template <class T> void put(const T& value) {
-    if constexpr (std::is_scalar_v<T>) {
+    if constexpr (is_raw<T>) {
       bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
     } else if constexpr (std::is_same_v<T, std::string>) {
       put(value.size());
@@ -69,7 +48,7 @@ public:
       put(value.state_count());
       put(value.transitions());
     } else {
-      visit_fields(value, [this](const auto&... fields) { (this->put(fields), ...); });
+      boost::pfr::for_each_field(value, [this](const auto& field) { this->put(field); });
     }
   }
 };
@@ -101,8 +80,8 @@ private:
   }
 
   template <class T> void get(T& value) {
-    if constexpr (std::is_scalar_v<T>) {
-      std::memcpy(&value, next(sizeof value).data(), sizeof value);
+    if constexpr (is_raw<T>) {
+      std::memcpy(static_cast<void*>(&value), next(sizeof value).data(), sizeof value);
     } else if constexpr (std::is_same_v<T, std::string>) {
       value = next(take<std::size_t>());
     } else if constexpr (is_a<T, std::vector>) {
@@ -120,7 +99,7 @@ private:
       const auto state_count = take<std::size_t>();
       value = Automaton(state_count, take<std::vector<Transition>>());
     } else {
-      visit_fields(value, [this](auto&... fields) { (this->get(fields), ...); });
+      boost::pfr::for_each_field(value, [this](auto& field) { this->get(field); });
     }
   }
 

@@ -1,9 +1,9 @@
 #include "workspace.hpp"
 
 #include "core/automata/limits.hpp"
-#include "core/formats/decode.hpp"
 #include "core/formats/detect.hpp"
-#include "core/formats/share_link.hpp"
+#include "core/formats/text/decode.hpp"
+#include "core/formats/text/share_link.hpp"
 #include "core/report/words.hpp"
 #include "gallery.hpp"
 

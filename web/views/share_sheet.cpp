@@ -1,6 +1,6 @@
 #include "core/automata/limits.hpp"
-#include "core/formats/share_link.hpp"
-#include "core/formats/xml.hpp"
+#include "core/formats/text/share_link.hpp"
+#include "core/formats/xml/xml.hpp"
 #include "sheets.hpp"
 
 namespace laconic::web {

@@ -1,6 +1,6 @@
 #include "canvas.hpp"
 
-#include "core/formats/text.hpp"
+#include "core/formats/text/text.hpp"
 
 #include <cmath>
 #include <imgui.h>

@@ -1,6 +1,6 @@
 #include "controls.hpp"
 
-#include "core/formats/text.hpp"
+#include "core/formats/text/text.hpp"
 #include "core/report/words.hpp"
 
 #include <cmath>

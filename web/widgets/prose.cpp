@@ -1,7 +1,7 @@
 #include "prose.hpp"
 
 #include "core/drawing/layout.hpp"
-#include "core/formats/text.hpp"
+#include "core/formats/text/text.hpp"
 #include "core/report/words.hpp"
 
 namespace laconic::web {

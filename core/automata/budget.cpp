@@ -1,0 +1,120 @@
+#include "budget.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#ifdef __EMSCRIPTEN__
+#include <unistd.h>
+#elif __has_include(<sys/resource.h>)
+#include <sys/resource.h>
+#endif
+
+namespace laconic {
+namespace {
+
+thread_local Budget* innermost_budget = nullptr;
+
+/// The most memory that the process has held so far; 0 where the system does not say.
+std::uint64_t peak_memory_bytes() {
+#ifdef __EMSCRIPTEN__
+  return reinterpret_cast<std::uintptr_t>(sbrk(0));
+#elif __has_include(<sys/resource.h>)
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+  return static_cast<std::uint64_t>(usage.ru_maxrss);
+#else
+  return static_cast<std::uint64_t>(usage.ru_maxrss) * 1024;
+#endif
+#else
+  return 0;
+#endif
+}
+
+/// With `own`, only the stops of that budget are caught.
+std::optional<Stop> catch_stop(const std::function<void()>& work, const Budget* own) {
+  try {
+    work();
+  } catch (const Stopped& stopped) {
+    if (own != nullptr && !stopped.comes_from(*own)) {
+      throw;
+    }
+    return stopped.stop();
+  } catch (const LimitError& error) {
+    return Stop{Stop::Reason::size, error.what()};
+  } catch (const std::bad_alloc&) {
+    return Stop{Stop::Reason::memory, "there is not enough memory"};
+  }
+  return std::nullopt;
+}
+
+} // namespace
+
+Budget::Budget(Allowance allowance)
+    : allowance_(std::move(allowance)), outer_(innermost_budget), work_at_start_(work_meter.done) {
+  innermost_budget = this;
+  work_meter.next_look = 0;
+}
+
+Budget::~Budget() {
+  assert(innermost_budget == this && "budgets end in the reverse order of their start");
+  innermost_budget = outer_;
+  work_meter.next_look = 0;
+}
+
+std::uint64_t Budget::spent() const { return work_meter.done - work_at_start_; }
+
+std::optional<Stop> Budget::exhaustion() const {
+  if (allowance_.work && spent() > *allowance_.work) {
+    return Stop{Stop::Reason::work, "the search reached the limit on its work"};
+  }
+  if (allowance_.cancelled && allowance_.cancelled()) {
+    return Stop{Stop::Reason::cancelled, "it was interrupted"};
+  }
+  if (allowance_.seconds &&
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count() >= *allowance_.seconds) {
+    return Stop{Stop::Reason::time, "the time limit was reached"};
+  }
+  if (allowance_.memory_bytes && peak_memory_bytes() > *allowance_.memory_bytes) {
+    return Stop{Stop::Reason::memory, "the memory limit was reached"};
+  }
+  return std::nullopt;
+}
+
+void Budget::enforce() {
+  constexpr std::uint64_t work_between_looks = 20'000;
+  std::uint64_t next_look = work_meter.done + work_between_looks;
+  for (const Budget* budget = innermost_budget; budget != nullptr;
+       budget = budget->allowance_.overrides ? nullptr : budget->outer_) {
+    if (const auto stop = budget->exhaustion()) {
+      work_meter.next_look = 0;
+      throw Stopped(*stop, budget);
+    }
+    if (budget->allowance_.work && *budget->allowance_.work - budget->spent() < work_between_looks) {
+      next_look = std::min(next_look, budget->work_at_start_ + *budget->allowance_.work + 1);
+    }
+  }
+  work_meter.next_look = next_look;
+}
+
+bool Budget::has_deadline() {
+  const Budget* budget = innermost_budget;
+  while (budget != nullptr && !budget->allowance_.seconds) {
+    budget = budget->outer_;
+  }
+  return budget != nullptr;
+}
+
+std::optional<Stop> until_stopped(const std::function<void()>& work) { return catch_stop(work, nullptr); }
+
+std::optional<Stop> within_work(std::uint64_t most, const std::function<void()>& work) {
+  const Budget budget({.work = most});
+  return catch_stop(work, &budget);
+}
+
+std::optional<Stop> after_stop(const std::function<void()>& work) {
+  const Budget budget({.seconds = 0.1, .work = 3'000'000, .overrides = true});
+  return until_stopped(work);
+}
+
+} // namespace laconic

@@ -1,0 +1,342 @@
+#include "task_syntax.hpp"
+
+#include "../../task/names.hpp"
+#include "task_tokens.hpp"
+
+#include <array>
+
+namespace laconic {
+namespace {
+
+using StatementKind = Statement::Kind;
+
+struct Keyword {
+  std::string_view name;
+  StatementKind kind;
+};
+
+// The first spelling of a kind is the one that is written.
+constexpr std::array<Keyword, 15> keywords{{{"title", StatementKind::title},
+                                            {"description", StatementKind::description},
+                                            {"agent", StatementKind::agent},
+                                            {"initial", StatementKind::initial},
+                                            {"marked", StatementKind::marked},
+                                            {"state", StatementKind::state},
+                                            {"states", StatementKind::state},
+                                            {"event", StatementKind::event},
+                                            {"events", StatementKind::event},
+                                            {"position", StatementKind::position},
+                                            {"cost", StatementKind::cost},
+                                            {"forbid", StatementKind::forbid},
+                                            {"uncontrollable", StatementKind::uncontrollable},
+                                            {"unobservable", StatementKind::unobservable},
+                                            {"silent", StatementKind::silent}}};
+
+bool is_prose(StatementKind kind) { return kind == StatementKind::title || kind == StatementKind::description; }
+
+StatementKind kind_named(std::string_view word) {
+  const std::string name = lower_case(before(word, ':').substr(0, 32));
+  const auto* found =
+      std::find_if(keywords.begin(), keywords.end(), [&](const Keyword& key) { return key.name == name; });
+  return found == keywords.end() ? StatementKind::blank : found->kind;
+}
+
+Word part_of(const Word& word, std::size_t offset, std::size_t length = std::string::npos) {
+  return {word.text.substr(offset, length), word.column + Line{word.text, 0}.at(offset).column - 1, false};
+}
+
+/// Removes the keyword at `index` with its colon, which may stand apart or be glued to the next name.
+void remove_keyword(std::vector<Word>& words, std::size_t index) {
+  const std::size_t colon = words[index].text.find(':');
+  const auto position = words.begin() + static_cast<std::ptrdiff_t>(index);
+  if (colon != std::string::npos && colon + 1 < words[index].text.size()) {
+    words[index] = part_of(words[index], colon + 1);
+  } else {
+    const bool colon_apart = index + 1 < words.size() && words[index + 1].text == ":" && !words[index + 1].quoted;
+    words.erase(position, position + (colon_apart ? 2 : 1));
+  }
+}
+
+/// Separates "state -event, event", the part of a chain before an arrow.
+class StepParser {
+public:
+  StepParser(std::span<const TaskToken> tokens, Place arrow) : tokens_(tokens.begin(), tokens.end()), arrow_(arrow) {}
+
+  void add_to(Statement& statement) {
+    if (tokens_.empty() || tokens_[0].kind != TaskToken::Kind::word) {
+      refuse(arrow_, "this arrow has no state before it", "write a transition as: from -event-> to");
+    }
+    statement.words.push_back(take_state());
+    std::vector<Word>& events = statement.labels.emplace_back();
+    bool expecting = true;
+    for (const TaskToken& token : tokens_) {
+      if (token.kind == TaskToken::Kind::comma) {
+        expecting = true;
+      } else if (token.word.quoted || !token.word.text.empty()) {
+        if (!expecting) {
+          refuse({arrow_.line, token.word.column}, "an event's name has a blank in it",
+                 "put the name in double quotes, or a comma between two events");
+        }
+        events.push_back(token.word);
+        expecting = false;
+      }
+    }
+    if (events.empty()) {
+      refuse_without_event();
+    }
+  }
+
+private:
+  [[noreturn]] void refuse_without_event() const {
+    refuse(arrow_, "this transition has no event", "write it as: from -event-> to");
+  }
+
+  Word take_state() {
+    Word first = tokens_[0].word;
+    if (tokens_.size() > 1 && !tokens_[1].word.quoted && dashes_at(tokens_[1].word.text, 0) > 0) {
+      tokens_[1].word = part_of(tokens_[1].word, dashes_at(tokens_[1].word.text, 0));
+      tokens_.erase(tokens_.begin());
+      return first;
+    }
+    std::vector<std::size_t> runs;
+    for (std::size_t at = dashes_at(first.text, 0); at < first.text.size() && !first.quoted;) {
+      const std::size_t dashes = dashes_at(first.text, at);
+      if (dashes > 0) {
+        runs.push_back(at);
+      }
+      at += std::max<std::size_t>(dashes, 1);
+    }
+    if (runs.empty()) {
+      if (tokens_.size() > 1) {
+        refuse({arrow_.line, tokens_[1].word.column},
+               "expected a dash and an event after the state " + cited(first.text),
+               "write from -event-> to, with a name that has blanks in double quotes");
+      }
+      refuse_without_event();
+    }
+    const std::size_t event_begin = runs.back() + dashes_at(first.text, runs.back());
+    if (runs.size() > 1 && event_begin < first.text.size()) {
+      refuse({arrow_.line, first.column},
+             "in " + cited(first.text) + " it is unclear where the state ends and the event begins",
+             "put a blank before the event's dash");
+    }
+    tokens_[0].word = part_of(first, event_begin);
+    return part_of(first, 0, runs.back());
+  }
+
+  std::vector<TaskToken> tokens_;
+  Place arrow_;
+};
+
+Statement parse_chain(std::span<const TaskToken> tokens, std::uint32_t line) {
+  Statement statement;
+  statement.kind = StatementKind::transitions;
+  Place arrow;
+  std::size_t begin = 0;
+  for (std::size_t index = 0; index < tokens.size(); ++index) {
+    if (tokens[index].kind == TaskToken::Kind::arrow) {
+      arrow = {line, tokens[index].word.column};
+      StepParser(tokens.subspan(begin, index - begin), arrow).add_to(statement);
+      begin = index + 1;
+    }
+  }
+  if (begin == tokens.size() || tokens[begin].kind != TaskToken::Kind::word) {
+    refuse(arrow, "this arrow has no state after it", "write a transition as: from -event-> to");
+  }
+  statement.words.push_back(tokens[begin].word);
+  for (const TaskToken& surplus : tokens.subspan(begin + 1)) {
+    if (surplus.kind == TaskToken::Kind::word) {
+      refuse({line, surplus.word.column}, "unexpected " + cited(surplus.word.text) + " after the target state",
+             "put a name with blanks in double quotes, and each transition on its own line");
+    }
+  }
+  return statement;
+}
+
+/// A title or description: the rest of the line as typed, or one quoted text.
+Statement parse_prose(const Line& line, StatementKind kind) {
+  std::string_view rest = trimmed(trimmed(line.text).substr(kind == StatementKind::title ? 5 : 11));
+  rest = trimmed(rest.substr(rest.starts_with(':') ? 1 : 0));
+  Statement statement{kind, {}, {}, {}};
+  try {
+    if (TaskTokens whole = tokenise_task_line({rest, line.number});
+        whole.tokens.size() == 1 && whole.tokens[0].word.quoted) {
+      return {kind, {whole.tokens[0].word}, {}, whole.comment};
+    }
+  } catch (const InputError&) {
+    // Prose may have a lone quote.
+  }
+  statement.words.push_back({one_line(trimmed(before(rest, '#'))), 1, false});
+  statement.comment = rest.substr(before(rest, '#').size());
+  return statement;
+}
+
+void parse_agent(Statement& statement, std::uint32_t line) {
+  std::vector<Word>& words = statement.words;
+  if (words.empty()) {
+    refuse({line, 1}, "this agent has no name", "write: agent A owns start stop");
+  }
+  if (!words[0].quoted && words[0].text.size() > 1 && words[0].text.ends_with(':')) {
+    words[0].text.pop_back();
+  }
+  if (words.size() > 1 && words[1].text == ":") {
+    words.erase(words.begin() + 1);
+  }
+  if (words.size() > 1) {
+    const std::string verb = lower_case(before(words[1].text, ':'));
+    if (verb != "owns" && verb != "hears") {
+      refuse({line, words[1].column}, "expected 'owns' or 'hears' after the agent's name, not " + cited(words[1].text),
+             "write agent A owns start stop, with a name that has blanks in double quotes");
+    }
+    statement.kind = verb == "owns" ? StatementKind::owns : StatementKind::hears;
+    remove_keyword(words, 1);
+  }
+}
+
+[[noreturn]] void refuse_keyword(const Line& line, const Word& word) {
+  std::vector<std::string_view> names;
+  names.reserve(keywords.size());
+  for (const Keyword& keyword : keywords) {
+    names.push_back(keyword.name);
+  }
+  const std::string nearest =
+      line.text.find('>') == std::string_view::npos && word.text.size() > 3 ? nearest_name(word.text, names) : "";
+  refuse({line.number, word.column}, "this line has no arrow, and " + cited(word.text) + " is not a keyword",
+         nearest.empty() ? "write a transition as: from -event-> to" : "did you mean " + cited(nearest) + "?");
+}
+
+Statement parse_declaration(const std::vector<TaskToken>& tokens, const Line& line) {
+  Statement statement;
+  for (const TaskToken& token : tokens) {
+    if (token.kind == TaskToken::Kind::word) {
+      statement.words.push_back(token.word);
+    }
+  }
+  if (statement.words.empty()) {
+    return statement;
+  }
+  statement.kind = kind_named(statement.words[0].text);
+  if (statement.kind == StatementKind::blank || statement.words[0].quoted || is_prose(statement.kind)) {
+    refuse_keyword(line, statement.words[0]);
+  }
+  remove_keyword(statement.words, 0);
+  if (statement.kind == StatementKind::agent) {
+    parse_agent(statement, line.number);
+  }
+  return statement;
+}
+
+std::string in_quotes(std::string_view text) {
+  return "\"" + replaced(replaced(text, "\\", "\\\\"), "\"", "\\\"") + "\"";
+}
+
+constexpr std::array<bool, 256> plain_bytes = [] {
+  std::array<bool, 256> plain{};
+  for (const char byte : std::string_view("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.+")) {
+    plain[static_cast<unsigned char>(byte)] = true;
+  }
+  return plain;
+}();
+
+std::string_view take_plain(std::string_view& text) {
+  std::size_t length = 0;
+  while (length < text.size() && plain_bytes[static_cast<unsigned char>(text[length])]) {
+    ++length;
+  }
+  const std::string_view name = text.substr(0, length);
+  text.remove_prefix(length);
+  return name;
+}
+
+} // namespace
+
+Statement parse_statement(const Line& line) {
+  const std::string_view text = trimmed(line.text);
+  const auto first_words = words_of(text.substr(0, 32));
+  const StatementKind opening = first_words.empty() ? StatementKind::blank : kind_named(before(first_words[0], '#'));
+  try {
+    const TaskTokens tokens = tokenise_task_line(line);
+    if (tokens.has_arrow || !is_prose(opening)) {
+      Statement statement =
+          tokens.has_arrow ? parse_chain(tokens.tokens, line.number) : parse_declaration(tokens.tokens, line);
+      statement.comment = tokens.comment;
+      return statement;
+    }
+  } catch (const InputError&) {
+    // A title may have an arrow in it, as long as the line is no transition.
+    if (!is_prose(opening)) {
+      throw;
+    }
+  }
+  return parse_prose(line, opening);
+}
+
+std::string task_name(std::string_view name) {
+  std::string_view rest = name;
+  if (!take_plain(rest).empty() && rest.empty()) {
+    return std::string(name);
+  }
+  bool bare = !name.empty() && name.find_first_of(":<>%") != 0 && name.back() != ':';
+  for (std::size_t at = 0; at < name.size() && bare; ++at) {
+    bare = dashes_at(name, at) == 0 && quote_at(name, at) == 0;
+  }
+  if (bare) {
+    const TaskTokens tokens = tokenise_task_line({name, 0});
+    bare = tokens.tokens.size() == 1 && tokens.tokens[0].word.text == name;
+  }
+  return bare ? std::string(name) : in_quotes(name);
+}
+
+Statement make_statement(Statement::Kind kind, const std::vector<std::string>& words) {
+  Statement statement{kind, {}, {}, {}};
+  for (const std::string& word : words) {
+    statement.words.push_back({word, 1, false});
+  }
+  return statement;
+}
+
+std::string write_statement(const Statement& statement) {
+  const StatementKind kind = statement.kind;
+  const bool has_verb = kind == StatementKind::owns || kind == StatementKind::hears;
+  const auto* keyword = std::find_if(keywords.begin(), keywords.end(), [&](const Keyword& key) {
+    return key.kind == (has_verb ? StatementKind::agent : kind);
+  });
+  std::string line(keyword == keywords.end() ? "" : keyword->name);
+  for (std::size_t index = 0; index < statement.words.size(); ++index) {
+    const std::string& text = statement.words[index].text;
+    line += line.empty() ? "" : " ";
+    if (is_prose(kind)) {
+      const bool safe = !text.empty() && trimmed(text) == text && text.find_first_of("#>") == std::string::npos &&
+                        text[0] != ':' && dashes_at(text, 0) == 0 && quote_at(text, 0) == 0;
+      line += safe ? text : in_quotes(text);
+    } else {
+      line += kind == StatementKind::position && index > 0 ? text : task_name(text);
+    }
+    if (has_verb && index == 0) {
+      line += kind == StatementKind::owns ? " owns" : " hears";
+    }
+    for (std::size_t event = 0; index < statement.labels.size() && event < statement.labels[index].size(); ++event) {
+      line += (event == 0 ? " -" : ",") + task_name(statement.labels[index][event].text);
+    }
+    line += index < statement.labels.size() ? "->" : "";
+  }
+  return line + (line.empty() || statement.comment.empty() ? "" : "  ") + statement.comment;
+}
+
+std::optional<PlainTransition> plain_transition(std::string_view line) {
+  PlainTransition found;
+  found.source = take_plain(line);
+  if (found.source.empty() || !line.starts_with(" -")) {
+    return std::nullopt;
+  }
+  line.remove_prefix(2);
+  found.event = take_plain(line);
+  if (found.event.empty() || !line.starts_with("-> ")) {
+    return std::nullopt;
+  }
+  line.remove_prefix(3);
+  found.target = take_plain(line);
+  return found.target.empty() || !line.empty() ? std::nullopt : std::optional(found);
+}
+
+} // namespace laconic

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "../automata/automaton.hpp"
+#include "../automata/errors.hpp"
+#include "condition.hpp"
+#include "names.hpp"
+
+#include <map>
+
+namespace laconic {
+
+/// In pixels; y grows downwards.
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+enum class Role : std::uint8_t { unknown, plant, specification, supervisor };
+
+/// One small automaton of a task in parts. It has states of its own, and uses the events of the whole task.
+struct Part {
+  std::string name;
+  /// `plant` says what a machine can do, and `specification` what we want.
+  Role role = Role::specification;
+  Names<StateId> states;
+  StateId initial{0};
+  std::vector<Transition> transitions;
+  /// The events that it takes part in, in rising order. One that is on no transition is blocked for good.
+  std::vector<EventId> alphabet;
+  /// One entry for each state. A part without a `marked` line has them all true.
+  std::vector<bool> marked;
+  std::map<StateId, Point> positions;
+  Place place;
+  /// One entry for each transition.
+  std::vector<Place> transition_places;
+};
+
+/// A line that restricts the moves of the parts.
+struct Rule {
+  enum class Kind : std::uint8_t {
+    guard,  ///< We allow `events` only where `condition` holds.
+    assume, ///< The same, as a fact about the machines.
+    never,  ///< No move may lead to where `condition` holds. It has no `events`.
+  };
+
+  Kind kind = Kind::guard;
+  std::vector<EventId> events;
+  Condition condition;
+  Place place;
+};
+
+} // namespace laconic
