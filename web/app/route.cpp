@@ -6,7 +6,6 @@
 namespace laconic::web {
 namespace {
 
-constexpr std::array<std::string_view, 6> view_names{"check", "step", "compare", "simulate", "failures", "draw"};
 constexpr std::array<std::string_view, 3> theme_names{"system", "light", "dark"};
 
 template <class Enum, class Table> Enum named_in(const Table& names, std::string_view name) {
@@ -27,7 +26,9 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
   };
   const auto flag = [&value](const char* key) { return value(key) == "1" || value(key) == "true"; };
   Route route;
-  route.view = value("view").starts_with("step") ? View::step : named_in<View>(view_names, value("view"));
+  if (const std::string view = value("view"); !view.empty()) {
+    route.view = view.starts_with("step") ? View::step : View{view};
+  }
   route.method = method_named(value("method")).value_or(Method::feasible);
   route.against = method_named(value("against"))
                       .value_or(route.method == Method::optimal && route.view == View::compare ? Method::feasible
@@ -38,6 +39,7 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
   route.keep_links = flag("keep-links");
   route.theme = named_in<Theme>(theme_names, value("theme"));
   route.embed = flag("embed");
+  route.presenting = flag("present");
   route.exercise = flag("exercise") || value("view") == "exercise";
   const std::string choices = value("choices");
   for (const std::string_view choice : split(choices, '_')) {
@@ -65,7 +67,7 @@ std::string route_parameters(const Route& route) {
   }
   const bool stepping = route.view == View::step;
   const bool comparing = route.view == View::compare;
-  add(route.view != View::check, "view", view_names.at(static_cast<std::size_t>(route.view)));
+  add(route.view != View::check, "view", percent_encoded(route.view.name));
   add((stepping || comparing) && route.method != Method::feasible, "method", method_name(route.method));
   add(comparing && (route.against != Method::optimal || route.method == Method::optimal), "against",
       method_name(route.against));
@@ -76,6 +78,7 @@ std::string route_parameters(const Route& route) {
   add(route.mode.observer, "projection", "observer");
   add(route.keep_links, "keep-links", "1");
   add(route.theme != Theme::system, "theme", theme_names.at(static_cast<std::size_t>(route.theme)));
+  add(route.presenting, "present", "1");
   add(route.exercise, "exercise", "1");
   add(route.embed, "embed", "1");
   return text;

@@ -4,7 +4,21 @@
 
 namespace laconic::web {
 
-enum class View : std::uint8_t { check, step, compare, simulate, failures, draw };
+/// A view, by its name in links. web/views/view_registry.cpp says which there are; the constants are for the views
+/// that other code leads to.
+struct View {
+  std::string name;
+
+  bool operator==(const View&) const = default;
+  static const View check, step, compare, simulate, failures, draw;
+};
+inline const View View::check{"check"};
+inline const View View::step{"step"};
+inline const View View::compare{"compare"};
+inline const View View::simulate{"simulate"};
+inline const View View::failures{"failures"};
+inline const View View::draw{"draw"};
+
 enum class Theme : std::uint8_t { system, light, dark };
 
 /// All that a link says besides the task. Unknown parameters and values are passed over.
@@ -22,6 +36,8 @@ struct Route {
   Theme theme = Theme::system;
   bool embed = false;
   bool exercise = false;
+  /// Only the view and its sentence are shown, large enough for a projector.
+  bool presenting = false;
 };
 
 Route parse_route(const std::map<std::string, std::string>& parameters);

@@ -30,6 +30,7 @@ void Workspace::after_change() {
     route.step = 0;
     route.choices.clear();
     route.node = no_index;
+    shown.clear();
   }
   link_problem_.clear();
   packed_.reset();
@@ -92,7 +93,7 @@ void Workspace::typed(std::string text) {
 
 void Workspace::show(View view) {
   new_history_entry_ = new_history_entry_ || view != route.view;
-  route.view = view;
+  route.view = std::move(view);
   sheet = Sheet::none;
 }
 

@@ -15,6 +15,13 @@ struct Notice {
   bool is_problem = false;
 };
 
+/// Links that a view has on screen, which need not be the task's own.
+struct ShownSolution {
+  /// "Optimal", or "After step 3".
+  std::string name;
+  Links links;
+};
+
 struct SavedWork {
   std::string key;
   std::string title;
@@ -39,6 +46,8 @@ public:
   Route route;
   Sheet sheet = Sheet::none;
   std::vector<Notice> notices;
+  /// What the view last drew, most prominent first. Export and Share offer these beside the task's own links.
+  std::vector<ShownSolution> shown;
   std::vector<SavedWork> saved_work;
   /// The files being opened. `import_number` changes with them or their selection.
   std::optional<ImportJob> importing;

@@ -3,6 +3,14 @@
 #include <cmath>
 
 namespace laconic::web {
+namespace {
+
+/// Text is measured and drawn at sizes a quarter of a pixel apart.
+std::string key_of(const std::string& text, bool bold, float pixel_size) {
+  return std::to_string(std::lround(pixel_size * 4)) + (bold ? "b" : "r") + text;
+}
+
+} // namespace
 
 void TextAtlas::clear() {
   constexpr int solid = 4;
@@ -16,27 +24,26 @@ void TextAtlas::clear() {
   overflowed_ = false;
 }
 
-float TextAtlas::width(const std::string& text, bool bold) {
+float TextAtlas::width(const std::string& text, bool bold, float pixel_size) {
   constexpr std::size_t most_remembered = 20'000;
   if (widths_.size() > most_remembered) {
     widths_.clear();
   }
-  const auto [entry, is_new] = widths_.try_emplace((bold ? "b" : "r") + text, 0);
+  const auto [entry, is_new] = widths_.try_emplace(key_of(text, bold, pixel_size), 0);
   if (is_new && !text.empty()) {
-    entry->second = shell_.call<float>("measureText", text, bold);
+    entry->second = std::round(shell_.call<float>("measureText", text, bold, std::round(pixel_size * 4) / 4));
   }
   return entry->second;
 }
 
 TextImage TextAtlas::image(const std::string& text, bool bold, float pixel_size) {
-  const auto [entry, is_new] =
-      images_.try_emplace(std::to_string(static_cast<int>(pixel_size * 4)) + (bold ? "b" : "r") + text);
+  const auto [entry, is_new] = images_.try_emplace(key_of(text, bold, pixel_size));
   if (!is_new) {
     return entry->second;
   }
   const int margin = 1 + static_cast<int>(pixel_size / 8);
   const int baseline = static_cast<int>(std::ceil(pixel_size * 1.1F));
-  const int wide = std::min(side_, static_cast<int>(std::ceil(width(text, bold) * pixel_size)) + 2 * margin);
+  const int wide = std::min(side_, static_cast<int>(width(text, bold, pixel_size)) + 2 * margin);
   const int high = baseline + static_cast<int>(std::ceil(pixel_size * 0.36F));
   if (x_ + wide > side_) {
     x_ = 0;

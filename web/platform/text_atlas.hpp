@@ -14,7 +14,7 @@ class TextAtlas : public TextSource {
 public:
   explicit TextAtlas(emscripten::val shell) : shell_(std::move(shell)) { clear(); }
 
-  float width(const std::string& text, bool bold) override;
+  float width(const std::string& text, bool bold, float pixel_size) override;
   TextImage image(const std::string& text, bool bold, float pixel_size) override;
 
   /// Call after a frame. True when it ran out of room and was emptied, so that the frame must be built again.

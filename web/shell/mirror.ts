@@ -1,4 +1,5 @@
 import type { WithPage } from "./module";
+import { Tooltip } from "./tooltip";
 
 /** A `MirrorNode` of web/widgets/frame.hpp. */
 interface MirrorNode {
@@ -28,9 +29,28 @@ const tags: Record<string, string> = {
   link: "a",
   slider: "input",
   field: "input",
+  search: "input",
   heading: "h2",
+  term: "dfn",
 };
-const roles: Record<string, string> = { status: "status", alert: "alert", image: "img" };
+const roles: Record<string, string> = {
+  status: "status",
+  alert: "alert",
+  image: "img",
+  "column-edge": "separator",
+  "row-edge": "separator",
+};
+const edgeKeys: Record<string, string> = {
+  ArrowLeft: "less",
+  ArrowUp: "less",
+  ArrowRight: "more",
+  ArrowDown: "more",
+  Enter: "usual",
+};
+
+function isEdge(target: EventTarget | null): target is HTMLElement {
+  return target instanceof HTMLElement && target.getAttribute("role") === "separator";
+}
 
 function parseNode(record: string): MirrorNode {
   const [role = "", id = "", label = "", value = "", hint = "", pressed = "", disabled, ...rest] = record.split("\x1f");
@@ -66,6 +86,7 @@ function arrange(parent: Element, children: Element[]): void {
 export class Mirror {
   private readonly root = document.createElement("div");
   private readonly title = document.createElement("h1");
+  private readonly tooltip = new Tooltip(this.root);
   private entries = new Map<string, Entry>();
   private readonly ids = new WeakMap<EventTarget, string>();
   private shown = "";
@@ -99,15 +120,23 @@ export class Mirror {
     });
     for (const type of ["input", "change"]) {
       this.root.addEventListener(type, ({ target }) => {
-        if (target instanceof HTMLInputElement && (target.type === "range") === (type === "input"))
+        if (target instanceof HTMLInputElement && "live" in target.dataset === (type === "input"))
           this.activate(target, target.value);
       });
     }
+    this.root.addEventListener("dblclick", ({ target }) => isEdge(target) && this.activate(target, "usual"));
+    this.root.addEventListener("keydown", (event) => {
+      const request = edgeKeys[event.key];
+      if (!request || !isEdge(event.target) || event.altKey) return;
+      event.preventDefault();
+      this.activate(event.target, request);
+    });
   }
 
   update(text: string, focus: string): void {
     if (text !== this.shown) this.rebuild(text);
     this.shown = text;
+    this.tooltip.follow();
     const wanted = this.entries.get(focus)?.element;
     wanted?.focus({ preventScroll: true });
     if (wanted instanceof HTMLInputElement) wanted.select();
@@ -187,6 +216,11 @@ export class Mirror {
         autocapitalize: "off",
         autocomplete: "off",
       });
+      if (node.role !== "field") element.dataset.live = "";
+      if (node.role === "search") element.placeholder = node.label;
+    } else if (node.role === "term" || isEdge(element)) {
+      element.tabIndex = 0;
+      setAttribute(element, "aria-orientation", node.role === "column-edge" ? "vertical" : "");
     } else if (element instanceof HTMLAnchorElement) {
       Object.assign(element, { target: "_blank", rel: "noopener" });
     }
@@ -201,11 +235,18 @@ export class Mirror {
       // What the user is typing stays until the page has another value.
       if (entry.value !== node.value) element.value = entry.value = node.value;
     }
-    if (node.role in landmarks || node.role === "image" || element instanceof HTMLInputElement) {
+    if (isEdge(element)) element.setAttribute("aria-valuenow", node.value);
+    if (
+      node.role in landmarks ||
+      node.role === "image" ||
+      element instanceof HTMLInputElement ||
+      roles[node.role] === "separator"
+    ) {
       setAttribute(element, "aria-label", node.label);
     } else if (node.role !== "editor") {
       if (element.textContent !== node.label) element.textContent = node.label;
-      setAttribute(element, "title", node.hint);
+      setAttribute(element, "data-hint", node.hint);
+      setAttribute(element, this.isPlain() ? "title" : "aria-description", node.hint === node.label ? "" : node.hint);
       setAttribute(element, "aria-pressed", node.pressed);
       setAttribute(element, "aria-disabled", node.disabled ? "true" : "");
       setAttribute(element, "href", node.role === "link" ? node.value : "");
@@ -214,7 +255,7 @@ export class Mirror {
   }
 
   private place(element: HTMLElement, { role, box, visible }: MirrorNode): void {
-    const shows = role === "field" || role === "editor";
+    const shows = role === "field" || role === "search" || role === "editor";
     const away = visible[2] <= 0 || visible[3] <= 0;
     element.className = `node${shows ? "" : " unseen"}${away ? " away" : ""}`;
     const [x, y, width, height] = shows || away ? box : visible;

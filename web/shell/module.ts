@@ -48,7 +48,7 @@ export interface Page {
 
 /** Called from inside the page, so none of these may call back into it before it returns. */
 export interface Shell {
-  measureText(text: string, bold: boolean): number;
+  measureText(text: string, bold: boolean, size: number): number;
   drawText(text: string, bold: boolean, size: number, box: GlyphBox, atlas: Uint8Array): void;
   startJob(lane: number, ticket: number, task: Uint8Array, job: Uint8Array): void;
   stopJob(lane: number): void;

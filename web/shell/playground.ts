@@ -90,7 +90,7 @@ export class Playground {
 
   private shell(): Shell {
     return {
-      measureText: (text, bold) => this.painter.measure(text, bold),
+      measureText: (...parts) => this.painter.measure(...parts),
       drawText: (...parts) => this.painter.draw(...parts),
       startJob: (lane, ticket, task, job) => void this.workers.start(lane, ticket, { task, job }),
       stopJob: (lane) => this.workers.stop(lane),

@@ -2,7 +2,6 @@ import { asset } from "./assets";
 import type { GlyphBox } from "./module";
 
 const family = "Laconic Inter";
-const measuringSize = 100;
 
 export async function loadFonts(): Promise<void> {
   for (const [name, weight] of [
@@ -27,13 +26,11 @@ export class TextPainter {
 
   private setFont(bold: boolean, size: number): void {
     this.context.font = `${bold ? 600 : 400} ${size}px "${family}", system-ui, sans-serif`;
-    // Without it, widths are rounded at each size, and differ from the measured ones.
-    this.context.textRendering = "geometricPrecision";
   }
 
-  measure(text: string, bold: boolean): number {
-    this.setFont(bold, measuringSize);
-    return this.context.measureText(text).width / measuringSize;
+  measure(text: string, bold: boolean, size: number): number {
+    this.setFont(bold, size);
+    return this.context.measureText(text).width;
   }
 
   draw(text: string, bold: boolean, size: number, box: GlyphBox, atlas: Uint8Array): void {

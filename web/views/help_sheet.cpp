@@ -7,7 +7,7 @@ struct TourStop {
   const char* title;
   const char* text;
   const char* example;
-  View view;
+  const View& view;
   std::uint32_t step;
 };
 

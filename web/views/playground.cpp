@@ -21,13 +21,13 @@ void Playground::follow_document() {
   const Document& document = work_.document();
   const std::uint64_t fingerprint = document.good() ? document.good()->fingerprint : 0;
   if (std::exchange(fingerprint_, fingerprint) != fingerprint || shown_work_ != document.work()) {
-    views_ = {};
+    std::erase_if(views_, [](const auto& view) { return !entry_of({view.first}).edits; });
     screen_.replay.reset();
     overlay_.reset();
   }
   if (std::exchange(shown_work_, document.work()) != document.work()) {
     screen_.forget_graphs();
-    draw_view_ = {};
+    views_.clear();
     exercise_ = {};
     grid_ = {};
   }
@@ -75,25 +75,19 @@ void Playground::draw_side_panel(Flow& flow, float bottom) {
 
 void Playground::draw_view(Board& board) {
   const Document& document = work_.document();
-  const bool drawing = work_.route.view == View::draw && !work_.route.embed && !work_.is_locked();
+  const ViewEntry& entry = entry_of(work_.route.view);
+  const bool drawing = entry.edits;
+  work_.shown.clear();
   if (drawing ? !document.readable() : work_.task() == nullptr) {
     return;
   }
   const float top = board.flow.y;
   if (work_.is_locked()) {
     exercise_.draw(screen_, board, grid_);
-  } else if (drawing) {
-    draw_view_.draw(screen_, board);
-  } else if (work_.route.view == View::step) {
-    views_.step.draw(screen_, board);
-  } else if (work_.route.view == View::compare) {
-    views_.compare.draw(screen_, board);
-  } else if (work_.route.view == View::simulate) {
-    views_.simulate.draw(screen_, board);
-  } else if (work_.route.view == View::failures) {
-    views_.failures.draw(screen_, board);
   } else {
-    views_.check.draw(screen_, board);
+    ViewInstance& view = views_[entry.view.name];
+    view = view ? view : entry.create();
+    view(screen_, board);
   }
   if (drawing ? !document.is_readable() : document.error().has_value()) {
     ui_.canvas.box({board.flow.x - 2, top - 2, board.flow.w + 4, board.flow.y - top + 4},
@@ -116,13 +110,15 @@ void Playground::draw_main(Flow& flow, float bottom, bool holds_grid) {
     draw_tabs(screen_, flow);
   }
   Board board(ui_, flow, bottom);
-  ui_.scoped("view " + std::to_string(static_cast<int>(work_.route.view)), [&] { draw_view(board); });
+  ui_.scoped("view " + work_.route.view.name, [&] { draw_view(board); });
 }
 
 void Playground::draw() {
   constexpr float stacking_width = 800;
   ui_.colours = palette(is_dark());
   ui_.name_colour = [this](char kind, std::string_view name) { return name_colour(kind, name); };
+  const ViewEntry& entry = entry_of(work_.route.view);
+  work_.route.view = entry.edits && (work_.route.embed || work_.is_locked()) ? View::check : entry.view;
   follow_document();
   handle_keys();
   screen_.overlay.reset();

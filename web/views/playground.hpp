@@ -1,13 +1,8 @@
 #pragma once
 
-#include "check_view.hpp"
-#include "compare_view.hpp"
-#include "draw_view.hpp"
 #include "exercise_view.hpp"
-#include "failures_view.hpp"
 #include "sheets.hpp"
-#include "simulate_view.hpp"
-#include "step_view.hpp"
+#include "view_registry.hpp"
 
 namespace laconic::web {
 
@@ -22,15 +17,6 @@ public:
   }
 
 private:
-  /// What the views remember of one task.
-  struct Views {
-    CheckView check;
-    StepView step;
-    CompareView compare;
-    SimulateView simulate;
-    FailuresView failures;
-  };
-
   void follow_document();
   void handle_keys();
   Colour name_colour(char kind, std::string_view name) const;
@@ -43,8 +29,8 @@ private:
   Workspace& work_;
   Screen screen_;
   Grid grid_;
-  Views views_;
-  DrawView draw_view_;
+  /// The views that have been opened on this task, by name.
+  std::map<std::string, ViewInstance> views_;
   ExerciseView exercise_;
   ImportSheet import_sheet_;
   /// From the frame before, since the grid is drawn before the view that sets it.

@@ -1,4 +1,5 @@
 #include "frame_parts.hpp"
+#include "view_registry.hpp"
 
 namespace laconic::web {
 namespace {
@@ -90,15 +91,19 @@ void draw_verdict(Screen& screen, Flow& flow) {
 
 void draw_tabs(Screen& screen, Flow& flow) {
   Ui& ui = screen.ui;
-  constexpr std::array names{"Check", "Step through", "Compare", "Simulate", "Failures", "Draw"};
   std::vector<Button> tabs;
+  std::vector<View> views;
   float natural = 0;
-  for (std::size_t index = 0; index < names.size() - (screen.work.route.embed ? 1 : 0); ++index) {
-    tabs.push_back({.label = index == 1 && flow.w < 480 ? "Steps" : names.at(index),
-                    .style = Button::Style::tab,
-                    .pressed = screen.work.route.view == static_cast<View>(index),
-                    .name = names.at(index)});
-    natural += button_width(ui, tabs.back());
+  for (const ViewEntry& entry : view_registry()) {
+    if (!entry.edits || !screen.work.route.embed) {
+      views.push_back(entry.view);
+      tabs.push_back({.label = flow.w < 480 && !entry.short_label.empty() ? entry.short_label : entry.label,
+                      .style = Button::Style::tab,
+                      .pressed = screen.work.route.view == entry.view,
+                      .hint = entry.hint,
+                      .name = entry.label});
+      natural += button_width(ui, tabs.back());
+    }
   }
   flow.y -= 4;
   Rect line = flow.take(34, 12);
@@ -106,7 +111,7 @@ void draw_tabs(Screen& screen, Flow& flow) {
   const float squeeze = std::min(1.0F, line.w / natural);
   for (std::size_t index = 0; index < tabs.size(); ++index) {
     if (button(ui, line.cut_left(button_width(ui, tabs[index]) * squeeze), tabs[index])) {
-      screen.work.later([&screen, index] { screen.work.show(static_cast<View>(index)); });
+      screen.work.later([&screen, view = views[index]] { screen.work.show(view); });
     }
   }
 }

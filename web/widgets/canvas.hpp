@@ -61,7 +61,9 @@ public:
   /// A shape for each agent, so that colour is never the only sign.
   void agent_mark(AgentId agent, Vec centre, Colour colour, float radius = 5) const;
 
-  float width(const std::string& text, Font font) const { return text_.width(text, font.bold) * font.size; }
+  float width(const std::string& text, Font font) const {
+    return text_.width(text, font.bold, font.size * ratio_) / ratio_;
+  }
   /// `at` is the left end, at the middle of the line. Returns the width.
   float text(Vec at, const std::string& text, Font font, Colour colour) const;
   /// Cut short with "…" if it is wider than `room`.

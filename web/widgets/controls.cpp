@@ -94,7 +94,7 @@ void Row::text(const std::string& sentence, const Prose& style) {
 }
 
 std::optional<std::size_t> Row::segments(const std::string& name, const std::vector<std::string>& options,
-                                         std::size_t chosen) {
+                                         std::size_t chosen, const std::vector<std::string>& hints) {
   const Font font{13};
   float natural = 0;
   for (const std::string& option : options) {
@@ -108,7 +108,8 @@ std::optional<std::size_t> Row::segments(const std::string& name, const std::vec
   for (std::size_t index = 0; index < options.size(); ++index) {
     const Rect rect = left.cut_left(line_width(ui_, options[index], font) + padding);
     const std::string label = name + ": " + plain(options[index]);
-    const Touch touch = ui_.control({"button", ui_.unique_id(label), label, rect, {}, {}, index == chosen});
+    const Touch touch = ui_.control(
+        {"button", ui_.unique_id(label), label, rect, {}, index < hints.size() ? hints[index] : "", index == chosen});
     if (index == chosen) {
       ui_.canvas.box(rect, ui_.colours.paper, 6, ui_.colours.accent.faded(0.55F));
     }
@@ -156,6 +157,14 @@ std::optional<std::string> text_field(Ui& ui, const Rect& rect, const std::strin
   }
   const auto given = ui.take_value(id);
   return given ? std::optional(std::string(trimmed(one_line(*given)))) : std::nullopt;
+}
+
+bool search_field(Ui& ui, const Rect& rect, const std::string& name, std::string& value) {
+  const std::string id = ui.unique_id(name);
+  const auto given = ui.take_value(id);
+  value = given ? one_line(*given) : value;
+  ui.mirror({"search", id, name, rect, value});
+  return given.has_value();
 }
 
 void read_only_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value) {

@@ -41,9 +41,9 @@ public:
   Rect rest(float least);
   bool button(const Button& control) { return web::button(ui_, take(button_width(ui_, control)), control); }
   void text(const std::string& sentence, const Prose& style = prose::aside);
-  /// Returns the option that was clicked.
+  /// Returns the option that was clicked. `hints`, if given, explain the options.
   std::optional<std::size_t> segments(const std::string& name, const std::vector<std::string>& options,
-                                      std::size_t chosen);
+                                      std::size_t chosen, const std::vector<std::string>& hints = {});
 
 private:
   Ui& ui_;
@@ -59,6 +59,8 @@ bool slider(Ui& ui, const Rect& rect, const std::string& name, std::uint32_t& va
 /// A real DOM input, since only those get IME, paste and a phone's keyboard. Returns what the user committed.
 std::optional<std::string> text_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value,
                                       bool take_focus = false);
+/// A field that reports every keystroke, and shows `name` while it is empty. True when it changed `value`.
+bool search_field(Ui& ui, const Rect& rect, const std::string& name, std::string& value);
 void read_only_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value);
 
 /// A tinted tag; returns its width. Not mirrored.

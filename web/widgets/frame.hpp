@@ -12,6 +12,8 @@ namespace laconic::web {
 struct Input {
   Vec size;
   float pixel_ratio = 1;
+  /// The height that the host page gave an embed, before it was fitted to its content.
+  float given_height = 0;
   double seconds = 0;
   bool system_dark = false;
   bool reduced_motion = false;
@@ -19,6 +21,7 @@ struct Input {
 
   // The rest are events: a widget that uses one clears it.
   float wheel = 0;
+  float sideways_wheel = 0;
   /// From a pinch, or the wheel with Ctrl: a factor about the pointer, and how far the fingers moved.
   float zoom = 1;
   Vec pan;
@@ -35,8 +38,8 @@ struct Input {
 
 /// One element of the DOM mirror, which is what screen readers, keyboards and browsers without WebGL get.
 struct MirrorNode {
-  /// button, link, slider, field, editor, heading, text, status, alert or image; or a landmark, which takes the nodes
-  /// after it.
+  /// button, link, slider, field, search, editor, heading, text, term, status, alert, image, column-edge or row-edge;
+  /// or a landmark, which takes the nodes after it.
   std::string role;
   std::string id;
   std::string label;
@@ -57,6 +60,11 @@ struct Output {
   std::optional<double> wake_in;
   /// The mirror node that should get the focus.
   std::string focus;
+  /// Whether a finger has anything to move on the page. If not, an embed leaves that direction to its host.
+  bool scrolls_up = false;
+  bool scrolls_down = false;
+  /// The height at which an embed shows all that it has.
+  float content_height = 0;
 };
 
 /// A run of text in the texture that all drawing uses.
@@ -70,8 +78,8 @@ struct TextImage {
 class TextSource {
 public:
   virtual ~TextSource() = default;
-  /// At a font size of 1.
-  virtual float width(const std::string& text, bool bold) = 0;
+  /// In whole device pixels. Browsers fit letters to the pixel grid, so a width cannot be scaled from another size.
+  virtual float width(const std::string& text, bool bold, float pixel_size) = 0;
   virtual TextImage image(const std::string& text, bool bold, float pixel_size) = 0;
 };
 

@@ -3,6 +3,7 @@
 #include "core/drawing/layout.hpp"
 #include "core/formats/text/text.hpp"
 #include "core/report/words.hpp"
+#include "terms.hpp"
 
 namespace laconic::web {
 namespace {
@@ -61,7 +62,37 @@ private:
   bool space_ = false;
 };
 
-float space_width(Font font) { return font.size * 0.31F; }
+/// Whole device pixels, as the widths of words are, so that all gaps in a line are equal.
+float space_width(const Ui& ui, Font font) {
+  return std::round(font.size * 0.28F * ui.input.pixel_ratio) / ui.input.pixel_ratio;
+}
+
+/// Underlines each term of the glossary where a panel first uses it, and lets it explain itself.
+/// `starts` holds the left middle of each piece.
+void explain_terms(Ui& ui, const std::vector<Piece>& pieces, const std::vector<Vec>& starts) {
+  const auto word = [&pieces](std::size_t index) {
+    const bool is_prose = index < pieces.size() && !pieces[index].colour;
+    return is_prose ? pieces[index].text.substr(0, pieces[index].text.find_first_of(".,:;?)")) : "";
+  };
+  for (std::size_t index = 0; index < pieces.size(); ++index) {
+    const bool is_pair = !meaning_of(pieces[index].text + " " + word(index + 1)).empty();
+    const std::string term = is_pair ? word(index) + " " + word(index + 1) : word(index);
+    const std::string_view meaning = meaning_of(term);
+    if (meaning.empty() || ui.is_used("term " + std::string(meaning))) {
+      continue;
+    }
+    const Font font = pieces[index].font;
+    const std::size_t last = is_pair && starts[index + 1].y == starts[index].y ? index + 1 : index;
+    const Vec from = starts[index];
+    const Rect rect{from.x, from.y - font.size * 0.75F, starts[last].x + ui.canvas.width(word(last), font) - from.x,
+                    font.size * 1.5F};
+    for (int dot = 0; static_cast<float>(3 * dot) < rect.w; ++dot) {
+      ui.canvas.box({std::round(rect.x) + static_cast<float>(3 * dot), std::round(from.y + font.size * 0.58F), 1, 1},
+                    ui.colours.muted);
+    }
+    explain(ui, rect, term, meaning);
+  }
+}
 
 /// Splits the pieces that are wider than a whole line.
 std::vector<Piece> breakable(const Ui& ui, const std::vector<Piece>& pieces, float room) {
@@ -90,22 +121,27 @@ void say(Ui& ui, Flow& flow, const std::string& sentence, const Prose& style, fl
   const std::vector<Piece> pieces = breakable(ui, Typesetter(ui, style.font).run(sentence), flow.w);
   const float leading = std::round(style.font.size * 1.45F);
   Vec at{flow.x, flow.y + leading / 2};
+  std::vector<Vec> starts;
   for (std::size_t index = 0; index < pieces.size(); ++index) {
     const Piece& piece = pieces[index];
     float word = ui.canvas.width(piece.text, piece.font);
     for (std::size_t next = index + 1; piece.after_space && next < pieces.size() && !pieces[next].after_space; ++next) {
       word += ui.canvas.width(pieces[next].text, pieces[next].font);
     }
-    at.x += piece.after_space && index > 0 ? space_width(style.font) : 0;
+    at.x += piece.after_space && index > 0 ? space_width(ui, style.font) : 0;
     if (at.x > flow.x && at.x + word > flow.x + flow.w + 0.5F) {
       at = {flow.x, at.y + leading};
     }
+    starts.push_back(at);
     at.x += ui.canvas.text({at.x, at.y + piece.drop}, piece.text, piece.font,
                            piece.colour.value_or(ui.colours.of(style.tone)));
   }
   const Rect rect = flow.take(at.y + leading / 2 - flow.y, gap);
   if (style.role != nullptr) {
     ui.mirror({style.role, ui.unique_id(style.role), plain(sentence), rect});
+    if (std::string_view(style.role) != "heading") {
+      explain_terms(ui, pieces, starts);
+    }
   }
 }
 
@@ -119,7 +155,7 @@ float prose_height(Ui& ui, float width, const std::string& sentence, Font font) 
 float line_width(const Ui& ui, const std::string& sentence, Font font) {
   float width = 0;
   for (const Piece& piece : Typesetter(ui, font).run(sentence)) {
-    width += (piece.after_space ? space_width(font) : 0) + ui.canvas.width(piece.text, piece.font);
+    width += (piece.after_space ? space_width(ui, font) : 0) + ui.canvas.width(piece.text, piece.font);
   }
   return width;
 }
@@ -134,7 +170,7 @@ void write_line(Ui& ui, const Rect& rect, const std::string& sentence, Font font
   const float end = spare < -0.5F ? rect.right() - font.size : rect.right() + 1;
   float x = rect.x + std::max(0.0F, spare) * align;
   for (const Piece& piece : Typesetter(ui, font).run(sentence)) {
-    x += piece.after_space ? space_width(font) : 0;
+    x += piece.after_space ? space_width(ui, font) : 0;
     const bool fits = x + ui.canvas.width(piece.text, piece.font) <= end;
     x += ui.canvas.text({x, rect.centre().y + piece.drop},
                         fits ? piece.text : ui.canvas.fitted(piece.text + "…", piece.font, rect.right() - x),

@@ -20,7 +20,8 @@ inline constexpr Prose heading{{14, true}, Tone::plain, "heading"};
 inline constexpr Prose title{{17, true}, Tone::plain, "heading"};
 } // namespace prose
 
-/// Wraps a sentence with markup (see core/report/words.hpp), and mirrors it.
+/// Wraps a sentence with markup (see core/report/words.hpp), and mirrors it. Terms of the glossary
+/// (terms.hpp) explain themselves.
 void say(Ui& ui, Flow& flow, const std::string& sentence, const Prose& style = prose::body, float gap = 6);
 
 /// What `say` would take of a column that is `width` wide.

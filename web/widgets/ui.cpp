@@ -23,6 +23,11 @@ void Ui::begin_frame() {
     pressed_at_ = pointer();
     dragging_ = grabbed_ = false;
   }
+  const bool focus_left = anchor_ && input.focus_moved && !input.focused.empty() && input.focused != anchor_->id;
+  if (ImGui::IsMouseClicked(0) || input.wheel != 0 || !input.key.empty() || !input.activated.empty() || focus_left) {
+    anchor_.reset();
+  }
+  anchor_drift_ = 0;
   const float slack = input.touch ? 9 : 4;
   dragging_ = dragging_ ||
               (ImGui::IsMouseDown(0) && std::hypot(pointer().x - pressed_at_.x, pointer().y - pressed_at_.y) > slack);
@@ -31,7 +36,8 @@ void Ui::begin_frame() {
 
 void Ui::end_frame() {
   for (const MirrorNode& node : output.mirror) {
-    if (node.id == input.focused && !node.visible.empty() && node.role != "field" && node.role != "editor") {
+    if (node.id == input.focused && !node.visible.empty() && node.role != "field" && node.role != "search" &&
+        node.role != "editor") {
       canvas.box(node.visible.inset(-2, -2), no_colour, 8, colours.accent, 2);
     }
   }
@@ -60,6 +66,9 @@ void Ui::mirror(MirrorNode node) {
   node.visible = node.rect.within(canvas.clip());
   if (input.focus_moved && node.id == input.focused) {
     reveal(node.rect);
+  }
+  if (anchor_ && node.id == anchor_->id) {
+    anchor_drift_ = std::round(node.rect.y - anchor_->y);
   }
   output.mirror.push_back(std::move(node));
 }
@@ -170,9 +179,16 @@ void Ui::scroll(const std::string& name, const Rect& rect, Vec padding, const st
   const float top = flow.y;
   canvas.push_clip(rect);
   overflowing_depth_ += overflowing;
+  ++column_depth_;
   scoped(name, [&] { body(flow); });
+  --column_depth_;
   overflowing_depth_ -= overflowing;
-  column.height = flow.y - top + 2 * padding.y;
+  column.height = std::max(flow.y - top + 2 * padding.y, awaits_results && column.offset > 0 ? column.height : 0);
+  if (const float drift = column_depth_ == 0 ? std::exchange(anchor_drift_, 0) : 0; drift != 0 && overflowing != 0) {
+    column.held_offset = column.offset = std::round(column.offset) + drift;
+  }
+  column.held_offset = std::min(column.held_offset, column.offset);
+  column.height = std::max(column.height, column.held_offset > 0 ? rect.h + column.held_offset : 0);
   const float most = std::max(0.0F, column.height - rect.h);
   if (most > 0.5F) {
     scrollbar(id, column, rect);
@@ -180,15 +196,48 @@ void Ui::scroll(const std::string& name, const Rect& rect, Vec padding, const st
   }
   canvas.pop_clip();
   if (reveal_) {
-    const float shift = std::min(reveal_->y - 8 - rect.y, std::max(0.0F, reveal_->bottom() + 8 - rect.bottom()));
+    const float wanted = std::min(reveal_->y - 8 - rect.y, std::max(0.0F, reveal_->bottom() + 8 - rect.bottom()));
+    const float shift = std::clamp(column.offset + wanted, 0.0F, most) - column.offset;
     column.offset += shift;
     reveal_->y -= shift;
   } else {
     reveal_ = outer_reveal;
   }
   column.offset = std::clamp(column.offset, 0.0F, most);
+  output.scrolls_up = output.scrolls_up || column.offset > 0.5F;
+  output.scrolls_down = output.scrolls_down || column.offset < most - 1;
   output.unsettled = output.unsettled || std::round(column.offset) != std::round(before.offset) ||
                      std::abs(column.height - before.height) > 0.5F;
+}
+
+void Ui::scroll_sideways(const std::string& name, const Rect& rect, float content_width,
+                         const std::function<void(float)>& body) {
+  const std::string id = unique_id(name);
+  float& offset = remember(id).offset;
+  const float before = offset;
+  const float most = std::max(0.0F, content_width - rect.w);
+  const std::optional<Rect> outer_reveal = std::exchange(reveal_, std::nullopt);
+  body(std::round(offset));
+  if (most > 0.5F) {
+    const float length = std::max(28.0F, rect.w * rect.w / content_width);
+    const float travel = std::max(1.0F, rect.w - length);
+    const Rect thumb{rect.x + travel * offset / most, rect.bottom() - scrollbar_room, length, scrollbar_room};
+    const Touch touch = pointer_area(id, thumb, true);
+    canvas.box(thumb.inset(0, 3), colours.muted.faded(touch.hovered || touch.held ? 0.8F : 0.4F), 2);
+    if (touch.held) {
+      offset += pointer_motion().x * most / travel;
+    } else if (input.touch && dragging_ && !grabbed_ && ImGui::IsMouseDown(0) && rect.contains(pressed_at_)) {
+      offset -= pointer_motion().x;
+    }
+    offset += pointer_in(rect) ? std::exchange(input.sideways_wheel, 0) : 0;
+    // The left half may lie under headings that do not scroll.
+    if (reveal_) {
+      offset += std::min(reveal_->x - rect.centre().x, std::max(0.0F, reveal_->right() + 12 - rect.right()));
+    }
+  }
+  reveal_ = reveal_ ? reveal_ : outer_reveal;
+  offset = std::clamp(offset, 0.0F, most);
+  output.unsettled = output.unsettled || std::round(offset) != std::round(before);
 }
 
 } // namespace laconic::web

@@ -33,6 +33,10 @@ public:
   /// Ids are paths of scopes, so they stay the same from frame to frame.
   void scoped(const std::string& name, const std::function<void()>& body);
   std::string unique_id(const std::string& name);
+  /// Whether `unique_id` has had this name in this scope and frame.
+  bool is_used(const std::string& name) const { return id_uses_.contains(scope_ + name); }
+  /// A size that the user has chosen. It is kept while its pane is off screen.
+  std::optional<float>& chosen_size(const std::string& name) { return chosen_sizes_[name]; }
   void mirror(MirrorNode node);
 
   /// Makes the node a control: it can be clicked on the canvas, or activated through the mirror.
@@ -51,6 +55,15 @@ public:
 
   /// A column that scrolls by wheel, finger, scrollbar and keyboard focus.
   void scroll(const std::string& name, const Rect& rect, Vec padding, const std::function<void(Flow&)>& body);
+  /// Content that may be wider than `rect`. `body` draws it moved left by the offset that it is given, and does its own
+  /// clipping. The last `scrollbar_room` pixels of `rect` hold the scrollbar.
+  void scroll_sideways(const std::string& name, const Rect& rect, float content_width,
+                       const std::function<void(float offset)>& body);
+  static constexpr float scrollbar_room = 10;
+  /// Until the user moves on, the page scrolls so that this control stays where it is, whatever changes above it.
+  void keep_in_place(const std::string& id, const Rect& rect) { anchor_ = {id, rect.y}; }
+  /// While results are awaited no column gets shorter, so that none loses its place.
+  bool awaits_results = false;
   bool is_in_scrolling_column() const { return overflowing_depth_ > 0; }
   /// Asks the enclosing columns to show `rect`.
   void reveal(const Rect& rect) { reveal_ = rect; }
@@ -70,7 +83,14 @@ private:
     float height = 0;
     float offset = 0;
     float speed = 0;
+    /// The offset may stay this large although the content has become too short for it.
+    float held_offset = 0;
     bool used = true;
+  };
+
+  struct Anchor {
+    std::string id;
+    float y = 0;
   };
 
   Memory& remember(const std::string& id);
@@ -80,7 +100,12 @@ private:
   std::string scope_;
   std::map<std::string, int> id_uses_;
   std::map<std::string, Memory> memories_;
+  std::map<std::string, std::optional<float>> chosen_sizes_;
   std::optional<Rect> reveal_;
+  std::optional<Anchor> anchor_;
+  /// How far the anchor has moved in this frame.
+  float anchor_drift_ = 0;
+  int column_depth_ = 0;
   Vec pressed_at_;
   double last_seconds_ = 0;
   float elapsed_ = 0;

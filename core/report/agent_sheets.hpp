@@ -1,0 +1,61 @@
+#pragma once
+
+#include "../check/local_tasks.hpp"
+#include "../formats/writing.hpp"
+
+namespace laconic {
+
+struct LocalSize {
+  std::size_t states = 0;
+  std::size_t transitions = 0;
+};
+
+inline LocalSize size_of(const LocalTask& local) {
+  return {local.automaton.state_count(), local.automaton.transition_count()};
+}
+
+/// All that the builder of one agent needs to know about its place in the team.
+struct AgentSheet {
+  /// One event, with the agents at the other end.
+  struct Message {
+    EventId event = no_event;
+    AgentSet partners = 0;
+  };
+
+  AgentId agent = no_agent;
+  /// With the other owners of each event.
+  std::vector<Message> owns;
+  std::vector<Message> sends;
+  std::vector<Message> receives;
+  /// Its events that wait for the leave of others, and the events of others that wait for its leave.
+  std::vector<Message> asks;
+  std::vector<Message> approves;
+  LocalSize local;
+};
+
+/// The sheet of `agent` when the team has `links`.
+AgentSheet agent_sheet(const Task& task, const LinkSet& links, AgentId agent, LocalSize local);
+
+/// The cells of a sheet in words, with markup (see words.hpp). An empty list reads "nothing".
+struct SheetWords {
+  std::string owns;
+  std::string sends;
+  std::string receives;
+  /// Empty when the agent takes part in no approval.
+  std::string handshakes;
+  std::string local_task;
+};
+
+SheetWords sheet_words(const Task& task, const AgentSheet& sheet);
+
+/// For a terminal: a paragraph for each agent.
+std::string agent_sheets_text(const Task& task, std::span<const AgentSheet> sheets);
+/// One table, with a row for each agent.
+std::string agent_sheets_markdown(const Task& task, std::span<const AgentSheet> sheets);
+
+/// `local_model`, with a description that names the events which the agent only hears.
+Model described_local_model(const Task& task, const LinkSet& links, const LocalTask& local, AgentId agent);
+/// Writes described local tasks. Formats without descriptions get them as comments, or else as a loss.
+Written write_local_models(std::span<const Model> models, const OutputFormat& format);
+
+} // namespace laconic
