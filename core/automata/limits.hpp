@@ -27,6 +27,7 @@ inline constexpr Limit agents{64, "64 agents"};
 inline constexpr Limit name_bytes{4096, "4,096 bytes a name"};
 inline constexpr Limit nesting{256, "256 levels of nesting"};
 inline constexpr Limit automata{4096, "4,096 automata"};
+inline constexpr Limit condition_terms{100'000, "100,000 terms a condition"};
 // Few states can still fill the memory when each stands for a large set or a long tuple.
 inline constexpr Limit members{100'000'000, "5 million states or 100 million members of states"};
 } // namespace limits

@@ -11,7 +11,7 @@ struct Contents {
   std::vector<Diagnostic> notes;
 
   /// Adds a note unless the same was said before.
-  void note(Place place, const std::string& cause, const std::string& fix = {});
+  void note(Place place, const std::string& cause, const std::string& fix = {}, Code code = Code::note);
   Model& add_model(Place place = {});
 };
 
@@ -23,6 +23,10 @@ struct Written {
 
 /// Other tools leave a silent move unnamed, or spell it in many ways; here it is always this event.
 EventId add_silent_event(Model& model, Place place = {});
+
+/// "did you mean 'idle'?" when a candidate is close to the unknown `name`, and `otherwise` when none is.
+std::string suggestion(std::string_view name, const std::vector<std::string_view>& candidates,
+                       const std::string& otherwise = {});
 
 /// The ids by which a file refers to its states or events.
 template <class Id> class References {
@@ -39,7 +43,7 @@ public:
   bool has(std::string_view key) const { return keys_.has(key); }
   Id resolve(std::string_view key, Place place) const {
     if (!has(key)) {
-      refuse(place, "the " + noun_ + " " + cited(key) + " is not declared");
+      refuse(Code::unknown_name, place, "the " + noun_ + " " + cited(key) + " is not declared");
     }
     return values_[keys_.find(key)];
   }

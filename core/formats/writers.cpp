@@ -7,6 +7,11 @@ std::vector<EventId> unused_events(const Model& model) {
   for (const Transition& transition : model.transitions) {
     used[transition.event] = true;
   }
+  for (const Part& part : model.parts) {
+    for (const EventId event : part.alphabet) {
+      used[event] = true;
+    }
+  }
   std::vector<EventId> unused;
   for (const EventId event : model.events.ids()) {
     if (!used[event]) {

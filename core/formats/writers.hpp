@@ -23,7 +23,7 @@ inline StateId initial_first(const Model& model, StateId state) {
   return state == 0 ? start : state;
 }
 
-/// The events that are on no transition.
+/// The events that are on no transition; for a task in parts, those that are in no part.
 std::vector<EventId> unused_events(const Model& model);
 
 /// A position for every state: the stored ones if all have one, else columns by distance from the start.

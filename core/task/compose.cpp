@@ -34,7 +34,7 @@ void require_composable(const Model& model) {
 
 void adopt_team(const Factor& part, Model& product) {
   const Team team = with_events_renumbered(part.model->team, part.event_id);
-  const auto moved = [&](Link link) { return Link{link.event, product.add_agent(team.agents[link.agent])}; };
+  const auto moved = [&](Link link) { return Link{link.event, product.add_agent(team.agents[link.agent]), link.kind}; };
   for (const AgentId agent : team.agents.ids()) {
     product.add_agent(team.agents[agent]);
   }
@@ -42,7 +42,9 @@ void adopt_team(const Factor& part, Model& product) {
     product.add_owner(moved(link));
   }
   for (const Link link : team.links.list()) {
-    product.team.links.insert(moved(link));
+    if (!product.team.links.contains(moved(link).approved())) {
+      product.team.links.insert(moved(link));
+    }
   }
   for (const Link link : team.forbidden.list()) {
     product.team.forbidden.insert(moved(link));
@@ -79,7 +81,9 @@ void assign_agents(const std::vector<Factor>& parts, Model& product, std::vector
                        {}});
     }
   }
-  product.team.links = product.team.links.without(product.team.owned);
+  for (const Link owning : product.team.owned.list()) {
+    product.team.links.erase({owning.heard(), owning.approved()});
+  }
 }
 
 std::vector<Factor> choose_parts(const std::vector<Model>& models, Model& product, std::vector<Diagnostic>& notes) {

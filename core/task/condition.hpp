@@ -2,7 +2,9 @@
 
 #include "../automata/ids.hpp"
 
+#include <functional>
 #include <span>
+#include <string>
 
 namespace laconic {
 
@@ -30,6 +32,31 @@ struct Condition {
   bool holds(std::span<const StateId> state_of) const;
   /// The parts that it names, in rising order.
   std::vector<PartId> parts() const;
+
+  static Condition constant(bool value);
+  static Condition is(PartId part, StateId state) { return {{{Term::Kind::is, part, state}}}; }
+  bool is_constant(bool value) const;
 };
+
+// These three leave out constants and double negations, so a result is either a constant or has none in it.
+Condition negation_of(Condition operand);
+Condition conjunction_of(Condition left, const Condition& right);
+Condition disjunction_of(Condition left, const Condition& right);
+
+/// The condition with each `is` term replaced by what `replacement` gives for it, and simplified as above.
+Condition substituted(const Condition& condition, const std::function<Condition(const Condition::Term&)>& replacement);
+
+template <class Terms> std::vector<Condition::Term::Kind> kinds_of(const Terms& terms) {
+  std::vector<Condition::Term::Kind> kinds;
+  for (const auto& term : terms) {
+    kinds.push_back(term.kind);
+  }
+  return kinds;
+}
+
+/// Writes postfix terms with "not", "and", "or" and parentheses.
+/// `comparison` spells the `is` or `always` term at an index, or its negation.
+std::string infix_text(std::span<const Condition::Term::Kind> kinds,
+                       const std::function<std::string(std::size_t index, bool negated)>& comparison);
 
 } // namespace laconic

@@ -50,7 +50,7 @@ void Model::add_owner(Link owning) {
     owning_order.push_back(owning.event);
   }
   team.owned.insert(owning);
-  team.links.erase(owning);
+  team.links.erase({owning.heard(), owning.approved()});
 }
 
 void Model::remove_repeats() {
@@ -69,6 +69,45 @@ void Model::remove_repeats() {
   }
   transitions.resize(kept);
   transition_places.resize(kept);
+}
+
+Part part_from(Model automaton, std::vector<EventId> alphabet) {
+  for (const Transition& move : automaton.transitions) {
+    alphabet.push_back(move.event);
+  }
+  sort_unique(alphabet);
+  Part part;
+  part.name = std::move(automaton.title);
+  part.role = automaton.role == Role::plant ? Role::plant : Role::specification;
+  part.states = std::move(automaton.states);
+  part.initial = automaton.initial.front();
+  part.transitions = std::move(automaton.transitions);
+  part.alphabet = std::move(alphabet);
+  part.marked = std::move(automaton.marked);
+  part.positions = std::move(automaton.positions);
+  part.transition_places = std::move(automaton.transition_places);
+  return part;
+}
+
+Model part_as_model(const Part& part, const Names<EventId>& events, std::span<const EventTraits> traits) {
+  Model model;
+  model.title = part.name;
+  model.role = part.role;
+  model.states = part.states;
+  model.state_places.assign(part.states.size(), part.place);
+  model.marked = part.marked;
+  model.initial = {part.initial};
+  model.positions = part.positions;
+  for (const EventId event : part.alphabet) {
+    model.add_event(events[event], part.place);
+    model.traits.back() = traits[event];
+  }
+  for (const Transition& move : part.transitions) {
+    model.transitions.push_back({move.source, model.events.find(events[move.event]), move.target});
+  }
+  model.transition_places = part.transition_places;
+  model.transition_places.resize(model.transitions.size());
+  return model;
 }
 
 } // namespace laconic

@@ -53,4 +53,11 @@ struct Model {
   void remove_repeats();
 };
 
+/// Makes a part of the states, transitions, markings and first initial state of `automaton`. Its transitions and
+/// `alphabet` must already use the events of the whole task. Events on transitions join the alphabet.
+Part part_from(Model automaton, std::vector<EventId> alphabet);
+
+/// One part as an automaton of its own, with only its own events, and no agents.
+Model part_as_model(const Part& part, const Names<EventId>& events, std::span<const EventTraits> traits);
+
 } // namespace laconic

@@ -33,6 +33,8 @@ struct Part {
   Place place;
   /// One entry for each transition.
   std::vector<Place> transition_places;
+
+  bool has_event(EventId event) const { return std::binary_search(alphabet.begin(), alphabet.end(), event); }
 };
 
 /// A line that restricts the moves of the parts.

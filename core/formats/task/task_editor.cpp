@@ -32,6 +32,7 @@ TaskEditor::Role TaskEditor::role_of(Kind kind, std::size_t word) {
   case Kind::agent:
   case Kind::owns:
   case Kind::hears:
+  case Kind::approves:
     return word == 0 ? Role::agent : Role::event;
   case Kind::cost:
   case Kind::forbid:
@@ -40,18 +41,25 @@ TaskEditor::Role TaskEditor::role_of(Kind kind, std::size_t word) {
   case Kind::uncontrollable:
   case Kind::unobservable:
   case Kind::silent:
+  case Kind::guard:
+  case Kind::assume:
     return Role::event;
   default:
     return Role::other;
   }
 }
 
-bool TaskEditor::rewrite(const std::function<bool(Statement&)>& change, bool transitions_too) {
+bool TaskEditor::rewrite(const std::function<bool(Statement&)>& change, Lines lines) {
+  const bool transitions_too = lines == Lines::all || lines == Lines::whole_part;
+  const Range range =
+      lines == Lines::all || lines == Lines::declarations ? Range{0, rows_.size()} : rows_of_part(selected_);
   bool changed = false;
   std::vector<Row> kept;
   kept.reserve(rows_.size());
-  for (Row& row : rows_) {
-    if (row.kind != Kind::blank && (transitions_too || row.kind != Kind::transitions)) {
+  for (std::size_t index = 0; index < rows_.size(); ++index) {
+    Row& row = rows_[index];
+    if (index >= range.begin && index < range.end && row.kind != Kind::blank &&
+        (transitions_too || row.kind != Kind::transitions)) {
       if (Statement statement = parse_statement({row.text, 0}); change(statement)) {
         changed = true;
         if (statement.kind == Kind::blank) {
@@ -69,17 +77,25 @@ bool TaskEditor::rewrite(const std::function<bool(Statement&)>& change, bool tra
   return changed;
 }
 
-/// After the last line of the first of `after` that there is; else at the end.
 void TaskEditor::insert(const Statement& statement, std::initializer_list<Kind> after) {
-  auto position = rows_.end();
-  for (const Kind kind : after) {
-    const auto last = std::find_if(rows_.rbegin(), rows_.rend(), [kind](const Row& row) { return row.kind == kind; });
-    if (last != rows_.rend()) {
-      position = last.base();
-      break;
+  const bool in_part = belongs_to_part(statement.kind) && !selected_.empty();
+  const Range range = in_part ? rows_of_part(selected_) : Range{0, rows_.size()};
+  const auto after_last = [&](const auto& matches) {
+    std::size_t end = range.end;
+    while (end > range.begin && !matches(rows_[end - 1].kind)) {
+      --end;
     }
+    return end > range.begin ? std::optional(end) : std::nullopt;
+  };
+  std::optional<std::size_t> position;
+  for (const Kind wanted : after) {
+    position = position ? position : after_last([wanted](Kind kind) { return kind == wanted; });
   }
-  rows_.insert(position, {write_statement(statement), statement.kind});
+  if (!position && in_part) {
+    position = after_last([](Kind kind) { return belongs_to_part(kind) || starts_part(kind); });
+  }
+  rows_.insert(rows_.begin() + static_cast<std::ptrdiff_t>(position.value_or(range.end)),
+               {write_statement(statement), statement.kind});
 }
 
 void TaskEditor::rename(Role role, Name from, Name to) {
@@ -102,7 +118,7 @@ void TaskEditor::rename(Role role, Name from, Name to) {
         }
         return changed;
       },
-      role != Role::agent);
+      role == Role::agent ? Lines::declarations : (role == Role::state ? Lines::whole_part : Lines::all));
 }
 
 void TaskEditor::forget(Role role, Name name, const std::function<bool(const Statement&)>& applies) {
@@ -113,7 +129,7 @@ void TaskEditor::forget(Role role, Name name, const std::function<bool(const Sta
       introduced.add(parse_statement({row.text, 0}).words[0].text);
     }
   }
-  rewrite([&](Statement& statement) {
+  const auto change = [&](Statement& statement) {
     const Kind kind = statement.kind;
     std::vector<Word> rest;
     for (std::size_t index = 0; index < statement.words.size(); ++index) {
@@ -126,15 +142,18 @@ void TaskEditor::forget(Role role, Name name, const std::function<bool(const Sta
     }
     statement.words = std::move(rest);
     const bool is_list = role != Role::agent && kind != Kind::cost && kind != Kind::forbid && kind != Kind::position;
-    const bool only_agent_left = (kind == Kind::owns || kind == Kind::hears) && statement.words.size() == 1;
-    if (!is_list || statement.words.empty() ||
-        (only_agent_left && kind == Kind::hears && introduced.has(statement.words[0].text))) {
+    const bool only_agent_left = has_verb(kind) && statement.words.size() == 1;
+    // A part without a `marked` line would have all its states marked.
+    const bool stays_when_empty = kind == Kind::marked && !selected_.empty();
+    if (!is_list || (statement.words.empty() && !stays_when_empty) ||
+        (only_agent_left && lists_links(kind) && introduced.has(statement.words[0].text))) {
       statement.kind = Kind::blank;
     } else if (only_agent_left) {
       statement.kind = Kind::agent;
     }
     return true;
-  });
+  };
+  rewrite(change, role == Role::state ? Lines::part_declarations : Lines::declarations);
 }
 
 void TaskEditor::set_known(Kind list, Name event, Name agent, bool known) {
@@ -153,42 +172,53 @@ void TaskEditor::set_known(Kind list, Name event, Name agent, bool known) {
   if (!placed) {
     insert(make_statement(list, {agent, event}), {list, Kind::owns, Kind::agent, Kind::title});
   }
+  forget(Role::event, event, [&](const Statement& line) {
+    return known && lists_links(line.kind) && line.kind != list && line.words[0].text == agent;
+  });
 }
 
 void TaskEditor::set_links(const Task& task, const LinkSet& links) {
   const Team& team = task.team;
-  const auto wanted = [&](Name event, Name agent) {
-    return links.contains({task.events.find(event), team.agents.find(agent)});
+  const auto link_on = [&](const Statement& line, const Word& event) {
+    return Link{task.events.find(event.text), team.agents.find(line.words[0].text),
+                line.kind == Kind::approves ? Link::Kind::approves : Link::Kind::hears};
   };
-  LinkSet missing = links.without(team.links);
+  LinkSet missing = links;
+  for (const Row& row : rows_) {
+    const Statement line = lists_links(row.kind) ? parse_statement({row.text, 0}) : Statement{};
+    for (std::size_t index = 1; index < line.words.size(); ++index) {
+      missing.erase(link_on(line, line.words[index]));
+    }
+  }
   const auto add_missing = [&](Statement& line) {
     for (const Link link : missing.list()) {
-      if (team.agents[link.agent] == line.words[0].text) {
-        line.words.push_back({task.events.text(link.event), 1, true});
+      if (const Word event{task.events.text(link.event), 1, true}; link_on(line, event) == link) {
+        line.words.push_back(event);
         missing.erase(link);
       }
     }
   };
   rewrite([&](Statement& line) {
-    if (line.kind != Kind::hears) {
+    if (!lists_links(line.kind)) {
       return false;
     }
     const std::string was = write_statement(line);
-    const std::string agent = line.words[0].text;
     line.words.erase(std::remove_if(line.words.begin() + 1, line.words.end(),
-                                    [&](const Word& word) { return !wanted(word.text, agent); }),
+                                    [&](const Word& event) { return !links.contains(link_on(line, event)); }),
                      line.words.end());
     add_missing(line);
     if (line.words.size() == 1) {
       // An agent that only listened must not vanish with its last link.
-      line.kind = task.alphabet(team.agents.find(agent), {}).empty() ? Kind::agent : Kind::blank;
+      line.kind = task.alphabet(team.agents.find(line.words[0].text), {}).empty() ? Kind::agent : Kind::blank;
     }
     return write_statement(line) != was;
   });
-  for (const AgentId agent : task.agents()) {
-    Statement line = make_statement(Kind::hears, {team.agents.text(agent)});
-    if (add_missing(line); line.words.size() > 1) {
-      insert(line, {Kind::hears, Kind::owns});
+  for (const Kind list : {Kind::hears, Kind::approves}) {
+    for (const AgentId agent : task.agents()) {
+      Statement line = make_statement(list, {team.agents.text(agent)});
+      if (add_missing(line); line.words.size() > 1) {
+        insert(line, {list, Kind::hears, Kind::owns});
+      }
     }
   }
 }
@@ -243,37 +273,57 @@ void TaskEditor::declare_state(Name state) {
 void TaskEditor::remove_state(Name state) {
   forget(Role::state, state, [](const Statement&) { return true; });
   remove_transitions([&state](Name source, Name, Name target) { return source == state || target == state; });
+  remove_from_conditions(state);
 }
 
-void TaskEditor::rename_state(Name from, Name to) { rename(Role::state, from, to); }
+void TaskEditor::rename_state(Name from, Name to) {
+  rename(Role::state, from, to);
+  rewrite_comparisons(selected_, [&](NamedTerm& term) {
+    const bool is_renamed = term.state.text == from;
+    term.state.text = is_renamed ? to : term.state.text;
+    return is_renamed;
+  });
+}
 
 void TaskEditor::set_initial(Name state) {
   bool placed = false;
-  rewrite([&](Statement& line) {
-    if (line.kind != Kind::initial) {
-      return false;
-    }
-    const bool unchanged = !placed && line.words.size() == 1 && line.words[0].text == state;
-    line.kind = placed ? Kind::blank : Kind::initial;
-    line.words = {{state, 1, true}};
-    placed = true;
-    return !unchanged;
-  });
+  rewrite(
+      [&](Statement& line) {
+        if (line.kind != Kind::initial) {
+          return false;
+        }
+        const bool unchanged = !placed && line.words.size() == 1 && line.words[0].text == state;
+        line.kind = placed ? Kind::blank : Kind::initial;
+        line.words = {{state, 1, true}};
+        placed = true;
+        return !unchanged;
+      },
+      Lines::part_declarations);
   if (!placed) {
     insert(make_statement(Kind::initial, {state}), {Kind::hears, Kind::owns, Kind::agent});
   }
 }
 
 void TaskEditor::set_marked(Name state, bool marked) {
+  const auto is_marked_line = [](const Row& row) { return row.kind == Kind::marked; };
+  if (const auto [begin, end] = rows_of_part(selected_);
+      !selected_.empty() && std::none_of(rows_.data() + begin, rows_.data() + end, is_marked_line)) {
+    // All its states are marked, and the new line must say so of the others.
+    const Names<StateId> states = states_of_selected_part();
+    const std::vector<std::string_view> names = states.all();
+    insert(make_statement(Kind::marked, {names.begin(), names.end()}), {Kind::initial});
+  }
   forget(Role::state, state, [](const Statement& line) { return line.kind == Kind::marked; });
   bool placed = !marked;
-  rewrite([&](Statement& line) {
-    if (placed || line.kind != Kind::marked) {
-      return false;
-    }
-    line.words.push_back({state, 1, true});
-    return placed = true;
-  });
+  rewrite(
+      [&](Statement& line) {
+        if (placed || line.kind != Kind::marked) {
+          return false;
+        }
+        line.words.push_back({state, 1, true});
+        return placed = true;
+      },
+      Lines::part_declarations);
   if (!placed) {
     insert(make_statement(Kind::marked, {state}), {Kind::initial, Kind::owns});
   }
@@ -281,18 +331,21 @@ void TaskEditor::set_marked(Name state, bool marked) {
 
 void TaskEditor::set_position(Name state, Point point) {
   const Statement wanted = make_statement(Kind::position, {state, decimal_text(point.x), decimal_text(point.y)});
-  const bool placed = rewrite([&](Statement& line) {
-    const bool its_own = line.kind == Kind::position && !line.words.empty() && line.words[0].text == state;
-    line.words = its_own ? wanted.words : line.words;
-    return its_own;
-  });
+  const bool placed = rewrite(
+      [&](Statement& line) {
+        const bool its_own = line.kind == Kind::position && !line.words.empty() && line.words[0].text == state;
+        line.words = its_own ? wanted.words : line.words;
+        return its_own;
+      },
+      Lines::part_declarations);
   if (!placed) {
     insert(wanted, {Kind::position});
   }
 }
 
 void TaskEditor::clear_positions() {
-  rewrite([](Statement& line) { return std::exchange(line.kind, Kind::blank) == Kind::position; });
+  rewrite([](Statement& line) { return std::exchange(line.kind, Kind::blank) == Kind::position; },
+          selected_.empty() ? Lines::declarations : Lines::part_declarations);
 }
 
 void TaskEditor::add_transition(Name source, Name event, Name target) {
@@ -307,11 +360,14 @@ void TaskEditor::remove_transition(Name source, Name event, Name target) {
   remove_transitions([&](Name from, Name label, Name to) { return from == source && label == event && to == target; });
 }
 
-/// A chain that loses a step falls into pieces, each on its own line.
+/// A chain that loses a step is split there, and each piece gets its own line.
 void TaskEditor::remove_transitions(const std::function<bool(Name, Name, Name)>& doomed) {
+  const Range range = rows_of_part(selected_);
   std::vector<Row> kept;
-  for (Row& row : rows_) {
-    Statement chain = row.kind == Kind::transitions ? parse_statement({row.text, 0}) : Statement{};
+  for (std::size_t index = 0; index < rows_.size(); ++index) {
+    Row& row = rows_[index];
+    const bool is_concerned = row.kind == Kind::transitions && index >= range.begin && index < range.end;
+    Statement chain = is_concerned ? parse_statement({row.text, 0}) : Statement{};
     std::size_t removed = 0;
     for (std::size_t step = 0; step < chain.labels.size(); ++step) {
       removed += std::erase_if(chain.labels[step], [&](const Word& event) {

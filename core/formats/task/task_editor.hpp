@@ -16,9 +16,9 @@ public:
   explicit TaskEditor(std::string_view text);
   std::string text() const;
 
-  /// `list` is `owns` or `hears`.
+  /// `list` is `owns`, `hears` or `approves`. An event that joins a list leaves the agent's other lists of links.
   void set_known(Statement::Kind list, Name event, Name agent, bool known);
-  /// Makes the task's links `links`.
+  /// Makes the `hears` and `approves` lines say `links`. The text must be that of `task`.
   void set_links(const Task& task, const LinkSet& links);
   void set_cost(Name event, Name agent, Cost cost);
   void set_forbidden(Name event, Name agent, bool forbidden);
@@ -30,6 +30,19 @@ public:
   /// Removes the event from every list. Its transitions are the caller's to remove.
   void remove_event(Name event);
   void rename_event(Name from, Name to);
+
+  /// Adds a part at the end, with `state` as its only state. An automaton that the text has outside any part first
+  /// becomes a part called "Main".
+  void add_part(Name part, bool is_plant, Name state);
+  /// Also removes each rule that names the part. Its events stay with their owners.
+  void remove_part(Name part);
+  void rename_part(Name from, Name to);
+  void set_plant(Name part, bool is_plant);
+  /// Moves the lines of a plain task under the headings of `parts`, which must share out its states.
+  void split_into(std::span<const Part> parts);
+
+  /// In a task in parts, chooses the part that all the functions below change. Conditions follow such changes.
+  void select_part(Name part) { selected_ = part; }
 
   void declare_state(Name state);
   void remove_state(Name state);
@@ -44,23 +57,45 @@ public:
 
 private:
   using Kind = Statement::Kind;
+  /// What a word on a line names.
   enum class Role : std::uint8_t { state, event, agent, other };
+  enum class Lines : std::uint8_t {
+    declarations, ///< All but transitions.
+    all,
+    part_declarations, ///< Those of the selected part, or of a plain task.
+    whole_part,        ///< With its transitions.
+  };
+  struct Row {
+    std::string text;
+    Kind kind;
+  };
+  struct Range {
+    std::size_t begin;
+    std::size_t end;
+  };
 
   static Role role_of(Kind kind, std::size_t word);
-  /// `change` returns whether it changed the statement; one left blank is removed, all but its comment.
-  bool rewrite(const std::function<bool(Statement&)>& change, bool transitions_too = false);
+  /// From the part's heading up to the next one. Without a name, the rows before the first part.
+  Range rows_of_part(Name part) const;
+  Names<StateId> states_of_selected_part() const;
+  /// Calls `change` on each of the lines, and rewrites those for which it returns true. A statement that it makes
+  /// blank is removed, but for its comment. Returns whether any changed.
+  bool rewrite(const std::function<bool(Statement&)>& change, Lines lines = Lines::declarations);
+  /// Inserts after the last line of the first kind in `after` that there is, or else at the end. A line that belongs
+  /// to a part goes into the selected one.
   void insert(const Statement& statement, std::initializer_list<Kind> after);
+  /// `change` is called on each "PART is STATE" that names `part`, and returns whether it changed it.
+  void rewrite_comparisons(Name part, const std::function<bool(NamedTerm&)>& change);
+  /// Simplifies each condition, given that the selected part is never in `state`.
+  void remove_from_conditions(Name state);
   void rename(Role role, Name from, Name to);
   /// Where `applies`, takes the name out of a list, or removes a line that is about it.
   void forget(Role role, Name name, const std::function<bool(const Statement&)>& applies);
   void remove_transitions(const std::function<bool(Name, Name, Name)>& doomed);
   void replace_link_line(Kind kind, Name event, Name agent, const std::optional<Statement>& replacement);
 
-  struct Row {
-    std::string text;
-    Kind kind;
-  };
   std::vector<Row> rows_;
+  std::string selected_;
 };
 
 } // namespace laconic

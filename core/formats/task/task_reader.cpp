@@ -1,12 +1,17 @@
+#include "../../automata/budget.hpp"
+#include "../../automata/limits.hpp"
+#include "../../automata/sequences.hpp"
 #include "../readers.hpp"
 #include "task_syntax.hpp"
+
+#include <deque>
 
 namespace laconic {
 namespace {
 
 class TaskReader {
 public:
-  explicit TaskReader(Contents& contents) : contents_(contents), model_(contents.add_model()) {}
+  explicit TaskReader(Contents& contents) : contents_(contents), model_(contents.add_model()), automaton_(&model_) {}
 
   void read(std::string_view text) {
     LineReader lines(text);
@@ -14,30 +19,57 @@ public:
       line_ = line->number;
       if (const auto plain = plain_transition(line->text)) {
         add_plain(*plain);
-      } else if (Statement statement = parse_statement(*line); statement.kind == Statement::Kind::transitions) {
-        add_chain(statement);
-      } else if (statement.kind != Statement::Kind::blank) {
-        declarations_.emplace_back(line_, std::move(statement));
+      } else {
+        add_line(parse_statement(*line));
       }
     }
-    if (declarations_.empty() && model_.transitions.empty()) {
+    if (declarations_.empty() && model_.transitions.empty() && drafts_.empty()) {
       refuse({1, 1}, "the file is empty", "a task needs agents and transitions, as in: agent A owns start");
     }
+    refuse_lines_of_no_part();
     used_events_ = model_.events.size();
     // Lines come in any order, so whatever defines a name is read before whatever refers to one.
-    for (const auto pass : {&TaskReader::define, &TaskReader::mark, &TaskReader::refer}) {
-      for (const auto& [line, statement] : declarations_) {
-        line_ = line;
-        (this->*pass)(statement);
-      }
-    }
+    each_declaration(&TaskReader::define);
+    each_declaration(&TaskReader::mark);
+    std::for_each(drafts_.begin(), drafts_.end(), [](Draft& draft) { draft.fill_in_defaults(); });
+    each_declaration(&TaskReader::refer);
     if (model_.initial.empty() && model_.states.size() > 0) {
       model_.initial = {StateId{0}};
+    }
+    for (Draft& draft : drafts_) {
+      draft.automaton.remove_repeats();
+      model_.parts.push_back(part_from(std::move(draft.automaton), std::move(draft.declared_events)));
+      model_.parts.back().place = draft.place;
     }
   }
 
 private:
   using Kind = Statement::Kind;
+
+  /// A part while it is being read. Its transitions use the events of the whole task.
+  struct Draft {
+    Model automaton;
+    Place place;
+    std::vector<EventId> declared_events;
+    bool has_marked_line = false;
+
+    void fill_in_defaults() {
+      if (automaton.states.size() == 0) {
+        automaton.add_state("start", place);
+      }
+      automaton.initial.resize(1, StateId{0});
+      if (!has_marked_line) {
+        automaton.marked.assign(automaton.marked.size(), true);
+      }
+    }
+  };
+
+  struct Declaration {
+    std::uint32_t line;
+    /// The part above the line, if there is one.
+    Draft* draft;
+    Statement statement;
+  };
 
   Place at(const Word& word) const { return {line_, word.column}; }
 
@@ -48,34 +80,107 @@ private:
     return word.text;
   }
 
+  void enter(Draft* draft) {
+    draft_ = draft;
+    automaton_ = draft == nullptr ? &model_ : &draft->automaton;
+    last_source_ = no_state;
+  }
+
+  void each_declaration(void (TaskReader::*pass)(const Statement&)) {
+    for (const Declaration& declaration : declarations_) {
+      spend(1 + declaration.statement.words.size());
+      line_ = declaration.line;
+      enter(declaration.draft);
+      (this->*pass)(declaration.statement);
+    }
+  }
+
+  void add_line(Statement statement) {
+    if (statement.kind == Kind::transitions) {
+      add_chain(statement);
+    } else if (starts_part(statement.kind)) {
+      start_part(statement.words[0], statement.kind == Kind::plant ? Role::plant : Role::specification);
+    } else if (statement.kind != Kind::blank) {
+      declarations_.push_back({line_, draft_, std::move(statement)});
+    }
+  }
+
+  void start_part(const Word& word, Role role) {
+    if (part_names_.has(name(word))) {
+      refuse(at(word),
+             "there is already a part " + cited(word.text) + ", on line " +
+                 std::to_string(drafts_[part_names_.find(word.text)].place.line),
+             "give each part a name of its own");
+    }
+    limits::name_bytes.enforce(word.text.size(), "a name", at(word));
+    limits::automata.enforce(drafts_.size() + 1, "the file", at(word));
+    part_names_.add(word.text);
+    enter(&drafts_.emplace_back());
+    draft_->place = at(word);
+    automaton_->title = word.text;
+    automaton_->role = role;
+  }
+
+  void refuse_lines_of_no_part() const {
+    if (drafts_.empty()) {
+      return;
+    }
+    std::uint32_t first = model_.transitions.empty() ? no_index : model_.transition_places.front().line;
+    for (const auto& [line, draft, statement] : declarations_) {
+      if (draft == nullptr && belongs_to_part(statement.kind) && statement.kind != Kind::event) {
+        first = std::min(first, line);
+      }
+    }
+    if (first != no_index) {
+      refuse({first, 1},
+             "this line belongs to no part: the first starts on line " + std::to_string(drafts_.front().place.line),
+             "put a line such as 'part Main' or 'plant Robot' above it");
+    }
+  }
+
   void add_plain(const PlainTransition& plain) {
-    const auto place = [&](std::string_view part) {
-      return Place{line_, static_cast<std::uint32_t>(part.data() - plain.source.data()) + 1};
+    const auto place = [&](std::string_view name) {
+      return Place{line_, static_cast<std::uint32_t>(name.data() - plain.source.data()) + 1};
     };
-    // Generated files list a state's transitions together.
-    if (last_source_ == no_state || model_.states[last_source_] != plain.source) {
-      last_source_ = model_.add_state(plain.source, place(plain.source));
+    Model& automaton = *automaton_;
+    // Generated files list a state's transitions together, which saves most look-ups of the source.
+    if (last_source_ == no_state || automaton.states[last_source_] != plain.source) {
+      last_source_ = automaton.add_state(plain.source, place(plain.source));
     }
     const EventId event = model_.add_event(plain.event, place(plain.event));
-    model_.add_transition({last_source_, event, model_.add_state(plain.target, place(plain.target))},
-                          place(plain.event));
+    automaton.add_transition({last_source_, event, automaton.add_state(plain.target, place(plain.target))},
+                             place(plain.event));
   }
 
   void add_chain(const Statement& chain) {
-    StateId source = model_.add_state(name(chain.words[0]), at(chain.words[0]));
+    StateId source = automaton_->add_state(name(chain.words[0]), at(chain.words[0]));
     for (std::size_t index = 0; index < chain.labels.size(); ++index) {
-      const StateId target = model_.add_state(name(chain.words[index + 1]), at(chain.words[index + 1]));
+      spend(chain.labels[index].size());
+      const StateId target = automaton_->add_state(name(chain.words[index + 1]), at(chain.words[index + 1]));
       for (const Word& event : chain.labels[index]) {
-        model_.add_transition({source, model_.add_event(name(event), at(event)), target}, at(event));
+        automaton_->add_transition({source, model_.add_event(name(event), at(event)), target}, at(event));
       }
       source = target;
     }
   }
 
-  void reject_second_verb(const Word& word) const {
-    const std::string verb = lower_case(before(word.text, ':'));
-    if (!word.quoted && (verb == "hears" || verb == "owns") && model_.events.find(word.text) >= used_events_) {
-      refuse(at(word), "an agent line has only one 'owns' or 'hears'", "start another agent line for the second list");
+  [[noreturn]] void refuse_second_verb(const Word& word) const {
+    refuse(at(word), "an agent line has only one 'owns' or 'hears' or 'approves'",
+           "start another agent line for the second list");
+  }
+
+  void define_agent(const Statement& statement) {
+    const AgentId agent = model_.add_agent(name(statement.words[0]), at(statement.words[0]));
+    introduced_ |= lists_links(statement.kind) ? 0 : only(agent);
+    for (const Word& word : std::span(statement.words).subspan(1)) {
+      // "approves" is not among these, since older files may own an event of that name that is on no transition.
+      const std::string verb = lower_case(before(word.text, ':'));
+      if (!word.quoted && (verb == "hears" || verb == "owns") && model_.events.find(word.text) >= used_events_) {
+        refuse_second_verb(word);
+      }
+      if (statement.kind == Kind::owns) {
+        model_.add_owner({model_.add_event(name(word), at(word)), agent});
+      }
     }
   }
 
@@ -85,53 +190,61 @@ private:
       model_.title = statement.words[0].text;
     } else if (kind == Kind::description) {
       model_.description += (model_.description.empty() ? "" : " ") + statement.words[0].text;
-    } else if (kind == Kind::agent || kind == Kind::owns || kind == Kind::hears) {
-      const AgentId agent = model_.add_agent(name(statement.words[0]), at(statement.words[0]));
-      introduced_ |= kind == Kind::hears ? 0 : only(agent);
-      for (const Word& word : std::span(statement.words).subspan(1)) {
-        reject_second_verb(word);
-        if (kind == Kind::owns) {
-          model_.add_owner({model_.add_event(name(word), at(word)), agent});
-        }
-      }
+    } else if (kind == Kind::agent || has_verb(kind)) {
+      define_agent(statement);
     }
     for (const Word& word : statement.words) {
       if (kind == Kind::state) {
-        model_.add_state(name(word), at(word));
+        automaton_->add_state(name(word), at(word));
       } else if (kind == Kind::event) {
-        model_.add_event(name(word), at(word));
+        const EventId event = model_.add_event(name(word), at(word));
+        if (draft_ != nullptr) {
+          draft_->declared_events.push_back(event);
+        }
       }
     }
   }
 
-  template <class Id> static std::string suggestion(const Names<Id>& names, const Word& word) {
-    constexpr std::size_t most_compared = 20'000;
-    const std::string nearest = names.size() <= most_compared ? nearest_name(word.text, names.all()) : "";
-    return nearest.empty() ? "" : "did you mean " + cited(nearest) + "?";
-  }
-
-  template <class Id> Id known(const Names<Id>& names, const Word& word, const char* noun) const {
+  template <class Id>
+  Id known(const Names<Id>& names, const Word& word, const char* noun, const std::string& where = {}) const {
     if (!names.has(word.text)) {
-      const std::string fix = suggestion(names, word);
-      refuse(at(word), "unknown " + std::string(noun) + " " + cited(word.text),
-             fix.empty() ? "check the spelling; names are case-sensitive" : fix);
+      refuse(Code::unknown_name, at(word), "unknown " + std::string(noun) + " " + cited(word.text) + where,
+             suggestion(word.text, names.all(), "check the spelling; names are case-sensitive"));
     }
     return names.find(word.text);
+  }
+
+  std::string in_this_part() const { return draft_ == nullptr ? "" : " of " + cited(automaton_->title); }
+
+  void add_initial(const Word& word) {
+    Model& automaton = *automaton_;
+    // A misspelt start would leave a task of one state, and a meaningless verdict.
+    const StateId state = automaton.transitions.empty()
+                              ? automaton.add_state(name(word), at(word))
+                              : known(automaton.states, word, "initial state", in_this_part());
+    if (draft_ != nullptr && !automaton.initial.empty() && automaton.initial.front() != state) {
+      refuse(at(word),
+             "both " + cited(automaton.states[automaton.initial.front()]) + " and " + cited(word.text) +
+                 " are initial states" + in_this_part(),
+             "keep one of them");
+    }
+    automaton.initial.push_back(state);
+    automaton.state_places[state] = at(word);
   }
 
   void mark(const Statement& statement) {
     if (statement.kind == Kind::initial && statement.words.empty()) {
       refuse({line_, 1}, "'initial' needs a state", "write: initial idle");
     }
+    if (statement.kind == Kind::marked && draft_ != nullptr) {
+      draft_->has_marked_line = true;
+    }
     for (const Word& word : statement.words) {
       if (statement.kind == Kind::initial) {
-        // A misspelt start would leave a task of one state, and a meaningless verdict.
-        model_.initial.push_back(model_.transitions.empty() ? model_.add_state(name(word), at(word))
-                                                            : known(model_.states, word, "initial state"));
-        model_.state_places[model_.initial.back()] = at(word);
+        add_initial(word);
       } else if (statement.kind == Kind::marked) {
-        const StateId state = model_.add_state(name(word), at(word));
-        model_.marked[state] = true;
+        const StateId state = automaton_->add_state(name(word), at(word));
+        automaton_->marked[state] = true;
       } else if (statement.kind == Kind::uncontrollable) {
         model_.traits[known(model_.events, word, "event")].uncontrollable = true;
       } else if (statement.kind == Kind::unobservable) {
@@ -149,12 +262,14 @@ private:
     }
   }
 
-  /// None, with a note, when the agent owns the event.
+  /// Gives no link, and adds a note, when the agent owns the event.
   std::optional<Link> link(const Word& event, const Word& agent) {
     if (!model_.events.has(event.text)) {
-      const std::string fix = suggestion(model_.events, event);
-      refuse(at(event), "nobody owns the event " + cited(event.text),
-             fix.empty() ? "add it to an agent's 'owns' line" : fix);
+      if (event.is("approves")) {
+        refuse_second_verb(event);
+      }
+      refuse(Code::unknown_name, at(event), "nobody owns the event " + cited(event.text),
+             suggestion(event.text, model_.events.all(), "add it to an agent's 'owns' line"));
     }
     const Link found{model_.events.find(event.text), known(model_.team.agents, agent, "agent")};
     if (!model_.team.owned.contains(found)) {
@@ -171,9 +286,15 @@ private:
                      "check its spelling");
     }
     for (const Word& event : std::span(statement.words).subspan(1)) {
-      if (const auto heard = link(event, agent)) {
-        model_.team.links.insert(*heard);
+      const std::optional<Link> found = link(event, agent);
+      if (!found || model_.team.links.contains(found->approved())) {
+        continue;
       }
+      if (statement.kind == Kind::approves && model_.traits[found->event].uncontrollable) {
+        refuse(at(event), "nobody can approve " + cited(event.text) + ", since it is uncontrollable",
+               "let the agent hear it, or take it off the 'uncontrollable' line");
+      }
+      model_.team.links.insert(statement.kind == Kind::approves ? found->approved() : *found);
     }
   }
 
@@ -187,17 +308,47 @@ private:
       return *value;
     };
     const Point point{coordinate(statement.words[1]), coordinate(statement.words[2])};
-    if (const Word& state = statement.words[0]; model_.states.has(state.text)) {
-      model_.positions[model_.states.find(state.text)] = point;
+    if (const Word& state = statement.words[0]; automaton_->states.has(state.text)) {
+      automaton_->positions[automaton_->states.find(state.text)] = point;
     } else {
-      contents_.note(at(state), "there is no state " + cited(state.text) + ", so its position is not used");
+      contents_.note(at(state),
+                     "there is no state " + cited(state.text) + in_this_part() + ", so its position is not used");
+    }
+  }
+
+  Condition::Term resolved(const NamedTerm& term) const {
+    if (term.kind != Condition::Term::Kind::is) {
+      return {term.kind};
+    }
+    const PartId part = known(part_names_, term.part, "part");
+    return {term.kind, part,
+            known(drafts_[part].automaton.states, term.state, "state", " of " + cited(term.part.text))};
+  }
+
+  void add_rule(const Statement& statement) {
+    if (drafts_.empty()) {
+      refuse({line_, 1}, "this rule is about parts, and the task has none",
+             "put a line such as 'plant Robot' above each automaton's transitions");
+    }
+    Rule& rule = model_.rules.emplace_back();
+    rule.kind = statement.kind == Kind::never
+                    ? Rule::Kind::never
+                    : (statement.kind == Kind::guard ? Rule::Kind::guard : Rule::Kind::assume);
+    rule.place = {line_, 1};
+    for (const Word& event : statement.words) {
+      add_once(rule.events, known(model_.events, event, "event"));
+    }
+    for (const NamedTerm& term : statement.condition) {
+      rule.condition.terms.push_back(resolved(term));
     }
   }
 
   void refer(const Statement& statement) {
     const std::vector<Word>& words = statement.words;
-    if (statement.kind == Kind::hears) {
+    if (lists_links(statement.kind)) {
       add_links(statement);
+    } else if (is_rule(statement.kind)) {
+      add_rule(statement);
     } else if (statement.kind == Kind::position) {
       add_position(statement);
     } else if (statement.kind == Kind::forbid) {
@@ -220,10 +371,17 @@ private:
 
   Contents& contents_;
   Model& model_;
-  std::vector<std::pair<std::uint32_t, Statement>> declarations_;
+  /// Where the states and transitions of the current line go: the part above it, or else the task itself.
+  Model* automaton_;
+  Draft* draft_ = nullptr;
+  std::deque<Draft> drafts_;
+  Names<PartId> part_names_;
+  std::vector<Declaration> declarations_;
   std::uint32_t line_ = 0;
+  /// Events below this number are on a transition.
   std::size_t used_events_ = 0;
   StateId last_source_ = no_state;
+  /// The agents that have a line other than `hears` or `approves`.
   AgentSet introduced_ = 0;
 };
 

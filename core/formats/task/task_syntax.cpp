@@ -16,7 +16,7 @@ struct Keyword {
 };
 
 // The first spelling of a kind is the one that is written.
-constexpr std::array<Keyword, 15> keywords{{{"title", StatementKind::title},
+constexpr std::array<Keyword, 20> keywords{{{"title", StatementKind::title},
                                             {"description", StatementKind::description},
                                             {"agent", StatementKind::agent},
                                             {"initial", StatementKind::initial},
@@ -30,7 +30,15 @@ constexpr std::array<Keyword, 15> keywords{{{"title", StatementKind::title},
                                             {"forbid", StatementKind::forbid},
                                             {"uncontrollable", StatementKind::uncontrollable},
                                             {"unobservable", StatementKind::unobservable},
-                                            {"silent", StatementKind::silent}}};
+                                            {"silent", StatementKind::silent},
+                                            {"part", StatementKind::part},
+                                            {"plant", StatementKind::plant},
+                                            {"guard", StatementKind::guard},
+                                            {"assume", StatementKind::assume},
+                                            {"never", StatementKind::never}}};
+
+constexpr std::array<Keyword, 3> verbs{
+    {{"owns", StatementKind::owns}, {"hears", StatementKind::hears}, {"approves", StatementKind::approves}}};
 
 bool is_prose(StatementKind kind) { return kind == StatementKind::title || kind == StatementKind::description; }
 
@@ -41,16 +49,12 @@ StatementKind kind_named(std::string_view word) {
   return found == keywords.end() ? StatementKind::blank : found->kind;
 }
 
-Word part_of(const Word& word, std::size_t offset, std::size_t length = std::string::npos) {
-  return {word.text.substr(offset, length), word.column + Line{word.text, 0}.at(offset).column - 1, false};
-}
-
 /// Removes the keyword at `index` with its colon, which may stand apart or be glued to the next name.
 void remove_keyword(std::vector<Word>& words, std::size_t index) {
   const std::size_t colon = words[index].text.find(':');
   const auto position = words.begin() + static_cast<std::ptrdiff_t>(index);
   if (colon != std::string::npos && colon + 1 < words[index].text.size()) {
-    words[index] = part_of(words[index], colon + 1);
+    words[index] = words[index].piece(colon + 1);
   } else {
     const bool colon_apart = index + 1 < words.size() && words[index + 1].text == ":" && !words[index + 1].quoted;
     words.erase(position, position + (colon_apart ? 2 : 1));
@@ -94,7 +98,7 @@ private:
   Word take_state() {
     Word first = tokens_[0].word;
     if (tokens_.size() > 1 && !tokens_[1].word.quoted && dashes_at(tokens_[1].word.text, 0) > 0) {
-      tokens_[1].word = part_of(tokens_[1].word, dashes_at(tokens_[1].word.text, 0));
+      tokens_[1].word = tokens_[1].word.piece(dashes_at(tokens_[1].word.text, 0));
       tokens_.erase(tokens_.begin());
       return first;
     }
@@ -120,8 +124,8 @@ private:
              "in " + cited(first.text) + " it is unclear where the state ends and the event begins",
              "put a blank before the event's dash");
     }
-    tokens_[0].word = part_of(first, event_begin);
-    return part_of(first, 0, runs.back());
+    tokens_[0].word = first.piece(event_begin);
+    return first.piece(0, runs.back());
   }
 
   std::vector<TaskToken> tokens_;
@@ -171,26 +175,65 @@ Statement parse_prose(const Line& line, StatementKind kind) {
   return statement;
 }
 
-void parse_agent(Statement& statement, std::uint32_t line) {
-  std::vector<Word>& words = statement.words;
-  if (words.empty()) {
-    refuse({line, 1}, "this agent has no name", "write: agent A owns start stop");
-  }
+void remove_colon_after_name(std::vector<Word>& words) {
   if (!words[0].quoted && words[0].text.size() > 1 && words[0].text.ends_with(':')) {
     words[0].text.pop_back();
   }
   if (words.size() > 1 && words[1].text == ":") {
     words.erase(words.begin() + 1);
   }
+}
+
+void parse_agent(Statement& statement, std::uint32_t line) {
+  std::vector<Word>& words = statement.words;
+  if (words.empty()) {
+    refuse({line, 1}, "this agent has no name", "write: agent A owns start stop");
+  }
+  remove_colon_after_name(words);
   if (words.size() > 1) {
-    const std::string verb = lower_case(before(words[1].text, ':'));
-    if (verb != "owns" && verb != "hears") {
-      refuse({line, words[1].column}, "expected 'owns' or 'hears' after the agent's name, not " + cited(words[1].text),
+    const std::string name = lower_case(before(words[1].text, ':'));
+    const auto* verb = std::find_if(verbs.begin(), verbs.end(), [&](const Keyword& key) { return key.name == name; });
+    if (verb == verbs.end()) {
+      refuse({line, words[1].column},
+             "expected 'owns' or 'hears' or 'approves' after the agent's name, not " + cited(words[1].text),
              "write agent A owns start stop, with a name that has blanks in double quotes");
     }
-    statement.kind = verb == "owns" ? StatementKind::owns : StatementKind::hears;
+    statement.kind = verb->kind;
     remove_keyword(words, 1);
   }
+}
+
+void parse_part_heading(std::vector<Word>& words, std::uint32_t line) {
+  if (words.empty()) {
+    refuse({line, 1}, "this part has no name", "write: plant Robot");
+  }
+  remove_colon_after_name(words);
+  if (words.size() > 1) {
+    refuse({line, words[1].column}, "unexpected " + cited(words[1].text) + " after the part's name",
+           "put a name with blanks in double quotes, and the part's transitions on the lines below");
+  }
+}
+
+/// Moves the condition out of `words`, which keeps only the events.
+void parse_rule(Statement& statement, Place end) {
+  std::vector<Word>& words = statement.words;
+  auto condition = words.begin();
+  if (statement.kind != StatementKind::never) {
+    condition = std::find_if(words.begin(), words.end(), [](const Word& word) {
+      return !word.quoted && lower_case(before(word.text, '(')) == "when";
+    });
+    const std::string form = std::string("write: ") + (statement.kind == StatementKind::guard ? "guard" : "assume") +
+                             " start stop when Door is shut";
+    if (condition == words.end()) {
+      refuse(end, "expected 'when' and a condition after the events", form);
+    }
+    if (condition == words.begin()) {
+      refuse({end.line, condition->column}, "expected an event before 'when'", form);
+    }
+    *condition = condition->piece(std::string_view("when").size());
+  }
+  statement.condition = parse_condition({condition, words.end()}, end);
+  words.erase(condition, words.end());
 }
 
 [[noreturn]] void refuse_keyword(const Line& line, const Word& word) {
@@ -205,9 +248,9 @@ void parse_agent(Statement& statement, std::uint32_t line) {
          nearest.empty() ? "write a transition as: from -event-> to" : "did you mean " + cited(nearest) + "?");
 }
 
-Statement parse_declaration(const std::vector<TaskToken>& tokens, const Line& line) {
+Statement parse_declaration(const TaskTokens& tokens, const Line& line) {
   Statement statement;
-  for (const TaskToken& token : tokens) {
+  for (const TaskToken& token : tokens.tokens) {
     if (token.kind == TaskToken::Kind::word) {
       statement.words.push_back(token.word);
     }
@@ -222,12 +265,12 @@ Statement parse_declaration(const std::vector<TaskToken>& tokens, const Line& li
   remove_keyword(statement.words, 0);
   if (statement.kind == StatementKind::agent) {
     parse_agent(statement, line.number);
+  } else if (starts_part(statement.kind)) {
+    parse_part_heading(statement.words, line.number);
+  } else if (is_rule(statement.kind)) {
+    parse_rule(statement, line.at(line.text.size() - tokens.comment.size()));
   }
   return statement;
-}
-
-std::string in_quotes(std::string_view text) {
-  return "\"" + replaced(replaced(text, "\\", "\\\\"), "\"", "\\\"") + "\"";
 }
 
 constexpr std::array<bool, 256> plain_bytes = [] {
@@ -258,7 +301,7 @@ Statement parse_statement(const Line& line) {
     const TaskTokens tokens = tokenise_task_line(line);
     if (tokens.has_arrow || !is_prose(opening)) {
       Statement statement =
-          tokens.has_arrow ? parse_chain(tokens.tokens, line.number) : parse_declaration(tokens.tokens, line);
+          tokens.has_arrow ? parse_chain(tokens.tokens, line.number) : parse_declaration(tokens, line);
       statement.comment = tokens.comment;
       return statement;
     }
@@ -269,6 +312,10 @@ Statement parse_statement(const Line& line) {
     }
   }
   return parse_prose(line, opening);
+}
+
+std::string in_quotes(std::string_view text) {
+  return "\"" + replaced(replaced(text, "\\", "\\\\"), "\"", "\\\"") + "\"";
 }
 
 std::string task_name(std::string_view name) {
@@ -297,9 +344,9 @@ Statement make_statement(Statement::Kind kind, const std::vector<std::string>& w
 
 std::string write_statement(const Statement& statement) {
   const StatementKind kind = statement.kind;
-  const bool has_verb = kind == StatementKind::owns || kind == StatementKind::hears;
+
   const auto* keyword = std::find_if(keywords.begin(), keywords.end(), [&](const Keyword& key) {
-    return key.kind == (has_verb ? StatementKind::agent : kind);
+    return key.kind == (has_verb(kind) ? StatementKind::agent : kind);
   });
   std::string line(keyword == keywords.end() ? "" : keyword->name);
   for (std::size_t index = 0; index < statement.words.size(); ++index) {
@@ -309,16 +356,23 @@ std::string write_statement(const Statement& statement) {
       const bool safe = !text.empty() && trimmed(text) == text && text.find_first_of("#>") == std::string::npos &&
                         text[0] != ':' && dashes_at(text, 0) == 0 && quote_at(text, 0) == 0;
       line += safe ? text : in_quotes(text);
+    } else if (is_rule(kind)) {
+      line += name_in_rule(text);
     } else {
       line += kind == StatementKind::position && index > 0 ? text : task_name(text);
     }
-    if (has_verb && index == 0) {
-      line += kind == StatementKind::owns ? " owns" : " hears";
+    for (const Keyword& verb : verbs) {
+      if (verb.kind == kind && index == 0) {
+        line.append(" ").append(verb.name);
+      }
     }
     for (std::size_t event = 0; index < statement.labels.size() && event < statement.labels[index].size(); ++event) {
       line += (event == 0 ? " -" : ",") + task_name(statement.labels[index][event].text);
     }
     line += index < statement.labels.size() ? "->" : "";
+  }
+  if (is_rule(kind)) {
+    line += (kind == StatementKind::never ? " " : " when ") + write_condition(statement.condition);
   }
   return line + (line.empty() || statement.comment.empty() ? "" : "  ") + statement.comment;
 }

@@ -1,4 +1,7 @@
+#include "../../automata/budget.hpp"
+#include "../../automata/sequences.hpp"
 #include "../writers.hpp"
+#include "rule_text.hpp"
 #include "task_syntax.hpp"
 
 namespace laconic {
@@ -17,13 +20,13 @@ public:
     }
     add_team();
     add_events();
-    add_states();
-    for (const Transition& move : model_.transitions) {
-      text_.append(task_name(model_.states[move.source])).append(" -").append(task_name(model_.events[move.event]));
-      text_.append("-> ").append(task_name(model_.states[move.target])).append("\n");
+    add_automaton(model_);
+    for (const Part& part : model_.parts) {
+      add_part(part);
     }
-    for (const auto& [state, point] : model_.positions) {
-      add(Kind::position, {model_.states.text(state), decimal_text(point.x), decimal_text(point.y)});
+    text_ += model_.rules.empty() ? "" : "\n";
+    for (const Rule& rule : model_.rules) {
+      text_ += rule_text(rule, model_.parts, model_.events) + "\n";
     }
     return std::move(text_);
   }
@@ -35,7 +38,7 @@ private:
     text_ += write_statement(make_statement(kind, words)) + "\n";
   }
 
-  /// Lines of the names that `chosen` accepts, each after `lead`.
+  /// Lists the names that `chosen` accepts, on as many lines as they need. Each line starts with the words of `lead`.
   template <class Id, class Chosen>
   void add_list(Kind kind, const std::vector<std::string>& lead, const Names<Id>& names, Chosen chosen) {
     constexpr std::size_t most_on_a_line = 16;
@@ -65,6 +68,9 @@ private:
       add_list(Kind::hears, {team_.agents.text(agent)}, model_.events, [&](EventId event) {
         return team_.links.contains({event, agent});
       });
+      add_list(Kind::approves, {team_.agents.text(agent)}, model_.events, [&](EventId event) {
+        return team_.links.contains({event, agent, Link::Kind::approves});
+      });
     }
     for (const auto& [link, cost] : team_.costs) {
       add(Kind::cost, {model_.events.text(link.event), team_.agents.text(link.agent), cost_text(cost)});
@@ -85,16 +91,39 @@ private:
     add_list(Kind::silent, {}, model_.events, [&](EventId event) { return model_.traits[event].silent; });
   }
 
-  void add_states() {
-    std::vector<bool> connected(model_.states.size());
-    for (const Transition& transition : model_.transitions) {
+  void add_automaton(const Model& automaton, bool with_markings = true) {
+    const Names<StateId>& states = automaton.states;
+    std::vector<bool> connected(states.size());
+    for (const Transition& transition : automaton.transitions) {
       connected[transition.source] = connected[transition.target] = true;
     }
-    add_list(Kind::state, {}, model_.states, [&](StateId state) { return !connected[state]; });
-    for (const StateId state : model_.initial) {
-      add(Kind::initial, {model_.states.text(state)});
+    add_list(Kind::state, {}, states, [&](StateId state) { return !connected[state]; });
+    for (const StateId state : automaton.initial) {
+      add(Kind::initial, {states.text(state)});
     }
-    add_list(Kind::marked, {}, model_.states, [&](StateId state) { return model_.marked[state]; });
+    add_list(Kind::marked, {}, states, [&](StateId state) { return with_markings && automaton.marked[state]; });
+    for (const Transition& move : automaton.transitions) {
+      spend();
+      text_.append(task_name(states[move.source])).append(" -").append(task_name(automaton.events[move.event]));
+      text_.append("-> ").append(task_name(states[move.target])).append("\n");
+    }
+    for (const auto& [state, point] : automaton.positions) {
+      add(Kind::position, {states.text(state), decimal_text(point.x), decimal_text(point.y)});
+    }
+  }
+
+  void add_part(const Part& part) {
+    const Model automaton = part_as_model(part, model_.events, model_.traits);
+    const std::vector<EventId> blocked = unused_events(automaton);
+    text_ += text_.empty() ? "" : "\n";
+    add(part.role == Role::plant ? Kind::plant : Kind::part, {part.name});
+    add_list(Kind::event, {}, automaton.events,
+             [&](EventId event) { return std::binary_search(blocked.begin(), blocked.end(), event); });
+    // Without a `marked` line, all the states of a part are marked.
+    if (!contains(part.marked, true)) {
+      add(Kind::marked, {});
+    }
+    add_automaton(automaton, contains(part.marked, false));
   }
 
   const Model& model_;

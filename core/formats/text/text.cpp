@@ -1,5 +1,7 @@
 #include "text.hpp"
 
+#include "../../automata/budget.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -159,6 +161,7 @@ std::optional<Line> LineReader::next() {
   }
   const std::string_view text = before(rest_, '\n');
   rest_.remove_prefix(std::min(rest_.size(), text.size() + 1));
+  spend(4);
   return Line{text, ++number_};
 }
 
