@@ -1,6 +1,6 @@
 // Makes the site (dist/) and the npm package's code (wasm/lib/) from the WebAssembly build.
 import { chmodSync, copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { deflateRawSync } from "node:zlib";
+
 import { build } from "esbuild";
 import { licenceNotices } from "./notices.mjs";
 import { run } from "./run.mjs";
@@ -27,12 +27,19 @@ async function bundled(entry, options = {}) {
   return outputFiles?.[0]?.text ?? "";
 }
 
-/** A script for web/shell/assets.ts. @param {Record<string, string | Buffer>} assets @returns {string} */
-function dataScript(assets) {
-  const packed = Object.entries(assets).map(([name, bytes]) => [
-    name,
-    deflateRawSync(bytes, { level: 9 }).toString("base64"),
-  ]);
+/** Packs with xz. CMake can do that, and the build needs it anyway. @param {string} name @param {string | Buffer} bytes @returns {Promise<Buffer>} */
+async function xz(name, bytes) {
+  const file = `${built}/${name}.asset`;
+  writeFileSync(file, bytes);
+  await run("cmake", [`-DFILE=${file}`, "-DCOMPRESSION_LEVEL=6", "-P", "scripts/xz.cmake"]);
+  return readFileSync(`${file}.xz`);
+}
+
+/** A script for web/shell/assets.ts. @param {Record<string, string | Buffer>} assets @returns {Promise<string>} */
+async function dataScript(assets) {
+  const packed = await Promise.all(
+    Object.entries(assets).map(async ([name, bytes]) => [name, (await xz(name, bytes)).toString("base64")]),
+  );
   return `Object.assign(globalThis.laconicAssets??={},${JSON.stringify(Object.fromEntries(packed))});\n`;
 }
 
@@ -57,13 +64,15 @@ async function bundleSite() {
     "app.js": await bundled("web/shell/main.ts"),
     "embed.js": await bundled("web/shell/element.ts"),
     "style.css": await bundled("web/shell/style.css"),
-    "engine-data.js": dataScript({
+    "engine-data.js": await dataScript({
       wasm: readFileSync(`${built}/page.wasm`),
       engineWorker: await bundled("web/shell/engine-worker.ts"),
       regularFont: font(400),
       boldFont: font(600),
     }),
-    "layout-data.js": dataScript({ layoutWorker: await bundled("web/shell/layout-worker.ts", { charset: "utf8" }) }),
+    "layout-data.js": await dataScript({
+      layoutWorker: await bundled("web/shell/layout-worker.ts", { charset: "utf8" }),
+    }),
   };
   const page = readFileSync("index.html", "utf8");
   const notices = licenceNotices();

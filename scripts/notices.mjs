@@ -8,6 +8,7 @@ const fromNpm = {
   "style-mod": "style-mod/LICENSE",
   "w3c-keyname": "w3c-keyname/LICENSE",
   crelt: "crelt/LICENSE",
+  fflate: "fflate/LICENSE",
 };
 
 const fromDebian = {
@@ -35,5 +36,9 @@ export function licenceNotices() {
   const vizTerms =
     "Viz.js and Expat are under the MIT licence. Graphviz is under the Eclipse Public License; its source is at graphviz.org.";
   sections.push(["Viz.js, with Graphviz and Expat", `${vizBanner}\n${vizTerms}\n`]);
+  const xzBanner =
+    /\/\*![\s\S]*?\*\//.exec(readFileSync("node_modules/xz-decompress/dist/package/xz-decompress.js", "utf8"))?.[0] ??
+    "";
+  sections.push(["xz-decompress (by Tim Perry, MIT)", `${xzBanner}\n`]);
   return sections.map(([name, text]) => `==== ${name} ====\n\n${text}\n`).join("");
 }

@@ -21,6 +21,7 @@ export const packages = {
     "python3",
     "chromium-headless-shell",
     "firefox-esr",
+    "webkit2gtk-driver",
     "xvfb",
     "xauth",
     "libgl1-mesa-dri",

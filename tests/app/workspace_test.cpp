@@ -1,7 +1,10 @@
 #include "core/formats/text/share_link.hpp"
 #include "tests/support/fixtures.hpp"
+#include "web/app/findings.hpp"
 #include "web/app/gallery.hpp"
+#include "web/app/grid_filter.hpp"
 #include "web/app/hints.hpp"
+#include "web/app/team_files.hpp"
 #include "web/app/workspace.hpp"
 
 #include <catch2/catch.hpp>
@@ -38,6 +41,8 @@ public:
   void pack(std::uint32_t, Text) override {}
   void choose_files() override {}
   void download(Text, Text) override {}
+  void download_zip(Text, const std::vector<File>&) override {}
+  void announce_unsolved() override {}
   void download_png(Text, Text) override {}
   void copy(Text) override {}
   void announce_solved(bool, std::size_t, double) override {}
@@ -203,12 +208,83 @@ TEST_CASE("text pasted over a whole task is new work, and an edit is not") {
   const std::uint32_t work = document.work();
   document.change(first + "marked empty\n", web::Document::Change::typing);
   CHECK(document.work() == work);
-  document.change("title Other\nagent B owns a\np -a-\n", web::Document::Change::typing);
+  document.change("title Other\nagent B owns a\np -a-\n", web::Document::Change::typing_over);
   CHECK(document.work() != work);
   CHECK(document.good() != nullptr);
   document.undo();
   CHECK(document.work() == work);
   CHECK(document.text() == first + "marked empty\n");
+}
+
+TEST_CASE("results are shared only by tasks that differ in nothing that matters") {
+  const std::string text = "agent A owns a\nagent B owns b\np -a-> q -b-> p\n";
+  const auto key = [&text](const char* more) { return web::meaning_of_text(text + more).fingerprint; };
+  CHECK(key("") == key("title T\n# note\nposition p 1 2\nagent B hears a\n"));
+  for (const char* line : {"marked q\n", "uncontrollable a\n", "cost a B 2\n", "forbid a B\n", "agent B owns a\n"}) {
+    CAPTURE(line);
+    CHECK(key("") != key(line));
+  }
+}
+
+TEST_CASE_METHOD(Page, "a long text is read by a Worker, and its link keeps its step") {
+  const std::string padding = "#" + std::string(web::Document::most_bytes_read_at_once, '.') + "\n";
+  const std::string text = std::string(web::example_named("ex12")->file.text) + "marked q3\ncost e2 1 2\n" + padding;
+  work.navigate("#task=" + percent_encoded(text) + "&view=step&step=3", {});
+  work.end_frame();
+  CHECK(work.task() == nullptr);
+  CHECK(host.verdict == "working");
+  settle();
+  CHECK(work.route.step == 3);
+  CHECK(wire::encode(*work.task()) == wire::encode(read_task(text)));
+  CHECK(marked_of(model()) == NameSet{"q3"});
+  work.typed(text + "q0 -");
+  CHECK_FALSE(work.document().error());
+  settle();
+  CHECK(host.verdict == "error");
+  CHECK(work.task()->states.size() == 24);
+}
+
+TEST_CASE("the first finding is about the event that the verdict names") {
+  for (unsigned seed = 1; seed <= 150; ++seed) {
+    CAPTURE(seed);
+    const Task task = read_task(random_task(seed));
+    const Diagnosis diagnosis = diagnose(task);
+    const std::vector<Violation> findings = web::findings_of(task, diagnosis);
+    CHECK(findings.size() >= diagnosis.violations.size());
+    if (diagnosis.witness) {
+      const Words words(task);
+      const std::string about = diagnosis.witness->kind == Witness::Kind::extra
+                                    ? words.event(diagnosis.witness->event)
+                                    : words.agent_name(diagnosis.witness->agent);
+      CHECK(words.cause(findings.front().cause).find(about) != std::string::npos);
+    }
+  }
+}
+
+TEST_CASE("the grid's filter takes words and patterns, for events or else agents") {
+  const Model model =
+      model_of("agent Left owns gate_up gate_down\nagent Right owns up\np -gate_up-> q -gate_down-> p -up-> p\n");
+  const auto shown = [&model](const char* filter) {
+    const web::GridSelection selection = web::filtered(model, model.owning_order, filter);
+    return std::pair(selection.events.size(), selection.agents.size());
+  };
+  using Counts = std::pair<std::size_t, std::size_t>;
+  CHECK(shown("UP") == Counts{2, 2});
+  CHECK(shown("up*") == Counts{1, 2});
+  CHECK(shown("g*n right") == Counts{1, 1});
+  CHECK(shown("nothing") == Counts{0, 2});
+}
+
+TEST_CASE("agents whose names differ only in case or signs get files of their own, inside the folder") {
+  const std::string text = "agent a owns x\nagent A owns y\nagent \"../..\" owns z\np -x-> p -y-> p -z-> p\n";
+  const Task task = read_task(text);
+  NameSet names;
+  for (const File& file :
+       web::team_files(text, task, {}, local_tasks(AgentViews(task, {}, {})), *output_format("gen"), "").files) {
+    names.insert(file.name);
+  }
+  CHECK(names ==
+        NameSet{"local-tasks/a.gen", "local-tasks/a_2.gen", "local-tasks/agent.gen", "agents.md", "whole.task"});
 }
 
 } // namespace laconic::testing

@@ -70,7 +70,7 @@ test("by keyboard: states, transitions, agents and owners", async (t) => {
   await app.fill("Name of agent 3", "Crane");
   await press("Grid tool: Owners");
   await press("Agent Crane owns c");
-  await press("Agent A owns c");
+
   await press("Delete agent B");
   await hasText(app, /agent A owns a b\nagent Crane owns c\ninitial r[\s\S]*r -c-> s/);
   await press("State s");

@@ -117,6 +117,30 @@ test("<laconic-task> makes an exercise that a student can do on a phone", async 
   await eventually(async () => assert.equal(await page.evaluate("solved.minimal"), true));
 });
 
+test("a narrow embed fits its content, grows and shrinks with it, and never traps the finger", async (t) => {
+  const body = `<script src="${site.url}embed.js"></script><laconic-task example="ex01" projection="observer" one-way></laconic-task><div style="height:2000px"></div>`;
+  const page = await host(t, body, { ...phone, deviceScaleFactor: 1, reducedMotion: "reduce" });
+  const app = await embedIn(page);
+  assert.match(app.scope.url(), /projection=observer&one-way=1&embed=1/);
+  const fittedTo = (picture) =>
+    eventually(async () => {
+      const [outer, last] = [await page.locator("iframe").boundingBox(), await app.picture(picture).boundingBox()];
+      const below = outer.y + outer.height - (last.y + last.height);
+      assert.ok(
+        below > 0 && below < 60 && (await app.scope.locator("#stage[data-scrolls='']").count()) === 1,
+        String(below),
+      );
+      return outer.height;
+    });
+  const tall = await fittedTo("Local task of agent B");
+  assert.ok(tall > 600);
+  await app.tap("Show: Team");
+  await eventually(async () => assert.notEqual(await fittedTo("Team"), tall));
+  await page.evaluate("scrollTo(0, 0)");
+  await app.fingers([[200, 420]], [[200, 220]]);
+  await eventually(async () => assert.ok((await page.evaluate("scrollY")) > 100));
+});
+
 test("an exercise cannot be edited, and does not show its answer", async (t) => {
   const app = await site.open(t, "#example=ex12&exercise=1");
   await app.sees("Not yet");
@@ -124,10 +148,21 @@ test("an exercise cannot be edited, and does not show its answer", async (t) => 
   assert.equal(await app.page.getByRole("textbox").count(), 0);
 });
 
-test("the course page has three embeds and an exercise", async (t) => {
-  const page = await (await site.context(t)).newPage();
+test("the course page's embeds work, and its praise lasts only while the answer does", async (t) => {
+  const page = await (await site.context(t, { reducedMotion: "reduce" })).newPage();
   await page.goto(`${site.url}examples/course.html`);
-  for (const [index, text] of ["Not decomposable", "Algorithm 1", "proven minimal", "Not yet"].entries()) {
-    await (await embedIn(page, index)).sees(text);
+  const shown = ["Not decomposable", "Algorithm 1", "proven minimal", "Not yet"];
+  for (const [index, text] of shown.entries()) await (await embedIn(page, index)).sees(text);
+  const app = await embedIn(page, shown.length - 1);
+  const hints = () => app.scope.getByText(/^Hint: /).allTextContents();
+  for (let count = 1; count === 1 || (await app.button("Another hint").count()) > 0; count++) {
+    await app.click(count === 1 ? "Hint" : "Another hint");
+    assert.equal((await hints()).length, count);
   }
+  await app.sees("There are no more hints");
+  const cells = (await hints()).flatMap((hint) => /if (.*)\.$/.exec(hint)?.[1] ?? []).map((link) => `Agent ${link}`);
+  for (const cell of cells) await app.click(cell);
+  await page.getByText("Well done").waitFor();
+  await app.click(cells[0]);
+  await page.getByText("Well done").waitFor({ state: "detached" });
 });

@@ -18,10 +18,10 @@ test("a file comes in by button, by drop and by paste, and gets its owners in th
     mimeType: "text/plain",
     buffer: Buffer.from("des (0,4,4)\n(0,s1,1)\n(1,f1,2)\n(2,s2,3)\n(3,f2,0)"),
   });
-  await app.sees("guessed from the event names");
+  await app.sees("guessed from the names in it");
   await app.click("Agent 2 owns f1");
   await app.click("The owners are right");
-  assert.match(await app.text(), /agent 1 owns s1 f1\nagent 2 owns s2 f2 f1/);
+  assert.match(await app.text(), /agent 1 owns s1\nagent 2 owns s2 f2 f1/);
 
   for (const [type, name, said] of [
     ["drop", "machine.ads", "Vocal outputs are left out"],
@@ -67,6 +67,8 @@ test("the task, local tasks, results and figures go out", async (t) => {
   const gen = await app.download("Save the task as .gen");
   assert.deepEqual([gen.name, json(["convert", "-"], gen.bytes).transitions], ["example-1.gen", 6]);
   await app.sees("agents and links are left out");
+  await app.click("Export them anyway");
+  await app.click("Local tasks as: .fsm");
   assert.equal(json(["convert", "-"], (await app.download("Save the local task of agent A as .fsm")).bytes).states, 3);
   assert.equal(
     String((await app.download("The check as JSON")).bytes),
@@ -113,6 +115,7 @@ test("the page works with the AGV model open", needsShared, async (t) => {
   await app.openFiles({ "agv.task": readFileSync(`${shared}/bench/real/agv.task`, "utf8") });
   await app.sees(/Showing \d+ of 22784 states, around what is lit/);
   await app.verdict("not-decomposable");
+  await app.filter("e18");
   await app.click("Agent r1 hears e18");
   await eventually(async () =>
     assert.equal(await app.button("Agent r1 hears e18").getAttribute("aria-pressed"), "true"),

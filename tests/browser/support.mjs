@@ -132,6 +132,11 @@ export class Driver {
     await this.frames();
   }
 
+  async filter(words) {
+    await this.scope.getByRole("textbox", { name: "Filter events or agents" }).fill(words);
+    await this.frames();
+  }
+
   async sees(text) {
     await this.scope.getByText(text).first().waitFor({ state: "attached" });
   }
@@ -151,7 +156,7 @@ export class Driver {
       () =>
         document.querySelector("main") &&
         document.body.dataset.verdict !== "working" &&
-        !/(Laying out|Solving|Projecting|Checking)…/.test(document.querySelector("main").textContent),
+        !/(Laying out|Solving|Projecting|Checking|Reading)…/.test(document.querySelector("main").textContent),
     );
     await this.frames();
   }

@@ -35,7 +35,7 @@ test("a seeded random walk raises no error, and its memory levels off", async (t
     () => press(/^(Check|Step through|Compare|Simulate|Failures|Draw)$/),
     () => press(/^Agent \S+ (hears|owns)/),
     () => press(/^(Undo|Redo)$/),
-    () => press(/^(Share|Examples|Close|Grid tool.*|One-way links|Observer)$/),
+    () => press(/^(Share|Examples|Close|Grid tool.*|A link is.*|More options|Observer)$/),
     () => app.page.keyboard.press(pick(["ArrowRight", "ArrowLeft", "End", "Escape", "Delete", "Control+z"])),
     () => app.page.mouse.click(pick([400, 480, 560, 640]), pick([330, 400, 470])),
     async () =>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/task/task.hpp"
+#include "text_meaning.hpp"
 
 #include <deque>
 #include <memory>
@@ -12,7 +12,7 @@ struct Reading {
   std::shared_ptr<const std::string> text;
   Model model;
   std::optional<Task> task;
-  /// The same for tasks that differ only in comments, positions and links.
+  /// See `TextMeaning`.
   std::uint64_t fingerprint = 0;
 };
 
@@ -20,12 +20,17 @@ struct Reading {
 class Document {
 public:
   enum class Change : std::uint8_t {
-    open,   ///< Other work takes its place.
-    edit,   ///< One step on the canvas or in the grid.
-    typing, ///< Joins the change before it, if that was typing too and a moment ago.
+    open,        ///< Other work takes its place.
+    edit,        ///< One step on the canvas or in the grid.
+    typing,      ///< Joins the change before it, if that was typing too and a moment ago.
+    typing_over, ///< Typing in place of the whole text. It is new work, but the last good picture stays.
   };
 
+  /// A text up to this size is read in about a millisecond. A longer one is left to the caller: see `adopt`.
+  static constexpr std::size_t most_bytes_read_at_once = 32'000;
+
   const std::string& text() const { return *current_.text; }
+  const std::shared_ptr<const std::string>& shared_text() const { return current_.text; }
   /// Rises with every change of the text.
   std::uint32_t revision() const { return revision_; }
   /// Changes when other work is opened, and changes back on undo.
@@ -41,6 +46,10 @@ public:
   bool is_readable() const { return readable_ && readable_->text == current_.text; }
 
   void change(std::string text, Change change, double seconds = 0);
+  /// The text has not been read yet, so there is neither an error nor a current task.
+  bool awaits_meaning() const { return awaits_meaning_; }
+  /// `meaning` is that of the current text.
+  void adopt(TextMeaning meaning);
   /// Counts the text as the user's own work although it has not been edited here.
   void mark_edited() { current_.edited = true; }
 
@@ -57,6 +66,7 @@ private:
   };
 
   void travel(std::deque<Version>& from, std::deque<Version>& to);
+  void remember_current();
   void become(Version version);
 
   Version current_;
@@ -65,6 +75,7 @@ private:
   std::uint32_t revision_ = 0;
   std::uint32_t last_work_ = 0;
   std::optional<double> typed_at_;
+  bool awaits_meaning_ = false;
   std::optional<Diagnostic> error_;
   std::vector<Diagnostic> warnings_;
   std::shared_ptr<const Reading> readable_;

@@ -37,6 +37,16 @@ Answer<std::string> Engine::ask_layout(const std::string& dot) {
   return {progress_of(entry), entry.result ? &*entry.result : nullptr};
 }
 
+Answer<std::string> Engine::ask_meaning(std::uint32_t revision, std::shared_ptr<const std::string> text) {
+  Entry& entry = want("text " + std::to_string(revision));
+  if (entry.state == Progress::State::waiting) {
+    entry.request = wire::encode(Job(ReadJob{}));
+    entry.task = std::move(text);
+    entry.lane = Lane::reader;
+  }
+  return {progress_of(entry), entry.result ? &*entry.result : nullptr};
+}
+
 Engine::Entry* Engine::running(std::uint32_t ticket) {
   for (auto& [key, entry] : entries_) {
     if (entry.ticket == ticket && entry.state == Progress::State::running) {
@@ -102,7 +112,7 @@ void Engine::forget_old_results() {
 }
 
 void Engine::end_frame() {
-  for (const Lane lane : {Lane::quick, Lane::solver, Lane::layout}) {
+  for (const Lane lane : {Lane::reader, Lane::quick, Lane::solver, Lane::layout}) {
     schedule(lane);
   }
   wanted_.clear();

@@ -37,7 +37,7 @@ class Engine {
 public:
   explicit Engine(Host& host) : host_(host) {}
 
-  /// Tasks with the same `fingerprint` differ at most in comments, positions and links, and share their results.
+  /// Tasks with the same `fingerprint` differ at most in title, comments, positions and links, and share their results.
   void set_task(std::shared_ptr<const std::string> text, std::uint64_t fingerprint);
 
   template <class Kind> Answer<typename Kind::Result> ask(const Kind& job, std::uint64_t identity = 0) {
@@ -60,10 +60,14 @@ public:
   /// Graphviz's answer to a DOT graph.
   Answer<std::string> ask_layout(const std::string& dot);
 
+  /// The encoded `TextMeaning` of one revision of the text.
+  Answer<std::string> ask_meaning(std::uint32_t revision, std::shared_ptr<const std::string> text);
+
   void end_frame();
   bool is_busy() const;
 
   void cancel(std::uint32_t ticket);
+  /// Forgets the job's outcome at the end of the frame, so that it runs again if it is asked for again.
   void retry(std::uint32_t ticket) { retries_.push_back(ticket); }
 
   void on_reply(std::uint32_t ticket, const std::string& reply, bool is_final);

@@ -1,12 +1,13 @@
 #include "hints.hpp"
 
 #include "core/report/words.hpp"
+#include "findings.hpp"
 
 namespace laconic::web {
 
 Grade grade_answer(const Task& task, const Diagnosis& diagnosis, const Solution* optimum) {
   const Team& team = task.team;
-  if (team.links.without(team.forbidden) != team.links) {
+  if (!team.forbidden_among(team.links).empty()) {
     return Grade::forbidden;
   }
   if (!diagnosis.decomposable()) {
@@ -20,7 +21,7 @@ std::vector<std::string> exercise_hints(const Task& task, const Diagnosis& diagn
   const LinkSet& links = task.team.links;
   std::vector<std::string> hints;
   if (!diagnosis.decomposable() && !diagnosis.violations.empty()) {
-    hints.push_back(words.cause(diagnosis.violations.front().cause));
+    hints.push_back(words.cause(findings_of(task, diagnosis).front().cause));
   }
   if (optimum == nullptr || !optimum->decomposable) {
     return hints;
@@ -33,11 +34,15 @@ std::vector<std::string> exercise_hints(const Task& task, const Diagnosis& diagn
   for (const Links& other : optimum->solutions) {
     nearest = distance(LinkSet(other)) < distance(nearest) ? LinkSet(other) : nearest;
   }
-  if (const Links missing = nearest.without(links).list(); !missing.empty()) {
-    hints.push_back("See what happens if " + words.links({missing.front()}) + ".");
-  } else if (const Links spare = links.without(nearest).list(); !spare.empty()) {
-    hints.push_back(capitalised(words.agent(spare.front().agent)) + " does not need to hear " +
-                    words.event(spare.front().event) + ".");
+  for (const Link link : nearest.without(links).list()) {
+    hints.push_back("See what happens if " + words.links({link}) + ".");
+  }
+  for (const Link link : links.without(nearest).list()) {
+    // A link that must change its kind has had its hint.
+    if (!has_agent(nearest[link.event], link.agent)) {
+      hints.push_back(capitalised(words.agent(link.agent)) + " does not need to " +
+                      (link.is_approval() ? "approve " : "hear ") + words.event(link.event) + ".");
+    }
   }
   return hints;
 }

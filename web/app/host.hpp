@@ -1,12 +1,14 @@
 #pragma once
 
+#include "core/formats/reading.hpp"
+
 #include <cstdint>
 #include <string>
 
 namespace laconic::web {
 
 /// One Worker each, so that a long search never holds up a verdict or a picture.
-enum class Lane : std::uint8_t { quick, solver, layout };
+enum class Lane : std::uint8_t { quick, solver, layout, reader };
 
 /// What only a browser can do. The TypeScript shell implements it, and the tests have their own.
 class Host {
@@ -35,11 +37,15 @@ public:
 
   virtual void choose_files() = 0;
   virtual void download(Text name, Text content) = 0;
+  /// One zip file that holds `files`. A "/" in a name makes a folder.
+  virtual void download_zip(Text name, const std::vector<File>& files) = 0;
   virtual void download_png(Text name, Text svg) = 0;
   virtual void copy(Text text) = 0;
 
   virtual void announce_verdict(Text verdict) = 0;
   virtual void announce_solved(bool minimal, std::size_t link_count, double cost) = 0;
+  /// An exercise's answer worked, and no longer does.
+  virtual void announce_unsolved() = 0;
 };
 
 } // namespace laconic::web

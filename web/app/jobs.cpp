@@ -73,6 +73,9 @@ std::string JobRunner::run(const std::string& text, std::string_view job,
   Diagnostic problem;
   try {
     Job decoded = wire::decode<Job>(job);
+    if (std::holds_alternative<ReadJob>(decoded)) {
+      return reply_with(meaning_of_text(text));
+    }
     if (const auto* check = std::get_if<CheckJob>(&decoded)) {
       return reply_with(diagnose(task_with(text, check->links), check->mode));
     }

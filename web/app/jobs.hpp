@@ -5,6 +5,7 @@
 #include "core/check/simulation/team_graph.hpp"
 #include "core/formats/reading.hpp"
 #include "core/solve/solution.hpp"
+#include "text_meaning.hpp"
 #include "wire.hpp"
 
 /// The work that the page hands to Workers. Each job but `ImportJob` is about the task whose text goes with it.
@@ -66,7 +67,11 @@ struct ImportJob {
   Selection selection;
 };
 
-using Job = std::variant<CheckJob, LocalsJob, SolveJob, FaultsJob, ImportJob>;
+struct ReadJob {
+  using Result = TextMeaning;
+};
+
+using Job = std::variant<ReadJob, CheckJob, LocalsJob, SolveJob, FaultsJob, ImportJob>;
 
 /// A job's encoded result, or why there is none.
 struct Reply {

@@ -35,7 +35,7 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
                                                                                                : Method::optimal);
   route.step = small_count(value("step"), 0);
   route.node = small_count(value("node"), no_index);
-  route.mode = {flag("one-way"), value("projection") == "observer"};
+  route.mode = {.one_way = flag("one-way"), .observer = value("projection") == "observer", .delay = flag("delay")};
   route.keep_links = flag("keep-links");
   route.theme = named_in<Theme>(theme_names, value("theme"));
   route.embed = flag("embed");
@@ -76,6 +76,7 @@ std::string route_parameters(const Route& route) {
   add(stepping && route.node != no_index, "node", std::to_string(route.node));
   add(route.mode.one_way, "one-way", "1");
   add(route.mode.observer, "projection", "observer");
+  add(route.mode.delay, "delay", "1");
   add(route.keep_links, "keep-links", "1");
   add(route.theme != Theme::system, "theme", theme_names.at(static_cast<std::size_t>(route.theme)));
   add(route.presenting, "present", "1");

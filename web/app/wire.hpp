@@ -1,9 +1,12 @@
 #pragma once
 
 #include "core/automata/automaton.hpp"
+#include "core/task/links.hpp"
+#include "core/task/names.hpp"
 
 #include <boost/pfr/core.hpp>
 #include <cstring>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -21,6 +24,11 @@ template <class T, template <class...> class Template> inline constexpr bool is_
 template <template <class...> class Template, class... Arguments>
 inline constexpr bool is_a<Template<Arguments...>, Template> = true;
 
+/// A vector that is copied in one piece. `std::vector<bool>` is not, since it packs its items into bits.
+template <class T> inline constexpr bool is_raw_vector = false;
+template <class Item>
+inline constexpr bool is_raw_vector<std::vector<Item>> = is_raw<Item> && !std::is_same_v<Item, bool>;
+
 class Writer {
 public:
   std::string bytes;
@@ -31,11 +39,25 @@ public:
     } else if constexpr (std::is_same_v<T, std::string>) {
       put(value.size());
       bytes += value;
-    } else if constexpr (is_a<T, std::vector>) {
+    } else if constexpr (is_raw_vector<T>) {
       put(value.size());
-      for (const auto& item : value) {
+      bytes.append(reinterpret_cast<const char*>(value.data()), value.size() * sizeof value[0]);
+    } else if constexpr (is_a<T, std::vector> || is_a<T, std::map>) {
+      put(value.size());
+      for (const typename T::value_type& item : value) {
         put(item);
       }
+    } else if constexpr (is_a<T, std::pair>) {
+      put(value.first);
+      put(value.second);
+    } else if constexpr (is_a<T, Names>) {
+      put(value.size());
+      for (const auto name : value.ids()) {
+        put(value[name].size());
+        bytes += value[name];
+      }
+    } else if constexpr (std::is_same_v<T, LinkSet>) {
+      put(value.list());
     } else if constexpr (is_a<T, std::optional>) {
       put(value.has_value());
       if (value) {
@@ -79,16 +101,37 @@ private:
     ((index++ == wanted ? void(value = take<Types>()) : void()), ...);
   }
 
+  template <class T> void get_items(T& value) {
+    const auto count = take<std::size_t>();
+    if constexpr (is_raw_vector<T>) {
+      const std::string_view items = next(count * sizeof value[0]);
+      value.resize(count);
+      items.copy(reinterpret_cast<char*>(value.data()), items.size());
+    } else {
+      for (std::size_t index = 0; index < count; ++index) {
+        if constexpr (is_a<T, Names>) {
+          value.add(next(take<std::size_t>()));
+        } else if constexpr (is_a<T, std::map>) {
+          get(value[take<typename T::key_type>()]);
+        } else {
+          value.push_back(take<typename T::value_type>());
+        }
+      }
+    }
+  }
+
   template <class T> void get(T& value) {
     if constexpr (is_raw<T>) {
       std::memcpy(static_cast<void*>(&value), next(sizeof value).data(), sizeof value);
     } else if constexpr (std::is_same_v<T, std::string>) {
       value = next(take<std::size_t>());
-    } else if constexpr (is_a<T, std::vector>) {
-      value.resize(take<std::size_t>());
-      for (auto& item : value) {
-        get(item);
-      }
+    } else if constexpr (is_a<T, std::vector> || is_a<T, std::map> || is_a<T, Names>) {
+      get_items(value);
+    } else if constexpr (is_a<T, std::pair>) {
+      get(value.first);
+      get(value.second);
+    } else if constexpr (std::is_same_v<T, LinkSet>) {
+      value = LinkSet(take<Links>());
     } else if constexpr (is_a<T, std::optional>) {
       if (take<bool>()) {
         get(value.emplace());

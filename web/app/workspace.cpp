@@ -18,7 +18,7 @@ void Workspace::tell(std::string text, bool is_problem) {
   notices.push_back({std::move(text), is_problem});
 }
 
-void Workspace::after_change() {
+void Workspace::after_reading() {
   const auto& good = document_.good();
   if (good) {
     engine.set_task(good->text, good->fingerprint);
@@ -26,26 +26,54 @@ void Workspace::after_change() {
   // A place in the steps means nothing in another task.
   const std::uint64_t steps_key =
       good ? good->fingerprint + std::hash<std::string>()(wire::encode(task()->team.links.list())) : 0;
-  if (std::exchange(steps_key_, steps_key) != steps_key) {
+  if (const std::uint64_t before = std::exchange(steps_key_, steps_key); before != steps_key && before != 0) {
     route.step = 0;
     route.choices.clear();
     route.node = no_index;
     shown.clear();
   }
-  link_problem_.clear();
-  packed_.reset();
+
   const auto& error = document_.error();
   const Diagnostic problem = error.value_or(document_.warnings().empty() ? Diagnostic{} : document_.warnings().front());
-  host.show_text(document_.text());
+
   host.show_problem(problem.place.line, problem.place.column,
                     capitalised(diagnostic_text({{}, problem.cause, problem.fix})), error.has_value());
-  const bool is_example = example_with_text(document_.text()) != nullptr;
+}
+
+void Workspace::store_text() {
+  stored_title_ = document_.readable() ? document_.readable()->model.title : "";
   if (!route.embed) {
-    host.save(document_.work(), document_.readable() ? document_.readable()->model.title : "", document_.text(),
-              document_.is_edited() && !is_example && !route.exercise);
+    host.save(document_.work(), stored_title_, document_.text(),
+              document_.is_edited() && example_with_text(document_.text()) == nullptr && !route.exercise);
   }
-  if (!is_example && document_.text().size() <= limits::link_bytes.most) {
+}
+
+void Workspace::after_change(bool editor_has_text) {
+  link_problem_.clear();
+  packed_.reset();
+  if (!editor_has_text) {
+    host.show_text(document_.text());
+  }
+  after_reading();
+  store_text();
+  if (example_with_text(document_.text()) == nullptr && document_.text().size() <= limits::link_bytes.most) {
     host.pack(document_.revision(), document_.text());
+  }
+}
+
+void Workspace::advance_reading() {
+  const Answer<std::string> answer = engine.ask_meaning(document_.revision(), document_.shared_text());
+  if (answer.busy()) {
+    return;
+  }
+  TextMeaning failure;
+  failure.error = answer.error != nullptr ? *answer.error : Diagnostic{};
+  document_.adopt(answer.value != nullptr ? wire::decode<TextMeaning>(*answer.value) : failure);
+  // The document has it now, so the engine need not keep its bytes.
+  engine.retry(answer.ticket);
+  after_reading();
+  if (document_.readable() && document_.readable()->model.title != stored_title_) {
+    store_text();
   }
 }
 
@@ -53,7 +81,7 @@ void Workspace::change(std::string text, Document::Change kind) {
   const std::uint32_t revision = document_.revision();
   document_.change(std::move(text), kind, host.seconds());
   if (document_.revision() != revision) {
-    after_change();
+    after_change(kind == Document::Change::typing || kind == Document::Change::typing_over);
   }
 }
 
@@ -85,9 +113,9 @@ void Workspace::open_blank() {
   route.view = View::draw;
 }
 
-void Workspace::typed(std::string text) {
+void Workspace::typed(std::string text, bool over_all) {
   if (!is_locked()) {
-    change(std::move(text), Document::Change::typing);
+    change(std::move(text), over_all ? Document::Change::typing_over : Document::Change::typing);
   }
 }
 
@@ -95,6 +123,16 @@ void Workspace::show(View view) {
   new_history_entry_ = new_history_entry_ || view != route.view;
   route.view = std::move(view);
   sheet = Sheet::none;
+}
+
+void Workspace::find_links() {
+  // The paper's methods show how links are found, but know nothing of delay.
+  show(route.mode.delay ? View::compare : View::step);
+  route.method = task() != nullptr && task()->in_parts() ? Method::greedy : Method::feasible;
+  route.against = Method::optimal;
+  route.step = 0;
+  route.choices.clear();
+  route.node = no_index;
 }
 
 std::optional<std::string> Workspace::text_of_link(const std::map<std::string, std::string>& parameters,
@@ -186,6 +224,11 @@ void Workspace::select_import(Selection selection) {
   sheet = Sheet::import;
 }
 
+void Workspace::reread(Selection selection) {
+  importing = ImportJob{{{"task", document_.text()}}, {}};
+  select_import(std::move(selection));
+}
+
 void Workspace::advance_import() {
   if (sheet != Sheet::import) {
     importing.reset();
@@ -211,7 +254,9 @@ void Workspace::advance_import() {
 void Workspace::edit(std::function<void(Edits&)> change_text) {
   later([this, change_text = std::move(change_text)] {
     if (!document_.is_readable()) {
-      tell("Mend the error in the text first, or undo it.", true);
+      tell(document_.awaits_meaning() ? "The text is still being read. Try again in a moment."
+                                      : "Mend the error in the text first, or undo it.",
+           true);
       return;
     }
     try {
@@ -245,7 +290,7 @@ void Workspace::travel(void (Document::*step)()) {
   });
 }
 
-Answer<Diagnosis> Workspace::diagnosis() { return engine.ask(CheckJob{task()->team.links.list(), route.mode}); }
+Answer<Diagnosis> Workspace::diagnosis(const LinkSet& links) { return engine.ask(CheckJob{links.list(), route.mode}); }
 
 Answer<TeamPicture> Workspace::picture(const LinkSet& links) { return engine.ask(LocalsJob{links.list(), route.mode}); }
 
@@ -284,7 +329,9 @@ std::string Workspace::share_url(const Route& shown) const {
 
 void Workspace::publish() {
   std::string verdict = "error";
-  if (link_problem_.empty() && !document_.error() && task() != nullptr) {
+  if (link_problem_.empty() && document_.awaits_meaning()) {
+    verdict = "working";
+  } else if (link_problem_.empty() && !document_.error() && task() != nullptr) {
     const Answer<Diagnosis> answer = diagnosis();
     verdict = answer.value != nullptr ? (answer.value->decomposable() ? "decomposable" : "not-decomposable")
                                       : (answer.busy() ? "working" : "error");
@@ -318,9 +365,13 @@ bool Workspace::end_frame() {
   if (importing) {
     advance_import();
   }
-  const bool changed = !pending_.empty();
+  bool changed = !pending_.empty();
   for (const auto& action : std::exchange(pending_, {})) {
     action();
+  }
+  if (document_.awaits_meaning()) {
+    advance_reading();
+    changed = changed || !document_.awaits_meaning();
   }
   publish();
   engine.end_frame();

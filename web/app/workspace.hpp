@@ -71,8 +71,13 @@ public:
   void open_blank();
   void open_files(std::vector<File> files);
   void select_import(Selection selection);
-  void typed(std::string text);
+  /// Opens the text again as other work, read in another way.
+  void reread(Selection selection);
+  /// With `over_all`, the user typed or pasted in place of the whole text.
+  void typed(std::string text, bool over_all = false);
   void show(View view);
+  /// Leads from a failing verdict to the view that finds links.
+  void find_links();
 
   // These take effect at the end of the frame, so that a view never has its task changed under it.
   void later(std::function<void()> action) { pending_.push_back(std::move(action)); }
@@ -82,7 +87,8 @@ public:
   void redo() { travel(&Document::redo); }
   void tell(std::string text, bool is_problem = false);
 
-  Answer<Diagnosis> diagnosis();
+  Answer<Diagnosis> diagnosis() { return diagnosis(task()->team.links); }
+  Answer<Diagnosis> diagnosis(const LinkSet& links);
   Answer<TeamPicture> picture(const LinkSet& links);
   Answer<Solution> solution(Method method, std::vector<Choice> choices = {});
   /// Independent of the links that the student has chosen.
@@ -102,7 +108,10 @@ public:
 
 private:
   void change(std::string text, Document::Change kind);
-  void after_change();
+  void after_change(bool editor_has_text = false);
+  void after_reading();
+  void store_text();
+  void advance_reading();
   void travel(void (Document::*step)());
   void advance_import();
   std::optional<std::string> text_of_link(const std::map<std::string, std::string>& parameters,
@@ -117,6 +126,7 @@ private:
   std::optional<std::string> packed_;
   std::string address_;
   std::string verdict_;
+  std::string stored_title_;
   std::uint64_t steps_key_ = 0;
   bool new_history_entry_ = false;
 };

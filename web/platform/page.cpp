@@ -17,7 +17,7 @@ namespace {
 using emscripten::val;
 
 /// Fields end with a unit separator and nodes with a record separator, neither of which a name can hold.
-std::string mirror_text(const std::vector<MirrorNode>& nodes) {
+std::string mirror_text(const std::vector<MirrorNode>& nodes, float scale) {
   std::string text;
   for (const MirrorNode& node : nodes) {
     for (const std::string& field : {node.role, node.id, node.label, node.value, node.hint}) {
@@ -26,7 +26,7 @@ std::string mirror_text(const std::vector<MirrorNode>& nodes) {
     text.append(node.pressed ? (*node.pressed ? "true" : "false") : "").append(node.disabled ? "\x1fy" : "\x1f");
     for (const Rect& rect : {node.rect, node.visible}) {
       for (const float value : {rect.x, rect.y, rect.w, rect.h}) {
-        text.append("\x1f").append(std::to_string(std::lround(value)));
+        text.append("\x1f").append(std::to_string(std::lround(value * scale)));
       }
     }
     text += '\x1e';
@@ -50,17 +50,19 @@ public:
   }
 
   void set_screen(float width, float height, float ratio, bool dark, bool reduced_motion) {
-    ui_.input.size = {width, height};
-    ui_.input.pixel_ratio = ratio;
+    size_ = {width, height};
+    ratio_ = ratio;
     ui_.input.system_dark = dark;
     ui_.input.reduced_motion = reduced_motion;
     ImGui::GetIO().DisplaySize = {std::round(width * ratio), std::round(height * ratio)};
   }
 
+  void set_given_height(float height) { ui_.input.given_height = height; }
+
   // ImGui 1.80 has no input queue, so each change of the button gets a frame of its own, at once.
   void pointer(float x, float y, bool down, bool touch) {
     ImGuiIO& io = ImGui::GetIO();
-    const ImVec2 position(x * ui_.input.pixel_ratio, y * ui_.input.pixel_ratio);
+    const ImVec2 position(x * ratio_, y * ratio_);
     const bool jumped = position.x != io.MousePos.x || position.y != io.MousePos.y;
     io.MousePos = position;
     ui_.input.touch = touch;
@@ -74,10 +76,12 @@ public:
   }
 
   // Each returns whether the page used it.
-  bool wheel(float pixels) {
-    ui_.input.wheel = pixels;
+  bool wheel(float down, float across) {
+    // A touchpad always moves a little both ways.
+    float& moved = std::abs(across) > std::abs(down) ? ui_.input.sideways_wheel : ui_.input.wheel;
+    moved = std::abs(across) > std::abs(down) ? across : down;
     build();
-    return std::exchange(ui_.input.wheel, 0) == 0;
+    return std::exchange(moved, 0) == 0;
   }
   bool pinch(float zoom, float dx, float dy) {
     ui_.input.zoom = zoom;
@@ -110,7 +114,10 @@ public:
     }
     val result = val::object();
     result.set("wakeIn", settled ? ui_.output.wake_in.value_or(-1) : 0);
-    result.set("mirror", mirror_text(ui_.output.mirror));
+    result.set("mirror", mirror_text(ui_.output.mirror, ui_.input.pixel_ratio / ratio_));
+    result.set("scrollsUp", ui_.output.scrolls_up);
+    result.set("scrollsDown", ui_.output.scrolls_down);
+    result.set("contentHeight", settled ? std::ceil(ui_.output.content_height) : 0);
     result.set("focus", std::exchange(focus_, {}));
     result.set("dark", playground_.is_dark());
     result.set("title", workspace_.task() != nullptr ? workspace_.task()->title : "");
@@ -149,7 +156,7 @@ public:
     }
     return true;
   }
-  void typed(std::string text) { workspace_.typed(std::move(text)); }
+  void typed(std::string text, bool over_all) { workspace_.typed(std::move(text), over_all); }
   void tell(const std::string& text, bool is_problem) { workspace_.tell(one_line(text), is_problem); }
   void set_packed(std::uint32_t revision, std::string packed) { workspace_.set_packed(revision, std::move(packed)); }
   void set_saved_work(const val& list) {
@@ -173,6 +180,10 @@ private:
     const float texel = 2 / static_cast<float>(atlas_.side());
     io.Fonts->TexUvWhitePixel = {texel, texel};
     ui_.input.seconds = host_.seconds();
+    const float scale = playground_.magnification(size_);
+    ui_.input.size = {size_.x / scale, size_.y / scale};
+    ui_.input.pixel_ratio = ratio_ * scale;
+    ui_.awaits_results = workspace_.engine.is_busy() || was_changed_;
     ImGui::NewFrame();
     ui_.begin_frame();
     playground_.draw();
@@ -180,6 +191,7 @@ private:
     ImGui::Render();
     focus_ = ui_.output.focus.empty() ? focus_ : ui_.output.focus;
     const bool changed = workspace_.end_frame();
+    was_changed_ = changed;
     if (workspace_.engine.is_busy()) {
       ui_.wake_in(0.2);
     }
@@ -193,6 +205,10 @@ private:
   Playground playground_;
   Renderer renderer_;
   std::string focus_;
+  /// The screen as the browser measures it, before a presentation magnifies it.
+  Vec size_;
+  float ratio_ = 1;
+  bool was_changed_ = false;
 };
 
 val run_job(const std::string& task, const std::string& job, const val& progress) {
@@ -217,6 +233,7 @@ EMSCRIPTEN_BINDINGS(page) {
   emscripten::class_<Page>("Page")
       .constructor<val, std::string>()
       .function("setScreen", &Page::set_screen)
+      .function("setGivenHeight", &Page::set_given_height)
       .function("pointer", &Page::pointer)
       .function("wheel", &Page::wheel)
       .function("pinch", &Page::pinch)

@@ -36,12 +36,22 @@ public:
   void set_address(Text fragment, bool new_entry) override { shell_.call<void>("setAddress", fragment, new_entry); }
   void choose_files() override { shell_.call<void>("chooseFiles"); }
   void download(Text name, Text content) override { shell_.call<void>("download", name, content); }
+  void download_zip(Text name, const std::vector<File>& files) override {
+    emscripten::val entries = emscripten::val::array();
+    for (const File& file : files) {
+      entries.call<void>("push",
+                         emscripten::val::array(std::vector{emscripten::val(file.name), byte_array(file.bytes)}));
+    }
+    shell_.call<void>("downloadZip", name, entries);
+  }
   void download_png(Text name, Text svg) override { shell_.call<void>("downloadPng", name, svg); }
   void copy(Text text) override { shell_.call<void>("copy", text); }
   void announce_verdict(Text verdict) override { shell_.call<void>("announceVerdict", verdict); }
   void announce_solved(bool minimal, std::size_t link_count, double cost) override {
     shell_.call<void>("announceSolved", minimal, link_count, cost);
   }
+
+  void announce_unsolved() override { shell_.call<void>("announceUnsolved"); }
 
 private:
   emscripten::val shell_;

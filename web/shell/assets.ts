@@ -1,8 +1,10 @@
-import { fromBase64, inflate } from "./bytes";
+import { XzReadableStream } from "xz-decompress";
+import { collect, fromBase64 } from "./bytes";
 
 /**
- * Binary parts travel deflated inside plain scripts. Unlike fetch and modules, those load from disk and in a
- * sandboxed frame with no special headers. The one-file build has them inline.
+ * Binary parts travel inside plain scripts. Unlike fetch and modules, those load from disk and in a sandboxed frame
+ * with no special headers. They are packed with xz, which is a fifth smaller than gzip. The one-file build has them
+ * inline.
  */
 const scriptOf = {
   wasm: "engine-data.js",
@@ -45,11 +47,25 @@ async function unpack(name: AssetName): Promise<Uint8Array<ArrayBuffer>> {
     unpacked.delete(name);
     throw new Error(`${scriptOf[name]} could not be downloaded`);
   }
-  return inflate(fromBase64(packed));
+  const bytes = fromBase64(packed);
+  const source = new ReadableStream<Uint8Array>({
+    start(controller): void {
+      controller.enqueue(bytes);
+      controller.close();
+    },
+  });
+  return collect(new XzReadableStream(source));
 }
 
 export function asset(name: AssetName): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = unpacked.get(name) ?? unpack(name);
   unpacked.set(name, bytes);
   return bytes;
+}
+
+let compiling: Promise<WebAssembly.Module> | undefined;
+
+export function compiledModule(): Promise<WebAssembly.Module> {
+  compiling ??= asset("wasm").then((bytes) => WebAssembly.compile(bytes));
+  return compiling;
 }

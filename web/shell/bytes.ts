@@ -19,7 +19,7 @@ export function toBase64Url(bytes: Uint8Array): string {
   return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-async function transform(bytes: Bytes, stream: GenericTransformStream, most: number): Promise<Bytes> {
+function transform(bytes: Bytes, stream: GenericTransformStream, most: number): Promise<Bytes> {
   // Deflate expands a thousandfold at most, so small pieces keep a bomb from going off all at once.
   const piece = Number.isFinite(most) ? 4096 : bytes.length;
   let offset = 0;
@@ -30,8 +30,16 @@ async function transform(bytes: Bytes, stream: GenericTransformStream, most: num
       offset += piece;
     },
   });
-  const reader = source.pipeThrough<Bytes>(stream).getReader();
-  const parts: Bytes[] = [];
+  return collect(source.pipeThrough<Bytes>(stream), most);
+}
+
+/** All that a stream gives, in one array. */
+export async function collect(
+  stream: ReadableStream<Uint8Array>,
+  most: number = Number.POSITIVE_INFINITY,
+): Promise<Bytes> {
+  const reader = stream.getReader();
+  const parts: Uint8Array[] = [];
   let size = 0;
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
     parts.push(part.value);

@@ -1,11 +1,11 @@
 import { standardKeymap } from "@codemirror/commands";
-import { Annotation, StateEffect, StateField } from "@codemirror/state";
+import { Annotation, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, WidgetType } from "@codemirror/view";
 import type { WithPage } from "./module";
 import { taskLanguage } from "./task-language";
 
 /** Longer texts are analysed after a pause, not at every key. */
-const instantLength = 100_000;
+const instantLength = 32_000;
 const typingPause = 500;
 
 const fromPage = Annotation.define<boolean>();
@@ -54,6 +54,17 @@ const theme = EditorView.theme({
   },
 });
 
+/** Whether the user typed, pasted or deleted with all of the text selected. */
+function replacesAll({ startState: { doc, selection }, changes }: Transaction): boolean {
+  let covers = false;
+  const test = (from: number, to: number): void => {
+    covers ||= to > from && from + doc.length - to < 100 && !(doc.sliceString(0, from) + doc.sliceString(to)).trim();
+  };
+  test(selection.main.from, selection.main.to);
+  changes.iterChangedRanges(test);
+  return covers;
+}
+
 /** The text editor. It has no history of its own: undo belongs to the page. */
 export class Editor {
   readonly element = Object.assign(document.createElement("div"), { id: "editor" });
@@ -62,6 +73,7 @@ export class Editor {
   /** The text as the page last had it. */
   private agreed = "";
   private timer: number | undefined;
+  private typedOverAll = false;
 
   constructor(private readonly withPage: WithPage) {
     this.view = new EditorView({
@@ -76,7 +88,9 @@ export class Editor {
 
         EditorView.contentAttributes.of({ "aria-label": "The task as text", tabindex: "0" }),
         EditorView.updateListener.of((update) => {
-          if (update.transactions.some((change) => change.docChanged && !change.annotation(fromPage))) this.typed();
+          const typing = update.transactions.filter((change) => change.docChanged && !change.annotation(fromPage));
+          this.typedOverAll ||= typing.some(replacesAll);
+          if (typing.length > 0) this.typed();
         }),
       ],
     });
@@ -93,7 +107,9 @@ export class Editor {
     clearTimeout(this.timer);
     this.timer = undefined;
     this.agreed = this.text();
-    this.withPage((page) => page.typed(this.agreed));
+    const overAll = this.typedOverAll;
+    this.typedOverAll = false;
+    this.withPage((page) => page.typed(new TextEncoder().encode(this.agreed), overAll));
   }
 
   show(text: string): void {

@@ -1,8 +1,21 @@
-/** embed.js: defines <laconic-task>, whose text content is a task. See docs/embedding.md. */
+/** embed.js: defines <laconic-task>, whose text content is a task, and fits embeds to their content. See docs/embedding.md. */
 
 const site = new URL("index.html", (document.currentScript as HTMLScriptElement).src).href;
-const parameters = ["view", "method", "against", "step", "theme", "projection"];
-const flags = ["exercise", "one-way", "keep-links"];
+/** These say nothing to the playground. Every other attribute becomes a parameter of its link. */
+const ownAttributes = /^(id|class|style|title|label|height|hidden|task|z1|embed|on.*|data-.*|aria-.*)$/;
+/** As in HTML, a switch is on when it is there at all. These were switches before any could take a value. */
+const oldSwitches = /^(exercise|one-way|keep-links)$/;
+
+type Message = MessageEvent<{ type?: unknown; height?: unknown } | null>;
+
+/** Gives a frame the height that it asks for in `message`. */
+function fit(frame: HTMLIFrameElement, { source, data }: Message): void {
+  if (source !== frame.contentWindow || data?.type !== "laconic:height" || typeof data.height !== "number") return;
+  frame.height = String(data.height);
+  // A frame that shrinks while it is in use must not slip out of sight.
+  if (frame.matches(":focus, :hover") && frame.getBoundingClientRect().bottom < 100)
+    frame.scrollIntoView({ block: "nearest" });
+}
 
 /** Without the indentation that the host page's source gave it. */
 function dedented(text: string): string {
@@ -13,13 +26,14 @@ function dedented(text: string): string {
 
 class LaconicTask extends HTMLElement {
   private readonly frame = document.createElement("iframe");
+  private givenHeight = "";
   private readonly observer = new MutationObserver(() => this.load());
 
   constructor() {
     super();
     const style = document.createElement("style");
     style.textContent =
-      ":host{display:block;margin:1em 0}iframe{display:block;box-sizing:border-box;width:100%;border:1px solid #8885;border-radius:12px}";
+      ":host{display:block;margin:1em 0}iframe{display:block;width:calc(100% - 2px);border:1px solid #8885;border-radius:12px}";
     this.frame.loading = "lazy";
     this.attachShadow({ mode: "open" }).append(style);
   }
@@ -37,7 +51,9 @@ class LaconicTask extends HTMLElement {
     this.observer.disconnect();
   }
 
-  private readonly relay = ({ source, data }: MessageEvent<{ type?: unknown } | null>): void => {
+  private readonly relay = (message: Message): void => {
+    const { source, data } = message;
+    fit(this.frame, message);
     if (source === this.frame.contentWindow && typeof data?.type === "string" && data.type.startsWith("laconic:")) {
       this.dispatchEvent(new CustomEvent(data.type, { detail: data, bubbles: true }));
     }
@@ -56,19 +72,23 @@ class LaconicTask extends HTMLElement {
 
   private load(): void {
     this.observer.observe(this, {
-      attributeFilter: [...parameters, ...flags, "example", "height"],
+      attributes: true,
       childList: true,
       characterData: true,
       subtree: true,
     });
     const example = this.getAttribute("example");
     const parts = [example ? `example=${encodeURIComponent(example)}` : `task=${encodeURIComponent(this.taskText())}`];
-    for (const name of parameters.filter((key) => this.hasAttribute(key)))
-      parts.push(`${name}=${encodeURIComponent(this.getAttribute(name) ?? "")}`);
-    for (const name of flags.filter((key) => this.hasAttribute(key))) parts.push(`${name}=1`);
+    for (const { name, value } of this.attributes) {
+      if (name === "example" || ownAttributes.test(name)) continue;
+      parts.push(
+        `${encodeURIComponent(name)}=${value === "" || oldSwitches.test(name) ? "1" : encodeURIComponent(value)}`,
+      );
+    }
     const address = `${site}#${parts.join("&")}&embed=1`;
     this.frame.title = this.getAttribute("label") ?? "Laconic task";
-    this.frame.height = this.getAttribute("height") ?? "560";
+    const height = this.getAttribute("height") ?? "560";
+    if (this.frame.src !== address || height !== this.givenHeight) this.frame.height = this.givenHeight = height;
     if (this.frame.src === address) return;
     // Changing the address of a frame that is in the page would add to the host's history.
     this.frame.remove();
@@ -77,4 +97,9 @@ class LaconicTask extends HTMLElement {
   }
 }
 
-if (!customElements.get("laconic-task")) customElements.define("laconic-task", LaconicTask);
+if (!customElements.get("laconic-task")) {
+  customElements.define("laconic-task", LaconicTask);
+  window.addEventListener("message", (message: Message) => {
+    for (const frame of document.querySelectorAll<HTMLIFrameElement>("iframe[data-laconic]")) fit(frame, message);
+  });
+}

@@ -1,4 +1,4 @@
-import type { WithPage } from "./module";
+import type { Frame, WithPage } from "./module";
 
 /** The embed's side of the messages in docs/embedding.md. */
 export class Parent {
@@ -22,9 +22,47 @@ export class Parent {
     this.post({ type: "laconic:solved", minimal, links, cost });
   }
 
+  announceUnsolved(): void {
+    this.post({ type: "laconic:unsolved" });
+  }
+
+  announceHeight(height: number): void {
+    this.post({ type: "laconic:height", height });
+  }
+
   // Any page may embed the playground, and learns only about the task that it put there.
   private post(message: object): void {
     if (this.enabled && window.parent !== window) window.parent.postMessage(message, "*");
+  }
+}
+
+/** Tells the host how tall the embed wants to be, and leaves it every gesture that the embed has no use for. */
+export class EmbedFit {
+  /** A canvas cannot be much taller on a phone. */
+  private static readonly tallest = 3000;
+  private readonly asked = new Set<number>();
+  private latest = 0;
+  private given = 0;
+
+  constructor(
+    private readonly stage: HTMLElement,
+    private readonly parent: Parent,
+  ) {}
+
+  /** The height that the host chose by itself. Graphs fill that one, or else the embed could never shrink again. */
+  givenHeight(height: number): number {
+    const wasAskedFor = [-1, 0, 1].some((rounding) => this.asked.has(Math.round(height) + rounding));
+    if (!wasAskedFor) this.given = height;
+    return this.given;
+  }
+
+  follow({ contentHeight, scrollsUp, scrollsDown }: Frame): void {
+    this.stage.dataset.scrolls = (scrollsUp ? "up" : "") + (scrollsDown ? "down" : "");
+    const height = Math.min(contentHeight, EmbedFit.tallest);
+    if (height === 0 || height === this.latest) return;
+    this.latest = height;
+    this.asked.add(height);
+    this.parent.announceHeight(height);
   }
 }
 

@@ -1,9 +1,14 @@
+import { zipSync } from "fflate";
 import type { WithPage } from "./module";
 
 export function download(name: string, content: BlobPart): void {
   const url = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+export function downloadZip(name: string, files: [name: string, content: Uint8Array][]): void {
+  download(name, new Uint8Array(zipSync(Object.fromEntries(files))));
 }
 
 export async function downloadPng(name: string, svg: string): Promise<void> {

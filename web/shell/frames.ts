@@ -1,9 +1,12 @@
+import type { EmbedFit } from "./embedding";
 import type { Mirror } from "./mirror";
 import type { Page } from "./module";
 import { Surface } from "./surface";
 
 /** Without WebGL nothing is placed, so the page is built for a screen on which every part is there. */
 const plainScreen = { width: 1280, height: 800 };
+/** Graphics cards refuse larger pictures, so a very tall embed gets fewer pixels. */
+const longestCanvasSide = 8000;
 
 /** Draws a frame after input and while something moves, and at no other time. */
 export class Frames {
@@ -21,6 +24,7 @@ export class Frames {
     private readonly mirror: Mirror,
     isEmbed: boolean,
     private readonly guarded: (action: () => void) => void,
+    private readonly fit: EmbedFit | undefined,
   ) {
     this.surface = new Surface(stage, page, isEmbed, () => {
       if (!isEmbed)
@@ -67,8 +71,10 @@ export class Frames {
   private measure(): { width: number; height: number } {
     const box = this.plain ? plainScreen : this.stage.getBoundingClientRect();
     const [width, height] = [Math.max(box.width, 200), Math.max(box.height, 120)];
-    this.page.setScreen(width, height, devicePixelRatio, this.dark.matches, this.calm.matches || this.plain);
-    return { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
+    const ratio = Math.min(devicePixelRatio, longestCanvasSide / height);
+    this.page.setScreen(width, height, ratio, this.dark.matches, this.calm.matches || this.plain);
+    this.page.setGivenHeight(this.fit?.givenHeight(height) ?? height);
+    return { width: Math.round(width * ratio), height: Math.round(height * ratio) };
   }
 
   private frame(): void {
@@ -76,6 +82,7 @@ export class Frames {
     const frame = this.page.frame();
     if (this.visible && !this.plain && !this.surface.draw(width, height)) this.becomePlain();
     this.mirror.update(frame.mirror, frame.focus);
+    this.fit?.follow(frame);
     document.documentElement.dataset.theme = frame.dark ? "dark" : "light";
     document.title = frame.title ? `${frame.title} · Laconic` : "Laconic";
     clearTimeout(this.timer);

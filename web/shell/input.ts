@@ -65,13 +65,16 @@ function watchWheel(stage: HTMLElement, withPage: WithPage): void {
       const room =
         scroller &&
         (event.deltaY < 0 ? scroller.scrollTop : scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop);
-      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : linePixels);
-      if ((room ?? 0) >= 1 || pixels === 0) return;
+      const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : linePixels;
+      const [pixels, across] = event.shiftKey
+        ? [0, (event.deltaX || event.deltaY) * unit]
+        : [event.deltaY * unit, event.deltaX * unit];
+      if ((room ?? 0) >= 1 || (pixels === 0 && across === 0)) return;
       const used = withPage((page) => {
         page.pointer(event.clientX, event.clientY, event.buttons === 1, false);
         return event.ctrlKey || event.metaKey
           ? page.pinch(Math.exp(-Math.max(-30, Math.min(30, pixels)) / 100), 0, 0)
-          : page.wheel(pixels);
+          : page.wheel(pixels, across);
       });
       if (used) event.preventDefault();
     },

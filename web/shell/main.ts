@@ -1,7 +1,7 @@
-import createPage from "laconic:page";
-import { asset } from "./assets";
+import { asset, compiledModule } from "./assets";
 import { whenVisible } from "./embedding";
 import { download } from "./files";
+import { instantiate } from "./instantiate";
 import { Playground } from "./playground";
 import { loadFonts } from "./text";
 
@@ -32,9 +32,10 @@ function rescue(error: unknown, task: string): void {
 async function main(): Promise<void> {
   const isEmbed = /[#&]embed=(1|true)(&|$)/i.test(location.hash);
   if (isEmbed) await whenVisible(document.documentElement);
+  const starting = Promise.all([compiledModule().then(instantiate), loadFonts()]);
   // Its download overlaps the start; if it fails, the layout that needs it says so.
   asset("layoutWorker").catch(() => undefined);
-  const [module] = await Promise.all([asset("wasm").then((wasmBinary) => createPage({ wasmBinary })), loadFonts()]);
+  const [module] = await starting;
   // The random walk of the tests watches the heap through this.
   Object.defineProperty(stage, "heapBytes", { get: () => module.HEAPU8.length });
   message.hidden = true;

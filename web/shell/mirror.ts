@@ -48,7 +48,7 @@ const edgeKeys: Record<string, string> = {
   Enter: "usual",
 };
 
-function isEdge(target: EventTarget | null): target is HTMLElement {
+function isEdge(target: EventTarget | null): target is HTMLParagraphElement {
   return target instanceof HTMLElement && target.getAttribute("role") === "separator";
 }
 
@@ -236,12 +236,7 @@ export class Mirror {
       if (entry.value !== node.value) element.value = entry.value = node.value;
     }
     if (isEdge(element)) element.setAttribute("aria-valuenow", node.value);
-    if (
-      node.role in landmarks ||
-      node.role === "image" ||
-      element instanceof HTMLInputElement ||
-      roles[node.role] === "separator"
-    ) {
+    if (node.role in landmarks || node.role === "image" || element instanceof HTMLInputElement || isEdge(element)) {
       setAttribute(element, "aria-label", node.label);
     } else if (node.role !== "editor") {
       if (element.textContent !== node.label) element.textContent = node.label;

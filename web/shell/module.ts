@@ -9,6 +9,11 @@ export interface Frame {
   focus: string;
   dark: boolean;
   title: string;
+  /** Whether a finger has anything to move in that direction. */
+  scrollsUp: boolean;
+  scrollsDown: boolean;
+  /** What an embed needs to show everything; 0 when that is not known. */
+  contentHeight: number;
 }
 
 export interface SavedWork {
@@ -22,8 +27,9 @@ export const layoutLane = 2;
 
 export interface Page {
   setScreen(width: number, height: number, ratio: number, dark: boolean, reducedMotion: boolean): void;
+  setGivenHeight(height: number): void;
   pointer(x: number, y: number, down: boolean, touch: boolean): void;
-  wheel(pixels: number): boolean;
+  wheel(down: number, across: number): boolean;
   pinch(zoom: number, dx: number, dy: number): boolean;
   key(name: string): boolean;
   activate(id: string, value: string): void;
@@ -38,7 +44,7 @@ export interface Page {
   loadText(text: string): void;
   openFiles(names: string[], contents: Text[]): void;
   acceptsFile(name: string, size: number): boolean;
-  typed(text: string): void;
+  typed(text: Text, overAll: boolean): void;
   tell(text: string, isProblem: boolean): void;
   setPacked(revision: number, packed: string): void;
   setSavedWork(list: SavedWork[]): void;
@@ -61,10 +67,12 @@ export interface Shell {
   setAddress(fragment: string, newEntry: boolean): void;
   chooseFiles(): void;
   download(name: string, content: string): void;
+  downloadZip(name: string, files: [name: string, content: Uint8Array][]): void;
   downloadPng(name: string, svg: string): void;
   copy(text: string): void;
   announceVerdict(verdict: string): void;
   announceSolved(minimal: boolean, links: number, cost: number): void;
+  announceUnsolved(): void;
 }
 
 export type GlyphBox = [left: number, baseline: number, width: number, height: number, stride: number];
@@ -83,8 +91,8 @@ export type WithPage = <Result>(action: (page: Page) => Result) => Result | unde
 export interface JobRequest {
   task: Uint8Array;
   job: Uint8Array;
-  /** With a Worker's first job. */
-  wasm?: Uint8Array | undefined;
+  /** With a Worker's first job: the compiled module, or its bytes where that cannot be sent. */
+  wasm?: WebAssembly.Module | Uint8Array<ArrayBuffer> | undefined;
 }
 
-export type JobMessage = { reply: Text; isFinal: boolean } | { failure: string };
+export type JobMessage = { reply: Text; isFinal: boolean } | { failure: string } | { unreadable: true };

@@ -1,8 +1,8 @@
 import { Address } from "./address";
 import { deflate, toBase64Url } from "./bytes";
 import { Editor } from "./editor";
-import { Parent, stayPassiveUntilClicked, watchVisibility } from "./embedding";
-import { download, downloadPng, FileOpener } from "./files";
+import { EmbedFit, Parent, stayPassiveUntilClicked, watchVisibility } from "./embedding";
+import { download, downloadPng, downloadZip, FileOpener } from "./files";
 import { Frames } from "./frames";
 import { watchInput } from "./input";
 import { Mirror } from "./mirror";
@@ -45,6 +45,7 @@ export class Playground {
       new Mirror(stage, this.editor.element, this.withPage),
       isEmbed,
       (action) => this.guarded(action),
+      isEmbed ? new EmbedFit(stage, this.parent) : undefined,
     );
     this.address = new Address(this.withPage, module.mostLinkBytes, () => this.store.noteAddress());
     this.opener = isEmbed ? undefined : new FileOpener(this.withPage, (text) => module.isOtherFormat(text));
@@ -114,6 +115,7 @@ export class Playground {
       setAddress: (fragment, newEntry) => this.address.set(fragment, newEntry),
       chooseFiles: () => this.opener?.choose(),
       download,
+      downloadZip,
       downloadPng: (name, svg) =>
         void downloadPng(name, svg).catch(() =>
           this.tell("The browser could not make the PNG. Save the SVG instead.", true),
@@ -124,6 +126,7 @@ export class Playground {
         this.parent.announceVerdict(verdict);
       },
       announceSolved: (...parts) => this.parent.announceSolved(...parts),
+      announceUnsolved: () => this.parent.announceUnsolved(),
     };
   }
 

@@ -1,4 +1,4 @@
-import { asset } from "./assets";
+import { asset, compiledModule } from "./assets";
 import { type JobMessage, type JobRequest, layoutLane, type WithPage } from "./module";
 
 const idleLifetime = 20_000;
@@ -7,12 +7,17 @@ interface Lane {
   worker?: Worker | undefined;
   ticket: number;
   idleTimer?: number;
+  /** Starts its job again. */
+  restart?: () => void;
 }
 
 /** One Worker for each lane, started when needed and ended to cancel, on failure, or when idle. */
 export class Workers {
   private readonly lanes = new Map<number, Lane>();
   private readonly scripts = new Map<string, string>();
+
+  /** Some browsers refuse to pass a compiled module out of a sandboxed frame. */
+  private sendsCompiled = true;
 
   constructor(private readonly withPage: WithPage) {}
 
@@ -23,17 +28,24 @@ export class Workers {
     clearTimeout(lane.idleTimer);
     try {
       const script = await this.scriptFor(number);
-      const wasm = number === layoutLane ? undefined : await asset("wasm");
+      const wasm = number === layoutLane ? undefined : await (this.sendsCompiled ? compiledModule() : asset("wasm"));
       if (lane.ticket !== ticket) return;
-      if (!lane.worker) request.wasm = wasm;
+      const isFirst = !lane.worker;
+      lane.restart = (): void => {
+        this.sendsCompiled = false;
+        this.stop(number);
+        void this.start(number, ticket, request);
+      };
       lane.worker ??= new Worker(script);
       lane.worker.onmessage = ({ data }: MessageEvent<JobMessage>): void => this.receive(number, lane, data);
       lane.worker.onerror = (event): void => {
         event.preventDefault();
         this.receive(number, lane, { failure: event.message ?? "no cause given" });
       };
-      lane.worker.postMessage(request, [request.task.buffer, request.job.buffer]);
+      lane.worker.postMessage({ ...request, wasm: isFirst ? wasm : undefined });
     } catch (error) {
+      if (this.sendsCompiled && error instanceof DOMException && error.name === "DataCloneError")
+        return lane.restart?.();
       this.withPage((page) => page.jobFailed(ticket, error instanceof Error ? error.message : String(error)));
     }
   }
@@ -57,13 +69,19 @@ export class Workers {
 
   private receive(number: number, lane: Lane, message: JobMessage): void {
     const { ticket } = lane;
+    if ("unreadable" in message) {
+      lane.restart?.();
+      return;
+    }
     if ("failure" in message) {
       this.stop(number);
       const cause = `the background worker stopped, perhaps for lack of memory (${message.failure})`;
       this.withPage((page) => page.jobFailed(ticket, cause));
       return;
     }
-    if (message.isFinal) lane.idleTimer = window.setTimeout(() => this.stop(number), idleLifetime);
+    // Graphviz holds little memory, and would have to be compiled again.
+    if (message.isFinal && number !== layoutLane)
+      lane.idleTimer = window.setTimeout(() => this.stop(number), idleLifetime);
     this.withPage((page) => page.jobReplied(ticket, message.reply, message.isFinal));
   }
 }

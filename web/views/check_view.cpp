@@ -1,4 +1,7 @@
 #include "check_view.hpp"
+#include "web/app/findings.hpp"
+#include "web/widgets/splitter.hpp"
+#include "web/widgets/terms.hpp"
 
 namespace laconic::web {
 namespace {
@@ -9,21 +12,21 @@ void draw_conditions(Ui& ui, Flow& flow, const Diagnosis& diagnosis) {
     const bool fails = diagnosis.broken.has(number);
     const bool open = number == 3 && diagnosis.dc3_undecided;
     const std::string name = "DC" + std::to_string(number);
-    const Rect rect = row.take(tag_width(ui, name, Icon::check));
+    const char* subject = std::array{"Choices", "Orders", "Branches", "Tracking"}.at(number - 1);
+    const Rect rect = row.take(tag_width(ui, subject, Icon::check));
     const Tone failure = diagnosis.decomposable() ? Tone::warning : Tone::danger;
-    tag(ui, {rect.x, rect.centre().y}, name, open ? Tone::muted : (fails ? failure : Tone::success),
+    tag(ui, {rect.x, rect.centre().y}, subject, open ? Tone::muted : (fails ? failure : Tone::success),
         open ? Icon::minus : (fails ? Icon::cross : Icon::check));
-    const std::string status =
-        name + (open ? " is not decided" : (fails ? " fails" : " holds")) + " (" + condition_meaning(number) + ")";
-    ui.mirror({"text", ui.unique_id(name), status, rect, {}, status});
+    const std::string status = name + (open ? " is not decided" : (fails ? " fails" : " holds"));
+    explain(ui, rect, subject + (": " + status), status + ". " + std::string(meaning_of(name)));
   }
 }
 
-std::string notations(const Words& words, const std::vector<Cause>& causes) {
+std::string titles(const Words& words, const std::vector<Cause>& causes) {
   std::vector<std::string> items;
   items.reserve(causes.size());
   for (const Cause& cause : causes) {
-    items.push_back(condition_names(conditions_of(cause)) + " " + words.notation(cause));
+    items.push_back("“" + finding_title(words, cause) + "”");
   }
   return listed(items, "and", 3);
 }
@@ -38,11 +41,10 @@ void CheckView::draw_effect(Screen& screen, Flow& flow, const Diagnosis& diagnos
   tinted_card(screen.ui, flow, "effect", effect.broke.empty() ? Tone::success : Tone::warning, [&](Flow& card) {
     say(screen.ui, card, "Now " + applied_->change + ".", {{13, true}}, 2);
     say(screen.ui, card,
-        effect.mended.empty() ? "That mended nothing yet."
-                              : "Mended: " + notations(screen.words(), effect.mended) + ".",
+        effect.mended.empty() ? "That mended nothing yet." : "Mended: " + titles(screen.words(), effect.mended) + ".",
         prose::small, 2);
     say(screen.ui, card,
-        effect.broke.empty() ? "Nothing new broke." : "Newly broken: " + notations(screen.words(), effect.broke) + ".",
+        effect.broke.empty() ? "Nothing new broke." : "Newly broken: " + titles(screen.words(), effect.broke) + ".",
         prose::small, 0);
   });
 }
@@ -59,10 +61,10 @@ void CheckView::draw_violation(Screen& screen, Flow& flow, const Diagnosis& diag
     for (const Enforcing& change : violation.enforcing) {
       if (change.allowed() && row.button({.label = capitalised(words.enforcing(change)),
                                           .icon = change.added.empty() ? Icon::minus : Icon::plus,
-                                          .hint = "Apply this enforcing tuple"})) {
+                                          .hint = "Make this change to the links"})) {
         const LinkSet links = screen.task().team.links.with(change.added, change.dropped);
         applied_ = {diagnosis, links.list(), words.enforcing(change)};
-        selected_.reset();
+
         screen.work.set_links(links);
       }
     }
@@ -75,39 +77,40 @@ void CheckView::draw_violation(Screen& screen, Flow& flow, const Diagnosis& diag
       say(ui, flow, capitalised(words.enforcing(change)) + ".", {{12}, Tone::muted}, 3);
     }
   }
+  if (const Conditions conditions = conditions_of(violation.cause); !conditions.empty()) {
+    say(ui, flow, "In the paper: " + condition_names(conditions) + ", " + words.notation(violation.cause),
+        {{12}, Tone::muted}, 3);
+  }
 }
 
-void CheckView::draw_findings(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
+void CheckView::draw_findings(Screen& screen, Flow& flow, const Diagnosis& diagnosis,
+                              const std::vector<Violation>& findings) {
   Ui& ui = screen.ui;
   draw_conditions(ui, flow, diagnosis);
   flow.y += 4;
   draw_effect(screen, flow, diagnosis);
-  if (diagnosis.violations.empty()) {
+  if (findings.empty() && diagnosis.decomposable()) {
     say(ui, flow,
         "Every choice and order has an agent that can decide it, and nobody loses track. Failures shows which links "
         "this rests on.",
         prose::aside);
   }
-  for (std::size_t index = 0; index < diagnosis.violations.size(); ++index) {
-    const Violation& violation = diagnosis.violations[index];
-    const std::string conditions =
-        conditions_of(violation.cause).empty() ? "One-way" : condition_names(conditions_of(violation.cause));
-    const std::string notation = screen.words().notation(violation.cause);
+  for (std::size_t index = 0; index < findings.size(); ++index) {
+    const Violation& violation = findings[index];
+    const std::string conditions = condition_names(conditions_of(violation.cause));
+    const std::string title = finding_title(screen.words(), violation.cause);
     const bool open = index == selected_;
     ui.card(flow, "violation", open ? ui.colours.accent.faded(0.05F) : no_colour,
             open ? ui.colours.accent.faded(0.4F) : no_colour, {8, 0}, [&](Flow& card) {
               Rect line = card.take(30);
-              const Touch touch = ui.control({"button",
-                                              ui.unique_id(std::to_string(index)),
-                                              conditions + " " + plain(notation),
-                                              line.inset(-8, 0),
-                                              {},
-                                              {},
-                                              open});
+              const Touch touch = ui.control(
+                  {"button", ui.unique_id(std::to_string(index)), plain(title), line.inset(-8, 0), {}, {}, open});
               ui.canvas.box(line.inset(-8, 0), ui.colours.ink.faded(touch.hovered && !open ? 0.05F : 0), 8);
-              write_line(ui, line.cut_left(line_width(ui, conditions, {12, true}) + 8), conditions, {12, true},
-                         ui.colours.muted);
-              write_line(ui, line, notation, {13}, ui.colours.ink);
+              if (!open) {
+                write_line(ui, line.cut_right(line_width(ui, conditions, {11}) + 6), conditions, {11}, ui.colours.muted,
+                           1);
+              }
+              write_line(ui, line, title, {13, open}, ui.colours.ink);
               selected_ = touch.clicked ? index : selected_;
               if (open) {
                 draw_violation(screen, card, diagnosis, violation);
@@ -160,28 +163,30 @@ void CheckView::draw_team_side(Screen& screen, Board& board, Cell cell, const Hi
 void CheckView::draw(Screen& screen, Board& board) {
   const Task& task = screen.task();
   const Answer<Diagnosis> answer = screen.work.diagnosis();
-  Highlight highlight;
-  if (answer.value != nullptr && !answer.value->violations.empty()) {
-    if (selected_ || !answer.value->witness || task.states.size() <= most_drawn_states) {
-      selected_ = std::min(selected_.value_or(0), answer.value->violations.size() - 1);
-    }
-    highlight = Highlight(task, selected_ ? answer.value->violations[*selected_].cause : Cause(*answer.value->witness));
+  const std::vector<Violation> found =
+      answer.value != nullptr ? findings_of(task, *answer.value) : std::vector<Violation>();
+  // With each new verdict, the finding that it talks about opens.
+  if (std::exchange(ticket_, answer.ticket) != answer.ticket || selected_ >= found.size()) {
+    selected_ = 0;
   }
+  const Highlight highlight = found.empty() ? Highlight() : Highlight(task, found[selected_].cause);
   Diagram diagram = screen.task_picture(highlight);
   for (Diagram::Node& node : diagram.nodes) {
     node.look.filled = std::find(pointed_.begin(), pointed_.end(), node.key) != pointed_.end();
   }
   const auto findings = [&](Flow& flow) {
     if (answer.value != nullptr) {
-      draw_findings(screen, flow, *answer.value);
+      draw_findings(screen, flow, *answer.value, found);
     }
   };
   // A short board has no room for a second row, which then goes below it.
   const bool flat = screen.needs_full_width(board, diagram);
-  const float split = flat ? 0.32F : (board.size().y >= 460 ? (shows_team_ ? 0.44F : 0.56F) : 1);
-  screen.task_graph(board, {0, 0, flat ? 1 : 0.6F, split}, "task", diagram);
+  const float usual = flat ? 0.32F : (board.size().y >= 460 ? (shows_team_ ? 0.44F : 0.56F) : 1);
+  const float split = split_rows(screen.ui, board, "the task", usual);
+  const float middle = flat ? 1 : split_columns(screen.ui, board, "the task", 0.58F, 0, split);
+  screen.task_graph(board, {0, 0, middle, split}, "task", diagram);
   if (!flat) {
-    board.list("findings", {0.6F, 0, 1, split}, findings);
+    board.list("findings", {middle, 0, 1, split}, findings);
   }
 
   Flow strip = board.strip(split);
@@ -198,9 +203,10 @@ void CheckView::draw(Screen& screen, Board& board) {
     }
   }
   Board below = board.rest(strip);
-  draw_team_side(screen, below, {0, 0, flat ? 0.6F : 1, 1}, highlight);
+  const float edge = flat ? split_columns(screen.ui, below, "the local tasks", 0.58F) : 1;
+  draw_team_side(screen, below, {0, 0, edge, 1}, highlight);
   if (flat) {
-    below.list("findings", {0.6F, 0, 1, 1}, findings);
+    below.list("findings", {edge, 0, 1, 1}, findings);
   }
 }
 

@@ -17,13 +17,14 @@ private:
     std::string change;
   };
 
-  void draw_findings(Screen& screen, Flow& flow, const Diagnosis& diagnosis);
+  void draw_findings(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const std::vector<Violation>& findings);
   void draw_effect(Screen& screen, Flow& flow, const Diagnosis& diagnosis);
   void draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Violation& violation);
   void draw_team_side(Screen& screen, Board& board, Cell cell, const Highlight& highlight);
 
-  /// The open violation. Until one is chosen it is the first, or in a large task none, so that the witness shows.
-  std::optional<std::size_t> selected_;
+  /// The open finding, and the check that it belongs to.
+  std::size_t selected_ = 0;
+  std::uint32_t ticket_ = 0;
   std::optional<Applied> applied_;
   bool shows_team_ = false;
   std::size_t first_agent_ = 0;

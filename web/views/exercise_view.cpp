@@ -1,6 +1,8 @@
 #include "exercise_view.hpp"
 
+#include "frame_parts.hpp"
 #include "web/app/hints.hpp"
+#include "web/widgets/splitter.hpp"
 
 namespace laconic::web {
 
@@ -34,42 +36,52 @@ void ExerciseView::draw_feedback(Screen& screen, Flow& flow) {
   });
   if ((grade == Grade::minimal || (grade == Grade::works && (can_improve || !optimum.busy()))) &&
       !std::exchange(announced_, true)) {
+    said_solved_ = true;
     screen.work.host.announce_solved(grade == Grade::minimal, links.size(),
                                      static_cast<double>(task.team.cost(task.team.links)) / unit_cost);
   }
-  if (grade == Grade::minimal) {
-    return;
+  if (grade != Grade::minimal && grade != Grade::works && std::exchange(said_solved_, false)) {
+    screen.work.host.announce_unsolved();
   }
-  const std::vector<std::string> hints = exercise_hints(task, *checked.value, optimum.value);
+  if (grade != Grade::minimal) {
+    draw_hints(screen, flow, *checked.value, optimum);
+  }
+}
+
+void ExerciseView::draw_hints(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Answer<Solution>& optimum) {
+  const std::vector<std::string> hints = exercise_hints(screen.task(), diagnosis, optimum.value);
   for (std::size_t index = 0; index < hints_shown_ && index < hints.size(); ++index) {
-    say(ui, flow, "Hint: " + hints[index], prose::small);
+    say(screen.ui, flow, "Hint: " + hints[index], prose::small);
   }
-  Row row(ui, flow);
-  hints_shown_ +=
-      row.button(
-          {.label = hints_shown_ == 0 ? "Hint" : "Another hint", .enabled = hints_shown_ < hints.size(), .key = "hint"})
-          ? 1
-          : 0;
-  if (row.button({.label = "Clear all links", .style = Button::Style::quiet, .enabled = !links.empty()})) {
+  Row row(screen.ui, flow);
+  if (hints_shown_ >= hints.size()) {
+    row.text(optimum.busy() ? "Looking for a hint…" : "There are no more hints.");
+  } else if (row.button({.label = hints_shown_ == 0 ? "Hint" : "Another hint", .key = "hint"})) {
+    ++hints_shown_;
+  }
+  if (row.button(
+          {.label = "Clear all links", .style = Button::Style::quiet, .enabled = !screen.task().team.links.empty()})) {
     screen.work.set_links({});
   }
 }
 
 void ExerciseView::draw(Screen& screen, Board& board, Grid& grid) {
-  board.list("exercise", {0, 0, 0.48F, 1}, [&](Flow& flow) {
+  const float split = split_columns(screen.ui, board, "the exercise", 0.48F);
+  board.list("exercise", {0, 0, split, 1}, [&](Flow& flow) {
     say(screen.ui, flow, "Exercise", {{12, true}, Tone::accent}, 2);
     say(screen.ui, flow,
         std::string("Choose who hears what in the grid, so that the team does exactly the task, ") +
             (screen.task().team.costs.empty() ? "with the fewest links." : "at the least cost."),
         prose::small, 6);
-    grid.draw(screen, flow, {});
+    say(screen.ui, flow, link_meaning(screen.work.route.mode), {{12}, Tone::muted});
+    grid.draw(screen, flow, {}, 360);
     draw_feedback(screen, flow);
   });
   const Diagnosis* diagnosis = screen.work.diagnosis().value;
   const bool fails = diagnosis != nullptr && diagnosis->witness;
   const Diagram diagram =
       screen.task_picture(fails ? Highlight(screen.task(), Cause(*diagnosis->witness)) : Highlight());
-  screen.graph(screen.room_for(board, {0.48F, 0, 1, 1}, diagram), "exercise task",
+  screen.graph(screen.room_for(board, {split, 0, 1, 1}, diagram), "exercise task",
                fails ? "Task, with the failing run" : "Task", diagram);
 }
 

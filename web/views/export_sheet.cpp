@@ -1,48 +1,64 @@
-#include "core/formats/writing.hpp"
 #include "core/report/json.hpp"
+#include "frame_parts.hpp"
 #include "sheets.hpp"
+#include "web/app/team_files.hpp"
 
 namespace laconic::web {
+
 namespace {
 
-void draw_formats(Screen& screen, Flow& flow, const std::string& what, const std::string& part,
-                  const std::function<Written(const OutputFormat&)>& write) {
-  Row row(screen.ui, flow, 10);
+std::string ending_of(const OutputFormat& format) { return "." + std::string(format.name); }
+
+void tell_losses(Workspace& work, const OutputFormat& format, const std::vector<std::string>& losses) {
+  work.notices.clear();
+  if (!losses.empty()) {
+    work.tell("In the " + ending_of(format) + " file, " + listed(losses) + ".");
+  }
+}
+
+/// Saves what `write` makes, or says why it cannot.
+void save(Screen& screen, const std::string& part, const OutputFormat& format, const std::function<Written()>& write) {
+  try {
+    const Written written = write();
+    screen.work.host.download(screen.file_name(part, format.name), written.text);
+    tell_losses(screen.work, format, written.losses);
+  } catch (const InputError& error) {
+    screen.work.tell(capitalised(diagnostic_text(error.diagnostic())) + ".", true);
+  }
+}
+
+/// `links` is null while the text is no task.
+void draw_task_formats(Screen& screen, Flow& flow, const LinkSet* links) {
+  const Document& document = screen.work.document();
+  say(screen.ui, flow, "The task", prose::heading);
+  Row row(screen.ui, flow, 2);
+  if (!document.is_readable()) {
+    if (row.button({document.error() ? "Save the text, with its error" : "Save the text"})) {
+      screen.work.host.download(screen.file_name("", "task"), document.text());
+    }
+    return;
+  }
   for (const OutputFormat& format : output_formats()) {
-    const std::string ending = "." + std::string(format.name);
-    if (row.button({.label = std::string(format.label) + " " + ending, .name = "Save " + what + " as " + ending})) {
-      const Written written = write(format);
-      screen.work.host.download(screen.file_name(part, format.name), written.text);
-      screen.work.notices.clear();
-      if (!written.losses.empty()) {
-        screen.work.tell("In the " + ending + " file, " + listed(written.losses) + ".");
-      }
+    if (row.button({.label = std::string(format.label) + " " + ending_of(format),
+                    .name = "Save the task as " + ending_of(format)})) {
+      save(screen, "", format, [&] {
+        const std::string text =
+            links != nullptr ? text_with_links(document.text(), screen.task(), *links) : document.text();
+        return format.name == "task" ? Written{text, {}}
+                                     : write_models(std::array{*meaning_of_text(text).model}, format);
+      });
     }
   }
 }
 
-void draw_local_exports(Screen& screen, Flow& flow) {
-  const Task& task = screen.task();
-  const Answer<TeamPicture> picture = screen.work.picture(task.team.links);
-  say(screen.ui, flow, "Local tasks", prose::heading);
-  if (!screen.report(flow, picture, "Projecting")) {
-    return;
-  }
-  for (const AgentId agent : task.agents()) {
-    const std::string name = screen.words().agent(agent);
-    say(screen.ui, flow, capitalised(name), prose::small, 4);
-    draw_formats(screen, flow, "the local task of " + name, name, [&](const OutputFormat& format) {
-      return write_models(std::array{local_model(task, picture.value->locals[agent], agent)}, format);
-    });
-  }
-}
-
-void draw_result_exports(Screen& screen, Flow& flow) {
+void draw_result_exports(Screen& screen, Flow& flow, const LinkSet& links) {
   Workspace& work = screen.work;
-  const Diagnosis* diagnosis = work.diagnosis().value;
+  const Diagnosis* diagnosis = work.diagnosis(links).value;
   say(screen.ui, flow, "Results and figures", prose::heading);
   if (Row(screen.ui, flow).button({.label = "The check as JSON", .enabled = diagnosis != nullptr})) {
-    work.host.download(screen.file_name("check", "json"), check_json(screen.task(), *diagnosis));
+    Task task = screen.task();
+    task.team.links = links;
+    work.host.download(screen.file_name("check", "json"), check_json(task, *diagnosis));
   }
   say(screen.ui, flow,
       "Compare saves solutions as JSON, Markdown or LaTeX. The arrows in the corner of any graph enlarge it, and save "
@@ -50,25 +66,145 @@ void draw_result_exports(Screen& screen, Flow& flow) {
       prose::aside, 2);
 }
 
-} // namespace
-
-void draw_export_sheet(Screen& screen, Flow& flow) {
-  const Document& document = screen.work.document();
-  plain_card(screen.ui, flow, "task", [&](Flow& card) {
-    say(screen.ui, card, "The task", prose::heading);
-    if (document.is_readable()) {
-      draw_formats(screen, card, "the task", "", [&](const OutputFormat& format) {
-        return format.name == "task" ? Written{document.text(), {}}
-                                     : write_models({&document.readable()->model, 1}, format);
-      });
-    } else if (Row(screen.ui, card).button({"Save the text, with its error"})) {
-      screen.work.host.download(screen.file_name("", "task"), document.text());
+/// True when its button was clicked.
+bool draw_agent_sheet(Screen& screen, Flow& flow, const AgentSheet& sheet, const Button& save_button) {
+  constexpr float label_width = 84;
+  Ui& ui = screen.ui;
+  const SheetWords cells = sheet_words(screen.task(), sheet);
+  bool clicked = false;
+  ui.card(flow, "agent", ui.colours.page.faded(0.6F), ui.colours.border, {12, 8}, [&](Flow& card) {
+    Rect line = card.take(control_height, 2);
+    const Rect end = line.cut_right(button_width(ui, save_button));
+    const std::string name = capitalised(screen.words().agent(sheet.agent));
+    ui.canvas.agent_mark(sheet.agent, {line.cut_left(18).x + 6, line.centre().y}, ui.colours.of(sheet.agent));
+    write_line(ui, line, name, {14, true}, ui.colours.ink);
+    ui.mirror({"heading", ui.unique_id("name"), plain(name), line});
+    clicked = button(ui, end, save_button);
+    for (const auto& [label, text] : {std::pair("Owns", cells.owns),
+                                      {"Sends", cells.sends},
+                                      {"Receives", cells.receives},
+                                      {"Handshakes", cells.handshakes},
+                                      {"Local task", cells.local_task}}) {
+      if (!text.empty()) {
+        write_line(ui, {card.x, card.y, label_width, 19}, label, {12}, ui.colours.muted);
+        Flow value{card.x + label_width, card.y, card.w - label_width};
+        say(ui, value, text, {{13}, Tone::plain, nullptr}, 2);
+        ui.mirror({"text", ui.unique_id(label), label + (": " + plain(text)), card.take(value.y - card.y)});
+      }
     }
   });
-  if (!document.error()) {
-    plain_card(screen.ui, flow, "results", [&](Flow& card) { draw_result_exports(screen, card); });
-    plain_card(screen.ui, flow, "locals", [&](Flow& card) { draw_local_exports(screen, card); });
+  return clicked;
+}
+
+} // namespace
+
+LinkSet ExportSheet::choose_links(Screen& screen, Flow& flow) {
+  const Team& team = screen.task().team;
+  std::vector<ShownSolution> options = screen.work.shown;
+  std::erase_if(options, [&team](const ShownSolution& option) { return LinkSet(option.links) == team.links; });
+  const bool own_is_shown = options.size() < screen.work.shown.size();
+  options.insert(own_is_shown ? options.begin() : options.end(), {"The task's own", team.links.list()});
+  std::vector<Links> offered;
+  offered.reserve(options.size());
+  for (const ShownSolution& option : options) {
+    offered.push_back(option.links);
   }
+  if (std::exchange(offered_, offered) != offered) {
+    chosen_ = 0;
+  }
+  if (options.size() > 1) {
+    tinted_card(screen.ui, flow, "links", Tone::accent, [&](Flow& card) {
+      Row row(screen.ui, card, 0);
+      row.text("Export with these links:", prose::small);
+      for (std::size_t index = 0; index < options.size(); ++index) {
+        const std::string label = options[index].name + ": " + counted(options[index].links.size(), "link");
+        chosen_ = row.button({.label = label, .pressed = index == chosen_}) ? index : chosen_;
+      }
+    });
+  }
+  return LinkSet(options[chosen_].links);
+}
+
+bool ExportSheet::may_save_locals(Screen& screen, Flow& flow, const LinkSet& links) {
+  const Answer<Diagnosis> answer = screen.work.diagnosis(links);
+  if (!screen.report(flow, answer, "Checking") || answer.value->decomposable()) {
+    return answer.value != nullptr;
+  }
+  tinted_card(screen.ui, flow, "warning", Tone::warning, [&](Flow& card) {
+    say(screen.ui, card,
+        answer.value->witness
+            ? "These local tasks do not do the task: " + screen.words().witness(*answer.value->witness) + "."
+            : "It is undecided whether these local tasks do the task.",
+        {{13}, Tone::plain, "alert"}, accepted_ == answer.ticket ? 0 : 6);
+    if (accepted_ != answer.ticket) {
+      Row row(screen.ui, card, 0);
+      if (row.button({"Find the fewest links", Button::Style::primary})) {
+        screen.work.later([&work = screen.work] { work.find_links(); });
+      }
+      accepted_ = row.button({"Export them anyway"}) ? answer.ticket : accepted_;
+    }
+  });
+  return accepted_ == answer.ticket;
+}
+
+void ExportSheet::draw_agents(Screen& screen, Flow& flow, const LinkSet& links) {
+  Workspace& work = screen.work;
+  const Task& task = screen.task();
+  say(screen.ui, flow, "For each agent", prose::heading);
+  const bool enabled = may_save_locals(screen, flow, links);
+  const Answer<TeamPicture> picture = work.picture(links);
+  if (!screen.report(flow, picture, "Projecting")) {
+    return;
+  }
+  const std::vector<LocalTask>& locals = picture.value->locals;
+  const OutputFormat& format = output_formats()[format_];
+  {
+    Row row(screen.ui, flow, 10, 8);
+    if (row.button({.label = "Download all as a zip",
+                    .style = Button::Style::primary,
+                    .enabled = enabled,
+                    .hint = "Every local task, the table of these sheets, and the task with its links"})) {
+      const std::string verdict =
+          plain(screen.words().verdict(work.diagnosis(links).value->witness)) + " " + link_meaning(work.route.mode);
+      const TeamFiles team = team_files(work.document().text(), task, links, locals, format, verdict);
+      work.host.download_zip(screen.file_name("agents", "zip"), team.files);
+      tell_losses(work, format, team.losses);
+    }
+    std::vector<std::string> endings;
+    std::vector<std::string> tools;
+    for (const OutputFormat& option : output_formats()) {
+      endings.push_back(ending_of(option));
+      tools.emplace_back(option.label);
+    }
+    row.text("with local tasks as");
+    format_ = row.segments("Local tasks as", endings, format_, tools).value_or(format_);
+  }
+  columns(flow, locals.size(), 320, [&](Flow& column, std::size_t index) {
+    const auto agent = id<AgentId>(index);
+    const std::string name = screen.words().agent(agent);
+    const Button save_button{.label = "Save " + ending_of(format),
+                             .enabled = enabled,
+                             .key = "save",
+                             .name = "Save the local task of " + name + " as " + ending_of(format)};
+    if (draw_agent_sheet(screen, column, agent_sheet(task, links, agent, size_of(locals[agent])), save_button)) {
+      save(screen, name, format, [&] {
+        return write_local_models(std::array{described_local_model(task, links, locals[agent], agent)}, format);
+      });
+    }
+  });
+  flow.y -= 8;
+}
+
+void ExportSheet::draw(Screen& screen, Flow& flow) {
+  const Document& document = screen.work.document();
+  if (document.error() || document.awaits_meaning()) {
+    plain_card(screen.ui, flow, "task", [&](Flow& card) { draw_task_formats(screen, card, nullptr); });
+    return;
+  }
+  const LinkSet links = choose_links(screen, flow);
+  plain_card(screen.ui, flow, "task", [&](Flow& card) { draw_task_formats(screen, card, &links); });
+  plain_card(screen.ui, flow, "agents", [&](Flow& card) { draw_agents(screen, card, links); });
+  plain_card(screen.ui, flow, "results", [&](Flow& card) { draw_result_exports(screen, card, links); });
 }
 
 } // namespace laconic::web

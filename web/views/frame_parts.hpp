@@ -4,19 +4,45 @@
 
 namespace laconic::web {
 
+inline constexpr const char* tagline = "Split a team's task among its agents, with the fewest links.";
+/// On a narrower screen the top bar has no room for it.
+inline constexpr float least_width_for_tagline = 1080;
+
 /// `sidebar_open` is null where the screen is too narrow to have one.
 void draw_top_bar(Screen& screen, Rect rect, bool is_dark, bool* sidebar_open);
 void draw_embed_header(Screen& screen, Flow& flow, bool* grid_open);
+void draw_tabs(Screen& screen, Flow& flow);
 
 void draw_task_title(Screen& screen, Flow& flow, bool with_description = true);
-/// One-way links, the observer projection, and keeping links.
-void draw_rules(Screen& screen, Flow& flow);
 /// Reaches down to `bottom`, or further if that leaves it too short.
 void draw_editor(Screen& screen, Flow& flow, float bottom);
 
+/// What a link is under `mode`, in a sentence.
+std::string link_meaning(Mode mode);
+
+/// The control for what a link is, with the rarer options behind a button.
+class LinkRules {
+public:
+  void draw(Screen& screen, Flow& flow);
+
+private:
+  bool shows_more_ = false;
+};
+
 void draw_notices(Screen& screen, Flow& flow);
+
 /// The verdict in one sentence, or the error that stands in its way.
-void draw_verdict(Screen& screen, Flow& flow);
-void draw_tabs(Screen& screen, Flow& flow);
+class VerdictBanner {
+public:
+  void draw(Screen& screen, Flow& flow);
+  /// What follows from the verdict, below it: its buttons where the banner has no room for them, and its caveats.
+  static void draw_sequel(Screen& screen, Flow& flow);
+
+private:
+  void draw_waiting(Screen& screen, Flow& flow, const Progress& progress, const std::string& doing) const;
+
+  /// The banner keeps its height until the next verdict, so that the page does not jump twice.
+  float height_ = 0;
+};
 
 } // namespace laconic::web

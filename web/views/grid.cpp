@@ -1,72 +1,58 @@
 #include "grid.hpp"
 
-#include <cmath>
+#include "web/widgets/terms.hpp"
 
 namespace laconic::web {
+
 namespace {
 
-struct Heading {
-  std::string text;
-  AgentId agent;
-  float width;
-};
+enum class Mark : std::uint8_t { owns, hears, approves, vetoes };
 
-/// Columns that do not fit the room continue in a further band of rows.
-struct Bands {
-  float label_width = 0;
-  /// The first column of each band, then the number of columns.
-  std::vector<std::size_t> starts{0};
-  std::size_t line_count = 0;
-
-  Bands(const std::vector<Heading>& rows, const std::vector<Heading>& columns, float room) {
-    for (const Heading& row : rows) {
-      label_width = std::max(label_width, std::min(row.width + 4, room * 0.45F));
-    }
-    float used = label_width;
-    for (std::size_t index = 0; index < columns.size(); ++index) {
-      if (used + columns[index].width > room && index > starts.back()) {
-        starts.push_back(index);
-        used = label_width;
-      }
-      used += columns[index].width;
-    }
-    starts.push_back(columns.size());
-    line_count = (starts.size() - 1) * (rows.size() + 1);
+/// An owner's mark is filled, and a link's is hollow. An approval has a dot inside, and a veto a bar across.
+void draw_mark(const Ui& ui, Mark mark, Vec centre, AgentId agent, Colour colour, Colour behind) {
+  if (mark == Mark::owns) {
+    ui.canvas.agent_mark(agent, centre, colour, 5.5F);
+    return;
   }
-};
-
-void draw_heading(Ui& ui, Rect rect, const Heading& heading, float align) {
-  if (heading.agent != no_agent) {
-    rect.cut_left(std::max(0.0F, rect.w - 13 - line_width(ui, heading.text, {12})) * align);
-    ui.canvas.agent_mark(heading.agent, {rect.cut_left(13).x + 4.5F, rect.centre().y}, ui.colours.of(heading.agent), 4);
+  const float radius = mark == Mark::approves ? 7.6F : 6.2F;
+  ui.canvas.agent_mark(agent, centre, colour, radius);
+  ui.canvas.agent_mark(agent, centre, behind, radius - (agent % 7 == 0 ? 2 : 2.6F));
+  if (mark == Mark::approves) {
+    ui.canvas.agent_mark(agent, centre, colour, 2.8F);
+  } else if (mark == Mark::vetoes) {
+    ui.canvas.box({centre.x - 9, centre.y - 1.5F, 18, 3}, ui.colours.ink, 1.5F);
   }
-  write_line(ui, rect, heading.text, {12}, ui.colours.ink, heading.agent == no_agent ? align : 0);
-}
-
-void draw_owning(const Ui& ui, Vec centre, AgentId agent, Colour colour) {
-  ui.canvas.agent_mark(agent, centre, colour, 5.5F);
-}
-
-void draw_hearing(const Ui& ui, Vec centre, AgentId agent, Colour colour, Colour behind) {
-  ui.canvas.agent_mark(agent, centre, colour, 6.2F);
-  ui.canvas.agent_mark(agent, centre, behind, agent % 7 == 0 ? 4.2F : 3.6F);
-}
-
-void draw_legend(Ui& ui, Flow& flow, const std::string& advice) {
-  Rect line = flow.take(18, 8);
-  draw_owning(ui, line.cut_left(14).centre(), AgentId{0}, ui.colours.muted);
-  write_line(ui, line.cut_left(42).inset(3, 0), "owns", {12}, ui.colours.muted);
-  draw_hearing(ui, line.cut_left(14).centre(), AgentId{0}, ui.colours.muted, ui.colours.paper);
-  write_line(ui, line.cut_left(44).inset(3, 0), "hears", {12}, ui.colours.muted);
-  write_line(ui, line, advice, {12}, ui.colours.muted, 1);
 }
 
 LinkSet in_model(const Task& task, const Model& model, const Links& links) {
   LinkSet result;
   for (const Link link : links) {
-    result.insert({model.events.find(task.events[link.event]), link.agent});
+    result.insert({model.events.find(task.events[link.event]), link.agent, link.kind});
   }
   return result;
+}
+
+/// Sorts "e2" before "e10".
+std::tuple<std::string_view, std::size_t, std::string_view> name_order(std::string_view name) {
+  constexpr std::string_view digits = "0123456789";
+  const std::size_t number = std::min(name.find_first_of(digits), name.size());
+  return {name.substr(0, number), std::min(name.find_first_not_of(digits, number), name.size()), name};
+}
+
+/// By owner, as the text lists them; or by name, so that they stay in place while their owners change.
+std::vector<EventId> listed_events(const Model& model, bool by_owner) {
+  std::vector<EventId> events = model.owning_order;
+  for (const EventId event : model.events.ids()) {
+    if (model.team.owned[event] == 0) {
+      events.push_back(event);
+    }
+  }
+  if (!by_owner) {
+    std::sort(events.begin(), events.end(), [&model](EventId left, EventId right) {
+      return name_order(model.events[left]) < name_order(model.events[right]);
+    });
+  }
+  return events;
 }
 
 } // namespace
@@ -76,159 +62,191 @@ void Grid::draw_tools(Screen& screen, Flow& flow, const std::optional<GridOverla
   Workspace& work = screen.work;
   if (std::exchange(was_assigning_, work.assigning_owners) != work.assigning_owners) {
     tool_ = work.assigning_owners ? Tool::owners : Tool::links;
+    filter_.clear();
   }
   if (work.assigning_owners) {
     tinted_card(ui, flow, "owners", Tone::accent, [&](Flow& card) {
       say(ui, card,
-          "The file has no agents, so these are guessed from the event names. Click cells to say who owns what.",
+          "The file has no agents, so these are guessed from the names in it. Click a cell to move an event, or filter "
+          "to move many.",
           prose::small);
       work.assigning_owners = !Row(ui, card, 2).button({"The owners are right", Button::Style::primary});
     });
-  }
-  if (work.is_locked()) {
+  } else if (work.is_locked()) {
     tool_ = Tool::links;
   } else if (overlay) {
     Row(ui, flow, 6).text(overlay->caption, {{13, true}, Tone::accent});
-  } else {
-    Row row(ui, flow, 6);
-    if (const auto chosen =
-            row.segments("Grid tool", {"Links", "Owners", "Costs", "Forbid"}, static_cast<std::size_t>(tool_))) {
-      tool_ = static_cast<Tool>(*chosen);
-    }
-    if (tool_ == Tool::owners && row.button({"Add an agent", Button::Style::icon, Icon::plus})) {
-      work.edit([](Edits& edits) { edits.add_agent(); });
-    }
+  } else if (const auto chosen =
+                 Row(ui, flow, 6)
+                     .segments("Grid tool", {"Links", "Owners", "Costs", "Forbid"}, static_cast<std::size_t>(tool_),
+                               {"A link lets one agent hear one event of another",
+                                "An agent owns the events of its own sensors and actuators",
+                                "Make some links dearer than others", "Rule out links that cannot be built"})) {
+    tool_ = static_cast<Tool>(*chosen);
   }
 }
 
-void Grid::turn_pages(Ui& ui, Flow& flow, Table& table) {
-  const std::size_t per_page = std::clamp<std::size_t>(600 / table.model.team.agents.size(), 8, 60);
-  const std::size_t count = table.events.size();
-  const std::size_t pages = (count + per_page - 1) / per_page;
-  if (pages <= 1) {
-    return;
+void Grid::draw_filter(Screen& screen, Flow& flow) {
+  Rect line = flow.take(control_height, 4);
+  const Button linked{.label = "Linked",
+                      .pressed = only_linked_,
+                      .hint = "Show only the events that have links",
+                      .name = "Only events with links"};
+  const Rect end = line.cut_right(tool_ == Tool::owners ? 0 : button_width(screen.ui, linked) + 6);
+  search_field(screen.ui, line, "Filter events or agents", filter_);
+  if (tool_ != Tool::owners && button(screen.ui, {end.x + 6, end.y, end.w - 6, end.h}, linked)) {
+    only_linked_ = !only_linked_;
   }
-  page_ = std::min(page_, pages - 1);
-  const std::size_t first = page_ * per_page;
-  const std::size_t end = std::min(count, first + per_page);
-  table.events = {table.events.data() + first, table.events.data() + end};
-  Row row(ui, flow, 4);
-  page_ -=
-      row.button({.label = "Earlier events", .style = Button::Style::icon, .icon = Icon::back, .enabled = page_ > 0})
-          ? 1
-          : 0;
-  row.text("Events " + std::to_string(first + 1) + " to " + std::to_string(end) + " of " + std::to_string(count));
-  page_ +=
-      row.button({.label = "Later events", .style = Button::Style::icon, .icon = Icon::next, .enabled = end < count})
-          ? 1
-          : 0;
 }
 
-void Grid::use_tool(Screen& screen, const Table& table, Link link) {
-  const Team& team = table.model.team;
-  const std::string event = table.model.events.text(link.event);
-  const std::string agent = team.agents.text(link.agent);
-  if (tool_ == Tool::costs) {
-    pricing_ = {event, agent};
-    focus_cost_ = true;
-    return;
-  }
-  screen.work.edit([tool = tool_, link, event, agent, owns = team.owned.contains(link),
-                    hears = team.links.contains(link), forbidden = team.forbidden.contains(link)](Edits& edits) {
-    if (tool == Tool::owners) {
-      edits.set_owner(link, !owns);
-    } else if (tool == Tool::forbid) {
-      edits.editor().set_forbidden(event, agent, !forbidden);
-    } else {
-      edits.editor().set_known(Statement::Kind::hears, event, agent, !hears);
+void Grid::give(Screen& screen, const std::vector<EventId>& events, AgentId agent) const {
+  screen.work.edit([reading = screen.work.document().readable(), events, agent, shares = shares_](Edits& edits) {
+    const Model& model = reading->model;
+    const std::string owner = agent == no_agent ? edits.add_agent() : model.team.agents.text(agent);
+    for (const EventId event : events) {
+      const std::string name = model.events.text(event);
+      if (agent == no_agent) {
+        edits.editor().set_known(Statement::Kind::owns, name, owner, true);
+      } else if (!has_agent(model.team.owned[event], agent)) {
+        edits.set_owner({event, agent}, true);
+      }
+      for (const AgentId other : AgentsIn(shares ? 0 : model.team.owned[event])) {
+        if (other != agent) {
+          edits.editor().set_known(Statement::Kind::owns, name, model.team.agents.text(other), false);
+        }
+      }
     }
   });
 }
 
-void Grid::draw_cell(Screen& screen, const Rect& rect, const Table& table, Link link) {
+void Grid::draw_owner_tools(Screen& screen, Flow& flow, const Model& model, const GridSelection& shown) {
+  const bool is_many = !filter_.empty() && !shown.events.empty() && shown.events.size() < model.events.size();
+  Row row(screen.ui, flow, 8);
+  shares_ = row.segments("A click", {"Moves", "Shares"}, shares_ ? 1 : 0,
+                         {"The agent that you click becomes the only owner",
+                          "Add or remove one of several owners, who then do the event together"})
+                .value_or(shares_ ? 1 : 0) == 1;
+  const std::string label = is_many ? "To a new agent" : "Add an agent";
+  if (row.button({.label = label,
+                  .icon = Icon::plus,
+                  .key = "add",
+                  .name = is_many ? "Give " + counted(shown.events.size(), "event") + " to a new agent" : label})) {
+    give(screen, is_many ? shown.events : std::vector<EventId>(), no_agent);
+  }
+}
+
+void Grid::use_tool(Screen& screen, const Marks& marks, Link link) {
+  const Team& team = marks.model.team;
+  const std::string event = marks.model.events.text(link.event);
+  const std::string agent = team.agents.text(link.agent);
+  Workspace& work = screen.work;
+  switch (tool_) {
+  case Tool::links:
+    work.edit([event, agent, hears = team.links.contains(link), approves = team.links.contains(link.approved()),
+               may_approve = work.route.mode.delay && !marks.model.traits[link.event].uncontrollable](Edits& edits) {
+      const bool is_about_approving = approves || (hears && may_approve);
+      edits.editor().set_known(is_about_approving ? Statement::Kind::approves : Statement::Kind::hears, event, agent,
+                               is_about_approving ? !approves : !hears);
+    });
+    break;
+  case Tool::owners:
+    if (shares_ && team.owned.contains(link)) {
+      work.edit([link](Edits& edits) { edits.set_owner(link, false); });
+    } else {
+      give(screen, {link.event}, link.agent);
+    }
+    break;
+  case Tool::costs:
+    pricing_ = {event, agent};
+    focus_cost_ = true;
+    break;
+  case Tool::forbid:
+    work.edit([event, agent, forbidden = team.forbids(link)](Edits& edits) {
+      edits.editor().set_forbidden(event, agent, !forbidden);
+    });
+    break;
+  }
+}
+
+void Grid::draw_cell(Screen& screen, const Rect& rect, const Marks& marks, Link link) {
   Ui& ui = screen.ui;
-  const Team& team = table.model.team;
+  const Team& team = marks.model.team;
   const bool owns = team.owned.contains(link);
-  const bool hears = table.links.contains(link);
-  const bool forbidden = team.forbidden.contains(link);
+  const bool linked = has_agent(marks.links[link.event], link.agent);
+  const bool approves = marks.links.contains(link.approved());
+  const bool vetoes = linked && has_agent(marks.vetoes[link.event], link.agent);
+  const bool forbidden = team.forbids(link);
+  const bool priced = team.costs.contains(link);
   const std::string cost = cost_text(team.cost(link));
-  const std::string name = "Agent " + team.agents.text(link.agent) +
-                           (owns || tool_ == Tool::owners ? " owns " : " hears ") + table.model.events.text(link.event);
-  const std::string label =
-      (tool_ == Tool::forbid && !owns ? "Forbid: " : (tool_ == Tool::costs && !owns ? "Cost: " : "")) + name;
+  const std::string event = marks.model.events.text(link.event);
+  const std::string verb = owns || tool_ == Tool::owners ? " owns " : (approves ? " approves " : " hears ");
+  const std::string name = "Agent " + team.agents.text(link.agent) + verb + event;
+  const std::string prefix = tool_ == Tool::forbid ? "Forbid: " : (tool_ == Tool::costs ? "Cost: " : "");
+  const std::string hint = name + (vetoes ? ", and uses its veto: it holds the event back" : "") +
+                           (forbidden ? " (forbidden)" : "") + (priced ? " (costs " + cost + ")" : "");
   const bool enabled =
-      table.editable && (!owns || tool_ == Tool::owners) && !(forbidden && !hears && screen.work.is_locked());
-  const bool pressed = owns || (tool_ == Tool::forbid ? forbidden : tool_ == Tool::links && hears);
-  const Touch touch =
-      ui.control({"button",
-                  ui.unique_id("cell " + std::to_string(link.agent) + " " + table.model.events.text(link.event)),
-                  label,
-                  rect,
-                  {},
-                  name + (forbidden ? " (forbidden)" : "") + (team.costs.contains(link) ? " (costs " + cost + ")" : ""),
-                  pressed,
-                  !enabled});
+      marks.editable && (!owns || tool_ == Tool::owners) && !(forbidden && !linked && screen.work.is_locked());
+  const bool pressed = owns || (tool_ == Tool::forbid ? forbidden : tool_ == Tool::links && linked);
+  const std::string id = ui.unique_id("cell " + std::to_string(link.agent) + " " + event);
+  const Touch touch = ui.control({"button", id, (owns ? "" : prefix) + name, rect, {}, hint, pressed, !enabled});
+  if (touch.clicked) {
+    ui.keep_in_place(id, rect);
+    use_tool(screen, marks, link);
+  }
+  if (rect.within(ui.canvas.clip()).empty()) {
+    return;
+  }
+
   const Colour colour = ui.colours.of(link.agent);
   const Colour behind =
       touch.hovered ? colour.over(ui.colours.paper, 0.25F)
-                    : (hears ? colour.over(ui.colours.paper, 0.12F) : ui.colours.ink.over(ui.colours.paper, 0.045F));
-  ui.canvas.box(rect.inset(1, 1), behind, 5, table.lit.contains(link) ? ui.colours.accent : no_colour, 2);
-  if (owns) {
-    draw_owning(ui, rect.centre(), link.agent, colour);
+                    : (linked ? colour.over(ui.colours.paper, 0.12F) : ui.colours.ink.over(ui.colours.paper, 0.045F));
+  ui.canvas.box(rect.inset(1, 1), behind, 5,
+                has_agent(marks.lit[link.event], link.agent) ? ui.colours.accent : no_colour, 2);
+  if (owns || (linked && tool_ != Tool::costs)) {
+    const Mark of_link = approves ? Mark::approves : (vetoes ? Mark::vetoes : Mark::hears);
+    draw_mark(ui, owns ? Mark::owns : of_link, rect.centre(), link.agent, colour, behind);
   } else if (tool_ == Tool::costs) {
-    write_line(ui, rect, cost, {12, team.costs.contains(link)},
-               team.costs.contains(link) ? ui.colours.ink : ui.colours.muted, 0.5F);
-  } else if (hears) {
-    draw_hearing(ui, rect.centre(), link.agent, colour, behind);
-  } else if (team.costs.contains(link) && !forbidden) {
+    write_line(ui, rect, cost, {12, priced}, priced ? ui.colours.ink : ui.colours.muted, 0.5F);
+  } else if (priced && !forbidden) {
     write_line(ui, rect, cost, {11}, ui.colours.muted, 0.5F);
   }
   if (forbidden && tool_ != Tool::costs) {
     ui.canvas.icon(Icon::cross, rect.centre(), ui.colours.danger, 15);
   }
-  if (touch.clicked) {
-    use_tool(screen, table, link);
-  }
 }
 
-void Grid::draw_table(Screen& screen, Flow& flow, const Table& table) {
+void Grid::draw_legend(Screen& screen, Flow& flow, const Marks& marks) const {
   Ui& ui = screen.ui;
-  const Model& model = table.model;
-  const float side = ui.input.touch || ui.input.size.x < 480 ? 32 : 26;
-  const auto heading = [&](const std::string& text, AgentId agent) {
-    return Heading{
-        text, agent,
-        std::clamp(std::ceil(line_width(ui, text, {12})) + (agent == no_agent ? 5 : 19), side, flow.w * 0.5F)};
+  Rect line = flow.take(18, 8);
+  const auto entry = [&](Mark mark, const std::string& word, std::string_view meaning) {
+    const Rect place = line.cut_left(line_width(ui, word, {12}) + 28);
+    draw_mark(ui, mark, {place.x + 8, place.centre().y}, AgentId{0}, ui.colours.muted, ui.colours.paper);
+    write_line(ui, {place.x + 20, place.y, place.w - 20, place.h}, word, {12}, ui.colours.muted);
+    explain(ui, place, word, meaning);
   };
-  std::vector<Heading> events;
-  std::vector<Heading> agents;
-  for (const EventId event : table.events) {
-    events.push_back(heading(marked_up(markup::event, model.events[event]), no_agent));
+  entry(Mark::owns, "owns", "The agent does this event itself, or sees it with its own sensors.");
+  entry(Mark::hears, "hears", "A link: the agent is told of another agent's event.");
+  const Links links = marks.links.list();
+  if (screen.work.route.mode.delay ||
+      std::any_of(links.begin(), links.end(), [](Link link) { return link.is_approval(); })) {
+    entry(Mark::approves, "approves", meaning_of("approval"));
   }
-  for (const AgentId agent : model.team.agents.ids()) {
-    agents.push_back(heading(marked_up(markup::agent, model.team.agents[agent]), agent));
+  if (!marks.vetoes.empty()) {
+    entry(Mark::vetoes, "vetoes", meaning_of("veto"));
   }
-  // One unbroken table is easier to read, and worth a few more lines.
-  const Bands across(agents, events, flow.w);
-  const bool agents_down =
-      across.line_count + (across.starts.size() > 2 ? 2 : 0) <= Bands(events, agents, flow.w).line_count;
-  const std::vector<Heading>& rows = agents_down ? agents : events;
-  const std::vector<Heading>& columns = agents_down ? events : agents;
-  const Bands bands(rows, columns, flow.w);
-  for (std::size_t band = 0; band + 1 < bands.starts.size(); ++band) {
-    Rect header = flow.take(22);
-    header.cut_left(bands.label_width);
-    for (std::size_t column = bands.starts[band]; column < bands.starts[band + 1]; ++column) {
-      draw_heading(ui, header.cut_left(columns[column].width), columns[column], 0.5F);
-    }
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-      Rect line = flow.take(side, row + 1 == rows.size() ? 4 : 0);
-      draw_heading(ui, line.cut_left(bands.label_width), rows[row], 0);
-      for (std::size_t column = bands.starts[band]; column < bands.starts[band + 1]; ++column) {
-        draw_cell(screen, line.cut_left(columns[column].width), table,
-                  {table.events[agents_down ? column : row], id<AgentId>(agents_down ? row : column)});
-      }
-    }
+  constexpr std::array advices{"Click to add or drop a link", "Click to choose an owner", "Click to set a cost",
+                               "Click to forbid a link"};
+  const bool cycles = tool_ == Tool::links && screen.work.route.mode.delay;
+  const bool gives_many = tool_ == Tool::owners && !filter_.empty();
+  const std::string advice =
+      cycles ? "Click once to hear, twice to approve"
+             : (gives_many ? "Click an agent to give it all of these" : advices.at(static_cast<std::size_t>(tool_)));
+  if (line_width(ui, advice, {12}) <= line.w) {
+    write_line(ui, line, marks.editable ? advice : "", {12}, ui.colours.muted, 1);
+  } else if (cycles || gives_many) {
+    flow.y -= 6;
+    say(ui, flow, advice + ".", {{12}, Tone::muted}, 8);
   }
 }
 
@@ -257,38 +275,71 @@ void Grid::draw_cost_field(Screen& screen, Flow& flow, const Model& model) {
   }
 }
 
-void Grid::draw(Screen& screen, Flow& flow, const std::optional<GridOverlay>& overlay) {
+Grid::Marks Grid::marks_for(Screen& screen, const std::optional<GridOverlay>& overlay) {
+  const Document& document = screen.work.document();
+  const Model& model = document.readable()->model;
+  Marks marks{model, model.team.links, {}, {}, document.is_readable() && !overlay};
+  if (overlay) {
+    marks.links = in_model(screen.task(), model, overlay->links);
+    marks.lit = in_model(screen.task(), model, overlay->lit);
+  }
+  return marks;
+}
+
+bool Grid::draw(Screen& screen, Flow& flow, const std::optional<GridOverlay>& overlay, float most_height) {
+  constexpr std::size_t most_events_without_filter = 12;
+  Ui& ui = screen.ui;
   const Document& document = screen.work.document();
   if (!document.readable()) {
-    return;
+    return false;
   }
-  const Model& model = document.readable()->model;
-  const bool overlaid = overlay && document.readable() == document.good();
-  Table table{model, model.owning_order, model.team.links, {}, document.is_readable() && !overlaid};
-  if (overlaid) {
-    table.links = in_model(screen.task(), model, overlay->links);
-    table.lit = in_model(screen.task(), model, overlay->lit);
-  }
-  for (const EventId event : model.events.ids()) {
-    if (model.team.owned[event] == 0) {
-      table.events.push_back(event);
+  const std::optional<GridOverlay> overlaid = document.readable() == document.good() ? overlay : std::nullopt;
+  const Marks marks = marks_for(screen, overlaid);
+  const Model& model = marks.model;
+  bool is_large = false;
+  ui.scoped("grid", [&] {
+    draw_tools(screen, flow, overlaid);
+    std::vector<EventId> events = listed_events(model, tool_ != Tool::owners);
+    is_large = GridTable::is_large(ui, model, filtered(model, events, ""), flow.w);
+    const bool has_filter = screen.work.assigning_owners ||
+                            (events.size() > most_events_without_filter && (is_large || tool_ == Tool::owners));
+    if (has_filter) {
+      draw_filter(screen, flow);
+    } else {
+      filter_.clear();
     }
-  }
-  screen.ui.scoped("grid", [&] {
-    draw_tools(screen, flow, overlaid ? overlay : std::nullopt);
-    // By owner they would jump about while owners change.
-    if (tool_ == Tool::owners) {
-      std::sort(table.events.begin(), table.events.end());
+    std::erase_if(events, [&](EventId event) {
+      return has_filter && only_linked_ && tool_ != Tool::owners && marks.links[event] == 0;
+    });
+    const GridSelection shown = filtered(model, std::move(events), filter_);
+    GridTable table{model, shown, [&](const Rect& rect, Link link) { draw_cell(screen, rect, marks, link); }};
+    if (tool_ == Tool::owners && !filter_.empty() && marks.editable) {
+      table.draw_agent_button = [&](const Rect& rect, AgentId agent) {
+        const std::string name =
+            "Give " + counted(shown.events.size(), "event") + " to " + model.team.agents.text(agent);
+        if (button(ui, rect.inset(1, 1), {.label = "", .hint = name, .name = name})) {
+          give(screen, shown.events, agent);
+        }
+      };
     }
-    if (model.team.agents.size() > 0) {
-      turn_pages(screen.ui, flow, table);
-      draw_table(screen, flow, table);
+    if (std::exchange(revealed_, marks.lit) != marks.lit && !marks.lit.empty()) {
+      table.revealed = marks.lit.list().front();
     }
-    constexpr std::array advice{"Click to add or drop a link", "Click to change an owner", "Click to set a cost",
-                                "Click to forbid a link"};
-    draw_legend(screen.ui, flow, table.editable ? advice.at(static_cast<std::size_t>(tool_)) : "");
+    if (shown.events.empty() || shown.agents.empty()) {
+      say(ui, flow, filter_.empty() && !only_linked_ ? "Events and agents will show here." : "No event matches.",
+          prose::aside);
+    } else if (is_large) {
+      table.draw_scrolling(ui, flow, most_height);
+    } else {
+      table.draw_in_bands(ui, flow);
+    }
+    draw_legend(screen, flow, marks);
+    if (tool_ == Tool::owners && !overlaid) {
+      draw_owner_tools(screen, flow, model, shown);
+    }
     draw_cost_field(screen, flow, model);
   });
+  return is_large;
 }
 
 } // namespace laconic::web

@@ -1,6 +1,6 @@
 #include "playground.hpp"
 
-#include "frame_parts.hpp"
+#include "web/widgets/splitter.hpp"
 
 namespace laconic::web {
 
@@ -28,7 +28,7 @@ void Playground::follow_document() {
   if (std::exchange(shown_work_, document.work()) != document.work()) {
     screen_.forget_graphs();
     views_.clear();
-    exercise_ = {};
+    exercise_.start_afresh();
     grid_ = {};
   }
 }
@@ -40,12 +40,29 @@ void Playground::handle_keys() {
     work_.redo();
   } else if (work_.sheet != Sheet::none && ui_.take_key("Escape")) {
     work_.sheet = Sheet::none;
+  } else if (is_presenting() && work_.sheet == Sheet::none) {
+    work_.route.presenting = !ui_.take_key("Escape");
+    for (std::size_t index = 0; index < view_registry().size(); ++index) {
+      if (ui_.take_key(std::to_string(index + 1))) {
+        work_.show(view_registry()[index].view);
+      }
+    }
   }
+}
+
+float Playground::magnification(Vec screen) const {
+  // The view gets about the room that it has beside the side panel of a laptop.
+  constexpr Vec room{1024, 640};
+  return is_presenting() ? std::clamp(std::min(screen.x / room.x, screen.y / room.y), 1.0F, 3.0F) : 1;
 }
 
 void Playground::draw_sheet(Rect rect) {
   constexpr float widest = 1060;
   const Sheet sheet = work_.sheet;
+  if (work_.route.embed) {
+    ui_.output.content_height = ui_.input.given_height;
+    ui_.output.scrolls_up = ui_.output.scrolls_down = true;
+  }
   const std::array<std::string, 7> titles{
       "", "Examples", "Open", "Export", "Share", "A short tour", screen_.figure.title};
   const float margin = std::max(12.0F, sheet == Sheet::figure ? 0 : (rect.w - widest) / 2);
@@ -61,120 +78,201 @@ void Playground::draw_sheet(Rect rect) {
     draw_notices(screen_, flow);
     const std::array<std::function<void()>, 6> bodies{
         [&] { draw_examples_sheet(screen_, flow); }, [&] { import_sheet_.draw(screen_, flow); },
-        [&] { draw_export_sheet(screen_, flow); },   [&] { draw_share_sheet(screen_, flow); },
+        [&] { export_sheet_.draw(screen_, flow); },  [&] { draw_share_sheet(screen_, flow); },
         [&] { draw_help_sheet(screen_, flow); },     [&] { draw_figure_sheet(screen_, flow, rect.bottom() - 12); }};
     bodies.at(static_cast<std::size_t>(sheet) - 1)();
   });
 }
 
-void Playground::draw_side_panel(Flow& flow, float bottom) {
-  grid_.draw(screen_, flow, overlay_);
-  draw_rules(screen_, flow);
-  draw_editor(screen_, flow, bottom);
+void Playground::main_column(const Rect& rect, Vec padding, const std::function<void(Flow&, float)>& body) {
+  ui_.mirror({"main", "main", {}, {}});
+  ui_.scroll("main " + std::to_string(shown_work_), rect, padding,
+             [&](Flow& flow) { body(flow, flow.y + rect.h - 2 * padding.y); });
 }
 
-void Playground::draw_view(Board& board) {
+void Playground::draw_side_panel(const Rect& side) {
+  ui_.canvas.box(side, ui_.colours.paper);
+  ui_.canvas.box({side.right() - 1, side.y, 1, side.h}, ui_.colours.border);
+  ui_.mirror({"complementary", "side", "The task", {}});
+  ui_.scroll("side " + std::to_string(shown_work_), side, {16, 14}, [&](Flow& flow) {
+    const float bottom = flow.y + side.h - 28;
+    const PaneSize table{.usual = side.h * (work_.assigning_owners ? 0.4F : 0.3F), .least = 80, .most = side.h - 200};
+    draw_task_title(screen_, flow);
+    const bool scrolls = grid_.draw(screen_, flow, overlay_, pane_size(ui_, "Height of the grid", table));
+    if (!work_.assigning_owners) {
+      rules_.draw(screen_, flow);
+    }
+    if (scrolls) {
+      flow.y -= 6;
+      pane_edge(ui_, "Height of the grid", Between::rows, flow.take(12), table);
+    }
+    draw_editor(screen_, flow, bottom);
+  });
+}
+
+void Playground::draw_view(Flow& flow, float bottom) {
   const Document& document = work_.document();
   const ViewEntry& entry = entry_of(work_.route.view);
-  const bool drawing = entry.edits;
   work_.shown.clear();
-  if (drawing ? !document.readable() : work_.task() == nullptr) {
+  if (entry.edits ? !document.readable() : work_.task() == nullptr) {
     return;
   }
-  const float top = board.flow.y;
-  if (work_.is_locked()) {
-    exercise_.draw(screen_, board, grid_);
-  } else {
+  const float top = flow.y;
+  Board board(ui_, flow, bottom);
+  ui_.scoped("view " + entry.view.name, [&] {
+    if (work_.is_locked()) {
+      exercise_.draw(screen_, board, grid_);
+      return;
+    }
     ViewInstance& view = views_[entry.view.name];
     view = view ? view : entry.create();
     view(screen_, board);
-  }
-  if (drawing ? !document.is_readable() : document.error().has_value()) {
-    ui_.canvas.box({board.flow.x - 2, top - 2, board.flow.w + 4, board.flow.y - top + 4},
-                   ui_.colours.page.faded(0.55F));
+  });
+  if (document.error() && !(entry.edits && document.is_readable())) {
+    ui_.canvas.box({flow.x - 2, top - 2, flow.w + 4, flow.y - top + 4}, ui_.colours.page.faded(0.55F));
   }
 }
 
-void Playground::draw_main(Flow& flow, float bottom, bool holds_grid) {
+void Playground::draw_status(Flow& flow) {
   draw_notices(screen_, flow);
   if (!work_.is_locked() || work_.document().error() || !work_.link_problem().empty()) {
-    draw_verdict(screen_, flow);
+    verdict_.draw(screen_, flow);
   }
-  if (work_.route.embed && !work_.link_problem().empty()) {
-    return;
-  }
-  if (holds_grid && !work_.is_locked()) {
-    plain_card(ui_, flow, "links", [&](Flow& card) { grid_.draw(screen_, card, overlay_); });
-  }
-  if (!work_.is_locked()) {
-    draw_tabs(screen_, flow);
-  }
-  Board board(ui_, flow, bottom);
-  ui_.scoped("view " + work_.route.view.name, [&] { draw_view(board); });
 }
 
-void Playground::draw() {
-  constexpr float stacking_width = 800;
-  ui_.colours = palette(is_dark());
-  ui_.name_colour = [this](char kind, std::string_view name) { return name_colour(kind, name); };
-  const ViewEntry& entry = entry_of(work_.route.view);
-  work_.route.view = entry.edits && (work_.route.embed || work_.is_locked()) ? View::check : entry.view;
-  follow_document();
-  handle_keys();
-  screen_.overlay.reset();
-
-  Rect page{0, 0, ui_.input.size.x, ui_.input.size.y};
-  const bool embed = work_.route.embed;
-  // An exercise has no side panel: the text, with its comments, may hold the answer.
-  const bool stacked = page.w < stacking_width || work_.is_locked();
-  const std::string main_name = "main " + std::to_string(shown_work_);
-  ui_.canvas.box(page, ui_.colours.page);
-  if (!embed) {
-    draw_top_bar(screen_, page.cut_top(page.w < 640 ? 78 : 50), is_dark(), stacked ? nullptr : &sidebar_open_);
+void Playground::draw_tabs_and_view(Flow& flow, float bottom) {
+  if (!work_.is_locked()) {
+    VerdictBanner::draw_sequel(screen_, flow);
+    draw_tabs(screen_, flow);
   }
-  if (work_.sheet != Sheet::none) {
-    draw_sheet(page);
-  } else if (embed) {
-    ui_.mirror({"main", "main", {}, {}});
-    ui_.scroll(main_name, page, {10, 8}, [&](Flow& flow) {
-      const float bottom = flow.y + page.h - 16;
-      draw_embed_header(screen_, flow, work_.is_locked() ? nullptr : &embed_grid_open_);
-      draw_main(flow, bottom, embed_grid_open_);
-    });
-  } else if (stacked) {
-    ui_.mirror({"main", "main", {}, {}});
-    ui_.scroll(main_name, page, {10, 12}, [&](Flow& flow) {
-      draw_task_title(screen_, flow, work_.route.view == View::check);
-      draw_main(flow, work_.is_locked() ? page.bottom() - 24 : flow.y + 720, work_.assigning_owners);
-      flow.y += 10;
-      if (!work_.assigning_owners && !work_.is_locked()) {
-        plain_card(ui_, flow, "side", [&](Flow& card) { draw_side_panel(card, card.y + 300); });
+  draw_view(flow, bottom);
+}
+
+void Playground::draw_desk(Rect page) {
+  if (sidebar_open_ || work_.assigning_owners) {
+    const PaneSize width{.usual = std::clamp(page.w * 0.27F, 300.0F, 440.0F), .least = 280, .most = page.w - 400};
+    draw_side_panel(page.cut_left(pane_size(ui_, "Width of the side panel", width)));
+    pane_edge(ui_, "Width of the side panel", Between::columns, {page.x + 1, page.y, 10, page.h}, width);
+  }
+  main_column(page, {14, 12}, [&](Flow& flow, float bottom) {
+    if (ui_.input.size.x < least_width_for_tagline) {
+      say(ui_, flow, tagline, {{12}, Tone::muted});
+    }
+    draw_status(flow);
+    draw_tabs_and_view(flow, bottom);
+  });
+}
+
+void Playground::draw_one_column(Rect page) {
+  const auto grid_card = [&](Flow& flow, bool with_text) {
+    plain_card(ui_, flow, "side", [&](Flow& card) {
+      grid_.draw(screen_, card, overlay_, page.h * 0.5F);
+      if (with_text) {
+        rules_.draw(screen_, card);
+        draw_editor(screen_, card, card.y + 300);
       }
     });
-  } else {
-    if (sidebar_open_ || work_.assigning_owners) {
-      const Rect side = page.cut_left(std::clamp(page.w * 0.27F, 300.0F, 440.0F));
-      ui_.canvas.box(side, ui_.colours.paper);
-      ui_.canvas.box({side.right() - 1, side.y, 1, side.h}, ui_.colours.border);
-      ui_.mirror({"complementary", "side", "The task", {}});
-      ui_.scroll("side " + std::to_string(shown_work_), side, {16, 14}, [&](Flow& flow) {
-        const float bottom = flow.y + side.h - 28;
-        draw_task_title(screen_, flow);
-        draw_side_panel(flow, bottom);
+  };
+  main_column(page, {10, 10}, [&](Flow& flow, float bottom) {
+    if (!work_.is_locked()) {
+      say(ui_, flow, tagline, {{12}, Tone::muted});
+    }
+    draw_task_title(screen_, flow, work_.route.view == View::check);
+    ui_.pin(
+        flow, [&](Flow& head) { draw_status(head); },
+        [&](Flow& rest) {
+          if (work_.assigning_owners) {
+            grid_card(rest, false);
+          }
+          draw_tabs_and_view(rest, work_.is_locked() ? bottom : rest.y + 660);
+          rest.y += 10;
+          if (!work_.assigning_owners && !work_.is_locked()) {
+            grid_card(rest, true);
+          }
+        });
+  });
+}
+
+void Playground::draw_presentation(Rect page) {
+  Rect footer = page.cut_bottom(26).inset(12, 0);
+  footer.y -= 3;
+  main_column(page, {12, 8}, [&](Flow& flow, float bottom) {
+    if (!entry_of(work_.route.view).shows_solutions || work_.document().error()) {
+      draw_status(flow);
+    }
+    draw_view(flow, bottom);
+  });
+  const Button stop{.label = "Stop presenting",
+                    .style = Button::Style::quiet,
+                    .hint = "Or press Escape. The keys 1 to 6 change the view."};
+  if (button(ui_, footer.cut_right(button_width(ui_, stop)), stop)) {
+    work_.route.presenting = false;
+  }
+  write_line(ui_, footer, work_.task() != nullptr ? work_.task()->title : "", {12}, ui_.colours.muted);
+}
+
+void Playground::draw_embed(Rect page) {
+  constexpr Vec padding{10, 8};
+  main_column(page, padding, [&](Flow& flow, float) {
+    const float top = flow.y - padding.y;
+    draw_embed_header(screen_, flow, work_.is_locked() ? nullptr : &embed_grid_open_);
+    // Above the verdict, whose height changes with every link.
+    if (embed_grid_open_ && !work_.is_locked() && work_.link_problem().empty()) {
+      plain_card(ui_, flow, "links", [&](Flow& card) {
+        grid_.draw(screen_, card, overlay_, 420);
+        rules_.draw(screen_, card);
       });
     }
-    ui_.mirror({"main", "main", {}, {}});
-    ui_.scroll(main_name, page, {14, 12}, [&](Flow& flow) { draw_main(flow, flow.y + page.h - 24, false); });
-  }
+    draw_status(flow);
+    if (work_.link_problem().empty()) {
+      draw_tabs_and_view(flow, top + ui_.input.given_height - padding.y);
+    }
+    // While results are awaited, the content is shorter than it is about to be.
+    const float height = flow.y + padding.y - top;
+    ui_.output.content_height = ui_.awaits_results && height < page.h ? 0 : height;
+  });
+}
 
-  if (std::exchange(overlay_, screen_.overlay) != screen_.overlay) {
-    ui_.redraw();
-  }
-  // The keyboard follows a sheet in, and back out.
+void Playground::move_focus_with_sheet() {
   if (const Sheet before = std::exchange(shown_sheet_, work_.sheet); before != work_.sheet) {
     focus_before_sheet_ = before == Sheet::none ? ui_.input.focused : focus_before_sheet_;
     ui_.output.focus = focus_before_sheet_.empty() ? "" : (work_.sheet == Sheet::none ? focus_before_sheet_ : "Close");
   }
+}
+
+void Playground::draw() {
+  constexpr float least_desk_width = 800;
+  ui_.colours = palette(is_dark());
+  ui_.name_colour = [this](char kind, std::string_view name) { return name_colour(kind, name); };
+  follow_document();
+  handle_keys();
+  const ViewEntry& entry = entry_of(work_.route.view);
+  work_.route.view = entry.edits && (work_.route.embed || work_.is_locked()) ? View::check : entry.view;
+  screen_.overlay.reset();
+
+  Rect page{0, 0, ui_.input.size.x, ui_.input.size.y};
+  // An exercise has no side panel: the text, with its comments, may hold the answer.
+  const bool is_desk = page.w >= least_desk_width && !work_.is_locked();
+  const bool presenting = is_presenting();
+  ui_.canvas.box(page, ui_.colours.page);
+  if (!work_.route.embed && !presenting) {
+    draw_top_bar(screen_, page.cut_top(page.w < 640 ? 78 : 50), is_dark(), is_desk ? &sidebar_open_ : nullptr);
+  }
+  if (work_.sheet != Sheet::none) {
+    draw_sheet(page);
+  } else if (work_.route.embed) {
+    draw_embed(page);
+  } else if (presenting) {
+    draw_presentation(page);
+  } else if (is_desk) {
+    draw_desk(page);
+  } else {
+    draw_one_column(page);
+  }
+  if (std::exchange(overlay_, screen_.overlay) != screen_.overlay) {
+    ui_.redraw();
+  }
+  move_focus_with_sheet();
 }
 
 } // namespace laconic::web

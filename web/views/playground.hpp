@@ -1,12 +1,13 @@
 #pragma once
 
 #include "exercise_view.hpp"
+#include "frame_parts.hpp"
 #include "sheets.hpp"
 #include "view_registry.hpp"
 
 namespace laconic::web {
 
-/// The whole page: places the parts for a desk, a phone or an embed.
+/// The whole page: places the parts for a desk, a phone, a projector or an embed.
 class Playground {
 public:
   Playground(Ui& ui, Workspace& work) : ui_(ui), work_(work), screen_(ui, work) {}
@@ -15,24 +16,40 @@ public:
   bool is_dark() const {
     return work_.route.theme == Theme::system ? ui_.input.system_dark : work_.route.theme == Theme::dark;
   }
+  /// How much larger than usual everything is drawn on a screen of this size.
+  float magnification(Vec screen) const;
 
 private:
   void follow_document();
   void handle_keys();
+  void move_focus_with_sheet();
   Colour name_colour(char kind, std::string_view name) const;
+  bool is_presenting() const { return work_.route.presenting && !work_.route.embed; }
+
   void draw_sheet(Rect rect);
-  void draw_side_panel(Flow& flow, float bottom);
-  void draw_main(Flow& flow, float bottom, bool holds_grid);
-  void draw_view(Board& board);
+  void draw_desk(Rect page);
+  void draw_one_column(Rect page);
+  void draw_presentation(Rect page);
+  void draw_embed(Rect page);
+
+  /// The column that holds the view. `body` is told where the screen ends when the column is not scrolled.
+  void main_column(const Rect& rect, Vec padding, const std::function<void(Flow&, float bottom)>& body);
+  void draw_side_panel(const Rect& side);
+  void draw_status(Flow& flow);
+  void draw_tabs_and_view(Flow& flow, float bottom);
+  void draw_view(Flow& flow, float bottom);
 
   Ui& ui_;
   Workspace& work_;
   Screen screen_;
   Grid grid_;
+  VerdictBanner verdict_;
+  LinkRules rules_;
   /// The views that have been opened on this task, by name.
   std::map<std::string, ViewInstance> views_;
   ExerciseView exercise_;
   ImportSheet import_sheet_;
+  ExportSheet export_sheet_;
   /// From the frame before, since the grid is drawn before the view that sets it.
   std::optional<GridOverlay> overlay_;
   std::uint64_t fingerprint_ = 0;

@@ -20,6 +20,27 @@ void draw_copyable(Screen& screen, Flow& flow, const std::string& name, const st
   }
 }
 
+/// The link brings a solution back on screen, but the task in it keeps its own links unless the user says otherwise.
+void offer_shown_links(Screen& screen, Flow& flow) {
+  Workspace& work = screen.work;
+  const auto is_own = [&](const ShownSolution& shown) { return LinkSet(shown.links) == screen.task().team.links; };
+  if (work.shown.empty() || work.document().error() || std::any_of(work.shown.begin(), work.shown.end(), is_own)) {
+    return;
+  }
+  tinted_card(screen.ui, flow, "shown", Tone::accent, [&](Flow& card) {
+    say(screen.ui, card,
+        "The link opens this view just as it is on screen. The task in it has its own " +
+            counted(screen.task().team.links.size(), "link") + "; do you want it to have those that are shown?",
+        prose::small);
+    Row row(screen.ui, card, 0);
+    for (const ShownSolution& shown : work.shown) {
+      if (row.button({"Share with " + lower_case(shown.name) + ": " + counted(shown.links.size(), "link")})) {
+        work.set_links(LinkSet(shown.links));
+      }
+    }
+  });
+}
+
 } // namespace
 
 void draw_share_sheet(Screen& screen, Flow& flow) {
@@ -28,9 +49,16 @@ void draw_share_sheet(Screen& screen, Flow& flow) {
   const std::string title = work.task() != nullptr && !screen.task().title.empty() ? screen.task().title : "Laconic";
   const auto embed_code = [&](Route route) {
     route.embed = true;
+    // The script fits the frame to its content. The one-file build has none beside it.
+    const std::string& page = work.base_url();
+    const std::string script =
+        page.ends_with('/') || page.ends_with("/index.html")
+            ? "<script src=\"" + xml_escaped(page.substr(0, page.rfind('/'))) + "/embed.js\" async></script>"
+            : "";
     return "<iframe src=\"" + xml_escaped(work.share_url(route)) + "\" title=\"" + xml_escaped(title) +
-           R"(" width="100%" height="560" style="border:0" loading="lazy"></iframe>)";
+           R"(" width="100%" height="560" style="border:0" loading="lazy" data-laconic></iframe>)" + script;
   };
+  offer_shown_links(screen, flow);
   plain_card(screen.ui, flow, "share", [&](Flow& card) {
     if (url.empty()) {
       say(screen.ui, card,

@@ -6,10 +6,29 @@ namespace laconic::web {
 
 // A sheet takes the place of the views until it is closed; nothing floats.
 void draw_examples_sheet(Screen& screen, Flow& flow);
-void draw_export_sheet(Screen& screen, Flow& flow);
+
 void draw_share_sheet(Screen& screen, Flow& flow);
 void draw_help_sheet(Screen& screen, Flow& flow);
 void draw_figure_sheet(Screen& screen, Flow& flow, float bottom);
+
+/// Saves the task, its local tasks and its results, with the links that were on screen.
+class ExportSheet {
+public:
+  void draw(Screen& screen, Flow& flow);
+
+private:
+  LinkSet choose_links(Screen& screen, Flow& flow);
+  /// True when the local tasks do the task, or the user has said to save them anyway.
+  bool may_save_locals(Screen& screen, Flow& flow, const LinkSet& links);
+  void draw_agents(Screen& screen, Flow& flow, const LinkSet& links);
+
+  /// The sets of links on offer, and the one that is chosen.
+  std::vector<Links> offered_;
+  std::size_t chosen_ = 0;
+  /// The check whose warning the user has accepted.
+  std::uint32_t accepted_ = 0;
+  std::size_t format_ = 0;
+};
 
 /// Asks what must be settled before files become a task.
 class ImportSheet {

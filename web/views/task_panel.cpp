@@ -5,7 +5,8 @@ namespace laconic::web {
 
 void draw_task_title(Screen& screen, Flow& flow, bool with_description) {
   const auto& readable = screen.work.document().readable();
-  const std::string title = readable ? readable->model.title : "";
+  const std::string title =
+      readable ? readable->model.title : (screen.work.document().awaits_meaning() ? "Opening…" : "");
   say(screen.ui, flow, title.empty() ? "Untitled task" : shortened(title, 200), {{16, true}, Tone::plain, "heading"},
       3);
   // An example's description gives its answer away.
@@ -16,22 +17,54 @@ void draw_task_title(Screen& screen, Flow& flow, bool with_description) {
   flow.y += 6;
 }
 
-void draw_rules(Screen& screen, Flow& flow) {
-  Route& route = screen.work.route;
-  Row row(screen.ui, flow, 10);
+std::string link_meaning(Mode mode) {
+  if (mode.delay) {
+    return "Messages take any time, as on a real network.";
+  }
+  return mode.one_way ? "A listener is told at once, and has no veto."
+                      : "A listener hears at once, and may veto the event.";
+}
+
+void LinkRules::draw(Screen& screen, Flow& flow) {
+  Workspace& work = screen.work;
+  Route& route = work.route;
+  shows_more_ = shows_more_ || route.mode.observer || route.keep_links;
+  {
+    Row row(screen.ui, flow, 3, 2);
+    if (flow.w > 310) {
+      row.text("A link is", {{12}, Tone::muted});
+    }
+    const std::vector<std::string> hints{link_meaning({}), link_meaning({.one_way = true}),
+                                         link_meaning({.delay = true})};
+    const std::size_t current = route.mode.delay ? 2 : (route.mode.one_way ? 1 : 0);
+    if (const auto chosen = row.segments("A link is", {"The paper's", "Instant", "Delayed"}, current, hints)) {
+      work.later([&route, kind = *chosen] {
+        route.mode.one_way = kind == 1;
+        route.mode.delay = kind == 2;
+      });
+    }
+    if (!shows_more_ && row.button({"More options", Button::Style::icon, Icon::plus})) {
+      shows_more_ = true;
+    }
+  }
+  say(screen.ui, flow, link_meaning(route.mode), {{12}, Tone::muted}, 8);
+  if (!shows_more_) {
+    return;
+  }
+  Row row(screen.ui, flow);
   const auto toggle = [&](const char* label, bool& value, const char* hint) {
     if (row.button({.label = label, .pressed = value, .hint = hint})) {
-      screen.work.later([&value] { value = !value; });
+      work.later([&value] { value = !value; });
     }
   };
-  toggle("One-way links", route.mode.one_way, "A listener cannot hold an event back, as with a radio message");
-  toggle("Observer", route.mode.observer, "Make local tasks by the subset construction, not by merging states");
+  toggle("Observer", route.mode.observer,
+         "Each agent tracks every state that the task may be in, instead of merging states as the paper does");
   toggle("Keep links", route.keep_links, "The methods may add links, but drop none");
 }
 
 void draw_editor(Screen& screen, Flow& flow, float bottom) {
 
-  constexpr float least_height = 220;
+  constexpr float least_height = 130;
   const Rect rect = flow.take(std::max(least_height, bottom - flow.y));
   screen.ui.mirror({"editor", "editor", "The task as text", rect});
 }

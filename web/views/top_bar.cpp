@@ -1,7 +1,10 @@
 #include "frame_parts.hpp"
+#include "view_registry.hpp"
 
 namespace laconic::web {
 namespace {
+
+constexpr const char* long_tagline = "Split a team's task among its agents, with the fewest communication links.";
 
 /// Two agents and the one message between them.
 void draw_logo(Ui& ui, Rect& bar, bool with_name) {
@@ -51,6 +54,23 @@ void draw_top_bar(Screen& screen, Rect rect, bool is_dark, bool* sidebar_open) {
   sheet_button(screen, menu, "Help", Sheet::help);
 
   Rect tools = bar.cut_right(sidebar_open != nullptr ? 144 : 108);
+  const Button present{.label = "Present",
+                       .style = Button::Style::quiet,
+                       .hint = "Show only the view and its sentence, large enough for a projector"};
+  const Rect present_at = bar.cut_right(sidebar_open != nullptr ? button_width(ui, present) : 0);
+  if (sidebar_open != nullptr) {
+    if (ui.input.size.x >= least_width_for_tagline) {
+      const std::string sentence = line_width(ui, long_tagline, {13}) + 40 < bar.w ? long_tagline : tagline;
+      write_line(ui, bar, sentence, {13}, ui.colours.muted, 0.5F);
+      ui.mirror({"text", "tagline", sentence, bar});
+    }
+    if (button(ui, present_at, present)) {
+      work.later([&work] {
+        work.route.presenting = true;
+        work.sheet = Sheet::none;
+      });
+    }
+  }
   const auto tool = [&](const Button& control) { return button(ui, tools.cut_left(36).inset(1, 0), control); };
   if (tool(
           {.label = "Undo", .style = Button::Style::icon, .icon = Icon::undo, .enabled = work.document().can_undo()})) {
@@ -97,6 +117,33 @@ void draw_embed_header(Screen& screen, Flow& flow, bool* grid_open) {
     *grid_open = !*grid_open;
   }
   button(ui, open_at, open);
+}
+
+void draw_tabs(Screen& screen, Flow& flow) {
+  Ui& ui = screen.ui;
+  std::vector<Button> tabs;
+  std::vector<View> views;
+  float natural = 0;
+  for (const ViewEntry& entry : view_registry()) {
+    if (!entry.edits || !screen.work.route.embed) {
+      views.push_back(entry.view);
+      tabs.push_back({.label = flow.w < 480 && !entry.short_label.empty() ? entry.short_label : entry.label,
+                      .style = Button::Style::tab,
+                      .pressed = screen.work.route.view == entry.view,
+                      .hint = entry.hint,
+                      .name = entry.label});
+      natural += button_width(ui, tabs.back());
+    }
+  }
+  flow.y -= 4;
+  Rect line = flow.take(34, 12);
+  ui.canvas.box({line.x, line.bottom() + 1, line.w, 1}, ui.colours.border);
+  const float squeeze = std::min(1.0F, line.w / natural);
+  for (std::size_t index = 0; index < tabs.size(); ++index) {
+    if (button(ui, line.cut_left(button_width(ui, tabs[index]) * squeeze), tabs[index])) {
+      screen.work.later([&screen, view = views[index]] { screen.work.show(view); });
+    }
+  }
 }
 
 } // namespace laconic::web

@@ -2,117 +2,156 @@
 #include "view_registry.hpp"
 
 namespace laconic::web {
+
 namespace {
 
-/// A tinted card with an icon, a sentence, and room for one button: beside the sentence, or below it when narrow.
-void banner(Ui& ui, Flow& flow, const std::string& name, Tone tone, Icon icon, const std::string& sentence,
-            float button_room, const std::function<void(Row&)>& action) {
-  tinted_card(ui, flow, name, tone, [&](Flow& card) {
-    const bool beside = card.w > 520;
-    const float top = card.y;
-    ui.canvas.ellipse({card.x + 11, top + 15}, {11, 11}, ui.colours.of(tone));
-    ui.canvas.icon(icon, {card.x + 11, top + 15}, ui.colours.paper, 15);
-    Flow text{card.x + 32, top + 4, card.w - 32 - (beside ? button_room : 0)};
-    say(ui, text, sentence, {{beside ? 15.0F : 14.0F}, Tone::plain, name == "verdict" ? "status" : "alert"}, 4);
-    Flow buttons = beside ? Flow{card.x + card.w - button_room + 8, top, button_room} : Flow{text.x, text.y, text.w};
-    if (button_room > 0) {
-      Row row(ui, buttons, 0);
-      action(row);
+struct Action {
+  Button button;
+  std::function<void()> run;
+};
+
+struct Banner {
+  std::string name = "verdict";
+  Tone tone = Tone::warning;
+  Icon icon = Icon::alert;
+  std::string sentence;
+  std::vector<Action> actions = {};
+};
+
+/// In a narrower column, the verdict's buttons go below its banner.
+constexpr float least_width_for_buttons = 700;
+
+void draw_actions(Screen& screen, Flow& flow, const std::vector<Action>& actions, float gap_below) {
+  Row row(screen.ui, flow, gap_below);
+  for (const Action& action : actions) {
+    if (row.button(action.button)) {
+      screen.work.later(action.run);
     }
-    card.y = std::max(text.y, buttons.y);
+  }
+}
+
+/// A tinted card with an icon, a sentence and buttons: beside the sentence, or below it when narrow.
+void draw_banner(Screen& screen, Flow& flow, const Banner& banner) {
+  Ui& ui = screen.ui;
+  float button_room = 0;
+  for (const Action& action : banner.actions) {
+    button_room += button_width(ui, action.button) + 6;
+  }
+  tinted_card(ui, flow, banner.name, banner.tone, [&](Flow& card) {
+    const bool is_wide = card.w > 520;
+    const bool beside = card.w - button_room > 340;
+    const float top = card.y - (is_wide ? 0 : 3);
+    ui.canvas.ellipse({card.x + 11, top + 15}, {11, 11}, ui.colours.of(banner.tone));
+    ui.canvas.icon(banner.icon, {card.x + 11, top + 15}, ui.colours.paper, 15);
+    Flow text{card.x + 32, top + (is_wide ? 4 : 5), card.w - 32 - (beside ? button_room : 0)};
+    say(ui, text, banner.sentence,
+        {{is_wide ? 15.0F : 14.0F}, Tone::plain, banner.name == "verdict" ? "status" : "alert"}, is_wide ? 4 : 2);
+    Flow buttons =
+        beside ? Flow{card.x + card.w - button_room + 6, top, button_room} : Flow{text.x, text.y + 2, text.w};
+    draw_actions(screen, buttons, banner.actions, 0);
+    card.y = banner.actions.empty() ? text.y : std::max(text.y, buttons.y);
   });
 }
 
-void draw_error(Screen& screen, Flow& flow, const Diagnostic& error) {
-  Workspace& work = screen.work;
-  const bool can_determinise = error.fix.ends_with("determinise it") && !work.is_locked();
+Banner error_banner(Workspace& work, const Diagnostic& error) {
   const std::string stale = work.task() != nullptr ? " The picture below is stale: it shows the last good task." : "";
-  banner(screen.ui, flow, "verdict", Tone::warning, Icon::alert,
-         capitalised(diagnostic_text(error)) + (error.fix.ends_with('?') ? "" : ".") + stale, can_determinise ? 108 : 0,
-         [&](Row& row) {
-           if (row.button({"Determinise"})) {
-             work.importing = ImportJob{{{"task", work.document().text()}}, {}};
-             Selection selection;
-             selection.determinise = true;
-             work.select_import(selection);
-           }
-         });
+  Banner banner{.sentence = capitalised(diagnostic_text(error)) + (error.fix.ends_with('?') ? "" : ".") + stale};
+  if (error.code == Code::nondeterministic && !work.is_locked()) {
+    Selection selection;
+    selection.determinise = true;
+    banner.actions.push_back({{"Determinise"}, [&work, selection] { work.reread(selection); }});
+  }
+  return banner;
+}
+
+std::vector<Action> verdict_actions(Screen& screen, const Diagnosis& diagnosis) {
+  Workspace& work = screen.work;
+  std::vector<Action> actions;
+  if (work.route.presenting || entry_of(work.route.view).shows_solutions || !diagnosis.witness) {
+    return actions;
+  }
+  actions.push_back({{.label = "Find the fewest links",
+                      .style = Button::Style::primary,
+                      .hint = "Watch links being chosen, then see how few are enough"},
+                     [&work] { work.find_links(); }});
+  actions.push_back(
+      {{.label = "Replay",
+        .style = Button::Style::quiet,
+        .icon = Icon::play,
+        .hint = "Watch this run in Simulate",
+        .name = "Replay the witness"},
+       [&screen, witness = *diagnosis.witness] { screen.start_replay(witness, screen.task().team.links.list()); }});
+  return actions;
+}
+
+Banner verdict_banner(Screen& screen, const Diagnosis& diagnosis) {
+  Banner banner{.tone = diagnosis.decomposable() ? Tone::success : Tone::danger,
+                .icon = diagnosis.decomposable() ? Icon::check : Icon::cross,
+                .sentence = screen.words().verdict(diagnosis.witness)};
+  if (entry_of(screen.work.route.view).shows_solutions) {
+    banner.sentence = "As given, " + lower_case(banner.sentence.substr(0, 1)) + banner.sentence.substr(1);
+  }
+  return banner;
+}
+
+/// Null unless the text is a task, and its verdict is known.
+const Diagnosis* current_diagnosis(Workspace& work) {
+  const bool is_task = work.link_problem().empty() && !work.document().error() && !work.document().awaits_meaning();
+  return is_task ? work.diagnosis().value : nullptr;
 }
 
 } // namespace
 
 void draw_notices(Screen& screen, Flow& flow) {
   std::vector<Notice>& notices = screen.work.notices;
-  for (std::size_t index = 0; index < notices.size(); ++index) {
-    const Notice notice = notices[index];
-    banner(screen.ui, flow, "notice", notice.is_problem ? Tone::warning : Tone::accent, Icon::alert, notice.text, 80,
-           [&](Row& row) {
-             if (row.button({"Dismiss"})) {
-               notices.erase(notices.begin() + static_cast<std::ptrdiff_t>(index));
-             }
-           });
+  for (const Notice& notice : notices) {
+    const auto dismiss = [&notices, text = notice.text] {
+      std::erase_if(notices, [&text](const Notice& other) { return other.text == text; });
+    };
+    draw_banner(screen, flow,
+                {.name = "notice",
+                 .tone = notice.is_problem ? Tone::warning : Tone::accent,
+                 .sentence = notice.text,
+                 .actions = {{{"Dismiss"}, dismiss}}});
   }
 }
 
-void draw_verdict(Screen& screen, Flow& flow) {
+void VerdictBanner::draw_waiting(Screen& screen, Flow& flow, const Progress& progress, const std::string& doing) const {
+  const float end = flow.y + height_;
+  tinted_card(screen.ui, flow, "verdict", Tone::muted, [&](Flow& card) {
+    screen.report(card, progress, doing);
+    // Less the card's padding and the gap below it.
+    card.y = std::max(card.y - 14, end - 19);
+  });
+}
+
+void VerdictBanner::draw(Screen& screen, Flow& flow) {
   Workspace& work = screen.work;
+  Banner banner;
   if (!work.link_problem().empty()) {
-    banner(screen.ui, flow, "verdict", Tone::warning, Icon::alert, work.link_problem(), work.route.embed ? 0 : 80,
-           [&](Row& row) {
-             if (row.button({"Dismiss"})) {
-               work.later([&work] { work.dismiss_link_problem(); });
-             }
-           });
+    banner.sentence = work.link_problem();
+    if (!work.route.embed) {
+      banner.actions.push_back({{"Dismiss"}, [&work] { work.dismiss_link_problem(); }});
+    }
+  } else if (const auto& error = work.document().error()) {
+    banner = error_banner(work, *error);
+  } else if (const Diagnosis* diagnosis = current_diagnosis(work)) {
+    banner = verdict_banner(screen, *diagnosis);
+    banner.actions = flow.w >= least_width_for_buttons ? verdict_actions(screen, *diagnosis) : std::vector<Action>();
+  } else {
+    const bool is_reading = work.document().awaits_meaning();
+    draw_waiting(screen, flow, is_reading ? Progress{} : work.diagnosis(), is_reading ? "Reading" : "Checking");
     return;
   }
-  if (const auto& error = work.document().error()) {
-    draw_error(screen, flow, *error);
-    return;
-  }
-  const Answer<Diagnosis> answer = work.diagnosis();
-  if (answer.value == nullptr) {
-    tinted_card(screen.ui, flow, "verdict", Tone::muted, [&](Flow& card) {
-      screen.report(card, answer, "Checking");
-      card.y -= 8;
-    });
-    return;
-  }
-  const auto& witness = answer.value->witness;
-  const bool offers_replay = witness && !work.is_locked() && (flow.w > 544 || !work.route.embed);
-  std::string verdict = screen.words().verdict(witness);
-  // These views show other links than the task's own.
-  if (work.route.view == View::step || work.route.view == View::compare) {
-    verdict = "As given, " + lower_case(verdict.substr(0, 1)) + verdict.substr(1);
-  }
-  banner(screen.ui, flow, "verdict", witness ? Tone::danger : Tone::success, witness ? Icon::cross : Icon::check,
-         verdict, offers_replay ? 90 : 0,
-         [&](Row& row) { screen.replay_button(row, *witness, screen.task().team.links.list(), "Replay the witness"); });
+  const float top = flow.y;
+  draw_banner(screen, flow, banner);
+  height_ = flow.y - top;
 }
 
-void draw_tabs(Screen& screen, Flow& flow) {
-  Ui& ui = screen.ui;
-  std::vector<Button> tabs;
-  std::vector<View> views;
-  float natural = 0;
-  for (const ViewEntry& entry : view_registry()) {
-    if (!entry.edits || !screen.work.route.embed) {
-      views.push_back(entry.view);
-      tabs.push_back({.label = flow.w < 480 && !entry.short_label.empty() ? entry.short_label : entry.label,
-                      .style = Button::Style::tab,
-                      .pressed = screen.work.route.view == entry.view,
-                      .hint = entry.hint,
-                      .name = entry.label});
-      natural += button_width(ui, tabs.back());
-    }
-  }
-  flow.y -= 4;
-  Rect line = flow.take(34, 12);
-  ui.canvas.box({line.x, line.bottom() + 1, line.w, 1}, ui.colours.border);
-  const float squeeze = std::min(1.0F, line.w / natural);
-  for (std::size_t index = 0; index < tabs.size(); ++index) {
-    if (button(ui, line.cut_left(button_width(ui, tabs[index]) * squeeze), tabs[index])) {
-      screen.work.later([&screen, view = views[index]] { screen.work.show(view); });
-    }
+void VerdictBanner::draw_sequel(Screen& screen, Flow& flow) {
+  const Diagnosis* diagnosis = current_diagnosis(screen.work);
+  if (diagnosis != nullptr && flow.w < least_width_for_buttons) {
+    draw_actions(screen, flow, verdict_actions(screen, *diagnosis), 10);
   }
 }
 

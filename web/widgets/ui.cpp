@@ -27,7 +27,7 @@ void Ui::begin_frame() {
   if (ImGui::IsMouseClicked(0) || input.wheel != 0 || !input.key.empty() || !input.activated.empty() || focus_left) {
     anchor_.reset();
   }
-  anchor_drift_ = 0;
+  anchor_drift_ = pinned_height_ = 0;
   const float slack = input.touch ? 9 : 4;
   dragging_ = dragging_ ||
               (ImGui::IsMouseDown(0) && std::hypot(pointer().x - pressed_at_.x, pointer().y - pressed_at_.y) > slack);
@@ -196,7 +196,9 @@ void Ui::scroll(const std::string& name, const Rect& rect, Vec padding, const st
   }
   canvas.pop_clip();
   if (reveal_) {
-    const float wanted = std::min(reveal_->y - 8 - rect.y, std::max(0.0F, reveal_->bottom() + 8 - rect.bottom()));
+    const float covered = column_depth_ == 0 ? pinned_height_ : 0;
+    const float wanted =
+        std::min(reveal_->y - 8 - covered - rect.y, std::max(0.0F, reveal_->bottom() + 8 - rect.bottom()));
     const float shift = std::clamp(column.offset + wanted, 0.0F, most) - column.offset;
     column.offset += shift;
     reveal_->y -= shift;
@@ -238,6 +240,27 @@ void Ui::scroll_sideways(const std::string& name, const Rect& rect, float conten
   reveal_ = reveal_ ? reveal_ : outer_reveal;
   offset = std::clamp(offset, 0.0F, most);
   output.unsettled = output.unsettled || std::round(offset) != std::round(before);
+}
+
+void Ui::pin(Flow& flow, const std::function<void(Flow&)>& head, const std::function<void(Flow&)>& rest) {
+  constexpr float margin = 6;
+  Memory& memory = remember(unique_id("pinned"));
+  Rect below = canvas.clip();
+  // A head that would cover most of the screen scrolls like the rest.
+  const bool fits = memory.height < 0.4F * below.h;
+  const float top = fits ? std::max(flow.y, below.y + margin) : flow.y;
+  Flow at{flow.x, top, flow.w};
+  head(at);
+  memory.height = at.y - top;
+  if (top > flow.y) {
+    below.cut_top(at.y - margin + 2 - below.y);
+    canvas.box({below.x, below.y - 1, below.w, 1}, colours.border);
+  }
+  pinned_height_ = fits ? memory.height + margin : 0;
+  flow.y += memory.height;
+  canvas.push_clip(below);
+  rest(flow);
+  canvas.pop_clip();
 }
 
 } // namespace laconic::web

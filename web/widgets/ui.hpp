@@ -60,6 +60,8 @@ public:
   void scroll_sideways(const std::string& name, const Rect& rect, float content_width,
                        const std::function<void(float offset)>& body);
   static constexpr float scrollbar_room = 10;
+  /// Draws `head`, which stays at the top of the outermost column once that has scrolled to it, and `rest` below it.
+  void pin(Flow& flow, const std::function<void(Flow&)>& head, const std::function<void(Flow&)>& rest);
   /// Until the user moves on, the page scrolls so that this control stays where it is, whatever changes above it.
   void keep_in_place(const std::string& id, const Rect& rect) { anchor_ = {id, rect.y}; }
   /// While results are awaited no column gets shorter, so that none loses its place.
@@ -67,6 +69,8 @@ public:
   bool is_in_scrolling_column() const { return overflowing_depth_ > 0; }
   /// Asks the enclosing columns to show `rect`.
   void reveal(const Rect& rect) { reveal_ = rect; }
+  /// Keeps the columns further out from following a `reveal`.
+  void end_reveal() { reveal_.reset(); }
 
   /// A box as tall as what it holds.
   void card(Flow& flow, const std::string& name, Colour fill, Colour border, Vec padding,
@@ -106,6 +110,7 @@ private:
   /// How far the anchor has moved in this frame.
   float anchor_drift_ = 0;
   int column_depth_ = 0;
+  float pinned_height_ = 0;
   Vec pressed_at_;
   double last_seconds_ = 0;
   float elapsed_ = 0;

@@ -195,7 +195,8 @@ void TaskEditor::split_into(std::span<const Part> parts) {
       --comments;
     }
     comments = comments == common.begin() ? common.end() : comments;
-    append(sections[shares.begin()->first], std::span(comments, common.end()));
+    append(sections[shares.begin()->first],
+           std::span(common).subspan(static_cast<std::size_t>(comments - common.begin())));
     common.erase(comments, common.end());
     for (auto& [index, states] : shares) {
       line.words = std::move(states);

@@ -232,7 +232,8 @@ void parse_rule(Statement& statement, Place end) {
     }
     *condition = condition->piece(std::string_view("when").size());
   }
-  statement.condition = parse_condition({condition, words.end()}, end);
+  statement.condition =
+      parse_condition(std::span(words).subspan(static_cast<std::size_t>(condition - words.begin())), end);
   words.erase(condition, words.end());
 }
 

@@ -1,0 +1,107 @@
+#include "findings.hpp"
+
+#include "core/automata/sequences.hpp"
+
+namespace laconic::web {
+
+namespace {
+
+/// The events that make the witness's event wrong: the one that has just ruled it out, or else those that it should
+/// have waited for, nearest first.
+std::vector<EventId> opposing_events(const Automaton& automaton, const Witness& run) {
+  constexpr std::size_t most_visited = 200;
+  std::vector<EventId> events;
+  if (!run.trace.empty() &&
+      automaton.enables(automaton.after(Automaton::initial, std::span(run.trace).first(run.trace.size() - 1)),
+                        run.event)) {
+    events.push_back(run.trace.back());
+  }
+  std::vector<StateId> visited{automaton.after(Automaton::initial, run.trace)};
+  for (std::size_t index = 0; index < visited.size() && visited.size() < most_visited; ++index) {
+    for (const Edge edge : automaton.edges(visited[index])) {
+      automaton.enables(edge.target, run.event) ? add_once(events, edge.event) : add_once(visited, edge.target);
+    }
+  }
+  return events;
+}
+
+std::optional<Clash> pair_behind(const Task& task, const std::vector<Clash>& pairs, const Witness& run) {
+  if (run.kind != Witness::Kind::extra || task.in_parts()) {
+    return std::nullopt;
+  }
+  for (const EventId other : opposing_events(task.automaton, run)) {
+    for (const Clash& pair : pairs) {
+      if (pair.first == std::min(other, run.event) && pair.second == std::max(other, run.event)) {
+        return pair;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+/// A diagnosis lists only its first pairs with their remedies, which are: one who knows either event hears the other.
+Violation with_remedies(const Task& task, const Clash& pair) {
+  Violation violation{pair, {}};
+  for (const auto& [heard, known] : {std::pair(pair.first, pair.second), std::pair(pair.second, pair.first)}) {
+    for (const AgentId agent : AgentsIn(task.knowers(known, task.team.links))) {
+      violation.enforcing.emplace_back().added = {{heard, agent}};
+    }
+  }
+  return violation;
+}
+
+bool describes(const Cause& cause, const Witness& run) {
+  const bool is_blocked = run.kind == Witness::Kind::blocked;
+  if (const auto* tuple = std::get_if<Dc3Tuple>(&cause)) {
+    return !is_blocked && !tuple->illegal.empty() && tuple->illegal.back() == run.event;
+  }
+  if (const auto* tuple = std::get_if<Dc4Tuple>(&cause)) {
+    return (!is_blocked || tuple->agent == run.agent) && contains(tuple->difference, run.event);
+  }
+  if (const auto* merge = std::get_if<Dc4Merge>(&cause)) {
+    return is_blocked && merge->agent == run.agent && contains(run.trace, merge->event);
+  }
+  const auto* other = std::get_if<Witness>(&cause);
+  return other != nullptr && other->event == run.event;
+}
+
+} // namespace
+
+std::vector<Violation> findings_of(const Task& task, const Diagnosis& diagnosis) {
+  std::vector<Violation> findings = diagnosis.violations;
+  if (!diagnosis.witness) {
+    return findings;
+  }
+  const Witness& run = *diagnosis.witness;
+  const std::optional<Clash> pair = pair_behind(task, diagnosis.pairs, run);
+  const auto found = std::find_if(findings.begin(), findings.end(), [&](const Violation& finding) {
+    return pair ? same_cause(finding.cause, *pair) : describes(finding.cause, run);
+  });
+  if (found != findings.end()) {
+    std::rotate(findings.begin(), found, found + 1);
+  } else {
+    findings.insert(findings.begin(), pair ? with_remedies(task, *pair) : Violation{run, {}});
+  }
+  return findings;
+}
+
+std::string finding_title(const Words& words, const Cause& cause) {
+  if (const auto* pair = std::get_if<Clash>(&cause)) {
+    return (pair->choice_at != no_state ? "Choice between " : "Order of ") + words.event(pair->first) + " and " +
+           words.event(pair->second);
+  }
+  if (const auto* tuple = std::get_if<Dc3Tuple>(&cause)) {
+    return "Two branches get mixed up at " + words.event(tuple->event);
+  }
+  if (const auto* tuple = std::get_if<Dc4Tuple>(&cause)) {
+    return capitalised(words.agent(tuple->agent)) + " loses track after " + words.event(tuple->event);
+  }
+  if (const auto* merge = std::get_if<Dc4Merge>(&cause)) {
+    return capitalised(words.agent(merge->agent)) + " loses track after " + words.event(merge->event);
+  }
+  const auto& run = std::get<Witness>(cause);
+  return words.event(run.event) +
+         (run.kind == Witness::Kind::extra ? " can happen at the wrong time" : " can be refused");
+}
+
+} // namespace laconic::web

@@ -1,0 +1,55 @@
+#include "team_files.hpp"
+
+#include "core/automata/sequences.hpp"
+#include "core/formats/task/task_editor.hpp"
+#include "core/formats/text/decode.hpp"
+
+namespace laconic::web {
+
+namespace {
+
+/// Lower-case letters and digits with hyphens between them, or `fallback` when `name` has none.
+std::string file_stem(std::string_view name, std::string_view fallback) {
+  constexpr std::size_t longest = 48;
+  std::string stem;
+  for (const char letter : lower_case(shortened(name, longest))) {
+    const bool keeps = static_cast<unsigned char>(letter) >= 0x80 || std::isalnum(letter) != 0;
+    stem += keeps ? std::string(1, letter) : (stem.empty() || stem.back() == '-' ? "" : "-");
+  }
+  stem.erase(stem.find_last_not_of('-') + 1);
+  return stem.empty() ? std::string(fallback) : stem;
+}
+
+} // namespace
+
+std::string text_with_links(const std::string& text, const Task& task, const LinkSet& links) {
+  if (links == task.team.links) {
+    return text;
+  }
+  std::vector<Diagnostic> ignored;
+  TaskEditor editor(decode_text(text, ignored));
+  editor.set_links(task, links);
+  return editor.text();
+}
+
+TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& links, std::span<const LocalTask> locals,
+                     const OutputFormat& format, const std::string& verdict) {
+  TeamFiles team;
+  std::vector<AgentSheet> sheets;
+  Names<AgentId> stems;
+  for (const AgentId agent : task.agents()) {
+    sheets.push_back(agent_sheet(task, links, agent, size_of(locals[agent])));
+    Written written = write_local_models(std::array{described_local_model(task, links, locals[agent], agent)}, format);
+    const std::string stem = stems.text(stems.add(stems.unused(file_stem(task.team.agents[agent], "agent"))));
+    team.files.push_back({"local-tasks/" + stem + "." + std::string(format.name), std::move(written.text)});
+    for (const std::string& loss : written.losses) {
+      add_once(team.losses, loss);
+    }
+  }
+  team.files.push_back(
+      {"agents.md", "# Who tells whom what\n\n" + verdict + "\n\n" + agent_sheets_markdown(task, sheets)});
+  team.files.push_back({"whole.task", text_with_links(text, task, links)});
+  return team;
+}
+
+} // namespace laconic::web

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/formats/reading.hpp"
+#include "core/report/agent_sheets.hpp"
+
+namespace laconic::web {
+
+/// The text of a task with other links in it. Its comments stay.
+std::string text_with_links(const std::string& text, const Task& task, const LinkSet& links);
+
+struct TeamFiles {
+  std::vector<File> files;
+  /// What the format cannot hold.
+  std::vector<std::string> losses;
+};
+
+/// For one download: each agent's local task, the table of their sheets under `verdict`, and the task itself.
+TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& links, std::span<const LocalTask> locals,
+                     const OutputFormat& format, const std::string& verdict);
+
+} // namespace laconic::web
