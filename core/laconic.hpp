@@ -5,6 +5,7 @@
 #include "check/faults.hpp"
 #include "check/local_tasks.hpp"
 #include "check/verdict.hpp"
+#include "commands/commands.hpp"
 #include "formats/reading.hpp"
 #include "formats/writing.hpp"
 #include "report/comparison.hpp"

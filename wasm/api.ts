@@ -24,11 +24,22 @@ export interface ReadOptions {
   owns?: Record<string, string[]>;
   pick?: string[];
   spec?: string[];
+  plant?: string[];
   compose?: boolean;
+  /** Take the automata as the parts of one task, without multiplying them out. */
+  parts?: boolean;
+  withSupervisors?: boolean;
+  /** Cut the task to its largest controllable and nonblocking part. */
+  supervise?: boolean;
+  splitLabels?: boolean;
   determinise?: boolean;
   initial?: string;
   silent?: string[];
   visible?: string[];
+  /** Seconds. What is unfinished by then is undecided. */
+  timeLimit?: number;
+  /** Megabytes. */
+  memoryLimit?: number;
 }
 
 export interface CheckOptions extends ReadOptions {
@@ -38,8 +49,6 @@ export interface CheckOptions extends ReadOptions {
 
 export interface SearchOptions extends CheckOptions {
   keepLinks?: boolean;
-  /** Seconds. */
-  timeLimit?: number;
   /** Called when a bound moves. Return true to stop with the best solution so far. */
   onProgress?: (bounds: { cost: number | null; lowerBound: number }) => boolean | undefined;
 }
@@ -53,7 +62,7 @@ export interface SolveOptions extends SearchOptions {
 }
 
 export interface ConvertOptions extends CheckOptions {
-  to?: "task" | "gen" | "fsm" | "wmod" | "ads" | "aut" | "jff" | "dot" | "svg" | "tikz";
+  to?: "task" | "cif" | "gen" | "fsm" | "wmod" | "ads" | "aut" | "jff" | "dot" | "svg" | "tikz";
   /** Write this agent's local task instead. */
   agent?: string;
 }
@@ -65,13 +74,16 @@ export class LaconicError extends Error {
   readonly column: number;
   readonly fix: string;
   readonly file: string;
+  /** What kind of problem it is, such as "no-owner". Unlike the message, it stays the same between releases. */
+  readonly code: string;
 
-  constructor({ message, fix, line, column }: Diagnostic, file: string) {
+  constructor({ message, fix, line, column, code }: Diagnostic, file: string) {
     super(`${file && `${file}: `}${line ? `line ${line}, column ${column}: ` : ""}${message}${fix && `; ${fix}`}`);
     this.line = line;
     this.column = column;
     this.fix = fix;
     this.file = file;
+    this.code = code ?? "bad-input";
   }
 }
 
@@ -86,7 +98,7 @@ export interface Laconic {
   inspect(input: Input, options?: ReadOptions): Contents;
   convert(input: Input, options?: ConvertOptions): Converted;
   compose(input: Input, options?: ConvertOptions): Converted;
-  link(input: Input, options: ReadOptions & { base: string }): string;
+  link(input: Input, options: ReadOptions & { base: string; set?: string[] }): string;
 }
 
 function filesOf(input: Input): { name: string; bytes: string | Uint8Array }[] {
@@ -100,7 +112,13 @@ function filesOf(input: Input): { name: string; bytes: string | Uint8Array }[] {
   });
 }
 
-function run<Result>(engine: Engine, command: string, input: Input, options: SearchOptions & object): Result {
+function run<Result>(
+  engine: Engine,
+  command: string,
+  input: Input,
+  options: SearchOptions & object,
+  to?: string,
+): Result {
   // An exception must not unwind through the engine, so it waits until the engine has stopped.
   const thrown: unknown[] = [];
   const report = (cost: number | null, lowerBound: number): boolean => {
@@ -110,7 +128,12 @@ function run<Result>(engine: Engine, command: string, input: Input, options: Sea
       return thrown.push(error) > 0;
     }
   };
-  const reply = engine.call(command, filesOf(input), { ...options, owns: Object.entries(options.owns ?? {}), report });
+  const reply = engine.call(command, filesOf(input), {
+    ...options,
+    to,
+    owns: Object.entries(options.owns ?? {}),
+    report,
+  });
   if (thrown.length > 0) throw thrown[0];
   if (reply.result === undefined) throw new LaconicError(JSON.parse(reply.error ?? "") as Diagnostic, reply.file ?? "");
   return JSON.parse(reply.result) as Result;
@@ -119,17 +142,20 @@ function run<Result>(engine: Engine, command: string, input: Input, options: Sea
 /** Starts the engine. It works in Node, in a page and in a Worker, and downloads nothing. */
 export async function load(): Promise<Laconic> {
   const engine = await createEngine({ wasmBinary });
-  const methods: Method[] = ["greedy", "feasible", "search", "optimal"];
+  const write = (command: string, input: Input, options: ConvertOptions): Converted =>
+    run(engine, command, input, options, options.to ?? "task");
   return {
     version: engine.version,
     check: (input, options = {}) => run(engine, "check", input, options),
-    solve: (input, options = {}) => run(engine, "solve", input, options),
-    compare: (input, options = {}) => run(engine, "compare", input, { methods, ...options } as SearchOptions),
+    solve: (input, options = {}) =>
+      run(engine, "solve", input, { ...options, all: options.all || null } as SearchOptions),
+    compare: (input, options = {}) => run(engine, "compare", input, options),
     project: (input, options = {}) => run(engine, "project", input, options),
     faults: (input, options = {}) => run(engine, "faults", input, options),
-    inspect: (input, options = {}) => run(engine, "inspect", input, options),
-    convert: (input, options = {}) => run(engine, "convert", input, options),
-    compose: (input, options = {}) => run(engine, "convert", input, { ...options, compose: true }),
-    link: (input, options) => run<{ url: string }>(engine, "link", input, options).url,
+    inspect: (input, options = {}) => run(engine, "convert", input, { ...options, agent: null } as ReadOptions),
+    convert: (input, options = {}) => write("convert", input, options),
+    compose: (input, options = {}) => write("compose", input, options),
+    link: (input, options) =>
+      run<{ url: string }>(engine, "link", input, { ...options, base: options.base ?? "" } as ReadOptions).url,
   };
 }

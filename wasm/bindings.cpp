@@ -1,8 +1,6 @@
-// The engine behind the JavaScript API. Each call takes the options object of api.ts, and returns JSON text.
-
-#include "core/formats/text/share_link.hpp"
-#include "core/formats/text/text.hpp"
-#include "core/laconic.hpp"
+// The engine behind the JavaScript API. It turns an options object into a request, by the table of options.
+#include "core/commands/commands.hpp"
+#include "core/report/json.hpp"
 
 #include <emscripten/bind.h>
 
@@ -11,163 +9,64 @@ namespace {
 
 using emscripten::val;
 
-class Request {
-public:
-  Request(const val& files, val options) : options_(std::move(options)) {
-    std::vector<File> loaded;
-    for (const val& file : emscripten::vecFromJSArray<val>(files)) {
-      loaded.push_back({file["name"].as<std::string>(), file["bytes"].as<std::string>()});
+std::string text_of(const val& value) { return val::global("String")(value).as<std::string>(); }
+
+/// An array is a name and its list, as in ["A", ["e1", "e2"]] or ["event", "agent"].
+OptionValue option_value_of(const val& item) {
+  if (!item.isArray()) {
+    return {text_of(item)};
+  }
+  OptionValue value{text_of(item[0]), std::vector<std::string>()};
+  for (const val& entry : emscripten::vecFromJSArray<val>(item.call<val>("slice", 1).call<val>("flat"))) {
+    value.list->push_back(text_of(entry));
+  }
+  return value;
+}
+
+Request request_of(const std::string& command, const val& files, const val& options) {
+  Request request{.command = command, .style = Request::Style::json};
+  for (const val& file : emscripten::vecFromJSArray<val>(files)) {
+    request.files.push_back({file["name"].as<std::string>(), file["bytes"].as<std::string>()});
+  }
+  for (const Option& option : all_options()) {
+    const std::string name = option.api_name();
+    const val given = name.empty() || !command_named(command).takes(option) ? val::null() : options[name];
+    if (given.isUndefined() || given.isNull() || (option.type == Option::Type::flag && !given.isTrue())) {
+      continue;
     }
-    source_ = read_files(std::move(loaded));
-    apply_selection(source_, selection());
-  }
-
-  std::string check() const {
-    const Task task = task_of(source_.contents);
-    return check_json(task, diagnose(task, mode()));
-  }
-
-  std::string solve() const {
-    const Task task = task_of(source_.contents);
-    const Solution solution = run(task, text("method", "optimal"));
-    const bool explain = flag("explain");
-    const auto reasons = explain ? single_faults(AgentViews(task, LinkSet(solution.links), mode()), find_clashes(task))
-                                 : std::vector<Fault>();
-    return solution_json(task, solution, explain ? &reasons : nullptr);
-  }
-
-  std::string compare() const {
-    const Task task = task_of(source_.contents);
-    std::vector<Solution> solutions;
-    for (const std::string& method : texts("methods")) {
-      solutions.push_back(run(task, method));
+    const bool is_list = option.type == Option::Type::repeatable && given.isArray();
+    for (const val& item : is_list ? emscripten::vecFromJSArray<val>(given) : std::vector{given}) {
+      option.apply(request, option_value_of(item), "the option " + cited(name));
     }
-    return comparison_json(task, solutions);
   }
+  return request;
+}
 
-  std::string project() const {
-    const Task task = task_of(source_.contents);
-    const std::string agent = text("agent");
-    return projection_json(task, AgentViews(task, task.team.links, mode()),
-                           agent.empty() ? task.team.everyone() : only(agent_named(task, agent)));
-  }
-
-  std::string faults() const {
-    const Task task = task_of(source_.contents);
-    const AgentViews views(task, task.team.links, mode());
-    LinkSet failed;
-    for (const val& pair : list("fail")) {
-      failed.insert(known_link(task, pair[0].as<std::string>(), pair[1].as<std::string>()));
-    }
-    return faults_json(task, is_decomposable(views), chosen_or_single_faults(views, find_clashes(task), failed.list()));
-  }
-
-  std::string convert() const {
-    const std::string agent = text("agent");
-    const std::string format = text("to", "task");
-    if (agent.empty()) {
-      const Written written = export_source(source_, format);
-      return contents_json(source_, &written);
-    }
-    const Task task = task_of(source_.contents);
-    const AgentId owner = agent_named(task, agent);
-    Source local{source_.format, {}, {}};
-    local.contents.models.push_back(
-        local_model(task, local_task(AgentViews(task, task.team.links, mode()), owner), owner));
-    const Written written = export_source(local, format);
-    return contents_json(local, &written);
-  }
-
-  std::string inspect() const { return contents_json(source_, nullptr); }
-
-  std::string link() const {
-    task_of(source_.contents);
-    return link_json(share_link(text("base"), task_text(source_)));
-  }
-
-private:
-  bool has(const char* key) const { return !options_[key].isUndefined() && !options_[key].isNull(); }
-  bool flag(const char* key) const { return options_[key].isTrue(); }
-  std::string text(const char* key, const char* absent = "") const {
-    return has(key) ? options_[key].as<std::string>() : absent;
-  }
-  std::vector<val> list(const char* key) const {
-    return has(key) ? emscripten::vecFromJSArray<val>(options_[key]) : std::vector<val>();
-  }
-  std::vector<std::string> texts(const char* key) const {
-    return has(key) ? emscripten::vecFromJSArray<std::string>(options_[key]) : std::vector<std::string>();
-  }
-  std::optional<double> amount(const char* key) const {
-    if (has(key) && (!options_[key].isNumber() || !(options_[key].as<double>() >= 0))) {
-      refuse({}, "the option " + cited(key) + " takes a number from 0 up");
-    }
-    return has(key) ? std::optional(options_[key].as<double>()) : std::nullopt;
-  }
-
-  Selection selection() const {
-    Selection selection{texts("pick"),
-                        texts("spec"),
-                        flag("compose"),
-                        flag("determinise"),
-                        text("initial"),
-                        texts("silent"),
-                        texts("visible"),
-                        {},
-                        {}};
-    for (const val& entry : list("owns")) {
-      selection.owners.push_back(
-          {one_line(entry[0].as<std::string>()), emscripten::vecFromJSArray<std::string>(entry[1])});
-    }
-    return selection;
-  }
-
-  Mode mode() const {
-    const std::string projection = text("projection", "quotient");
-    if (projection != "quotient" && projection != "observer") {
-      refuse({}, "unknown projection " + cited(projection), "choose quotient or observer");
-    }
-    return {flag("oneWay"), projection == "observer"};
-  }
-
-  Solution run(const Task& task, const std::string& name) const {
-    const auto method = method_named(name);
-    if (!method) {
-      refuse({}, "unknown method " + cited(name), "choose greedy, feasible, search or optimal");
-    }
-    const auto all = static_cast<std::uint32_t>(std::min<double>(amount("all").value_or(0), UINT32_MAX));
-    bool stop = false;
-    const Monitor monitor{[&stop] { return stop; },
-                          [&](const Solution& best) {
-                            const auto real = [](Cost cost) { return static_cast<double>(cost) / unit_cost; };
-                            stop = stop ||
-                                   options_.call<bool>("report", best.decomposable ? val(real(best.cost)) : val::null(),
-                                                       real(best.lower_bound));
-                          }};
-    return laconic::solve(task, {*method, mode(), flag("keepLinks"), amount("timeLimit"), all, {}}, monitor);
-  }
-
-  val options_;
-  Source source_;
-};
-
-/// An exception must not cross into JavaScript, where it would be only a number.
-val call(const std::string& command, const val& files, const val& options) {
-  const std::map<std::string_view, std::string (Request::*)() const> commands{
-      {"check", &Request::check},     {"solve", &Request::solve},   {"compare", &Request::compare},
-      {"project", &Request::project}, {"faults", &Request::faults}, {"convert", &Request::convert},
-      {"inspect", &Request::inspect}, {"link", &Request::link}};
-  val reply = val::object();
+Response respond(const std::string& command, const val& files, const val& options) {
+  bool stop = false;
+  const auto report = [&](const Solution& best) {
+    const auto real = [](Cost cost) { return static_cast<double>(cost) / unit_cost; };
+    stop = stop ||
+           options.call<bool>("report", best.decomposable ? val(real(best.cost)) : val::null(), real(best.lower_bound));
+  };
+  // An exception must not cross into JavaScript, where it would be only a number.
   try {
-    reply.set("result", (Request(files, options).*commands.at(command))());
-  } catch (const FileError& error) {
-    reply.set("error", diagnostic_json(error.diagnostic()));
-    reply.set("file", error.file());
+    return CommandRunner().run(request_of(command, files, options), {.monitor = {[&stop] { return stop; }, report}});
   } catch (const InputError& error) {
-    reply.set("error", diagnostic_json(error.diagnostic()));
+    return {.failure = Failure{error.diagnostic()}};
   } catch (const std::bad_alloc&) {
-    reply.set("error", diagnostic_json({{}, "there is not enough memory for this input", {}}));
-  } catch (const std::exception& error) {
-    reply.set("error", diagnostic_json({{}, std::string("internal error: ") + error.what(), {}}));
+    return {.failure = Failure{{{}, "there is not enough memory for this input", {}, Code::out_of_memory}}};
+  }
+}
+
+val call(const std::string& command, const val& files, const val& options) {
+  const Response response = respond(command, files, options);
+  val reply = val::object();
+  if (response.failure) {
+    reply.set("error", diagnostic_json(response.failure->diagnostic));
+    reply.set("file", response.failure->file);
+  } else {
+    reply.set("result", response.report);
   }
   return reply;
 }

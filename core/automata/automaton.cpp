@@ -1,5 +1,7 @@
 #include "automaton.hpp"
 
+#include "budget.hpp"
+
 #include <algorithm>
 #include <numeric>
 
@@ -26,6 +28,7 @@ Automaton::Automaton(std::size_t state_count, std::span<const Transition> transi
   for (std::size_t state = 0; state < state_count; ++state) {
     Edge* const begin = edges_.data() + starts_[state];
     Edge* const end = edges_.data() + starts_[state + 1];
+    spend(1 + static_cast<std::size_t>(end - begin));
     if (!std::is_sorted(begin, end)) {
       std::sort(begin, end);
     }
@@ -75,6 +78,7 @@ std::vector<Transition> Automaton::transitions() const {
   std::vector<Transition> all;
   all.reserve(edges_.size());
   for (const StateId state : states()) {
+    spend();
     for (const Edge edge : edges(state)) {
       all.push_back({state, edge.event, edge.target});
     }
@@ -96,6 +100,7 @@ std::vector<std::uint32_t> distances_from(const Automaton& automaton, std::vecto
     distance[state] = 0;
   }
   for (std::size_t index = 0; index < starts.size(); ++index) {
+    spend(1 + automaton.edges(starts[index]).size());
     for (const Edge edge : automaton.edges(starts[index])) {
       if (distance[edge.target] == no_index) {
         distance[edge.target] = distance[starts[index]] + 1;

@@ -1,8 +1,10 @@
 #include "bisimulation.hpp"
 
+#include "budget.hpp"
 #include "interner.hpp"
 #include "sequences.hpp"
 
+#include <cassert>
 #include <numeric>
 
 namespace laconic {
@@ -34,6 +36,7 @@ public:
       }
       touched_.clear();
       for (const std::uint32_t state : moved_) {
+        spend(1 + backward_.edges(id<StateId>(state)).size());
         for (const Edge edge : backward_.edges(id<StateId>(state))) {
           mark_dirty(edge.target);
         }
@@ -43,7 +46,7 @@ public:
   }
 
 private:
-  /// A range of `order_` whose dirty states come first.
+  /// A range of `order_`. Its dirty states, whose signatures are out of date, come first.
   struct Block {
     std::uint32_t begin;
     std::uint32_t dirty_end;
@@ -51,6 +54,7 @@ private:
   };
 
   std::uint32_t signature(StateId state, TupleTable& signatures) {
+    spend(4 + 2 * automaton_.edges(state).size());
     moves_.clear();
     for (const Edge edge : automaton_.edges(state)) {
       moves_.push_back({edge.event, id<StateId>(block_of_[edge.target])});
@@ -67,6 +71,8 @@ private:
   // A dirty state has an edge into a new block and a clean one has none, so the clean ones form a part of their own.
   void split(std::uint32_t block) {
     const Block whole = blocks_[block];
+    assert(whole.begin < whole.dirty_end && whole.dirty_end <= whole.end);
+    spend(whole.dirty_end - whole.begin);
     std::sort(order_.begin() + whole.begin, order_.begin() + whole.dirty_end,
               [this](std::uint32_t left, std::uint32_t right) { return signature_of_[left] < signature_of_[right]; });
     parts_.clear();

@@ -13,6 +13,11 @@ namespace laconic {
 namespace {
 
 thread_local Budget* innermost_budget = nullptr;
+constexpr std::uint64_t work_between_looks = 20'000;
+
+double seconds_since(std::chrono::steady_clock::time_point moment) {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - moment).count();
+}
 
 /// The most memory that the process has held so far; 0 where the system does not say.
 std::uint64_t peak_memory_bytes() {
@@ -53,13 +58,19 @@ std::optional<Stop> catch_stop(const std::function<void()>& work, const Budget* 
 Budget::Budget(Allowance allowance)
     : allowance_(std::move(allowance)), outer_(innermost_budget), work_at_start_(work_meter.done) {
   innermost_budget = this;
-  work_meter.next_look = 0;
+  const std::uint64_t first_look =
+      work_meter.done + std::min(work_between_looks - 1, allowance_.work.value_or(UINT64_MAX)) + 1;
+  // Many short budgets in a row must not keep putting off the look at those around them.
+  work_meter.next_look =
+      outer_ == nullptr || allowance_.overrides ? first_look : std::min(work_meter.next_look, first_look);
 }
 
 Budget::~Budget() {
   assert(innermost_budget == this && "budgets end in the reverse order of their start");
   innermost_budget = outer_;
-  work_meter.next_look = 0;
+  if (allowance_.overrides) {
+    work_meter.next_look = 0;
+  }
 }
 
 std::uint64_t Budget::spent() const { return work_meter.done - work_at_start_; }
@@ -71,8 +82,7 @@ std::optional<Stop> Budget::exhaustion() const {
   if (allowance_.cancelled && allowance_.cancelled()) {
     return Stop{Stop::Reason::cancelled, "it was interrupted"};
   }
-  if (allowance_.seconds &&
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count() >= *allowance_.seconds) {
+  if (allowance_.seconds && seconds_since(started_) >= *allowance_.seconds) {
     return Stop{Stop::Reason::time, "the time limit was reached"};
   }
   if (allowance_.memory_bytes && peak_memory_bytes() > *allowance_.memory_bytes) {
@@ -82,12 +92,12 @@ std::optional<Stop> Budget::exhaustion() const {
 }
 
 void Budget::enforce() {
-  constexpr std::uint64_t work_between_looks = 20'000;
   std::uint64_t next_look = work_meter.done + work_between_looks;
-  for (const Budget* budget = innermost_budget; budget != nullptr;
+  for (Budget* budget = innermost_budget; budget != nullptr;
        budget = budget->allowance_.overrides ? nullptr : budget->outer_) {
     if (const auto stop = budget->exhaustion()) {
       work_meter.next_look = 0;
+      budget->ran_out_ = budget->ran_out_.value_or(std::chrono::steady_clock::now());
       throw Stopped(*stop, budget);
     }
     if (budget->allowance_.work && *budget->allowance_.work - budget->spent() < work_between_looks) {
@@ -105,6 +115,18 @@ bool Budget::has_deadline() {
   return budget != nullptr;
 }
 
+double Budget::overtime() {
+  double seconds = 0;
+  for (const Budget* budget = innermost_budget; budget != nullptr; budget = budget->outer_) {
+    // A stop for work or memory has no deadline to keep, and what follows it must not depend on the clock.
+    if (budget->ran_out_ &&
+        (budget->allowance_.seconds || (budget->allowance_.cancelled && budget->allowance_.cancelled()))) {
+      seconds = std::max(seconds, seconds_since(*budget->ran_out_));
+    }
+  }
+  return seconds;
+}
+
 std::optional<Stop> until_stopped(const std::function<void()>& work) { return catch_stop(work, nullptr); }
 
 std::optional<Stop> within_work(std::uint64_t most, const std::function<void()>& work) {
@@ -113,7 +135,11 @@ std::optional<Stop> within_work(std::uint64_t most, const std::function<void()>&
 }
 
 std::optional<Stop> after_stop(const std::function<void()>& work) {
-  const Budget budget({.seconds = 0.1, .work = 3'000'000, .overrides = true});
+  constexpr double most_seconds = 0.15;
+  const double overtime = Budget::overtime();
+  const Budget budget({.seconds = overtime > 0 ? std::optional(most_seconds - overtime) : std::nullopt,
+                       .work = 3'000'000,
+                       .overrides = true});
   return until_stopped(work);
 }
 

@@ -49,6 +49,8 @@ public:
   static void enforce();
   /// Whether any budget has a time limit.
   static bool has_deadline();
+  /// The seconds since the first of the budgets ran out; 0 when none has.
+  static double overtime();
 
 private:
   std::optional<Stop> exhaustion() const;
@@ -57,6 +59,7 @@ private:
   Budget* outer_;
   std::uint64_t work_at_start_;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  std::optional<std::chrono::steady_clock::time_point> ran_out_;
 };
 
 class Stopped : public std::runtime_error {
@@ -91,7 +94,7 @@ std::optional<Stop> until_stopped(const std::function<void()>& work);
 /// It lets `Stopped` pass when a budget around it runs out.
 std::optional<Stop> within_work(std::uint64_t most, const std::function<void()>& work);
 
-/// The same for the work that completes an answer after a stop. It gets a small fraction of a second.
+/// The same for the work that completes an answer after a stop. All such work together gets 0.15 s.
 std::optional<Stop> after_stop(const std::function<void()>& work);
 
 } // namespace laconic

@@ -1,5 +1,6 @@
 #include "composition.hpp"
 
+#include "budget.hpp"
 #include "limits.hpp"
 
 namespace laconic {
@@ -15,6 +16,7 @@ Synchroniser::Synchroniser(std::vector<Component> components) : components_(std:
 
 void Synchroniser::each_move(const JointState& from,
                              const std::function<bool(EventId, const JointState&)>& visit) const {
+  spend(components_.size());
   JointState target = from;
   for (std::uint32_t index = 0; index < components_.size(); ++index) {
     EventId previous = no_event;
@@ -36,7 +38,7 @@ bool Synchroniser::each_target(const JointState& from, EventId event, JointState
     target[index] = components_[index].automaton->next(from[index], event);
     more = more && target[index] != no_state;
   }
-  // An odometer over each component's choices.
+  // Goes through every combination of the components' targets, like the digits of a counter.
   while (more) {
     if (!visit(event, target)) {
       return false;
@@ -69,7 +71,7 @@ Product::Product(const std::vector<Component>& components) : packed_(1) {
     used += width;
   }
 
-  // States first, depth first and without their edges: an exploding product meets the limit soonest that way.
+  // The first pass finds only the states. A product that is too large is then refused before any edge is stored.
   const Synchroniser synchroniser(components);
   std::vector<std::uint32_t> pending{intern(JointState(components.size(), Automaton::initial)).index};
   std::size_t move_count = 0;
@@ -107,6 +109,7 @@ JointState Product::parts(StateId state) const {
 }
 
 TupleTable::Entry Product::intern(const JointState& state) {
+  spend(4 + state.size() / 4);
   std::fill(packed_.begin(), packed_.end(), 0);
   for (std::size_t index = 0; index < state.size(); ++index) {
     packed_[fields_[index].word] |= state[index] << fields_[index].shift;

@@ -1,5 +1,7 @@
 #include "future_events.hpp"
 
+#include "budget.hpp"
+
 namespace laconic {
 namespace {
 
@@ -20,6 +22,7 @@ std::vector<StateId> finishing_order(const Automaton& automaton) {
   for (const StateId root : automaton.states()) {
     enter(root);
     while (!stack.empty()) {
+      spend();
       const auto edges = automaton.edges(stack.back().state);
       if (stack.back().edge < edges.size()) {
         enter(edges[stack.back().edge++].target);
@@ -34,7 +37,8 @@ std::vector<StateId> finishing_order(const Automaton& automaton) {
 
 } // namespace
 
-// Kosaraju's method, begun on the reversed automaton so that a component comes after all that it leads to.
+// Kosaraju's method finds the strongly connected components. Its first pass runs on the reversed automaton, so the
+// second meets each component after all those that it leads to, and can take over their events.
 FutureEvents::FutureEvents(const Automaton& automaton, const Automaton& backward, std::size_t event_count)
     : component_of_(automaton.state_count(), no_index) {
   const std::vector<StateId> order = finishing_order(backward);
@@ -48,6 +52,7 @@ FutureEvents::FutureEvents(const Automaton& automaton, const Automaton& backward
     for (std::vector<StateId> pending{*root}; !pending.empty();) {
       const StateId state = pending.back();
       pending.pop_back();
+      spend((1 + automaton.edges(state).size()) * (1 + event_count / 512));
       for (const Edge edge : automaton.edges(state)) {
         events.insert(edge.event);
         if (component_of_[edge.target] == no_index) {

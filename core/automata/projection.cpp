@@ -1,5 +1,7 @@
 #include "projection.hpp"
 
+#include "budget.hpp"
+
 #include <array>
 
 namespace laconic {
@@ -17,6 +19,7 @@ std::vector<StateId> merged_classes(const Automaton& task, const EventSet& alpha
     return state;
   };
   for (const StateId state : task.states()) {
+    spend(1 + task.edges(state).size() / 2);
     StateId mine = root(state);
     for (const Edge edge : task.edges(state)) {
       if (!alphabet.contains(edge.event)) {
@@ -38,11 +41,12 @@ std::vector<StateId> merged_classes(const Automaton& task, const EventSet& alpha
 Projection project(const Automaton& task, const EventSet& alphabet) {
   std::size_t count = 0;
   std::vector<StateId> class_of = merged_classes(task, alphabet, count);
-  // A large task maps onto few local transitions; this cache spares the sort most of the repeats.
+  // Many transitions of a large task give the same local one. This cache drops most repeats before they are sorted.
   std::array<Transition, 256> recent{};
   recent.fill({no_state, no_event, no_state});
   std::vector<Transition> transitions;
   for (const StateId state : task.states()) {
+    spend();
     for (const Edge edge : task.edges(state)) {
       if (alphabet.contains(edge.event)) {
         const Transition local{class_of[state], edge.event, class_of[edge.target]};

@@ -12,7 +12,8 @@ struct Projection {
 };
 
 /// The task as one agent sees it: states joined by events outside `alphabet` are merged.
-/// The result may be nondeterministic. Near-linear in the number of transitions.
+/// This is the paper's natural projection, and its result may be nondeterministic. The classes are found with
+/// union-find, so the time is nearly linear in the number of transitions.
 Projection project(const Automaton& task, const EventSet& alphabet);
 
 } // namespace laconic

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "budget.hpp"
 #include "interner.hpp"
 
 namespace laconic {
@@ -15,6 +16,7 @@ public:
 
   /// A root has the parent `no_index`.
   TupleTable::Entry reach(TupleTable::Key key, std::uint32_t parent = no_index, EventId event = no_event) {
+    spend(2 + key.size() / 2);
     const auto entry = keys_.intern(key);
     if (entry.is_new) {
       nodes_.push_back({parent, event, parent == no_index ? 0 : nodes_[parent].depth + 1});

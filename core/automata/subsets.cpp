@@ -1,5 +1,6 @@
 #include "subsets.hpp"
 
+#include "budget.hpp"
 #include "limits.hpp"
 
 namespace laconic {
@@ -26,6 +27,7 @@ StateId Subsets::closure(std::vector<std::uint32_t> states) {
   for (const std::uint32_t state : states) {
     in_closure_[state] = false;
   }
+  spend(4 + 4 * states.size());
   std::sort(states.begin(), states.end());
   const std::uint32_t index = sets_.intern(states).index;
   limits::states.enforce(sets_.size(), "the subset construction");
@@ -45,6 +47,7 @@ const std::vector<Edge>& Subsets::edges(StateId subset) {
       }
     }
   }
+  spend(sets_[subset].size() + 2 * moves.size());
   std::sort(moves.begin(), moves.end());
   std::vector<Edge> found;
   for (std::size_t index = 0; index < moves.size();) {
@@ -73,6 +76,7 @@ Automaton Subsets::determinised() {
   std::vector<Transition> transitions;
   transitions.reserve(edge_count_);
   for (const StateId subset : IdRange<StateId>(size())) {
+    spend();
     for (const Edge edge : edges(subset)) {
       transitions.push_back({subset, edge.event, edge.target});
     }

@@ -46,7 +46,11 @@ Subsets& AgentView::observer() {
   return *observer_;
 }
 
-AgentViews::AgentViews(const Task& task, const LinkSet& links, Mode mode) : task_(&task), links_(links), mode_(mode) {
+AgentViews::AgentViews(const Task& task, const LinkSet& links, Mode mode)
+    : task_(&task), links_(links), mode_(effective_mode(task, mode)) {
+  if (task.in_parts()) {
+    refuse({}, "this needs the task as one automaton, and it is in parts", "multiply it out first");
+  }
   for (const AgentId agent : task.agents()) {
     views_.push_back(std::make_shared<AgentView>(task.automaton, task.alphabet(agent, links)));
   }
@@ -67,7 +71,7 @@ AgentViews AgentViews::with_links(const LinkSet& links) const {
 
 AgentViews AgentViews::with_mode(Mode mode) const {
   AgentViews changed = *this;
-  changed.mode_ = mode;
+  changed.mode_ = effective_mode(*task_, mode);
   return changed;
 }
 

@@ -1,15 +1,17 @@
 #pragma once
 
 #include "conditions/violations.hpp"
+#include "verdict.hpp"
+#include "vetoes.hpp"
 
 namespace laconic {
 
 /// The verdict, and DC1-DC4 as its explanation.
 struct Diagnosis {
-  /// A shortest one; none when the task is decomposable.
+  /// A shortest one, unless the search was stopped. None when the task is decomposable, or that is undecided.
   std::optional<Witness> witness;
   Conditions broken;
-  /// DC3 alone can be left open, when the task is too large to search. The verdict never is.
+  /// The task is too large to search for a failure of DC3.
   bool dc3_undecided = false;
   /// The whole violating graph.
   std::vector<Clash> pairs;
@@ -18,8 +20,23 @@ struct Diagnosis {
   /// False when `violations` holds only representatives.
   bool complete = true;
 
-  bool decomposable() const { return !witness; }
+  /// Why there is no verdict.
+  std::optional<Stop> undecided{};
+  /// The conditions that were not looked at to the end. They may hold or not.
+  Conditions unfinished{};
+  /// When the task is decomposable: the links whose listeners must refuse an event.
+  std::vector<Veto> vetoes{};
+
+  bool decomposable() const { return !witness && !undecided; }
+  bool is_open(unsigned condition) const {
+    return !broken.has(condition) && (unfinished.has(condition) || (condition == 3 && dc3_undecided));
+  }
 };
+
+/// The verdict first, then as much of its explanation as the budget allows. It works for any task in any mode.
+Diagnosis examine(const Task& task, Mode mode = {});
+
+// These throw `LimitError` where `examine` would say undecided.
 
 Diagnosis diagnose(const AgentViews& views, const std::vector<Clash>& clashes);
 Diagnosis diagnose(const Task& task, Mode mode = {});

@@ -1,52 +1,101 @@
 #include "faults.hpp"
 
 #include "conditions/dc3_tuples.hpp"
-#include "verdict.hpp"
 
 namespace laconic {
-
 namespace {
 
-Fault fault_of(const AgentViews& views, const std::vector<Clash>& clashes, const Links& failed, bool failed_before) {
-  const Task& task = views.task();
-  Fault fault{failed, {}, {}, {}, failed_before};
-  std::copy_if(failed.begin(), failed.end(), std::back_inserter(fault.lost_events),
-               [&task](Link link) { return task.team.owned.contains(link); });
-  if (!fault.lost_events.empty()) {
-    return fault;
-  }
-  const AgentViews left = views.with_links(views.links().with({}, failed));
-  fault.witness = shortest_witness(left);
-  if (!fault.witness) {
-    return fault;
-  }
-  fault.broken = broken_by(violating_pairs(task, left.links(), clashes));
-  const bool illegal = fault.broken.empty() ? any_extra(left.with_mode({false, left.mode().observer})).has_value()
-                                            : !find_dc3_tuples(left, 1).tuples.empty();
+/// EF1-EF4 for links that do not work.
+void name_broken_conditions(const AgentViews& left, const std::vector<Clash>& clashes, Conditions& broken) {
+  const Task& task = left.task();
+  broken = broken_by(violating_pairs(task, left.links(), clashes));
+  bool illegal = false;
+  within_work(work_for_explaining(task), [&] {
+    illegal = broken.empty() ? any_extra(left.with_mode(left.mode().with_vetoes())).has_value()
+                             : !find_dc3_tuples(left, 1).tuples.empty();
+  });
   if (illegal) {
-    fault.broken.add(3);
+    broken.add(3);
   }
   for (const AgentId agent : task.agents()) {
     if (!left.mode().observer && !left[agent].is_determinate()) {
-      fault.broken.add(4);
+      broken.add(4);
     }
   }
-  return fault;
+}
+
+/// Sets the verdict and the conditions of a fault whose failures are all passive.
+using FaultJudge = std::function<void(Fault&)>;
+
+void record(Verdict verdict, Fault& fault) {
+  fault.witness = std::move(verdict.witness);
+  fault.undecided = std::move(verdict.undecided);
+}
+
+FaultJudge judge_by_views(const AgentViews& views, const std::vector<Clash>& clashes) {
+  return [&views, &clashes](Fault& fault) {
+    const AgentViews left = views.with_links(views.links().with({}, fault.failed));
+    record(decide(left), fault);
+    if (fault.witness) {
+      until_stopped([&] { name_broken_conditions(left, clashes, fault.broken); });
+    }
+  };
+}
+
+std::vector<Fault> faults_of(const Task& task, const LinkSet& links, const Links& failed, bool failed_before,
+                             const FaultJudge& judge) {
+  std::vector<Fault> faults;
+  for (const Link link : failed.empty() ? links.list() : Links()) {
+    faults.push_back({{link}, {}, {}, {}, failed_before});
+  }
+  if (!failed.empty()) {
+    faults.push_back({failed, {}, {}, {}, failed_before});
+  }
+  std::optional<Stop> stop;
+  for (Fault& fault : faults) {
+    std::copy_if(fault.failed.begin(), fault.failed.end(), std::back_inserter(fault.lost_events),
+                 [&task](Link link) { return task.team.owned.contains(link); });
+    stop = stop ? stop : until_stopped(Budget::enforce);
+    if (fault.lost_events.empty()) {
+      stop ? void(fault.undecided = stop) : judge(fault);
+    }
+  }
+  return faults;
+}
+
+std::vector<Fault> faults_by_views(const AgentViews& views, const std::vector<Clash>& clashes, const Links& failed) {
+  std::vector<Fault> faults =
+      faults_of(views.task(), views.links(), failed, any_witness(views).has_value(), judge_by_views(views, clashes));
+  for (const Fault& fault : faults) {
+    require_decided(fault.undecided);
+  }
+  return faults;
 }
 
 } // namespace
 
 Fault check_fault(const AgentViews& views, const std::vector<Clash>& clashes, const Links& failed) {
-  return fault_of(views, clashes, failed, any_witness(views).has_value());
+  if (failed.empty()) {
+    Fault fault;
+    judge_by_views(views, clashes)(fault);
+    require_decided(fault.undecided);
+    fault.failed_before = fault.witness.has_value();
+    return fault;
+  }
+  return faults_by_views(views, clashes, failed).front();
 }
 
 std::vector<Fault> single_faults(const AgentViews& views, const std::vector<Clash>& clashes) {
-  const bool failed_before = any_witness(views).has_value();
-  std::vector<Fault> faults;
-  for (const Link link : views.links().list()) {
-    faults.push_back(fault_of(views, clashes, {link}, failed_before));
-  }
-  return faults;
+  return faults_by_views(views, clashes, {});
+}
+
+FaultReport examine_faults(const Task& task, const LinkSet& links, Mode mode, const Links& failed) {
+  const AgentViews views(task, links, mode);
+  FaultReport report{decide(views), {}};
+  std::vector<Clash> clashes;
+  until_stopped([&] { clashes = find_clashes(task); });
+  report.faults = faults_of(task, links, failed, report.as_given.witness.has_value(), judge_by_views(views, clashes));
+  return report;
 }
 
 } // namespace laconic

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "conditions/dropping.hpp"
-#include "witness.hpp"
+#include "verdict.hpp"
 
 namespace laconic {
 
@@ -16,8 +16,21 @@ struct Fault {
   /// The task was not decomposable with every link either, so the failure is not to blame.
   bool failed_before = false;
 
-  bool tolerated() const { return lost_events.empty() && !witness; }
+  /// Why it is not known whether the failure is tolerated.
+  std::optional<Stop> undecided{};
+
+  bool tolerated() const { return lost_events.empty() && !witness && !undecided; }
 };
+
+/// The verdict with every link working, and what each failure does to it.
+struct FaultReport {
+  Verdict as_given;
+  std::vector<Fault> faults;
+};
+
+/// The links in `failed` together, or each of `links` alone when it is empty. It works for any task in any mode.
+/// An approval that fails is lost whole: the agent does not hear the event either.
+FaultReport examine_faults(const Task& task, const LinkSet& links, Mode mode, const Links& failed = {});
 
 Fault check_fault(const AgentViews& views, const std::vector<Clash>& clashes, const Links& failed);
 

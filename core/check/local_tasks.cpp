@@ -1,16 +1,20 @@
 #include "local_tasks.hpp"
 
+#include "../automata/budget.hpp"
+
 namespace laconic {
 
 LocalTask local_task(const AgentViews& views, AgentId agent) {
   AgentView& view = views[agent];
   LocalTask local;
   local.alphabet = view.alphabet().elements();
+  local.agent = agent;
   if (views.mode().observer) {
     // A fresh construction, so that the numbering does not depend on what was explored before.
     Subsets observer(views.task().automaton, view.alphabet());
     local.automaton = observer.determinised();
     for (const StateId subset : local.automaton.states()) {
+      spend(2 + observer.members(subset).size());
       std::vector<StateId>& members = local.members.emplace_back();
       for (const std::uint32_t member : observer.members(subset)) {
         members.push_back(id<StateId>(member));
@@ -34,6 +38,15 @@ std::vector<LocalTask> local_tasks(const AgentViews& views) {
   return locals;
 }
 
+std::vector<LocalTask> local_tasks(const Task& task, Mode mode, AgentSet agents) {
+  const AgentViews views(task, task.team.links, mode);
+  std::vector<LocalTask> locals;
+  for (const AgentId agent : AgentsIn(agents)) {
+    locals.push_back(local_task(views, agent));
+  }
+  return locals;
+}
+
 std::string local_state_name(const Task& task, const LocalTask& local, StateId state) {
   return task.states.text(local.members[state].front()) + (local.members[state].size() > 1 ? "+" : "");
 }
@@ -50,6 +63,7 @@ Model local_model(const Task& task, const LocalTask& local, AgentId agent) {
   }
   for (const StateId state : local.automaton.states()) {
     const std::vector<StateId>& members = local.members[state];
+    spend(20 + members.size());
     const std::string name = local_state_name(task, local, state);
     model.add_distinct_state(name.size() < 4000 ? name : "x" + std::to_string(state));
     model.marked.back() = std::any_of(members.begin(), members.end(), [&task](StateId at) { return task.marked[at]; });

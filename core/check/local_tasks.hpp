@@ -10,7 +10,11 @@ struct LocalTask {
   std::vector<EventId> alphabet;
   /// The task states that each local state stands for, in rising order.
   std::vector<std::vector<StateId>> members;
+  AgentId agent = no_agent;
 };
+
+/// The local tasks of `agents` under the task's own links, by agent.
+std::vector<LocalTask> local_tasks(const Task& task, Mode mode, AgentSet agents);
 
 LocalTask local_task(const AgentViews& views, AgentId agent);
 std::vector<LocalTask> local_tasks(const AgentViews& views);

@@ -12,12 +12,23 @@ struct Mode {
   bool observer = false;
   /// Messages take any time. Only gatekeepers can refuse, and local tasks are observers, whatever the two above say.
   bool delay = false;
+  bool listeners_veto() const { return !one_way && !delay; }
+  /// The same projection, with the paper's links.
+  Mode with_vetoes() const { return {.observer = observer}; }
+
   bool operator==(const Mode&) const = default;
 };
 
-/// The agents that can hold `event` back.
+/// The mode that `task` is really judged in: parts and delay both call for the observer projection.
+inline Mode effective_mode(const Task& task, Mode asked) {
+  return {.one_way = asked.one_way || asked.delay,
+          .observer = asked.observer || asked.delay || task.in_parts(),
+          .delay = asked.delay};
+}
+
+/// The agents that can refuse `event`. It happens when all of them enable it.
 inline AgentSet gatekeepers(const Task& task, const LinkSet& links, Mode mode, EventId event) {
-  return mode.one_way || mode.delay ? task.owners(event) | links.approvers(event) : task.knowers(event, links);
+  return mode.listeners_veto() ? task.knowers(event, links) : task.owners(event) | links.approvers(event);
 }
 
 } // namespace laconic

@@ -1,6 +1,7 @@
 #include "verdict.hpp"
 
 #include "runs/class_test.hpp"
+#include "runs/observer_runs.hpp"
 #include "runs/stray_runs.hpp"
 
 namespace laconic {
@@ -19,33 +20,62 @@ std::optional<Witness> nearest_class_extra(const AgentViews& views) {
   return witness;
 }
 
-std::optional<Witness> find_shortest(const AgentViews& views) {
+/// Improves `best` step by step, so that a stop leaves a real witness there, if not the shortest.
+void find_shortest(const AgentViews& views, std::optional<Witness>& best) {
   if (views.mode().observer) {
-    return first_of(observer_extras(views, {}));
+    best = first_of(observer_extras(views, {}));
+    return;
   }
-  std::optional<Witness> best = nearest_class_extra(views);
+  best = nearest_class_extra(views);
   const auto best_length = [&best] { return best ? static_cast<std::uint32_t>(best->trace.size()) : no_index; };
   for (const AgentId agent : views.task().agents()) {
     if (best_length() == 0) {
-      return best;
+      return;
     }
-    if (auto blocked = first_of(blocked_runs(views, agent, {1, best_length()}))) {
+    if (auto blocked = first_of(blocked_runs(views, agent, {.depth = best_length()}))) {
       best = std::move(blocked);
     }
   }
   const std::uint32_t tie = best && best->kind == Witness::Kind::blocked ? 1 : 0;
-  auto stray = first_of(stray_extras(views, {1, best_length() + tie}));
-  return stray ? stray : best;
+  if (auto stray = first_of(stray_extras(views, {.depth = best_length() + tie}))) {
+    best = std::move(stray);
+  }
 }
 
 } // namespace
 
-std::optional<Witness> shortest_witness(const AgentViews& views) {
-  std::optional<Witness> witness = find_shortest(views);
-  if (witness && views.mode().one_way) {
-    witness->needs_veto = is_decomposable(views.with_mode({false, views.mode().observer}));
+Verdict decide(const AgentViews& views) {
+  Verdict verdict;
+  const std::optional<Stop> stop = until_stopped([&] {
+    find_shortest(views, verdict.witness);
+    if (verdict.witness && views.mode().one_way && !views.mode().delay) {
+      within_work(work_for_explaining(views.task()),
+                  [&] { verdict.witness->needs_veto = is_decomposable(views.with_mode(views.mode().with_vetoes())); });
+    }
+  });
+  verdict.undecided = verdict.witness ? std::nullopt : stop;
+  return verdict;
+}
+
+Verdict decide(const Task& task, const LinkSet& links, Mode mode) { return decide(AgentViews(task, links, mode)); }
+
+void require_decided(const std::optional<Stop>& undecided) {
+  if (undecided) {
+    Budget::enforce();
+    throw LimitError({{}, undecided->cause, {}, Code::undecided});
   }
-  return witness;
+}
+
+bool is_decomposable(const Task& task, const LinkSet& links, Mode mode) {
+  const Verdict verdict = decide(task, links, mode);
+  require_decided(verdict.undecided);
+  return verdict.holds();
+}
+
+std::optional<Witness> shortest_witness(const AgentViews& views) {
+  Verdict verdict = decide(views);
+  require_decided(verdict.undecided);
+  return std::move(verdict.witness);
 }
 
 std::optional<Witness> any_witness(const AgentViews& views) {

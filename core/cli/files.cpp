@@ -16,7 +16,7 @@ using Stream = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
 [[noreturn]] void fail(const std::string& path, const std::string& doing,
                        const std::string& cause = std::strerror(errno)) {
-  throw FileError(path, {{}, "cannot " + doing + " the file: " + cause, {}});
+  throw FileError(path, {{}, "cannot " + doing + " the file: " + cause, {}, Code::file});
 }
 
 bool write_all(std::FILE* stream, std::string_view text) {
@@ -93,10 +93,5 @@ void print(std::string_view text) {
 }
 
 void print_diagnostic(std::string_view text) { write_all(stderr, text); }
-
-std::string ending_of(const std::string& path) {
-  const std::string ending = fs::path(path).extension().string();
-  return ending.empty() ? "" : lower_case(ending.substr(1));
-}
 
 } // namespace laconic::cli

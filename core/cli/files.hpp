@@ -14,7 +14,4 @@ void save_file(const std::string& path, std::string_view text);
 void print(std::string_view text);
 void print_diagnostic(std::string_view text);
 
-/// In lower case and without its dot; empty when there is none.
-std::string ending_of(const std::string& path);
-
 } // namespace laconic::cli

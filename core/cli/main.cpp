@@ -1,5 +1,6 @@
-#include "commands.hpp"
+#include "arguments.hpp"
 #include "files.hpp"
+#include "program.hpp"
 
 #include <csignal>
 
@@ -11,8 +12,8 @@ int main(int count, char** values) {
 #endif
   try {
     const auto parsed = parse_arguments(count, values);
-    const auto* arguments = std::get_if<Arguments>(&parsed);
-    return arguments != nullptr ? run_command(*arguments) : std::get<int>(parsed);
+    const auto* request = std::get_if<laconic::Request>(&parsed);
+    return request != nullptr ? static_cast<int>(run_program(*request)) : std::get<int>(parsed);
   } catch (const std::exception& error) {
     print_diagnostic("laconic: internal error: ");
     print_diagnostic(error.what());

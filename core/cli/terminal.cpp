@@ -37,7 +37,7 @@ constexpr std::string_view clear_line = "\r\x1b[K";
 
 } // namespace
 
-Terminal::Terminal(bool catch_interrupt) : is_terminal_(shows_on_terminal()) { watch_interrupts(catch_interrupt); }
+Terminal::Terminal() : is_terminal_(shows_on_terminal()) { watch_interrupts(true); }
 
 Terminal::~Terminal() {
   watch_interrupts(false);

@@ -6,10 +6,11 @@
 
 namespace laconic::cli {
 
-/// While it lives, Ctrl-C asks the solver to stop, and its progress shows on standard error if that is a terminal.
+/// While it lives, Ctrl-C asks the command to stop, and a search's progress shows on standard error if that is a
+/// terminal.
 class Terminal {
 public:
-  explicit Terminal(bool catch_interrupt);
+  Terminal();
   ~Terminal();
   Terminal(const Terminal&) = delete;
   Terminal& operator=(const Terminal&) = delete;

@@ -49,5 +49,7 @@ add_library(laconic_third_party OBJECT "${LACONIC_THIRD_PARTY}/include/picosat.c
 target_include_directories(laconic_third_party PRIVATE "${LACONIC_THIRD_PARTY}/include")
 target_compile_definitions(laconic_third_party PRIVATE NGETRUSAGE NDEBUG)
 set_target_properties(laconic_third_party PROPERTIES LACONIC_FOR_SPEED ON)
+# -fexceptions lets the std::bad_alloc of our allocator pass through PicoSAT's C code.
+target_compile_options(laconic_third_party PRIVATE $<$<NOT:$<BOOL:${EMSCRIPTEN}>>:-fexceptions>)
 target_compile_options(laconic_third_party PRIVATE -w -O2 $<$<NOT:$<BOOL:${EMSCRIPTEN}>>:-fno-sanitize=undefined>)
 

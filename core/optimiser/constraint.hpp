@@ -1,33 +1,38 @@
 #pragma once
 
-#include "../check/conditions/clashes.hpp"
-#include "../check/mode.hpp"
-#include "../check/witness.hpp"
+#include "link_space.hpp"
 
 namespace laconic {
 
-/// Who knows each event, by owning or hearing it.
-using Knowledge = std::vector<AgentSet>;
-
-/// An event that would clear up the confusion of any of `agents`.
+/// An event, and the agents for which knowing it counts.
 struct Clue {
   EventId event;
   AgentSet agents;
 };
 
-/// Something that every working set of links satisfies.
-///
-/// Against an extra move: one of `agents` knows `event`, and either is `unconfused` or knows one of its clues.
-/// Against a blocked move, for its one agent: it knows a clue, or lacks `event` or one of `border`.
+/// Something that a set of links must satisfy.
 struct Constraint {
-  Witness::Kind kind = Witness::Kind::extra;
+  enum class Kind : std::uint8_t {
+    /// Somebody must be able to refuse `event`: one of `agents` knows it, and is informed. An agent is informed if
+    /// it is `unconfused`, or knows one of its `clues`.
+    refusal,
+    /// Something must change: an agent comes to know one of its `clues`, or does not know one of its `culprits`.
+    change,
+  };
+  enum class Basis : std::uint8_t {
+    proven,   ///< Every working set satisfies it.
+    cautious, ///< It leads to sets that can be shown to work, but may rule out others that work too.
+    skip,     ///< It rules out one set that could not be judged.
+  };
+
+  Kind kind = Kind::refusal;
+  Basis basis = Basis::proven;
   EventId event = no_event;
   AgentSet agents = 0;
   AgentSet unconfused = 0;
-  std::vector<Clue> clues;
-  std::vector<EventId> border;
+  std::vector<Clue> clues{};
+  std::vector<Clue> culprits{};
 
-  /// The agents that are unconfused or know a clue.
   AgentSet informed(const Knowledge& knows) const {
     AgentSet result = unconfused;
     for (const Clue clue : clues) {
@@ -38,32 +43,22 @@ struct Constraint {
   bool holds(const Knowledge& knows) const;
 };
 
-/// Some agent knows both events.
-Constraint constraint_of(const Task& task, const Clash& clash);
+/// One of `agents` knows both events.
+Constraint someone_knows_both(EventId first, EventId second, AgentSet agents);
+/// Rules out just this one set.
+Constraint anything_but(const Knowledge& knows, const LinkSpace& space, Constraint::Basis basis);
 
 /// Distinct constraints, in the order learnt.
 class ConstraintPool {
 public:
   const std::vector<Constraint>& all() const { return constraints_; }
   void add(Constraint constraint);
+  /// Leaves the pool unusable.
+  std::vector<Constraint> take() { return std::move(constraints_); }
 
 private:
   TupleTable keys_;
   std::vector<Constraint> constraints_;
 };
-
-/// What the solver may decide: every link that is neither fixed nor forbidden.
-struct LinkSpace {
-  LinkSpace(const Task& task, bool keep_links, const LinkSet& forbidden);
-
-  /// Owned, or heard and to be kept.
-  Knowledge fixed;
-  Knowledge open;
-
-  Links open_links() const;
-};
-
-Knowledge knowledge_of(const Task& task, const LinkSet& links);
-LinkSet links_of(const Task& task, const Knowledge& knows);
 
 } // namespace laconic

@@ -1,6 +1,9 @@
 #include "core_guided.hpp"
 
+#include "../automata/budget.hpp"
 #include "../automata/sequences.hpp"
+
+#include <cassert>
 
 namespace laconic {
 namespace {
@@ -30,6 +33,7 @@ Clause CoreGuided::add_alike_penalties(EventId event, const Clause& literals, Co
 }
 
 SatSolver::Result CoreGuided::try_without(const std::vector<std::size_t>& penalties, std::uint64_t effort) {
+  spend(penalties.size());
   Clause assumptions;
   assumptions.reserve(penalties.size());
   for (const std::size_t index : penalties) {
@@ -63,7 +67,7 @@ CoreGuided::Outcome CoreGuided::step() {
   std::stable_sort(core.begin(), core.end(), [this](std::size_t left, std::size_t right) {
     return penalties_[left].urgency > penalties_[right].urgency;
   });
-  // The penalties before the last core gave no conflict then, and are the least likely to now.
+  // Start where the last core was found: the penalties before it gave no conflict then, and are unlikely to now.
   const auto resume = std::find_if(core.begin(), core.end(),
                                    [this](std::size_t index) { return penalties_[index].urgency <= resume_at_; });
   std::rotate(core.begin(), resume, core.end());
@@ -89,6 +93,7 @@ CoreGuided::Outcome CoreGuided::step() {
   for (const std::size_t index : core) {
     penalties_[index].weight -= weight;
   }
+  assert(weight > 0 && "a core holds only penalties that still have weight");
   bound_ += weight;
   // Relaxing is put off, so that the next cores are disjoint from this one and cheap to find.
   waiting_.push_back({std::move(core), weight});

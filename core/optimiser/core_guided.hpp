@@ -5,10 +5,16 @@
 
 namespace laconic {
 
-/// Raises a lower bound on the total weight of true penalty literals, one unsatisfiable core at a time (OLL).
-/// Clauses and penalties may be added between steps.
+/// Raises a lower bound on the total weight of the true penalty literals. Clauses and penalties may be added between
+/// steps.
 ///
-/// Invariant: in every model, cost = `bound()` + the weights of the active penalties that are true (or more, while
+/// The method is OLL, named after the solver that introduced it (Andres, Kaufmann, Matheis and Schaub 2012; for MaxSAT,
+/// Morgado, Dodaro and Marques-Silva 2014). Ask the SAT solver for a model in which no penalty is true. If there is
+/// none, the solver names a core: some penalties of which at least one must be true. So the bound rises by their least
+/// weight. The core is then relaxed: its penalties are replaced by a new one for "at least two of them are true", later
+/// by one for "at least three", and so on.
+///
+/// Invariant: in every model, cost = `bound()` + the weights of the remaining penalties that are true (or more, while
 /// cores wait to be relaxed). So a model in which none is true costs exactly the bound.
 class CoreGuided {
 public:
@@ -22,9 +28,10 @@ public:
   explicit CoreGuided(SatSolver& solver) : solver_(solver) {}
 
   void add_penalty(Literal literal, Cost weight);
-  /// The same for each literal, but cores then speak of how many are true, not of which. They come out far smaller.
-  /// Penalties of higher `urgency` are assumed first, so cores form around them.
-  /// Returns what stands for "some of them is true" in a clause.
+  /// Gives each of the literals the same weight, as penalties for "at least one is true", "at least two" and so on.
+  /// Cores then say how many are true, not which, and are far smaller.
+  /// The solver tries penalties of higher `urgency` first, so cores form around them.
+  /// Returns literals that can stand for "one of them is true" in a clause.
   Clause add_alike_penalties(EventId event, const Clause& literals, Cost weight, std::uint32_t urgency);
   Outcome step();
   Cost bound() const { return bound_; }
@@ -49,7 +56,7 @@ private:
   };
   struct Sum {
     Totalizer counter;
-    /// Those whose links it counts.
+    /// The events whose links it counts.
     std::vector<EventId> events;
   };
   struct Core {

@@ -1,10 +1,14 @@
 #include "encoding.hpp"
 
+#include "../automata/budget.hpp"
 #include "../automata/sequences.hpp"
+
+#include <cassert>
 
 namespace laconic {
 
 Literal Encoding::variable(Link link) {
+  assert(has_agent(space_.open[link.event], link.agent));
   Literal& literal = variables_[link];
   if (literal == 0) {
     literal = solver_.new_variable();
@@ -24,11 +28,15 @@ void Encoding::emit(Clause clause) {
   if (!contains(clause, always)) {
     std::erase(clause, never);
     solver_.add(clause);
-    clauses_.push_back(std::move(clause));
+    ++clause_count_;
+    if (record_ != nullptr) {
+      record_->push_back(std::move(clause));
+    }
   }
 }
 
-/// A literal for "knows the event and a clue". Where the event is a given, the clues go straight into `options`.
+/// A literal for "knows the event and a clue". If the agent knows the event anyway, its clues go into `options`
+/// instead.
 Literal Encoding::knows_with_clue(const Constraint& constraint, AgentId agent, Clause& options) {
   const Literal gate = knows(constraint.event, agent);
   if (gate == never || has_agent(constraint.informed(space_.fixed), agent)) {
@@ -57,21 +65,24 @@ Literal Encoding::knows_with_clue(const Constraint& constraint, AgentId agent, C
 }
 
 void Encoding::add(const Constraint& constraint) {
+  spend(4 + static_cast<std::size_t>(std::popcount(constraint.agents)) * (1 + constraint.clues.size()));
   Clause options;
-  if (constraint.kind == Witness::Kind::extra) {
+  switch (constraint.kind) {
+  case Constraint::Kind::refusal:
     for (const AgentId agent : AgentsIn(constraint.agents)) {
       const Literal option = knows_with_clue(constraint, agent, options);
       options.push_back(option);
     }
-  } else {
-    const AgentId agent = first_agent(constraint.agents);
-    options.push_back(-knows(constraint.event, agent));
-    for (const EventId event : constraint.border) {
-      options.push_back(-knows(event, agent));
+    break;
+  case Constraint::Kind::change:
+    for (const auto& [list, sign] : {std::pair(&constraint.culprits, -1), std::pair(&constraint.clues, 1)}) {
+      for (const Clue clue : *list) {
+        for (const AgentId agent : AgentsIn(clue.agents)) {
+          options.push_back(sign * knows(clue.event, agent));
+        }
+      }
     }
-    for (const Clue clue : constraint.clues) {
-      options.push_back(knows(clue.event, agent));
-    }
+    break;
   }
   emit(std::move(options));
 }

@@ -6,9 +6,14 @@
 namespace laconic {
 
 /// Constraints as clauses, over one variable for each open link that they mention.
+///
+/// A refusal is a choice among agents, each of which needs two things: the event and a clue. A further variable stands
+/// for "this agent has both" (Tseitin's encoding, in the one direction that is needed), and constraints share it.
 class Encoding {
 public:
-  Encoding(LinkSpace space, SatSolver& solver) : space_(std::move(space)), solver_(solver) {}
+  /// `record`, if given, receives a copy of every clause.
+  Encoding(LinkSpace space, SatSolver& solver, std::vector<Clause>* record = nullptr)
+      : space_(std::move(space)), solver_(solver), record_(record) {}
 
   void add(const Constraint& constraint);
   /// The variable of an open link, made on first use.
@@ -18,8 +23,7 @@ public:
   /// The solver's last model.
   Knowledge model() const;
 
-  /// Everything that `add` has given the solver.
-  const std::vector<Clause>& clauses() const { return clauses_; }
+  std::size_t clause_count() const { return clause_count_; }
 
 private:
   /// Stand-ins for what is already decided; negation swaps them.
@@ -32,10 +36,11 @@ private:
 
   LinkSpace space_;
   SatSolver& solver_;
+  std::vector<Clause>* record_;
   std::map<Link, Literal> variables_;
   std::vector<std::pair<Link, Literal>> ordered_;
   std::map<Clause, Literal> conjunctions_;
-  std::vector<Clause> clauses_;
+  std::size_t clause_count_ = 0;
 };
 
 } // namespace laconic

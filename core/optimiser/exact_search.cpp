@@ -4,9 +4,9 @@
 
 namespace laconic {
 
-ExactSearch::ExactSearch(const Task& task, const LinkSpace& space, Refuter& refuter)
-    : task_(task), space_(space), refuter_(refuter), encoding_(space, solver_), costs_(solver_),
-      fixed_cost_(task.team.cost(links_of(task, space.fixed))), heard_(task.events.size()) {}
+ExactSearch::ExactSearch(const LinkSpace& space, Learner& learner, Learner::Obeys obeys)
+    : space_(space), learner_(learner), obeys_(obeys), encoding_(space, solver_), costs_(solver_),
+      fixed_cost_(space.cost(space.fixed)), heard_(space.event_count()) {}
 
 /// An event's links are priced together: it matters more how many agents hear it than which.
 void ExactSearch::price_new_links() {
@@ -17,20 +17,25 @@ void ExactSearch::price_new_links() {
     }
     std::map<Cost, Clause> by_cost;
     for (const AgentId agent : AgentsIn(space_.open[event])) {
-      by_cost[task_.team.cost(Link{event, agent})].push_back(encoding_.variable({event, agent}));
+      by_cost[space_.price({event, agent})].push_back(encoding_.variable({event, agent}));
     }
-    const std::uint32_t urgency = refuter_.clash_count(event) * static_cast<std::uint32_t>(task_.events.size()) + event;
+    const std::uint32_t urgency =
+        static_cast<std::uint32_t>(learner_.neighbours(event).size() * space_.event_count() + event);
     for (const auto& [cost, literals] : by_cost) {
       append(heard_[event], costs_.add_alike_penalties(event, literals, cost, urgency));
     }
   }
 }
 
-/// Two clauses that the constraint implies. They show that a link must be paid for before it is settled whose it is.
+/// Adds two clauses that follow from the constraint, and that say only whether an event is heard, not by whom.
+/// With them the solver sees that some link must be paid for without trying each agent in turn.
 void ExactSearch::add_shortcuts(const Constraint& constraint) {
+  if (constraint.kind != Constraint::Kind::refusal) {
+    return;
+  }
   const AgentSet informed = constraint.informed(space_.fixed);
   const AgentSet knowers = space_.fixed[constraint.event] & constraint.agents;
-  if (constraint.kind != Witness::Kind::extra || (informed & knowers) != 0) {
+  if ((informed & knowers) != 0) {
     return;
   }
   Clause event_is_heard = heard_[constraint.event];
@@ -49,14 +54,18 @@ void ExactSearch::add_shortcuts(const Constraint& constraint) {
 }
 
 ExactSearch::Outcome ExactSearch::step(CoreGuided& goal) {
-  const std::span fresh = std::span(refuter_.constraints()).subspan(encoded_);
+  const std::span fresh = std::span(learner_.constraints()).subspan(encoded_);
   encoded_ += fresh.size();
   for (const Constraint& constraint : fresh) {
-    encoding_.add(constraint);
+    if (Learner::binds(constraint, obeys_)) {
+      encoding_.add(constraint);
+    }
   }
   price_new_links();
   for (const Constraint& constraint : fresh) {
-    add_shortcuts(constraint);
+    if (Learner::binds(constraint, obeys_)) {
+      add_shortcuts(constraint);
+    }
   }
   const CoreGuided::Outcome outcome = goal.step();
   if (outcome != CoreGuided::Outcome::model) {
@@ -69,11 +78,11 @@ ExactSearch::Outcome ExactSearch::step(CoreGuided& goal) {
     return Outcome::busy;
   }
   candidate_ = encoding_.model();
-  return refuter_.objections(candidate_).empty() ? Outcome::optimum : Outcome::refuted;
+  return learner_.objections(candidate_, obeys_).empty() ? Outcome::optimum : Outcome::refuted;
 }
 
 void ExactSearch::keep_to_optima() {
-  for (const Link link : space_.open_links()) {
+  for (const Link link : links_in(space_.open)) {
     encoding_.variable(link);
   }
   price_new_links();
@@ -82,19 +91,20 @@ void ExactSearch::keep_to_optima() {
 }
 
 void ExactSearch::prefer_few_changes() {
-  const Team& team = task_.team;
+
   for (const auto& [link, literal] : encoding_.variables()) {
     // At equal prices every optimum has as many links, so only the dropped ones tell them apart.
-    if (team.links.contains(link) || !team.costs.empty()) {
-      preference_->add_penalty(team.links.contains(link) ? -literal : literal, 1);
+    const bool given = has_agent(space_.given[link.event], link.agent);
+    if (given || !space_.prices.empty()) {
+      preference_->add_penalty(given ? -literal : literal, 1);
     }
   }
 }
 
-void ExactSearch::exclude(const LinkSet& links) {
+void ExactSearch::exclude(const Knowledge& knows) {
   Clause differs;
   for (const auto& [link, literal] : encoding_.variables()) {
-    differs.push_back(links.contains(link) ? -literal : literal);
+    differs.push_back(has_agent(knows[link.event], link.agent) ? -literal : literal);
   }
   solver_.add(differs);
   preference_.emplace(solver_);

@@ -1,17 +1,19 @@
 #pragma once
 
-#include "../solve/refuter.hpp"
 #include "core_guided.hpp"
 #include "encoding.hpp"
+#include "learner.hpp"
 
 namespace laconic {
 
-/// Minimises the cost of the open links of a space, by cores, under every constraint that the refuter knows.
+/// Finds the cheapest open links of a space that satisfy the constraints known so far, and has them judged. If they
+/// fail, more constraints are known, and it goes on. The first that work are an optimum, since nothing cheaper
+/// satisfies even those constraints. This is counterexample-guided search, with `CoreGuided` for the minimum.
 class ExactSearch {
 public:
   enum class Outcome : std::uint8_t { busy, bound_rose, refuted, optimum, impossible };
 
-  ExactSearch(const Task& task, const LinkSpace& space, Refuter& refuter);
+  ExactSearch(const LinkSpace& space, Learner& learner, Learner::Obeys obeys);
 
   /// Does a bounded amount of work. After `refuted` and `optimum`, `candidate` has the links.
   Outcome step() { return step(costs_); }
@@ -20,26 +22,27 @@ public:
   Cost bound() const { return fixed_cost_ + costs_.bound(); }
   /// After `bound_rose`: the events whose links made it rise.
   std::vector<EventId> events_of_last_core() const { return costs_.events_of_last_core(); }
-  std::uint64_t work() const { return solver_.work() + encoding_.clauses().size(); }
+  std::uint64_t work() const { return solver_.work() + encoding_.clause_count(); }
+  std::size_t clause_count() const { return encoding_.clause_count(); }
 
   // These are for choosing among the optima, once `bound` is known to be reached.
 
   /// From here on, only sets that cost just the bound are candidates.
   void keep_to_optima();
-  /// Makes `step_among_optima` look for the fewest changes to the task's own links.
+  /// Makes `step_among_optima` look for the fewest changes to the given links.
   void prefer_few_changes();
   Outcome step_among_optima() { return step(*preference_); }
   /// Rules out these links, and ends the preference.
-  void exclude(const LinkSet& links);
+  void exclude(const Knowledge& knows);
 
 private:
   Outcome step(CoreGuided& goal);
   void price_new_links();
   void add_shortcuts(const Constraint& constraint);
 
-  const Task& task_;
   LinkSpace space_;
-  Refuter& refuter_;
+  Learner& learner_;
+  Learner::Obeys obeys_;
   SatSolver solver_;
   Encoding encoding_;
   CoreGuided costs_;

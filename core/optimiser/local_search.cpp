@@ -1,15 +1,16 @@
 #include "local_search.hpp"
 
+#include "../automata/budget.hpp"
+
+#include <cassert>
+
 namespace laconic {
 
-LocalSearch::LocalSearch(const Team& team, LinkSpace space, const std::vector<Constraint>& constraints)
-    : space_(std::move(space)), constraints_(constraints), agent_count_(team.agents.size()), knows_(space_.fixed),
-      best_(knows_), cost_(0), variables_(knows_.size() * agent_count_) {
-  for (const EventId event : IdRange<EventId>(knows_.size())) {
-    for (const AgentId agent : team.agents.ids()) {
-      at({event, agent}).cost = team.cost(Link{event, agent});
-      cost_ += has_agent(knows_[event] & ~team.owned[event], agent) ? at({event, agent}).cost : 0;
-    }
+LocalSearch::LocalSearch(LinkSpace space, const std::vector<Constraint>& constraints)
+    : space_(std::move(space)), constraints_(constraints), agent_count_(space_.agent_count), knows_(space_.fixed),
+      best_(knows_), cost_(space_.cost(knows_)), variables_(knows_.size() * agent_count_) {
+  for (const Link link : links_in(space_.open)) {
+    at(link).cost = space_.price(link);
   }
 }
 
@@ -25,20 +26,56 @@ void LocalSearch::adopt_new_constraints() {
         }
       }
     };
-    watch(constraint.event, constraint.agents);
+    spend(4 + static_cast<std::size_t>(std::popcount(constraint.agents)));
+    if (constraint.kind == Constraint::Kind::refusal) {
+      watch(constraint.event, constraint.agents);
+    }
     for (const Clue clue : constraint.clues) {
       watch(clue.event, clue.agents);
     }
-    for (const EventId event : constraint.border) {
-      watch(event, constraint.agents);
+    for (const Clue culprit : constraint.culprits) {
+      watch(culprit.event, culprit.agents);
     }
     status_.emplace_back();
     set_broken(index, !credit(index, 1));
   }
 }
 
+/// `each_decisive_link` for a constraint of the kind `change`. It is a plain clause, so only the number of ways in
+/// which it holds matters.
+template <class Visit> bool LocalSearch::each_decisive_change(const Constraint& constraint, Visit visit) const {
+  int ways = 0;
+  Clue way{no_event, 0};
+  const auto count = [&](EventId event, AgentSet agents) {
+    if (agents != 0) {
+      ways += (agents & (agents - 1)) == 0 ? 1 : 2;
+      way = {event, agents};
+    }
+  };
+  for (const Clue culprit : constraint.culprits) {
+    count(culprit.event, culprit.agents & ~knows_[culprit.event]);
+  }
+  for (const Clue clue : constraint.clues) {
+    count(clue.event, clue.agents & knows_[clue.event]);
+  }
+  if (ways == 1) {
+    visit(way.event, way.agents, true);
+  } else if (ways == 0) {
+    for (const std::vector<Clue>* list : {&constraint.culprits, &constraint.clues}) {
+      for (const Clue clue : *list) {
+        visit(clue.event, clue.agents, false);
+      }
+    }
+  }
+  return ways > 0;
+}
+
 /// Calls `visit(event, agents, holds)` for the links whose flip alone changes whether the constraint holds.
+/// Returns whether it holds.
 template <class Visit> bool LocalSearch::each_decisive_link(const Constraint& constraint, Visit visit) const {
+  if (constraint.kind == Constraint::Kind::change) {
+    return each_decisive_change(constraint, visit);
+  }
   AgentSet informed = constraint.unconfused;
   AgentSet twice = constraint.unconfused;
   for (const Clue clue : constraint.clues) {
@@ -51,39 +88,15 @@ template <class Visit> bool LocalSearch::each_decisive_link(const Constraint& co
     }
   };
   const AgentSet gates = knows_[constraint.event] & constraint.agents;
-  if (constraint.kind == Witness::Kind::extra) {
-    const AgentSet deciding = gates & informed;
-    if (deciding == 0) {
-      visit(constraint.event, informed & constraint.agents, false);
-      visit_clues(gates, false);
-    } else if ((deciding & (deciding - 1)) == 0) {
-      visit(constraint.event, deciding, true);
-      visit_clues(deciding & ~twice, true);
-    }
-    return deciding != 0;
-  }
-  std::size_t lacking = gates == 0 ? 1 : 0;
-  EventId lacked = constraint.event;
-  for (const EventId event : constraint.border) {
-    if ((knows_[event] & constraint.agents) == 0) {
-      ++lacking;
-      lacked = event;
-    }
-  }
-  if (lacking == 0 && informed == 0) {
-    visit(constraint.event, gates, false);
-    for (const EventId event : constraint.border) {
-      visit(event, gates, false);
-    }
+  const AgentSet deciding = gates & informed;
+  if (deciding == 0) {
+    visit(constraint.event, informed & constraint.agents, false);
     visit_clues(gates, false);
-    return false;
+  } else if ((deciding & (deciding - 1)) == 0) {
+    visit(constraint.event, deciding, true);
+    visit_clues(deciding & ~twice, true);
   }
-  if (lacking == 1 && informed == 0) {
-    visit(lacked, constraint.agents, true);
-  } else if (lacking == 0) {
-    visit_clues(informed & ~twice, true);
-  }
-  return true;
+  return deciding != 0;
 }
 
 /// Adds the constraint's share, at `weight`, to the gains. Returns whether it holds.
@@ -110,7 +123,9 @@ void LocalSearch::set_broken(std::uint32_t index, bool broken) {
 }
 
 void LocalSearch::flip(Link link) {
+  assert(has_agent(space_.open[link.event], link.agent));
   Variable& variable = at(link);
+  spend(4 + variable.constraints.size());
   for (const std::uint32_t index : variable.constraints) {
     credit(index, -status_[index].weight);
   }
@@ -132,7 +147,7 @@ void LocalSearch::flip(Link link) {
   }
 }
 
-/// More gain for its cost, then longer untouched.
+/// A link is better if it gains more for its cost. In a tie, the one that was flipped longer ago is.
 bool LocalSearch::is_better(Link one, Link other) {
   if (other.event == no_event) {
     return true;
@@ -167,9 +182,9 @@ Link LocalSearch::mend(const Constraint& constraint) {
     }
   });
   best = best.event == no_event ? recent : best;
-  // A third agent needs two links before it helps, which no single gain shows.
+  // An agent that knows neither event needs two links before it helps, so neither link shows a gain. Try one at times.
   const auto bystander = id<AgentId>(pick(agent_count_));
-  if ((best.event == no_event || pick(50) == 0) && constraint.kind == Witness::Kind::extra &&
+  if ((best.event == no_event || pick(50) == 0) && constraint.kind == Constraint::Kind::refusal &&
       has_agent(constraint.agents & space_.open[constraint.event] & ~knows_[constraint.event], bystander)) {
     best = {constraint.event, bystander};
   }
@@ -179,15 +194,16 @@ Link LocalSearch::mend(const Constraint& constraint) {
   return best;
 }
 
-/// By turns from the best set, and from one agent hearing everything. Many optima have such a coordinator, and no
-/// short sequence of flips leads to one.
+/// Starts again, by turns from the best set and from one agent hearing everything. Many optima have such a
+/// coordinator, and no short sequence of flips leads to one.
 void LocalSearch::restart() {
+  spend(status_.size());
   for (std::uint32_t index = 0; index < status_.size(); ++index) {
     credit(index, 1 - std::exchange(status_[index].weight, 1));
   }
   const bool from_best = restarts_ % 2 == 0;
   const AgentSet hub = only(id<AgentId>(restarts_++ / 2 % agent_count_));
-  for (const Link link : space_.open_links()) {
+  for (const Link link : links_in(space_.open)) {
     if (has_agent(knows_[link.event], link.agent) != has_agent(from_best ? best_[link.event] : hub, link.agent)) {
       flip(link);
     }
@@ -213,6 +229,7 @@ bool LocalSearch::find_cheaper_than(Cost target, std::uint64_t moves) {
       restart_at_ = std::max(restart_at_, flips_ + short_run());
       return cost_ < target;
     }
+    spend(10 + broken_.size());
     for (const std::uint32_t index : broken_) {
       ++status_[index].weight;
       credit(index, 1);

@@ -9,12 +9,14 @@ namespace laconic {
 
 /// Looks for links that satisfy every known constraint and cost less than a target.
 ///
-/// It stays under the target, mends one broken constraint a move, and pays with the link that is missed least.
-/// Constraints gain weight while they stay broken. Its random numbers are seeded, so runs repeat.
+/// Each move flips a link that mends one broken constraint, and then drops the links that are missed least until the
+/// cost is under the target again. A constraint gains weight for as long as it stays broken, which pushes the search
+/// out of dead ends. This is the weighting scheme of NuMVC (Cai, Su, Luo and Sattar 2013), for other constraints.
+/// It proves nothing, but finds good answers long before the exact search. Its random numbers are seeded.
 class LocalSearch {
 public:
   /// `constraints` may grow between calls.
-  LocalSearch(const Team& team, LinkSpace space, const std::vector<Constraint>& constraints);
+  LocalSearch(LinkSpace space, const std::vector<Constraint>& constraints);
 
   /// True when `knowledge()` is such a set, with no link to spare; false when `moves` are used up.
   bool find_cheaper_than(Cost target, std::uint64_t moves);
@@ -45,6 +47,7 @@ private:
   void adopt_new_constraints();
   void restart();
   std::uint64_t short_run() const { return 20 * knows_.size(); }
+  template <class Visit> bool each_decisive_change(const Constraint& constraint, Visit visit) const;
   template <class Visit> bool each_decisive_link(const Constraint& constraint, Visit visit) const;
   bool credit(std::uint32_t index, std::int64_t weight);
   void set_broken(std::uint32_t index, bool broken);

@@ -12,6 +12,9 @@ using Literal = int;
 using Clause = std::vector<Literal>;
 
 /// An incremental SAT solver. The benchmark links another implementation of this one class.
+///
+/// It counts its work against the budget, and throws `std::bad_alloc` when memory runs out. After any exception it
+/// may only be destroyed. A variable is false unless the search has a reason to make it true.
 class SatSolver {
 public:
   enum class Result : std::uint8_t { satisfiable, unsatisfiable, unknown };

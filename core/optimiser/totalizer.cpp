@@ -1,6 +1,7 @@
 #include "totalizer.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace laconic {
 
@@ -14,6 +15,7 @@ Totalizer::Totalizer(const Clause& inputs) {
 }
 
 Literal Totalizer::at_least(std::size_t count, SatSolver& solver) {
+  assert(count >= 1 && count <= input_count());
   for (Node& node : nodes_) {
     while (node.outputs.size() < std::min(count, node.inputs)) {
       node.outputs.push_back(solver.new_variable());

@@ -4,8 +4,9 @@
 
 namespace laconic {
 
-/// Counts true literals in unary, with clauses only for the counts that have been asked for.
-/// Bailleux and Boufkhad's encoding, made incremental.
+/// Counts true literals with clauses. The inputs are the leaves of a binary tree, and each node has one variable for
+/// "at least k of my leaves are true" (the totalizer of Bailleux and Boufkhad 2003). Clauses are added only for the
+/// counts that have been asked for, which are usually small.
 class Totalizer {
 public:
   explicit Totalizer(const Clause& inputs);

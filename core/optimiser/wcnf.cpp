@@ -6,23 +6,26 @@
 
 namespace laconic {
 
-std::string write_wcnf(const Task& task, const LinkSpace& space, const std::vector<Constraint>& constraints) {
+std::string write_wcnf(const LinkSpace& space, const std::vector<Constraint>& constraints,
+                       const std::function<std::string(Link)>& name_of) {
   SatSolver numbering;
-  Encoding encoding(space, numbering);
+  std::vector<Clause> clauses;
+  Encoding encoding(space, numbering, &clauses);
   for (const Constraint& constraint : constraints) {
-    encoding.add(constraint);
+    if (constraint.basis == Constraint::Basis::proven) {
+      encoding.add(constraint);
+    }
   }
   Cost unit = unit_cost;
   for (const auto& [link, literal] : encoding.variables()) {
-    unit = std::gcd(unit, task.team.cost(link));
+    unit = std::gcd(unit, space.price(link));
   }
   std::string text = "c Every working set of links satisfies the hard clauses.\nc lower bound = " +
-                     cost_text(task.team.cost(links_of(task, space.fixed))) + " + " + cost_text(unit) + " * optimum\n";
+                     cost_text(space.cost(space.fixed)) + " + " + cost_text(unit) + " * optimum\n";
   for (const auto& [link, literal] : encoding.variables()) {
-    text += "c " + std::to_string(literal) + ": " + task.team.agents.text(link.agent) + " hears " +
-            task.events.text(link.event) + "\n";
+    text += "c " + std::to_string(literal) + ": " + name_of(link) + "\n";
   }
-  for (const Clause& clause : encoding.clauses()) {
+  for (const Clause& clause : clauses) {
     text += "h ";
     for (const Literal literal : clause) {
       text += std::to_string(literal) + " ";
@@ -30,8 +33,8 @@ std::string write_wcnf(const Task& task, const LinkSpace& space, const std::vect
     text += "0\n";
   }
   for (const auto& [link, literal] : encoding.variables()) {
-    if (task.team.cost(link) > 0) {
-      text += std::to_string(task.team.cost(link) / unit) + " " + std::to_string(-literal) + " 0\n";
+    if (space.price(link) > 0) {
+      text += std::to_string(space.price(link) / unit) + " " + std::to_string(-literal) + " 0\n";
     }
   }
   return text;

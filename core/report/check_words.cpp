@@ -27,6 +27,25 @@ std::string Words::verdict(const std::optional<Witness>& run) const {
   return run ? "Not decomposable: " + witness(*run) + "." : "Decomposable: the team does exactly the task.";
 }
 
+std::string Words::verdict(const std::optional<Witness>& run, const std::optional<Stop>& undecided) const {
+  std::string text = undecided ? "Undecided: " + undecided->cause + "." : verdict(run);
+  for (const Diagnostic& warning : task_.warnings) {
+    if (warning.code == Code::separate_pieces) {
+      text += " But " + warning.cause + (warning.fix.empty() ? "" : "; " + warning.fix) + ".";
+    }
+  }
+  return text;
+}
+
+std::string Words::veto(const Veto& veto) const {
+  const EventId stopped = veto.link.event;
+  const std::string lead = veto.certain ? when(veto.trace) + ", " + agent(veto.link.agent) + " must"
+                                        : agent(veto.link.agent) + " may have to";
+  return capitalised(
+      lead + " veto " + event(stopped) + ", which " + agents(task_.owners(stopped)) + " would do" +
+      (task_.traits[stopped].uncontrollable ? ". That event is uncontrollable, so no real listener can." : "."));
+}
+
 std::string Words::witness(const Witness& run) const {
   const std::string lead = run.trace.empty() ? "" : when(run.trace) + ", ";
   if (run.kind == Witness::Kind::blocked) {
@@ -120,7 +139,7 @@ std::string Words::notation(const Cause& cause) const {
 
 std::string Words::enforcing(const Enforcing& change) const {
   if (change.dropped.empty()) {
-    const bool forbidden = LinkSet(change.added).without(task_.team.forbidden).size() < change.added.size();
+    const bool forbidden = !task_.team.forbidden_among(LinkSet(change.added)).empty();
     return links(change.added) + (forbidden ? " (forbidden)" : "");
   }
   const Link link = change.dropped.front();
@@ -136,6 +155,9 @@ std::string Words::fault(const Fault& fault) const {
   if (!fault.lost_events.empty()) {
     const Link lost = fault.lost_events.front();
     return "Not passive: " + agent(lost.agent) + " owns " + event(lost.event) + ", so it has lost the event itself.";
+  }
+  if (fault.undecided) {
+    return "Undecided: " + fault.undecided->cause + ".";
   }
   if (!fault.witness) {
     return std::string("Tolerated: the task ") + (fault.failed_before ? "becomes" : "stays") + " decomposable.";

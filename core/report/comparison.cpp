@@ -33,22 +33,25 @@ std::string row_text(const TableRow& row, const std::vector<std::size_t>& widths
 } // namespace
 
 Links sorted_by_name(const Task& task, Links links) {
-  const auto names = [&task](Link link) { return std::pair(task.events[link.event], task.team.agents[link.agent]); };
+  const auto names = [&task](Link link) {
+    return std::tuple(task.events[link.event], task.team.agents[link.agent], link.kind);
+  };
   std::sort(links.begin(), links.end(), [&names](Link left, Link right) { return names(left) < names(right); });
   return links;
 }
 
 std::vector<LinkUse> link_uses(const Task& task, const std::vector<Solution>& solutions) {
   std::map<Link, std::vector<Method>> methods;
-  LinkSet all;
+  Links all;
   for (const Solution& solution : solutions) {
-    all.insert(solution.links);
+    append(all, solution.links);
     for (const Link link : solution.links) {
       methods[link].push_back(solution.method);
     }
   }
   std::vector<LinkUse> uses;
-  for (const Link link : sorted_by_name(task, all.list())) {
+  sort_unique(all);
+  for (const Link link : sorted_by_name(task, all)) {
     uses.push_back({link, methods[link]});
   }
   return uses;
@@ -68,7 +71,8 @@ std::string comparison_table(const Task& task, const std::vector<Solution>& solu
   };
   add_row("Link", [](const Solution& solution) { return method_name(solution.method); });
   for (const LinkUse& use : link_uses(task, solutions)) {
-    add_row(name(task.team.agents[use.link.agent]) + " hears " + name(task.events[use.link.event]),
+    add_row(name(task.team.agents[use.link.agent]) + (use.link.is_approval() ? " approves " : " hears ") +
+                name(task.events[use.link.event]),
             [&](const Solution& solution) {
               return std::string(
                   contains(use.methods, solution.method) ? (style == TableStyle::latex ? "$\\bullet$" : "yes") : "-");
@@ -76,7 +80,9 @@ std::string comparison_table(const Task& task, const std::vector<Solution>& solu
   }
   const std::size_t summary = rows.size();
   add_row("Links", [](const Solution& solution) { return std::to_string(solution.links.size()); });
-  if (!task.team.costs.empty()) {
+  if (!task.team.costs.empty() || std::any_of(solutions.begin(), solutions.end(), [](const Solution& solution) {
+        return solution.cost != static_cast<Cost>(solution.links.size()) * unit_cost;
+      })) {
     add_row("Cost", [](const Solution& solution) { return cost_text(solution.cost); });
   }
   add_row("Result", [&task](const Solution& solution) { return Words(task).standing(solution); });

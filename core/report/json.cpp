@@ -1,5 +1,6 @@
 #include "json.hpp"
 
+#include "agent_sheets.hpp"
 #include "comparison.hpp"
 #include "words.hpp"
 
@@ -31,8 +32,12 @@ Json diagnostic_value(const Diagnostic& diagnostic) {
   json["fix"] = diagnostic.fix;
   json["line"] = diagnostic.place.line;
   json["column"] = diagnostic.place.column;
+  json["code"] = code_name(diagnostic.code);
   return json;
 }
+
+/// Null where it is undecided.
+Json answer_value(bool holds, bool undecided) { return undecided ? Json() : Json(holds); }
 
 Json conditions_value(Conditions conditions, const std::string& prefix) {
   Json names = Json::array();
@@ -56,8 +61,29 @@ public:
   }
   Json link(Link link) const { return Json::array({event(link.event), agent(link.agent)}); }
 
-  Json links(const Links& links) const {
+  /// Those of one kind.
+  Json links(Links links, Link::Kind kind = Link::Kind::hears) const {
+    std::erase_if(links, [kind](Link item) { return item.kind != kind; });
     return array_of(sorted_by_name(task_, links), [this](Link item) { return link(item); });
+  }
+
+  /// `key` lists what is heard. The approvals get a key of their own, which is left out when there are none.
+  void add_links(Json& json, const std::string& key, const Links& all) const {
+    json[key] = links(all);
+    if (std::any_of(all.begin(), all.end(), [](Link item) { return item.is_approval(); })) {
+      json[key + "_approvals"] = links(all, Link::Kind::approves);
+    }
+  }
+
+  Json vetoes(const std::vector<Veto>& vetoes) const {
+    return array_of(vetoes, [this](const Veto& veto) {
+      Json json;
+      json["link"] = link(veto.link);
+      json["trace"] = veto.certain ? trace(veto.trace) : Json();
+      json["uncontrollable"] = task_.traits[veto.link.event].uncontrollable;
+      json["text"] = plain(words_.veto(veto));
+      return json;
+    });
   }
 
   Json pairs(const std::vector<Clash>& clashes) const {
@@ -93,8 +119,8 @@ public:
     json["text"] = plain(words_.cause(violation.cause));
     json["enforcing"] = array_of(violation.enforcing, [this](const Enforcing& change) {
       Json way;
-      way["add"] = links(change.added);
-      way["drop"] = links(change.dropped);
+      add_links(way, "add", change.added);
+      add_links(way, "drop", change.dropped);
       way["allowed"] = change.allowed();
       way["passive"] = !change.owned;
       way["breaks"] = conditions_value(change.objections, "EF");
@@ -110,8 +136,8 @@ public:
             static_cast<std::size_t>(step.kind));
     json["title"] = Words::step_title(solution.method, step);
     json["text"] = plain(words_.step(solution, step));
-    json["added"] = links(step.added);
-    json["dropped"] = links(step.dropped);
+    add_links(json, "added", step.added);
+    add_links(json, "dropped", step.dropped);
     if (step.kind == Step::Kind::keep) {
       json["link"] = link(step.subject);
       json["breaks"] = conditions_value(step.objections, "EF");
@@ -141,15 +167,17 @@ public:
   Json solution(const Solution& solution) const {
     Json json;
     json["method"] = method_name(solution.method);
-    json["decomposable"] = solution.decomposable;
+    json["decomposable"] = answer_value(solution.decomposable, solution.undecided.has_value());
     json["links"] = links(solution.links);
-    json["added"] = links(solution.added);
-    json["dropped"] = links(solution.dropped);
+    json["approvals"] = links(solution.links, Link::Kind::approves);
+    add_links(json, "added", solution.added);
+    add_links(json, "dropped", solution.dropped);
     json["cost"] = cost_value(solution.cost);
     json["proven"] = solution.proven;
     json["lower_bound"] = cost_value(solution.lower_bound);
     json["stopped_early"] = solution.stopped_early;
-    json["forbidden_used"] = links(solution.forbidden_used);
+    add_links(json, "forbidden_used", solution.forbidden_used);
+    json["vetoes"] = vetoes(solution.vetoes);
     json["blame"] = links(solution.blame);
     json["witness"] = witness(solution.witness);
     json["text"] = plain(words_.outcome(solution));
@@ -160,6 +188,8 @@ public:
     }
     if (solution.listed_solutions) {
       json["solutions"] = array_of(solution.solutions, [this](const Links& set) { return links(set); });
+      json["solution_approvals"] =
+          array_of(solution.solutions, [this](const Links& set) { return links(set, Link::Kind::approves); });
       json["all_solutions"] = solution.all_solutions;
     }
     Json& work = json["work"];
@@ -185,7 +215,8 @@ public:
       Json json;
       json["event"] = event(item.event);
       json["agent"] = agent(item.agent);
-      json["tolerated"] = fault.tolerated();
+      json["approval"] = item.is_approval();
+      json["tolerated"] = answer_value(fault.tolerated(), fault.undecided.has_value());
       json["passive"] = !task_.team.owned.contains(item);
       json["condition"] = broken.empty() ? Json() : broken.front();
       json["conditions"] = broken;
@@ -203,6 +234,7 @@ public:
     json["deterministic"] = local.automaton.is_deterministic();
     json["initial"] = model.states[Automaton::initial];
     json["states"] = array_of(model.states.ids(), [&](StateId item) {
+      spend(40 + 4 * local.members[item].size());
       Json entry;
       entry["name"] = model.states[item];
       entry["marked"] = static_cast<bool>(model.marked[item]);
@@ -210,9 +242,36 @@ public:
       return entry;
     });
     json["transitions"] = array_of(model.transitions, [&model](const Transition& move) {
+      spend(40);
       return Json::array({model.states[move.source], model.events[move.event], model.states[move.target]});
     });
     return json;
+  }
+
+  void add_faults(const std::vector<Fault>& all, Json& json) const {
+    const bool breaks =
+        std::any_of(all.begin(), all.end(), [](const Fault& fault) { return !fault.tolerated() && !fault.undecided; });
+    const bool open =
+        std::any_of(all.begin(), all.end(), [](const Fault& fault) { return fault.undecided.has_value(); });
+    json["tolerated"] = answer_value(!breaks, !breaks && open);
+    json["links"] = faults(all);
+  }
+
+  void add_sheet(AgentId owner, Json& json) const {
+    const AgentSheet sheet = agent_sheet(task_, task_.team.links, owner, {});
+    const auto messages = [this](const std::vector<AgentSheet::Message>& list) {
+      return array_of(list, [this](AgentSheet::Message message) {
+        Json entry;
+        entry["event"] = event(message.event);
+        entry["agents"] = array_of(AgentsIn(message.partners), [this](AgentId partner) { return agent(partner); });
+        return entry;
+      });
+    };
+    json["owns"] = array_of(sheet.owns, [this](AgentSheet::Message message) { return event(message.event); });
+    json["sends"] = messages(sheet.sends);
+    json["receives"] = messages(sheet.receives);
+    json["asks"] = messages(sheet.asks);
+    json["approves"] = messages(sheet.approves);
   }
 
 private:
@@ -258,14 +317,15 @@ private:
 std::string check_json(const Task& task, const Diagnosis& diagnosis) {
   const JsonWriter writer(task);
   Json json;
-  json["decomposable"] = diagnosis.decomposable();
-  json["text"] = plain(Words(task).verdict(diagnosis.witness));
+  json["decomposable"] = answer_value(diagnosis.decomposable(), diagnosis.undecided.has_value());
+  json["text"] = plain(Words(task).verdict(diagnosis.witness, diagnosis.undecided));
   json["states"] = task.automaton.state_count();
   json["transitions"] = task.automaton.transition_count();
   json["links"] = writer.links(task.team.links.list());
+  json["approvals"] = writer.links(task.team.links.list(), Link::Kind::approves);
   for (unsigned number = 1; number <= 4; ++number) {
     json["conditions"]["DC" + std::to_string(number)] =
-        number == 3 && diagnosis.dc3_undecided ? Json() : Json(!diagnosis.broken.has(number));
+        answer_value(!diagnosis.broken.has(number), diagnosis.is_open(number));
   }
   json["violating_pairs"] = writer.pairs(diagnosis.pairs);
   json["violating_pair_count"] = diagnosis.pairs.size();
@@ -273,6 +333,7 @@ std::string check_json(const Task& task, const Diagnosis& diagnosis) {
   json["violations"] =
       array_of(diagnosis.violations, [&](const Violation& violation) { return writer.violation(violation); });
   json["all_violations"] = diagnosis.complete;
+  json["vetoes"] = writer.vetoes(diagnosis.vetoes);
   json["warnings"] = array_of(task.warnings, diagnostic_value);
   return dumped(json);
 }
@@ -296,6 +357,7 @@ std::string comparison_json(const Task& task, const std::vector<Solution>& solut
     if (use.methods.size() < solutions.size()) {
       Json difference;
       difference["link"] = writer.link(use.link);
+      difference["approval"] = use.link.is_approval();
       difference["methods"] = array_of(use.methods, method_name);
       json["differences"].push_back(difference);
     }
@@ -303,18 +365,44 @@ std::string comparison_json(const Task& task, const std::vector<Solution>& solut
   return dumped(json);
 }
 
-std::string projection_json(const Task& task, const AgentViews& views, AgentSet agents) {
+std::string projection_json(const Task& task, const std::vector<LocalTask>& locals, AgentSet agents) {
+  const JsonWriter writer(task);
   Json json;
-  json["agents"] = array_of(AgentsIn(agents),
-                            [&](AgentId agent) { return JsonWriter(task).local(local_task(views, agent), agent); });
+  json["agents"] = array_of(AgentsIn(agents), [&](AgentId agent) {
+    const auto own =
+        std::find_if(locals.begin(), locals.end(), [agent](const LocalTask& local) { return local.agent == agent; });
+    Json entry = writer.local(*own, agent);
+    writer.add_sheet(agent, entry);
+    return entry;
+  });
+  return dumped(json);
+}
+
+std::string projection_json(const Task& task, const AgentViews& views, AgentSet agents) {
+  Task with_links = task;
+  with_links.team.links = views.links();
+  return projection_json(with_links, local_tasks(with_links, views.mode(), agents), agents);
+}
+
+std::string faults_json(const Task& task, const FaultReport& report) {
+  Json json;
+  json["decomposable"] = answer_value(report.as_given.holds(), report.as_given.undecided.has_value());
+  json["text"] = plain(Words(task).verdict(report.as_given.witness, report.as_given.undecided));
+  JsonWriter(task).add_faults(report.faults, json);
   return dumped(json);
 }
 
 std::string faults_json(const Task& task, bool decomposable, const std::vector<Fault>& faults) {
   Json json;
   json["decomposable"] = decomposable;
-  json["tolerated"] = std::all_of(faults.begin(), faults.end(), [](const Fault& fault) { return fault.tolerated(); });
-  json["links"] = JsonWriter(task).faults(faults);
+  JsonWriter(task).add_faults(faults, json);
+  return dumped(json);
+}
+
+std::string undecided_json(const std::string& text) {
+  Json json;
+  json["decomposable"] = nullptr;
+  json["text"] = text;
   return dumped(json);
 }
 

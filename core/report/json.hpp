@@ -16,6 +16,10 @@ std::string comparison_json(const Task& task, const std::vector<Solution>& solut
 std::string projection_json(const Task& task, const AgentViews& views, AgentSet agents);
 /// `faults` are single links, or one chosen set.
 std::string faults_json(const Task& task, bool decomposable, const std::vector<Fault>& faults);
+std::string faults_json(const Task& task, const FaultReport& report);
+std::string projection_json(const Task& task, const std::vector<LocalTask>& locals, AgentSet agents);
+/// For a command that was stopped before it had any result.
+std::string undecided_json(const std::string& text);
 std::string contents_json(const Source& source, const Written* written);
 std::string link_json(const std::string& url);
 std::string diagnostic_json(const Diagnostic& diagnostic);

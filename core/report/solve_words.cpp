@@ -93,8 +93,11 @@ std::string Words::search_node(const SearchNode& node) const {
 }
 
 std::string Words::standing(const Solution& solution) const {
+  if (solution.undecided) {
+    return "undecided";
+  }
   if (!solution.decomposable) {
-    return solution.blame.empty() ? "not decomposable" : "no solution";
+    return solution.blame.empty() ? (solution.stop ? "none found" : "not decomposable") : "no solution";
   }
   if (solution.proven) {
     return "proven minimal";
@@ -113,9 +116,13 @@ std::string Words::outcome(const Solution& solution) const {
     return "No solution: nothing works while it is forbidden that " + links(solution.blame) + ".";
   }
   const std::string total = amount(solution.links.size(), solution.cost);
+  if (solution.undecided) {
+    return "Undecided whether the task is decomposable with " + total + ": " + solution.undecided->cause + ".";
+  }
+  const std::string why_stopped = solution.stop ? solution.stop->cause : "it was stopped";
   if (!solution.decomposable) {
-    return solution.method == Method::optimal || !solution.witness
-               ? "Stopped before a solution was found."
+    return solution.method == Method::optimal || solution.stop || !solution.witness
+               ? "Stopped before a solution was found" + (solution.stop ? ": " + why_stopped : "") + "."
                : "With " + total + " the violating graph is empty, but the task is still not decomposable: " +
                      witness(*solution.witness) + ".";
   }
@@ -123,7 +130,10 @@ std::string Words::outcome(const Solution& solution) const {
   if (solution.proven) {
     text += ", proven minimal.";
   } else if (solution.method == Method::optimal) {
-    text += ", not proven minimal: it was stopped with the lower bound at " + cost_text(solution.lower_bound) + ".";
+    text +=
+        ", not proven minimal: " + why_stopped + ", with the lower bound at " + cost_text(solution.lower_bound) + ".";
+  } else if (solution.stop) {
+    text += ". The method did not finish, because " + why_stopped + ".";
   } else {
     text += solution.stopped_early ? ". The search stopped early, so a cheaper sequence may exist." : ".";
   }

@@ -13,20 +13,37 @@ std::string fault_lines(const Words& words, const std::vector<Fault>& faults) {
   return text;
 }
 
+/// A veto is normal in the paper, so it gets one line. One on an uncontrollable event cannot be built, so each is
+/// shown.
+std::string veto_lines(const Task& task, const std::vector<Veto>& vetoes) {
+  const Words words(task);
+  Links links;
+  std::string warnings;
+  for (const Veto& veto : vetoes) {
+    links.push_back(veto.link);
+    warnings += task.traits[veto.link.event].uncontrollable ? "Warning. " + words.veto(veto) + "\n" : "";
+  }
+  if (links.empty()) {
+    return {};
+  }
+  return std::string(vetoes.front().certain ? "\nThese links rest" : "\nThese links may rest") +
+         " on the listener's veto (see --one-way): " + words.links(links) + ".\n" + warnings;
+}
+
 } // namespace
 
 std::string check_text(const Task& task, const Diagnosis& diagnosis) {
   constexpr std::size_t most_shown = 20;
   const Words words(task);
-  std::string text = words.verdict(diagnosis.witness) + "\n" + counted(task.automaton.state_count(), "state") + ", " +
-                     counted(task.automaton.transition_count(), "transition") + ", " +
-                     counted(task.team.agents.size(), "agent") + ", " + counted(task.team.links.size(), "link") +
-                     "\n\n";
+  std::string text =
+      words.verdict(diagnosis.witness, diagnosis.undecided) + "\n" + counted(task.automaton.state_count(), "state") +
+      ", " + counted(task.automaton.transition_count(), "transition") + ", " +
+      counted(task.team.agents.size(), "agent") + ", " + counted(task.team.links.size(), "link") + "\n\n";
   for (unsigned number = 1; number <= 4; ++number) {
     const char* status =
         diagnosis.broken.has(number) ? (diagnosis.decomposable() ? "fails, harmlessly" : "fails") : "holds";
-    text += "DC" + std::to_string(number) + " " + (number == 3 && diagnosis.dc3_undecided ? "is not decided" : status) +
-            " (" + condition_meaning(number) + ")\n";
+    text += "DC" + std::to_string(number) + " " + (diagnosis.is_open(number) ? "is not decided" : status) + " (" +
+            condition_meaning(number) + ")\n";
   }
   for (std::size_t index = 0; index < diagnosis.violations.size() && index < most_shown; ++index) {
     const Violation& violation = diagnosis.violations[index];
@@ -37,26 +54,33 @@ std::string check_text(const Task& task, const Diagnosis& diagnosis) {
       text += change.owned ? "" : (change.allowed() ? "  Mended if " : "  But ") + words.enforcing(change) + ".\n";
     }
   }
-  if (!diagnosis.complete || diagnosis.violations.size() > most_shown) {
+  if ((!diagnosis.complete && !diagnosis.violations.empty()) || diagnosis.violations.size() > most_shown) {
     text += "\nThese are representatives; there may be more violations.\n";
   }
-  return plain(text);
+  return plain(text + veto_lines(task, diagnosis.vetoes));
 }
 
 std::string solution_text(const Task& task, const Solution& solution, bool with_steps,
                           const std::vector<Fault>* reasons) {
   const Words words(task);
   std::string text = words.outcome(solution) + "\n";
+  const bool has_answer = solution.decomposable || (solution.method != Method::optimal && !solution.stop);
   for (const AgentId agent : task.agents()) {
-    std::string heard;
-    for (const Link link : solution.blame.empty() ? solution.links : Links()) {
-      heard += link.agent == agent ? (heard.empty() ? "" : ", ") + words.event(link.event) : "";
+    for (const Link::Kind kind : {Link::Kind::hears, Link::Kind::approves}) {
+      std::string events;
+      for (const Link link : has_answer ? solution.links : Links()) {
+        events +=
+            link.agent == agent && link.kind == kind ? (events.empty() ? "" : ", ") + words.event(link.event) : "";
+      }
+      text += events.empty()
+                  ? ""
+                  : "  " + words.agent(agent) + (kind == Link::Kind::hears ? " hears " : " approves ") + events + "\n";
     }
-    text += heard.empty() ? "" : "  " + words.agent(agent) + " hears " + heard + "\n";
   }
-  text += solution.blame.empty() ? std::to_string(solution.added.size()) + " added, " +
-                                       std::to_string(solution.dropped.size()) + " dropped.\n"
-                                 : "";
+  text += has_answer ? std::to_string(solution.added.size()) + " added, " + std::to_string(solution.dropped.size()) +
+                           " dropped.\n"
+                     : "";
+  text += veto_lines(task, solution.vetoes);
   if (!solution.solutions.empty()) {
     text += solution.all_solutions ? "\nAll cheapest sets:\n" : "\nSome of the cheapest sets:\n";
     for (const Links& links : solution.solutions) {
@@ -72,10 +96,10 @@ std::string solution_text(const Task& task, const Solution& solution, bool with_
   return plain(text + (reasons == nullptr ? "" : "\nWhy each link is there:\n" + fault_lines(words, *reasons)));
 }
 
-std::string faults_text(const Task& task, const std::optional<Witness>& as_given, const std::vector<Fault>& faults) {
+std::string faults_text(const Task& task, const FaultReport& report) {
   const Words words(task);
-  return plain("With every link working. " + words.verdict(as_given) + "\n" +
-               (faults.empty() ? "There is no link that could fail.\n" : fault_lines(words, faults)));
+  return plain("With every link working. " + words.verdict(report.as_given.witness, report.as_given.undecided) + "\n" +
+               (report.faults.empty() ? "There is no link that could fail.\n" : fault_lines(words, report.faults)));
 }
 
 } // namespace laconic

@@ -10,6 +10,6 @@ namespace laconic {
 std::string check_text(const Task& task, const Diagnosis& diagnosis);
 std::string solution_text(const Task& task, const Solution& solution, bool with_steps,
                           const std::vector<Fault>* reasons);
-std::string faults_text(const Task& task, const std::optional<Witness>& as_given, const std::vector<Fault>& faults);
+std::string faults_text(const Task& task, const FaultReport& report);
 
 } // namespace laconic

@@ -75,14 +75,16 @@ std::string Words::trace(const Trace& trace) const {
 std::string Words::links(const Links& links) const {
   std::string text;
   for (const AgentId listener : task_.agents()) {
-    std::vector<std::string> events;
+    std::vector<std::string> heard;
+    std::vector<std::string> approved;
     for (const Link link : links) {
       if (link.agent == listener) {
-        events.push_back(event(link.event));
+        (link.is_approval() ? approved : heard).push_back(event(link.event));
       }
     }
-    if (!events.empty()) {
-      text += (text.empty() ? "" : "; ") + agent(listener) + " hears " + listed(events);
+    if (!heard.empty() || !approved.empty()) {
+      text += (text.empty() ? "" : "; ") + agent(listener) + (heard.empty() ? "" : " hears " + listed(heard));
+      text += approved.empty() ? "" : (heard.empty() ? " approves " : ", and approves ") + listed(approved);
     }
   }
   return text.empty() ? "nobody hears anything" : text;

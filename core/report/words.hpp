@@ -35,7 +35,7 @@ public:
   std::string agent(AgentId agent) const;
   std::string agents(AgentSet agents) const;
   std::string trace(const Trace& trace) const;
-  /// "agent 2 hears a and b; agent 1 hears c".
+  /// "agent 2 hears a and b; agent 1 hears c and approves d".
   std::string links(const Links& links) const;
   /// "a → 2".
   std::string short_link(Link link) const { return event(link.event) + " → " + agent_name(link.agent); }
@@ -44,6 +44,10 @@ public:
   std::string price(Cost cost) const;
 
   std::string verdict(const std::optional<Witness>& witness) const;
+  /// The same where it may be undecided. It also says if pieces of the file are left out of the task.
+  std::string verdict(const std::optional<Witness>& witness, const std::optional<Stop>& undecided) const;
+  /// What the listener stops, and whether that is an uncontrollable event.
+  std::string veto(const Veto& veto) const;
   /// A clause, without a full stop.
   std::string witness(const Witness& witness) const;
   std::string cause(const Cause& cause) const;

@@ -1,3 +1,4 @@
+#include "../automata/budget.hpp"
 #include "../automata/future_events.hpp"
 #include "stages.hpp"
 
@@ -28,6 +29,7 @@ public:
       }
       branches_.resize(std::max(branches_.size(), edges.size()));
       for (std::size_t index = 0; index < edges.size(); ++index) {
+        spend(1 + 4 * automaton_.edges(edges[index].target).size());
         summarise(edges[index], branches_[index]);
       }
       for (std::size_t one = 0; one < edges.size(); ++one) {
@@ -64,7 +66,8 @@ private:
     branch.events.insert(edge.event);
   }
 
-  /// Adds to `common_` what `other` shares with the strings of `branch` whose second event is not the other's first.
+  /// When two events f and g commute, strings that start f g are not compared with those that start g f. This adds to
+  /// `common_` the events that `other` shares with the rest of the strings of `branch`.
   void add_shared_off_diamond(const Branch& branch, const Branch& other) {
     if (automaton_.edges(branch.edge.target).size() < 2) {
       return;
@@ -78,8 +81,9 @@ private:
   }
 
   void compare(StateId state, const Branch& one, const Branch& other) {
-    const StateId one_way = automaton_.next(one.edge.target, other.edge.event);
-    if (one_way != no_state && futures_.same(one_way, automaton_.next(other.edge.target, one.edge.event))) {
+    spend(8 + forks_.size() / 64);
+    const StateId in_order = automaton_.next(one.edge.target, other.edge.event);
+    if (in_order != no_state && futures_.same(in_order, automaton_.next(other.edge.target, one.edge.event))) {
       common_ = none_;
       add_shared_off_diamond(one, other);
       add_shared_off_diamond(other, one);
@@ -122,6 +126,7 @@ void separate_branches(Run& run) {
   std::deque<Demand> demands;
   LinkSet promised = run.links();
   const auto now_knows = [&](EventId event, AgentSet agents) {
+    spend(forks[event].size());
     for (const Fork& fork : forks[event]) {
       for (const AgentId agent : AgentsIn(agents & ~task.knowers(fork.first, promised))) {
         promised.insert({fork.first, agent});
@@ -133,6 +138,7 @@ void separate_branches(Run& run) {
     now_knows(event, task.knowers(event, run.links()));
   }
   while (!demands.empty()) {
+    spend(40);
     Step step;
     step.kind = Step::Kind::branch;
     for (std::size_t index = 0; index < demands.size() && index < most_options / 3; ++index) {

@@ -2,7 +2,7 @@
 
 #include "../automata/sequences.hpp"
 #include "../check/runs/class_test.hpp"
-#include "../check/runs/remedies.hpp"
+#include "../check/runs/observer_runs.hpp"
 #include "../check/runs/stray_runs.hpp"
 
 namespace laconic {
@@ -14,26 +14,57 @@ constexpr std::size_t strays_per_check = 32;
 
 } // namespace
 
-Refuter::Refuter(const Task& task, Mode mode, const std::vector<Clash>& clashes)
-    : task_(task), views_(task, {}, mode), enabling_(task.events.size()), clash_counts_(task.events.size()) {
+Constraint refusal_constraint(const Task& task, const LinkSet& links, EventId event, AgentSet present,
+                              AgentSet possible, const ConfusionFinder& confusion_of) {
+  Constraint constraint{.event = event, .agents = possible};
+  std::vector<std::vector<EventId>> confusions;
+  std::map<EventId, AgentSet> clues;
+  const auto confuse = [&](AgentId agent, const LinkSet& heard) {
+    // One confusion serves every agent that knows none of its events.
+    auto confusion = std::find_if(confusions.begin(), confusions.end(), [&](const std::vector<EventId>& events) {
+      return std::none_of(events.begin(), events.end(),
+                          [&](EventId other) { return has_agent(task.knowers(other, heard), agent); });
+    });
+    if (confusion == confusions.end()) {
+      auto found = confusion_of(agent, task.alphabet(agent, heard));
+      if (!found) {
+        constraint.unconfused |= only(agent);
+        return;
+      }
+      confusion = confusions.insert(confusions.end(), std::move(*found));
+    }
+    for (const EventId clue : *confusion) {
+      clues[clue] |= only(agent);
+    }
+  };
+  for (const AgentId agent : AgentsIn(present)) {
+    confuse(agent, links);
+  }
+  // For an agent that is no gatekeeper now, any confusion keeps the constraint broken. The shortest is the strongest.
+  for (const AgentId agent : AgentsIn(possible & ~present)) {
+    confuse(agent, {});
+  }
+  for (const auto& [clue, agents] : clues) {
+    constraint.clues.push_back({clue, agents});
+  }
+  return constraint;
+}
+
+Refuter::Refuter(const Task& task, Mode mode, std::vector<AgentSet> possible_gatekeepers)
+    : task_(task), views_(task, {}, mode), possible_gatekeepers_(std::move(possible_gatekeepers)),
+      enabling_(task.events.size()) {
   for (const AgentId agent : task.agents()) {
     owned_.push_back(task.alphabet(agent, {}));
   }
   for (const StateId state : task.automaton.states()) {
+    spend(1 + task.automaton.edges(state).size());
     for (const Edge edge : task.automaton.edges(state)) {
       enabling_[edge.event].push_back(state);
     }
   }
-  for (const Clash& clash : clashes) {
-    pool_.add(constraint_of(task, clash));
-    ++clash_counts_[clash.first];
-    ++clash_counts_[clash.second];
-  }
 }
 
-bool Refuter::check(const Knowledge& knows) {
-  ++checks_;
-  views_ = views_.with_links(links_of(task_, knows));
+std::vector<Witness> Refuter::witnesses() const {
   std::vector<Witness> witnesses;
   if (views_.mode().observer) {
     witnesses = observer_extras(views_, {strays_per_check});
@@ -59,32 +90,20 @@ bool Refuter::check(const Knowledge& knows) {
       witnesses = stray_extras(views_, {strays_per_check});
     }
   }
-  for (const Witness& witness : witnesses) {
-    pool_.add(witness.kind == Witness::Kind::extra ? against_extra(witness) : against_blocked(witness));
-  }
-  return witnesses.empty();
+  return witnesses;
 }
 
-std::vector<std::uint32_t> Refuter::objections(const Knowledge& knows) {
-  std::vector<std::uint32_t> broken;
-  const auto collect_from = [&](std::size_t first) {
-    for (auto index = static_cast<std::uint32_t>(first); index < constraints().size(); ++index) {
-      if (!constraints()[index].holds(knows)) {
-        broken.push_back(index);
-      }
-    }
-  };
-  collect_from(0);
-  if (const std::size_t known = constraints().size(); broken.empty() && !check(knows)) {
-    collect_from(known);
-    if (broken.empty()) {
-      throw std::logic_error("a witness taught no constraint");
-    }
+std::vector<Constraint> Refuter::refute(const LinkSet& links) {
+  views_ = views_.with_links(links);
+  std::vector<Constraint> constraints;
+  for (const Witness& witness : witnesses()) {
+    constraints.push_back(witness.kind == Witness::Kind::extra ? against_extra(witness) : against_blocked(witness));
   }
-  return broken;
+  return constraints;
 }
 
-/// States where `event` is extra, nearest first to where it is allowed, and reached over different events.
+/// A few states where `event` is extra. Those nearest to a state that allows it have the shortest confusions.
+/// `path_code` is a hash of the events on the way, so that no two of them teach the same constraint.
 std::vector<StateId> Refuter::nearest_extras(EventId event) const {
   const EventSet& alphabet = views_[first_agent(task_.owners(event))].alphabet();
   struct Visit {
@@ -101,6 +120,7 @@ std::vector<StateId> Refuter::nearest_extras(EventId event) const {
   std::vector<std::uint32_t> codes;
   for (std::size_t index = 0; index < queue.size() && found.size() < extras_per_event; ++index) {
     const Visit visit = queue[index];
+    spend(2 + task_.automaton.edges(visit.state).size());
     if (index >= enabling_[event].size() && classes_enable(views_, views_.gatekeepers(event), visit.state, event)) {
       if (!contains(codes, visit.path_code)) {
         codes.push_back(visit.path_code);
@@ -122,45 +142,20 @@ std::vector<StateId> Refuter::nearest_extras(EventId event) const {
 
 Constraint Refuter::against_extra(const Witness& witness) const {
   const ConfusionQuery query = confusion_query(views_, witness);
-  const AgentSet gatekeepers = views_.gatekeepers(witness.event);
-  Constraint constraint{
-      Witness::Kind::extra, witness.event, views_.mode().one_way ? gatekeepers : task_.team.everyone(), 0, {}, {}};
-  std::vector<std::vector<EventId>> paths;
-  std::map<EventId, AgentSet> clues;
-  const auto confuse = [&](AgentId agent, const EventSet& alphabet) {
-    auto path = std::find_if(paths.begin(), paths.end(), [&alphabet](const std::vector<EventId>& events) {
-      return std::none_of(events.begin(), events.end(), [&](EventId event) { return alphabet.contains(event); });
-    });
-    if (path == paths.end()) {
-      auto confusion = find_confusion(task_, alphabet, query);
-      if (!confusion) {
-        return false;
-      }
-      path = paths.insert(paths.end(), std::move(confusion->events));
-    }
-    for (const EventId event : *path) {
-      clues[event] |= only(agent);
-    }
-    return true;
-  };
-  for (const AgentId agent : AgentsIn(gatekeepers)) {
-    confuse(agent, views_[agent].alphabet());
-  }
-  // Any path is valid for an agent that does not know the event, so the shortest it does not own is strongest.
-  for (const AgentId agent : AgentsIn(constraint.agents & ~gatekeepers)) {
-    constraint.unconfused |= confuse(agent, owned_[agent]) ? 0 : only(agent);
-  }
-  for (const auto& [event, agents] : clues) {
-    constraint.clues.push_back({event, agents});
-  }
-  return constraint;
+  return refusal_constraint(task_, views_.links(), witness.event, views_.gatekeepers(witness.event),
+                            possible_gatekeepers_[witness.event], [&](AgentId, const EventSet& alphabet) {
+                              auto confusion = find_confusion(task_, alphabet, query);
+                              return confusion ? std::optional(std::move(confusion->events)) : std::nullopt;
+                            });
 }
 
 Constraint Refuter::against_blocked(const Witness& witness) const {
   const AgentId agent = witness.agent;
   const Confusion confusion = find_confusion(task_, views_[agent].alphabet(), confusion_query(views_, witness)).value();
-  Constraint constraint{
-      Witness::Kind::blocked, witness.event, only(agent), 0, {}, border_of(agent, confusion.believed, witness.event)};
+  Constraint constraint{.kind = Constraint::Kind::change, .culprits = {{witness.event, only(agent)}}};
+  for (const EventId event : border_of(agent, confusion.believed, witness.event)) {
+    constraint.culprits.push_back({event, only(agent)});
+  }
   for (const EventId event : confusion.events) {
     constraint.clues.push_back({event, only(agent)});
   }
@@ -177,6 +172,7 @@ std::vector<EventId> Refuter::border_of(AgentId agent, StateId state, EventId ev
     std::vector<bool> seen(local.state_count());
     std::vector<StateId> region{view.projection().class_of[state]};
     for (std::size_t index = 0; index < region.size(); ++index) {
+      spend(2 + local.edges(region[index]).size());
       if (local.enables(region[index], event)) {
         return false;
       }

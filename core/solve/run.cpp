@@ -4,15 +4,27 @@
 
 namespace laconic {
 
-Run::Run(const Task& task, SolveOptions options, Monitor monitor)
-    : options_(std::move(options)), monitor_(std::move(monitor)), started_(std::chrono::steady_clock::now()),
-      clashes_(find_clashes(task)), links_(task.team.links), views_(task, links_, options_.mode) {
+Run::Run(const Task& task, SolveOptions options, std::function<void(const Solution&)> progress)
+    : task_(task), options_(std::move(options)), progress_(std::move(progress)), links_(task.team.links) {
   solution_.method = options_.method;
-  const LinkSet kept = options_.keep_links ? links_ : LinkSet();
-  solution_.lower_bound = task.team.cost(kept) + disjoint_pairs_bound(task, kept, clashes_);
+  solution_.listed_solutions = options_.method == Method::optimal && options_.all > 0;
+  solution_.lower_bound = options_.keep_links ? task.team.cost(links_) : 0;
 }
 
-const AgentViews& Run::views() { return views_ = views_.with_links(links_); }
+const std::vector<Clash>& Run::clashes() {
+  if (!clashes_) {
+    clashes_ = find_clashes(task_);
+    const LinkSet kept = options_.keep_links ? task_.team.links : LinkSet();
+    solution_.lower_bound =
+        std::max(solution_.lower_bound, task_.team.cost(kept) + disjoint_pairs_bound(task_, kept, *clashes_));
+  }
+  return *clashes_;
+}
+
+const AgentViews& Run::views() {
+  views_ = views_ ? views_->with_links(links_) : AgentViews(task_, links_, options_.mode);
+  return *views_;
+}
 
 Choice Run::choose(const std::vector<Valency>& options) const {
   const auto step = static_cast<std::uint32_t>(solution_.steps.size());
@@ -25,17 +37,59 @@ Choice Run::choose(const std::vector<Valency>& options) const {
   return {step, options.at(0).link, false};
 }
 
+Step Run::step_to(const LinkSet& links, Step::Kind kind) const {
+  Step step;
+  step.kind = kind;
+  step.added = links.without(links_).list();
+  step.dropped = links_.without(links).list();
+  return step;
+}
+
 void Run::take(Step step) {
   links_.insert(step.added);
   links_.erase(step.dropped);
   solution_.steps.push_back(std::move(step));
 }
 
-bool Run::should_stop() const {
-  const auto seconds = [this] {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
+void Run::offer(const LinkSet& links) {
+  const Team& team = task_.team;
+  if (team.forbidden_among(links).empty() && (!best_ || team.cost(links) < team.cost(*best_))) {
+    best_ = links;
+    report();
+  }
+}
+
+void Run::try_given_links() {
+  const LinkSet& given = task_.team.links;
+  if (given_judged_ || given.empty() || !task_.team.forbidden_among(given).empty()) {
+    return;
+  }
+  const auto is_violating = [&](const Clash& clash) {
+    return clash.group == no_index && violates(task_, given, clash);
   };
-  return (options_.time_limit && seconds() >= *options_.time_limit) || (monitor_.cancelled && monitor_.cancelled());
+  given_judged_ = clashes_ && std::any_of(clashes_->begin(), clashes_->end(), is_violating);
+  if (given_judged_) {
+    return;
+  }
+  const Verdict verdict = decide(task_, given, options_.mode);
+  given_undecided_ = verdict.undecided;
+  given_judged_ = !verdict.undecided || verdict.undecided->reason == Stop::Reason::size;
+  if (verdict.holds()) {
+    offer(given);
+  }
+}
+
+void Run::note_stop(Stop stop) {
+  solution_.stopped_early = true;
+  solution_.stop = std::move(stop);
+}
+
+void Run::move_to_best() {
+  if (best_ || !solution_.steps.empty()) {
+    Step step = step_to(best_.value_or(task_.team.links), Step::Kind::answer);
+    step.bound = solution_.lower_bound;
+    take(std::move(step));
+  }
 }
 
 void Run::describe(const LinkSet& links, Solution& solution) const {
@@ -43,26 +97,45 @@ void Run::describe(const LinkSet& links, Solution& solution) const {
   solution.links = links.list();
   solution.added = links.without(team.links).list();
   solution.dropped = team.links.without(links).list();
-  solution.forbidden_used = links.without(links.without(team.forbidden)).list();
+  solution.forbidden_used = team.forbidden_among(links);
   solution.cost = team.cost(links);
   solution.proven = solution.decomposable && solution.forbidden_used.empty() && solution.cost == solution.lower_bound;
 }
 
-void Run::report(const std::optional<LinkSet>& best, Cost lower_bound) const {
-  if (monitor_.progress) {
+void Run::report() const {
+  if (progress_) {
     Solution snapshot;
     snapshot.method = options_.method;
-    snapshot.decomposable = best.has_value();
-    snapshot.lower_bound = lower_bound;
+    snapshot.decomposable = best_.has_value();
+    snapshot.lower_bound = solution_.lower_bound;
     snapshot.stopped_early = true;
-    describe(best.value_or(task().team.links), snapshot);
-    monitor_.progress(snapshot);
+    describe(best_.value_or(task_.team.links), snapshot);
+    progress_(snapshot);
+  }
+}
+
+void Run::add_verdict() {
+  const AgentViews& final_views = views();
+  Verdict verdict = decide(final_views);
+  solution_.witness = std::move(verdict.witness);
+  solution_.undecided = std::move(verdict.undecided);
+  if (!solution_.witness && !solution_.undecided) {
+    within_work(work_for_explaining(task_), [&] { solution_.vetoes = find_vetoes(final_views); });
   }
 }
 
 Solution Run::finish() {
-  solution_.witness = shortest_witness(AgentViews(task(), links_, options_.mode));
-  solution_.decomposable = !solution_.witness && solution_.blame.empty();
+  // The best links were judged when they were found. They are judged again here, from nothing, as a safeguard.
+  views_.reset();
+  const auto judge = [this] { add_verdict(); };
+  const bool out_of_budget = solution_.stop && solution_.stop->reason != Stop::Reason::size;
+  out_of_budget ? after_stop(judge) : until_stopped(judge);
+  const bool known_to_work = best_ && *best_ == links_;
+  if (known_to_work || !solution_.blame.empty() || (solution_.stop && !given_undecided_ && !best_)) {
+    solution_.undecided.reset();
+  }
+  const bool gave_up = solution_.stop && !best_;
+  solution_.decomposable = !solution_.witness && !solution_.undecided && solution_.blame.empty() && !gave_up;
   describe(links_, solution_);
   return std::move(solution_);
 }
@@ -73,6 +146,7 @@ Cost disjoint_pairs_bound(const Task& task, const LinkSet& links, const std::vec
     cheapest = std::min(cheapest, priced.second);
   }
   EventSet used(task.events.size());
+  spend(clashes.size() / 4);
   Cost bound = 0;
   for (const Clash& clash : clashes) {
     if (!used.contains(clash.first) && !used.contains(clash.second) && violates(task, links, clash)) {

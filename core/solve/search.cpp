@@ -20,11 +20,12 @@ public:
         std::clamp<std::size_t>(100'000 / (task_.automaton.transition_count() + 1), 50, most_nodes);
     visit(no_index, {});
     while (!open_.empty()) {
+      Budget::enforce();
       Frame& frame = open_.back();
       if (frame.untried.empty()) {
         tree_[frame.node].outcome = SearchNode::Outcome::branches;
         open_.pop_back();
-      } else if (tree_.size() >= (best_ == no_index ? most_nodes : budget) || run_.should_stop()) {
+      } else if (tree_.size() >= (best_ == no_index ? most_nodes : budget)) {
         run_.solution().stopped_early = true;
         break;
       } else {
@@ -53,6 +54,7 @@ private:
   static constexpr std::size_t most_causes_kept = 4;
 
   void visit(std::uint32_t parent, const Tuple& tuple) {
+    spend(20 + task_.events.size());
     const auto index = static_cast<std::uint32_t>(tree_.size());
     const LinkSet links = parent == no_index ? run_.links() : open_.back().links.with(tuple.links);
     SearchNode& node = tree_.emplace_back();
@@ -76,7 +78,7 @@ private:
     node.outcome = SearchNode::Outcome::solved;
     if (best_ == no_index || node.cost < tree_[best_].cost) {
       best_ = index;
-      run_.report(links, run_.solution().lower_bound);
+      run_.offer(links);
     }
   }
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "../check/conditions/violations.hpp"
+#include "../check/verdict.hpp"
+#include "../check/vetoes.hpp"
 
 #include <array>
 #include <functional>
@@ -34,13 +36,13 @@ struct Choice {
 
 struct SolveOptions {
   Method method = Method::optimal;
-  Mode mode;
+  Mode mode{};
   bool keep_links = false;
-  /// Seconds; `search` and `optimal` then return the best they have.
-  std::optional<double> time_limit;
+  /// Seconds. The method then returns the best that it has.
+  std::optional<double> time_limit{};
   /// For `optimal`: how many of the cheapest link sets to list.
   std::uint32_t all = 0;
-  std::vector<Choice> choices;
+  std::vector<Choice> choices{};
   /// For `optimal`: fill `Solution::wcnf`.
   bool wcnf = false;
 };
@@ -55,7 +57,7 @@ struct Step {
     enforce,   ///< `search` moves to `node` of its tree.
     candidate, ///< `optimal` tries these links, and `witness` refutes them.
     bound,     ///< `optimal` proves, from what `events` need, that nothing is cheaper than `bound`.
-    answer     ///< `optimal` ends with these links.
+    answer     ///< `optimal`, or a method that was stopped, ends with these links.
   };
   Kind kind = Kind::cover;
   /// Relative to the links after the previous step.
@@ -121,7 +123,7 @@ struct Solution {
   /// False when `optimal` kept only its first steps and its last.
   bool all_steps = true;
   std::vector<SearchNode> tree;
-  /// With `SolveOptions::all`: cheapest link sets, `links` first.
+  /// With `SolveOptions::all`: cheapest link sets, `links` first. Empty unless they are proven to be cheapest.
   std::vector<Links> solutions;
   bool listed_solutions = false;
   /// Whether `solutions` holds every cheapest set.
@@ -129,6 +131,13 @@ struct Solution {
   Work work;
   /// The learnt constraints, for any MaxSAT solver to confirm the bound.
   std::string wcnf;
+
+  /// The budget or limit that ended the method.
+  std::optional<Stop> stop{};
+  /// Why it is not known whether `links` work. `decomposable` is then false.
+  std::optional<Stop> undecided{};
+  /// The links whose listeners must refuse an event.
+  std::vector<Veto> vetoes{};
 };
 
 /// How a caller follows and stops long work. Both may be empty.

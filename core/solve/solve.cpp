@@ -1,15 +1,16 @@
 #include "solve.hpp"
 
-#include "../check/verdict.hpp"
 #include "optimal.hpp"
+#include "reserves.hpp"
 #include "search.hpp"
 #include "stages.hpp"
 
 namespace laconic {
+namespace {
 
-Solution solve(const Task& task, const SolveOptions& options, const Monitor& monitor) {
-  Run run(task, options, monitor);
-  switch (options.method) {
+void run_method(Run& run) {
+  run.clashes();
+  switch (run.options().method) {
   case Method::greedy:
     cover_violating_graph(run);
     break;
@@ -28,6 +29,22 @@ Solution solve(const Task& task, const SolveOptions& options, const Monitor& mon
   case Method::optimal:
     find_optimum(run);
     break;
+  }
+}
+
+} // namespace
+
+Solution solve(const Task& task, const SolveOptions& options, const Monitor& monitor) {
+  const Budget budget({.seconds = options.time_limit, .cancelled = monitor.cancelled});
+  Run run(task, options, monitor.progress);
+  if (auto stop = until_stopped([&run] { run_method(run); })) {
+    run.note_stop(std::move(*stop));
+  }
+  if (run.solution().stop) {
+    offer_reserves(run);
+  }
+  if (run.solution().stop || options.method == Method::optimal) {
+    run.move_to_best();
   }
   return run.finish();
 }

@@ -41,6 +41,7 @@ void cover_violating_graph(Run& run) {
     step.subject = run.choose(options).link;
     step.options.assign(options.data(), options.data() + std::min(options.size(), most_options));
     step.added = {step.subject};
+    spend(pairs.size());
     const LinkSet after = run.links().with(step.added);
     std::erase_if(pairs, [&](const Clash& pair) {
       const bool covered = !violates(run.task(), after, pair);
@@ -58,8 +59,7 @@ void repair(Run& run) {
     Step step;
     step.kind = Step::Kind::repair;
     Links links = remedies(run.views(), *witness);
-    std::stable_partition(links.begin(), links.end(),
-                          [&run](Link link) { return !run.task().team.forbidden.contains(link); });
+    std::stable_partition(links.begin(), links.end(), [&run](Link link) { return !run.task().team.forbids(link); });
     step.options = as_options(links);
     step.subject = run.choose(step.options).link;
     step.added = {step.subject};

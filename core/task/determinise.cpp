@@ -1,5 +1,6 @@
 #include "determinise.hpp"
 
+#include "../automata/budget.hpp"
 #include "../automata/subsets.hpp"
 
 namespace laconic {
@@ -48,6 +49,7 @@ Model determinise(const Model& model) {
   const Automaton automaton = subsets.determinised();
   for (const StateId subset : automaton.states()) {
     const auto members = subsets.members(subset);
+    spend(20 + members.size());
     result.add_distinct_state(subset_name(model, members, subset));
     result.marked.back() =
         std::any_of(members.begin(), members.end(), [&model](std::uint32_t member) { return model.marked[member]; });

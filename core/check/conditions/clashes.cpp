@@ -1,6 +1,7 @@
 #include "clashes.hpp"
 
 #include "../../automata/bisimulation.hpp"
+#include "../../automata/budget.hpp"
 
 namespace laconic {
 namespace {
@@ -23,16 +24,24 @@ public:
         target_[edge.event] = no_state;
       }
     }
-    std::sort(clashes_.begin(), clashes_.end(), [](const Clash& left, const Clash& right) {
-      return std::pair(left.first, left.second) < std::pair(right.first, right.second);
-    });
-    return std::move(clashes_);
+    std::vector<Clash> ordered;
+    ordered.reserve(clashes_.size());
+    for (const std::vector<std::uint32_t>& row : index_of_) {
+      spend(row.size());
+      for (const std::uint32_t index : row) {
+        if (index != no_index) {
+          ordered.push_back(clashes_[index]);
+        }
+      }
+    }
+    return ordered;
   }
 
 private:
   bool owned_apart(EventId one, EventId other) const { return (task_.owners(one) & task_.owners(other)) == 0; }
 
   void compare_with_others(StateId state, Edge edge) {
+    spend(automaton_.edges(edge.target).size() + 2 * automaton_.edges(state).size());
     for (const Edge following : automaton_.edges(edge.target)) {
       if (target_[following.event] == no_state && owned_apart(edge.event, following.event)) {
         note(edge.event, following.event, &Clash::order_at, state);
@@ -42,12 +51,12 @@ private:
       if (other.event <= edge.event || !owned_apart(edge.event, other.event)) {
         continue;
       }
-      const StateId one_way = automaton_.next(edge.target, other.event);
-      const StateId other_way = automaton_.next(other.target, edge.event);
-      if (one_way == no_state || other_way == no_state) {
+      const StateId in_order = automaton_.next(edge.target, other.event);
+      const StateId swapped = automaton_.next(other.target, edge.event);
+      if (in_order == no_state || swapped == no_state) {
         note(edge.event, other.event, &Clash::choice_at, state);
       }
-      if (!futures_.same(one_way, other_way)) {
+      if (!futures_.same(in_order, swapped)) {
         note(edge.event, other.event, &Clash::order_at, state);
       }
     }
@@ -89,8 +98,12 @@ std::vector<Clash> find_clashes(const Task& task) { return ClashFinder(task).run
 
 std::vector<Clash> violating_pairs(const Task& task, const LinkSet& links, const std::vector<Clash>& clashes) {
   std::vector<Clash> pairs;
-  std::copy_if(clashes.begin(), clashes.end(), std::back_inserter(pairs),
-               [&](const Clash& clash) { return violates(task, links, clash); });
+  for (const Clash& clash : clashes) {
+    spend();
+    if (violates(task, links, clash)) {
+      pairs.push_back(clash);
+    }
+  }
   return pairs;
 }
 
@@ -103,9 +116,11 @@ std::vector<Valency> valencies(const Task& task, const LinkSet& links, const std
     }
   };
   for (const Clash& pair : pairs) {
+    spend();
     count_for(pair.first, pair.second);
     count_for(pair.second, pair.first);
   }
+  spend(counts.size() / 8);
   std::vector<Valency> result;
   for (std::size_t index = 0; index < counts.size(); ++index) {
     if (counts[index] > 0) {

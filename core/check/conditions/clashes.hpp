@@ -12,6 +12,8 @@ struct Clash {
   StateId choice_at = no_state;
   /// DC2: the nearest state where the two orders differ in what can follow, or `no_state`.
   StateId order_at = no_state;
+  /// In a task in parts: the group whose states those are.
+  std::uint32_t group = no_index;
   bool operator==(const Clash&) const = default;
 };
 

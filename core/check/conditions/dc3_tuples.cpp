@@ -32,7 +32,7 @@ public:
         continue;
       }
       for (const auto& [one, other] : partners) {
-        if (!spend(1)) {
+        if (!may_do(1)) {
           return std::move(result_);
         }
         compare_branches(state, one, other);
@@ -46,10 +46,12 @@ private:
   static constexpr std::size_t most_tails = 6;
   static constexpr std::size_t most_walks = 200;
 
-  bool spend(std::size_t work) {
-    constexpr std::size_t budget = 150'000;
+  /// Counts work against this search's own bound. False when it must end.
+  bool may_do(std::size_t work) {
+    constexpr std::size_t most_work = 150'000;
+    spend(4 * work);
     work_ += work;
-    const bool within = work_ <= budget && result_.tuples.size() < most_;
+    const bool within = work_ <= most_work && result_.tuples.size() < most_;
     result_.complete = result_.complete && within;
     return within;
   }
@@ -70,13 +72,13 @@ private:
     return partners;
   }
 
-  /// The shortest walks from `state` that end with their first event in `shared`.
+  /// The shortest walks from `state` that end with the first event that `both` agents know.
   std::vector<Walk> stems(StateId state, AgentSet both) {
     std::vector<Walk> found;
     std::vector<Walk> open{{{}, {state}}};
     for (std::size_t index = 0; index < open.size(); ++index) {
       for (const Edge edge : automaton_.edges(open[index].states.back())) {
-        if (found.size() == most_stems || open.size() == most_walks || !spend(1)) {
+        if (found.size() == most_stems || open.size() == most_walks || !may_do(1)) {
           result_.complete = false;
           return found;
         }
@@ -97,7 +99,7 @@ private:
     for (std::size_t index = 0; index < open.size(); ++index) {
       const auto edges = automaton_.edges(open[index].states.back());
       const bool cut =
-          found.size() + open.size() - index + edges.size() > most_tails + 1 || open.size() > most_walks || !spend(1);
+          found.size() + open.size() - index + edges.size() > most_tails + 1 || open.size() > most_walks || !may_do(1);
       if (edges.empty() || (cut && index > 0)) {
         result_.complete = result_.complete && edges.empty();
         found.push_back(open[index].events);
@@ -136,7 +138,7 @@ private:
   }
 
   bool try_tuple(Dc3Tuple tuple) {
-    // The remaining agents side with one of the two.
+    // The other agents all follow the second branch, or else all the first.
     for (const AgentSet on_first : {only(tuple.first_agent), task_.team.everyone() & ~only(tuple.second_agent)}) {
       if (auto illegal = illegal_string(tuple, on_first)) {
         tuple.illegal = std::move(*illegal);
@@ -198,7 +200,7 @@ private:
     start.push_back(tuple.state);
     SearchTree tree;
     tree.reach(start);
-    for (std::uint32_t node = 0; node < tree.size() && spend(plans.size()); ++node) {
+    for (std::uint32_t node = 0; node < tree.size() && may_do(plans.size()); ++node) {
       for (const AgentId agent : task_.agents()) {
         std::vector<std::uint32_t> key(tree.key(node).begin(), tree.key(node).end());
         const EventId event = take_turn(agent, plans, key);

@@ -36,6 +36,7 @@ private:
     const EventSet splitting = view_.splitting_events();
     std::map<std::pair<StateId, EventId>, std::map<StateId, Sources>> found;
     for (const StateId state : task_.automaton.states()) {
+      spend(1 + 2 * task_.automaton.edges(state).size());
       for (const Edge edge : task_.automaton.edges(state)) {
         if (splitting.contains(edge.event) &&
             reduction.automaton.edges(reduction.block_of[class_of[state]], edge.event).size() > 1) {

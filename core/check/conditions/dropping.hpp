@@ -9,6 +9,14 @@ namespace laconic {
 struct Conditions {
   std::uint8_t bits = 0;
 
+  static Conditions of(std::initializer_list<unsigned> numbers) {
+    Conditions conditions;
+    for (const unsigned number : numbers) {
+      conditions.add(number);
+    }
+    return conditions;
+  }
+
   void add(unsigned number) { bits = static_cast<std::uint8_t>(bits | (1U << number)); }
   bool has(unsigned number) const { return (bits & (1U << number)) != 0; }
   bool empty() const { return bits == 0; }

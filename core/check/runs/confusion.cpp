@@ -1,17 +1,20 @@
 #include "confusion.hpp"
 
+#include "../../automata/budget.hpp"
 #include "../../automata/sequences.hpp"
 
 namespace laconic {
 namespace {
 
-/// A breadth-first search over (position in the trace, believed state) in which joint moves are free.
+/// A breadth-first search over pairs of a position in the real trace and the state of the imagined run. A move that
+/// both runs take together adds nothing to the depth, so the result has the fewest moves that one run takes alone.
 class Alignment {
 public:
   Alignment(const Task& task, const ConfusionQuery& query) : task_(task), query_(query) {
     // A table of bits is quicker than hashing, unless clearing it would cost more than the search.
     const std::uint64_t cells = std::uint64_t{query.trace.size() + 1} * task.states.size();
     seen_bits_.resize(cells <= 1U << 20U ? static_cast<std::size_t>(cells) : 0);
+    spend(1 + seen_bits_.size() / 512 + query.trace.size());
   }
 
   template <class Hidden> std::optional<Confusion> run(Hidden hidden) {
@@ -20,6 +23,7 @@ public:
     }
     for (std::uint32_t index = 0; index < nodes_.size(); ++index) {
       const Node node = nodes_[index];
+      spend(4 + task_.automaton.edges(node.state).size());
       const auto follow = [&](const Automaton& automaton) {
         const auto edges = automaton.edges(node.state);
         return std::any_of(edges.begin(), edges.end(), [&](Edge edge) {

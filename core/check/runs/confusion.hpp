@@ -6,8 +6,8 @@
 
 namespace laconic {
 
-/// Why an agent can take the task to be in `believed` when it is not: it hears none of `events`.
-/// The mistake stays possible under any alphabet without them.
+/// Why an agent can believe that the task is in `believed` when it is not. The real run and a run to `believed` differ
+/// only in `events`, so every agent that knows none of those events can make this mistake.
 struct Confusion {
   std::vector<EventId> events;
   StateId believed = no_state;
@@ -22,8 +22,9 @@ struct ConfusionQuery {
   bool both_directions = true;
 };
 
-/// Lines the real run up with an imagined one. They may take the same event together, or either may alone take an
-/// event outside `alphabet`; the events taken alone make the confusion, and none of them can be spared.
+/// Finds an imagined run that looks like the real one to an agent with this `alphabet`. The two runs take an event
+/// together, or one of them alone takes an event outside the alphabet. The events taken alone are the confusion.
+/// It then tries to do without each of them, because fewer events give the optimiser a stronger constraint.
 std::optional<Confusion> find_confusion(const Task& task, const EventSet& alphabet, const ConfusionQuery& query);
 
 } // namespace laconic

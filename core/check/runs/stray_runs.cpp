@@ -27,40 +27,8 @@ template <class Visit> void each_pair(const Task& task, AgentView& view, const W
         tree.reach({edge.target, move.target}, node, edge.event);
       }
     }
-    // The task's own states come free: a large task must not be refused for its size alone.
+    // The task's own states do not count, so that a large task is not refused for its size alone.
     limits::states.enforce(tree.size() - std::min(tree.size(), task.states.size()), "the team");
-  }
-}
-
-struct Tracker {
-  AgentId agent;
-  Subsets* subsets;
-};
-
-/// Visits the task in product with all the states that each tracked agent may be in, breadth first.
-template <class Visit>
-void each_belief(const AgentViews& views, const std::vector<Tracker>& trackers, std::uint32_t depth, Visit visit) {
-  SearchTree tree;
-  std::vector<std::uint32_t> from(trackers.size() + 1);
-  std::vector<std::uint32_t> to = from;
-  tree.reach(from);
-  for (std::uint32_t node = 0; node < tree.size() && tree.depth(node) < depth; ++node) {
-    from.assign(tree.key(node).begin(), tree.key(node).end());
-    if (!visit(tree, node, from)) {
-      return;
-    }
-    for (const Edge edge : views.task().automaton.edges(id<StateId>(from.back()))) {
-      const AgentSet knowers = views.knowers(edge.event);
-      for (std::size_t index = 0; index < trackers.size(); ++index) {
-        const auto subset = id<StateId>(from[index]);
-        to[index] =
-            has_agent(knowers, trackers[index].agent) ? trackers[index].subsets->next(subset, edge.event) : subset;
-      }
-      to.back() = edge.target;
-      tree.reach(to, node, edge.event);
-    }
-    limits::states.enforce(tree.size(), "the team");
-    limits::members.enforce(tree.item_count(), "the team");
   }
 }
 
@@ -125,12 +93,7 @@ void find_joint_stray(const AgentViews& views, std::uint32_t depth, Suspects& su
     const auto state = id<StateId>(belief.back());
     for (auto at = suspects.lower_bound({state, EventId{0}}); at != suspects.end() && at->first.first == state; ++at) {
       const EventId event = at->first.second;
-      bool enabled = true;
-      for (std::size_t index = 0; index < trackers.size() && enabled; ++index) {
-        enabled = !has_agent(at->second, trackers[index].agent) ||
-                  subsets[index].next(id<StateId>(belief[index]), event) != no_state;
-      }
-      if (enabled) {
+      if (beliefs_enable(trackers, belief, at->second, event)) {
         found.push_back({Witness::Kind::extra, tree.trace(node), event, no_agent});
         return false;
       }
@@ -176,37 +139,6 @@ std::vector<Witness> stray_extras(const AgentViews& views, Wanted wanted) {
   std::stable_sort(found.begin(), found.end(),
                    [](const Witness& left, const Witness& right) { return left.trace.size() < right.trace.size(); });
   found.resize(std::min(found.size(), wanted.count));
-  return found;
-}
-
-std::vector<Witness> observer_extras(const AgentViews& views, Wanted wanted) {
-  const Task& task = views.task();
-  std::vector<Tracker> trackers;
-  for (const AgentId agent : task.agents()) {
-    trackers.push_back({agent, &views[agent].observer()});
-  }
-  std::vector<Witness> found;
-  std::vector<bool> reported(task.events.size());
-  std::uint32_t last_node = no_index;
-  each_belief(views, trackers, wanted.depth, [&](const SearchTree& tree, std::uint32_t node, const auto& belief) {
-    for (const AgentId agent : task.agents()) {
-      for (const Edge edge : trackers[agent].subsets->edges(id<StateId>(belief[agent]))) {
-        bool extra = found.size() < wanted.count && !reported[edge.event] &&
-                     first_agent(task.owners(edge.event)) == agent &&
-                     !task.automaton.enables(id<StateId>(belief.back()), edge.event);
-        for (const AgentId other : AgentsIn(extra ? views.gatekeepers(edge.event) & ~only(agent) : 0)) {
-          extra = extra && trackers[other].subsets->next(id<StateId>(belief[other]), edge.event) != no_state;
-        }
-        if (extra) {
-          reported[edge.event] = true;
-          found.push_back({Witness::Kind::extra, tree.trace(node), edge.event, no_agent});
-          // Further witnesses are a bonus, not worth an exponential search.
-          last_node = std::min(last_node, 2 * node + 200);
-        }
-      }
-    }
-    return found.size() < wanted.count && node < last_node;
-  });
   return found;
 }
 

@@ -1,0 +1,106 @@
+#include "program.hpp"
+
+#include "../commands/commands.hpp"
+#include "../formats/text/text.hpp"
+#include "../report/words.hpp"
+#include "files.hpp"
+#include "terminal.hpp"
+
+namespace laconic::cli {
+namespace {
+
+void report(const Diagnostic& diagnostic, const std::string& file, const char* kind) {
+  print_diagnostic(diagnostic_text(diagnostic, file == "-" ? "<stdin>" : file, kind) + "\n");
+}
+
+void warn(std::span<const Diagnostic> warnings, const std::string& file) {
+  constexpr std::size_t most_shown = 20;
+  for (const Diagnostic& warning : warnings.first(std::min(warnings.size(), most_shown))) {
+    report(warning, file, "warning");
+  }
+  if (warnings.size() > most_shown) {
+    report({{}, "and " + std::to_string(warnings.size() - most_shown) + " more", {}}, file, "warning");
+  }
+}
+
+/// The value for --owns, quoted for a shell where it must be.
+std::string owns_argument(const Ownership& guess) {
+  constexpr std::size_t most_shown = 12;
+  std::string text = guess.agent + "=";
+  for (std::size_t index = 0; index < guess.events.size() && index <= most_shown; ++index) {
+    text += (index == 0 ? "" : ",") + (index < most_shown ? guess.events[index] : "...");
+  }
+  const bool is_plain = text.find_first_of(" !\"#$&'()*;<>?[\\]`{|}~") == std::string::npos;
+  return is_plain ? text : "'" + replaced(text, "'", R"('\'')") + "'";
+}
+
+/// The core words its fixes for the page and the APIs too. Here they get the option that does the job.
+Diagnostic with_option_hint(const Failure& failure) {
+  Diagnostic diagnostic = failure.diagnostic;
+  if (diagnostic.code == Code::nondeterministic) {
+    diagnostic.fix += " with --determinise";
+  } else if (diagnostic.code == Code::several_automata) {
+    diagnostic.fix = "pick one with --pick NAME, take them as parts with --parts, or compose them with --compose";
+  } else if (diagnostic.code == Code::no_initial_state && !failure.in_task_file) {
+    diagnostic.fix = "name one with --initial STATE";
+  } else if (!failure.likely_owners.empty()) {
+    diagnostic.fix = "assign every event with --owns, for example";
+    for (const Ownership& guess : failure.likely_owners) {
+      diagnostic.fix += " --owns " + owns_argument(guess);
+    }
+  }
+  return diagnostic;
+}
+
+bool goes_to_standard_output(const OutputFile& file) { return file.path.empty() || file.path == "-"; }
+
+void deliver(const Response& response, const Request& request) {
+  // A file on standard output must not have the report mixed into it.
+  if (std::none_of(response.files.begin(), response.files.end(), goes_to_standard_output)) {
+    print(response.report);
+  }
+  for (const OutputFile& file : response.files) {
+    if (!goes_to_standard_output(file) && file.path != request.output && file.path != request.wcnf) {
+      print_diagnostic("laconic: writing " + file.path + "\n");
+    }
+    save_file(goes_to_standard_output(file) ? "-" : file.path, file.text);
+    for (const std::string& loss : file.losses) {
+      report({{}, loss, {}}, goes_to_standard_output(file) ? "laconic" : file.path, "note");
+    }
+  }
+}
+
+Response respond(const Request& request, const std::string& input) {
+  Request loaded = request;
+  for (File& file : loaded.files) {
+    file = load_file(file.name);
+  }
+  Terminal terminal;
+  return CommandRunner().run(std::move(loaded),
+                             {.monitor = terminal.monitor(),
+                              .warn = [&input](std::span<const Diagnostic> warnings) { warn(warnings, input); }});
+}
+
+} // namespace
+
+Status run_program(const Request& request) {
+  const std::string input = request.files.size() == 1 ? request.files.front().name : "laconic";
+  try {
+    const Response response = respond(request, input);
+    if (const auto& failure = response.failure) {
+      report(with_option_hint(*failure), failure->file.empty() ? input : failure->file,
+             response.status == Status::undecided ? "undecided" : "error");
+    }
+    deliver(response, request);
+    return response.status;
+  } catch (const FileError& error) {
+    report(error.diagnostic(), error.file(), "error");
+  } catch (const InputError& error) {
+    report(error.diagnostic(), input, "error");
+  } catch (const std::bad_alloc&) {
+    report({{}, "there is not enough memory for this input", {}}, input, "error");
+  }
+  return Status::error;
+}
+
+} // namespace laconic::cli

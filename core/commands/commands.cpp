@@ -1,0 +1,138 @@
+#include "commands.hpp"
+
+#include "../report/json.hpp"
+#include "../report/words.hpp"
+#include "judging.hpp"
+#include "solving.hpp"
+#include "writing.hpp"
+
+namespace laconic {
+namespace {
+
+using Needs = Command::Needs;
+
+constexpr std::string_view automaton_formats = "task, cif, gen, fsm, wmod, ads, aut, jff, dot, svg or tikz";
+
+// clang-format off
+constexpr Command command_table[] = {
+  {"check", "Say whether the task is decomposable, and why not", mode_options, Needs::task, run_check},
+  {"solve", "Find links that make the task decomposable",
+   solve_options | search_options | mode_options | output_options, Needs::task, run_solve, automaton_formats},
+  {"compare", "Run every method, and show where they differ",
+   compare_options | search_options | mode_options | output_options, Needs::task, run_compare, "markdown, latex or json"},
+  {"project", "Print each agent's local task, and what it sends and receives",
+   agent_options | mode_options | output_options, Needs::task, run_project, automaton_formats},
+  {"faults", "Say which link failures are tolerated", fault_options | mode_options, Needs::task, run_faults},
+  {"convert", "Write the task in another format",
+   agent_options | mode_options | output_options, Needs::source, run_convert, automaton_formats},
+  {"compose", "Multiply out several automata, or a task in parts; each plant becomes an agent",
+   agent_options | mode_options | output_options, Needs::source, run_convert, automaton_formats},
+  {"link", "Make a link that opens the task in the playground", link_options, Needs::both, run_link},
+};
+// clang-format on
+
+} // namespace
+
+std::span<const Command> all_commands() { return command_table; }
+
+const Command& command_named(std::string_view name) {
+  for (const Command& command : all_commands()) {
+    if (command.name == name) {
+      return command;
+    }
+  }
+  refuse(Code::usage, {}, "unknown command " + cited(name));
+}
+
+void CommandRunner::select(const Request& request, const Caller& caller) {
+  apply_selection(source_, request.selection);
+  if (caller.warn) {
+    caller.warn(source_.contents.notes);
+  }
+}
+
+void CommandRunner::make_the_task(const Request& request, const Command& command, const Caller& caller) {
+  if (command.needs != Needs::source && !task_) {
+    task_ = task_of(source_.contents);
+    own_links_ = task_->team.links;
+    if (caller.warn) {
+      caller.warn(std::span(task_->warnings).subspan(source_.contents.notes.size()));
+    }
+  }
+  if (task_) {
+    task_->team.links = request.links ? LinkSet(*request.links) : own_links_;
+  }
+  // A large file's text and model take as much memory as its task. Only the page asks about one input twice.
+  if (command.needs == Needs::task && request.style != Request::Style::none && request.output.empty() &&
+      request.format.empty()) {
+    source_ = {.format = source_.format, .text = {}, .contents = {}};
+  }
+}
+
+void CommandRunner::respond(Request& request, const Caller& caller, Response& response) {
+  const Command& command = command_named(request.command);
+  Selection& selection = request.selection;
+  selection.compose = selection.compose || command.name == "compose";
+  constexpr double megabyte = 1e6;
+  const Budget always({.memory_bytes = request.memory_limit ? std::optional(static_cast<std::uint64_t>(
+                                                                  std::min(*request.memory_limit * megabyte, 1e18)))
+                                                            : std::nullopt,
+                       .cancelled = caller.monitor.cancelled});
+  const bool reads = !request.files.empty();
+  if (reads) {
+    task_.reset();
+    source_ = {};
+    source_ = read_files(std::move(request.files));
+  } else if (source_.contents.models.empty() && !task_) {
+    refuse(Code::usage, {}, "there is no file to read");
+  }
+
+  // The clock starts once the input is read. Building a product is no reading, and may take far longer.
+  std::optional<Budget> in_time;
+  if (selection.compose || selection.determinise || selection.supervise) {
+    in_time.emplace(Allowance{.seconds = request.options.time_limit});
+  }
+  if (reads) {
+    select(request, caller);
+  }
+  make_the_task(request, command, caller);
+  if (!in_time) {
+    in_time.emplace(Allowance{.seconds = request.options.time_limit});
+  }
+  command.run({request, caller, source_, task(), response});
+}
+
+Failure CommandRunner::failure_of(const Diagnostic& diagnostic) const {
+  Failure failure{.diagnostic = diagnostic, .in_task_file = source_.format == "task"};
+  if (diagnostic.code == Code::no_owner && !failure.in_task_file && source_.contents.models.size() == 1) {
+    failure.likely_owners = guess_owners(source_.contents.models.front());
+  }
+  return failure;
+}
+
+Response CommandRunner::run(Request request, const Caller& caller) {
+  Response response;
+  const auto fail = [&response](Failure failure) {
+    response = {.status = failure.diagnostic.code == Code::undecided ? Status::undecided : Status::error,
+                .failure = std::move(failure)};
+  };
+  try {
+    respond(request, caller, response);
+  } catch (const Stopped& stopped) {
+    fail({{{}, std::string("there is no result, because ") + stopped.what(), {}, Code::undecided}});
+  } catch (const FileError& error) {
+    fail({.diagnostic = error.diagnostic(), .file = error.file()});
+  } catch (const InputError& error) {
+    fail(failure_of(error.diagnostic()));
+  } catch (const std::bad_alloc&) {
+    fail({{{}, "there is not enough memory for this input", {}, Code::out_of_memory}});
+  } catch (const std::exception& error) {
+    fail({{{}, std::string("internal error: ") + error.what(), {}, Code::internal}});
+  }
+  if (response.failure && response.status == Status::undecided && request.style == Request::Style::json) {
+    response.report = undecided_json(capitalised(response.failure->diagnostic.cause) + ".");
+  }
+  return response;
+}
+
+} // namespace laconic

@@ -1,0 +1,186 @@
+#include "options.hpp"
+
+#include "../automata/sequences.hpp"
+#include "../formats/text/text.hpp"
+
+#include <cstdlib>
+
+namespace laconic {
+namespace {
+
+using Value = const OptionValue&;
+
+[[noreturn]] void refuse_value(const std::string& wanted, Value value) {
+  refuse(Code::usage, {}, "takes " + wanted + ", not " + cited(value.text));
+}
+
+double number_from(Value value, double least, const char* wanted) {
+  char* end = nullptr;
+  const double number = std::strtod(value.text.c_str(), &end);
+  if (value.text.empty() || *end != '\0' || !(number >= least)) {
+    refuse_value(wanted, value);
+  }
+  return number;
+}
+
+Method method_from(Value value) {
+  const auto method = method_named(value.text);
+  if (!method) {
+    refuse_value("greedy, feasible, search or optimal", value);
+  }
+  return *method;
+}
+
+bool is_observer(Value value) {
+  if (value.text != "quotient" && value.text != "observer") {
+    refuse_value("quotient or observer", value);
+  }
+  return value.text == "observer";
+}
+
+Ownership ownership_from(Value value) {
+  if (value.list) {
+    return {one_line(value.text), *value.list};
+  }
+  const std::string_view agent = trimmed(before(value.text, '='));
+  if (agent.empty() || value.text.find('=') == std::string::npos) {
+    refuse_value("AGENT=e1,e2", value);
+  }
+  return {one_line(agent), {value.text.substr(value.text.find('=') + 1)}};
+}
+
+NamedLink link_from(Value value) {
+  if (value.list && value.list->size() != 1) {
+    refuse_value("pairs of an event and an agent", value);
+  }
+  return {value.text, value.list ? std::optional(value.list->front()) : std::nullopt};
+}
+
+std::string one_if(bool on) { return on ? "1" : ""; }
+
+constexpr auto flag = Option::Type::flag;
+constexpr auto single = Option::Type::single;
+constexpr auto repeatable = Option::Type::repeatable;
+
+// clang-format off
+constexpr Option option_table[] = {
+  {"method", repeatable, solve_options, "greedy, feasible, search or optimal, which is the default",
+   [](Request& to, Value value) { to.options.method = method_from(value); }, "NAME"},
+  {"method", repeatable, compare_options, "Only these methods",
+   [](Request& to, Value value) { add_once(to.methods, method_from(value)); }, "NAME", nullptr, "", "methods"},
+  {"all", single, solve_options, "List up to N of the cheapest link sets",
+   [](Request& to, Value value) {
+     to.options.all = static_cast<std::uint32_t>(std::min(number_from(value, 1, "a whole number from 1 up"), 4e9));
+   }, "N"},
+  {"steps", flag, solve_options, "Print the steps", [](Request& to, Value) { to.steps = true; }, "", nullptr, "", "-"},
+  {"explain", flag, solve_options, "For each link, the run that goes wrong without it",
+   [](Request& to, Value) { to.explain = true; }},
+  {"wcnf", single, solve_options, "Write the learnt constraints for a MaxSAT solver",
+   [](Request& to, Value value) { to.options.wcnf = !(to.wcnf = value.text).empty(); }, "FILE", nullptr, "", "-"},
+  {"agent", single, agent_options, "Only this agent's local task",
+   [](Request& to, Value value) { to.agent = value.text; }, "NAME"},
+  {"fail", repeatable, fault_options, "Fail these links together, instead of each link alone",
+   [](Request& to, Value value) { to.failures.push_back(link_from(value)); }, "EVENT:AGENT"},
+  {"base", single, link_options, "Where the playground is hosted (default http://127.0.0.1:8080/)",
+   [](Request& to, Value value) { to.base = value.text; }, "URL"},
+  {"set", repeatable, link_options, "A link parameter, such as view=compare or embed=1",
+   [](Request& to, Value value) { to.parameters.push_back(value.text); }, "KEY=VALUE"},
+  {"output", single, output_options, "Write here; a file's ending picks the format",
+   [](Request& to, Value value) { to.output = value.text; }, "FILE", nullptr, "-o", "-"},
+  {"to", single, output_options, "The format to write",
+   [](Request& to, Value value) { to.format = lower_case(value.text); }, "FORMAT"},
+
+  {"one-way", flag, mode_options, "Listeners cannot veto an event",
+   [](Request& to, Value) { to.options.mode.one_way = true; }, "",
+   [](const SolveOptions& options) { return one_if(options.mode.one_way); }},
+  {"projection", single, mode_options, "How local tasks are made: quotient, which is the default, or observer",
+   [](Request& to, Value value) { to.options.mode.observer = is_observer(value); }, "NAME",
+   [](const SolveOptions& options) { return std::string(options.mode.observer ? "observer" : ""); }},
+  {"keep-links", flag, search_options, "Drop no link that the task has",
+   [](Request& to, Value) { to.options.keep_links = true; }, "",
+   [](const SolveOptions& options) { return one_if(options.keep_links); }},
+
+  {"time-limit", single, limit_options, "Then stop, and give what is known",
+   [](Request& to, Value value) { to.options.time_limit = number_from(value, 0, "a number of seconds"); }, "SECONDS"},
+  {"memory-limit", single, limit_options, "The same when the process has taken this much memory",
+   [](Request& to, Value value) { to.memory_limit = number_from(value, 1, "a number of megabytes"); }, "MB"},
+
+  {"owns", repeatable, reading_options, "Give an agent its events; * matches any text",
+   [](Request& to, Value value) { to.selection.owners.push_back(ownership_from(value)); }, "AGENT=e1,e2"},
+  {"pick", repeatable, reading_options, "Use only this automaton",
+   [](Request& to, Value value) { to.selection.pick.push_back(value.text); }, "NAME"},
+  {"spec", repeatable, reading_options, "Take this automaton as a specification",
+   [](Request& to, Value value) { to.selection.specifications.push_back(value.text); }, "NAME"},
+  {"plant", repeatable, reading_options, "Take this automaton as a plant",
+   [](Request& to, Value value) { to.selection.plants.push_back(value.text); }, "NAME"},
+  {"compose", flag, reading_options, "Multiply the automata or parts out first",
+   [](Request& to, Value) { to.selection.compose = true; }},
+  {"parts", flag, reading_options, "Take the automata as the parts of one task",
+   [](Request& to, Value) { to.selection.parts = true; }},
+  {"with-supervisors", flag, reading_options, "Stored supervisors count as parts too",
+   [](Request& to, Value) { to.selection.with_supervisors = true; }},
+  {"supervise", flag, reading_options, "Cut the task to its largest controllable and nonblocking part",
+   [](Request& to, Value) { to.selection.supervise = true; }},
+  {"determinise", flag, reading_options, "Remove nondeterminism and silent moves",
+   [](Request& to, Value) { to.selection.determinise = true; }, "", nullptr, "--determinize"},
+  {"split-labels", flag, reading_options, "A label a,b on one edge is two events",
+   [](Request& to, Value) { to.selection.split_labels = true; }},
+  {"initial", single, reading_options, "Start in this state",
+   [](Request& to, Value value) { to.selection.initial = value.text; }, "STATE"},
+  {"silent", repeatable, reading_options, "Take this event as a silent move",
+   [](Request& to, Value value) { to.selection.silent.push_back(value.text); }, "EVENT"},
+  {"visible", repeatable, reading_options, "Take this silent move as an event",
+   [](Request& to, Value value) { to.selection.visible.push_back(value.text); }, "EVENT"},
+};
+// clang-format on
+
+} // namespace
+
+std::span<const Option> all_options() { return option_table; }
+
+std::string Option::api_name() const {
+  if (!other_api_name.empty()) {
+    return other_api_name == "-" ? "" : std::string(other_api_name);
+  }
+  std::string camel_case;
+  for (const std::string_view word : split(name, '-')) {
+    camel_case +=
+        camel_case.empty() ? std::string(word) : static_cast<char>(word[0] - 'a' + 'A') + std::string(word.substr(1));
+  }
+  return camel_case;
+}
+
+void Option::apply(Request& request, const OptionValue& value, const std::string& shown_name) const {
+  try {
+    set(request, value);
+  } catch (const InputError& error) {
+    refuse(Code::usage, {}, shown_name + " " + error.what());
+  }
+}
+
+SolveOptions options_of_link(const std::function<std::string(std::string_view name)>& value_of) {
+  Request request;
+  for (const Option& option : all_options()) {
+    const std::string value = option.link_value == nullptr ? "" : value_of(option.name);
+    try {
+      if (option.type == flag ? value == "1" || value == "true" : !value.empty()) {
+        option.set(request, {value});
+      }
+    } catch (const InputError&) {
+      // A link from a later version may hold values that this one does not know.
+    }
+  }
+  return request.options;
+}
+
+std::string link_parameters(const SolveOptions& options) {
+  std::string text;
+  for (const Option& option : all_options()) {
+    if (const std::string value = option.link_value == nullptr ? "" : option.link_value(options); !value.empty()) {
+      text += "&" + std::string(option.name) + "=" + value;
+    }
+  }
+  return text;
+}
+
+} // namespace laconic

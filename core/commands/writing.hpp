@@ -1,0 +1,12 @@
+#pragma once
+
+#include "job.hpp"
+
+// The commands that write the task, or its local tasks, in some form.
+namespace laconic {
+
+void run_project(const Job& job);
+void run_convert(const Job& job);
+void run_link(const Job& job);
+
+} // namespace laconic

@@ -1,0 +1,57 @@
+#include "reserves.hpp"
+
+#include "stages.hpp"
+
+namespace laconic {
+namespace {
+
+/// The kept links, and every allowed link of `agents`. Under delay they approve all that can be approved.
+LinkSet with_all_links_of(const Run& run, AgentSet agents) {
+  const Task& task = run.task();
+  LinkSet links = run.options().keep_links ? task.team.links : LinkSet();
+  for (const EventId event : task.events.ids()) {
+    const bool approves = run.mode().delay && !task.traits[event].uncontrollable;
+    for (const AgentId agent :
+         AgentsIn(agents & ~task.owners(event) & ~task.team.forbidden[event] & ~links.approvers(event))) {
+      links.insert({event, agent, approves ? Link::Kind::approves : Link::Kind::hears});
+    }
+  }
+  return links;
+}
+
+void offer_if_it_works(Run& run, const LinkSet& links) {
+  if (decide(run.task(), links, run.mode()).holds()) {
+    run.offer(links);
+  }
+}
+
+void offer_cover_and_repair(Run& run) {
+  Run quick(run.task(), {.method = Method::feasible, .mode = run.mode(), .keep_links = true});
+  cover_violating_graph(quick);
+  repair(quick);
+  offer_if_it_works(run, quick.links());
+}
+
+} // namespace
+
+void offer_reserves(Run& run) {
+  after_stop([&run] { run.try_given_links(); });
+  // Links that may well work are not traded for dearer ones that surely do.
+  if (run.best() || run.given_links_undecided() || !run.solution().blame.empty()) {
+    return;
+  }
+  const Task& task = run.task();
+  after_stop([&run] { offer_if_it_works(run, with_all_links_of(run, only(AgentId{0}))); });
+  if (!task.in_parts()) {
+    after_stop([&run] { offer_cover_and_repair(run); });
+  }
+  const LinkSet everything = with_all_links_of(run, task.team.everyone());
+  if (task.team.forbidden.empty() && !run.mode().delay) {
+    // This needs no check: when every agent knows every event, each local task is the task itself.
+    run.offer(everything);
+  } else if (!run.best()) {
+    after_stop([&] { offer_if_it_works(run, everything); });
+  }
+}
+
+} // namespace laconic
