@@ -12,7 +12,9 @@ set_target_properties(laconic_algorithms PROPERTIES LACONIC_FOR_SPEED ON)
 
 add_library(laconic STATIC $<TARGET_OBJECTS:laconic_third_party> $<TARGET_OBJECTS:laconic_algorithms>)
 add_library(laconic::laconic ALIAS laconic)
-laconic_folders(laconic formats drawing report commands EXCEPT ${hot_readers})
+laconic_folders(laconic formats drawing report emit commands EXCEPT ${hot_readers})
+include(emit/templates.cmake)
+laconic_emit_templates(laconic)
 target_include_directories(laconic INTERFACE
   $<BUILD_INTERFACE:${laconic_BINARY_DIR}/include> $<BUILD_INTERFACE:${LACONIC_OLD_PATHS}>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -6,6 +6,7 @@
 #include "check/local_tasks.hpp"
 #include "check/verdict.hpp"
 #include "commands/commands.hpp"
+#include "emit/emit.hpp"
 #include "formats/reading.hpp"
 #include "formats/writing.hpp"
 #include "report/comparison.hpp"

@@ -7,7 +7,22 @@ const biome = "node_modules/.bin/biome";
 
 /** @returns {string[]} */
 function cppFiles() {
-  return output("find", ["core", "wasm", "web", "tests", "-name", "*.[ch]pp"]).trim().split("\n");
+  return output("find", [
+    "core",
+    "wasm",
+    "web",
+    "tests",
+    "-name",
+    "*.[ch]pp",
+    "-o",
+    "-name",
+    "*.[ch]",
+    "-not",
+    "-path",
+    "tests/data/*",
+  ])
+    .trim()
+    .split("\n");
 }
 
 /**
@@ -19,7 +34,7 @@ function unitsOf(folder, wanted, extra) {
   const commands = JSON.parse(readFileSync(`${folder}/compile_commands.json`, "utf8"));
   const own = commands.filter(
     ({ file, command }) =>
-      command.includes("-Wpedantic") && wanted.test(command) && !file.endsWith("example_files.cpp"),
+      command.includes("-Wpedantic") && wanted.test(command) && !/(example_files|emit_templates)\.cpp$/.test(file),
   );
   return own.map(({ file, command }) => {
     const flags = (command.match(/ (-[DI]|-isystem )("[^"]*"|\S+)/g) ?? []).map((flag) =>
@@ -72,6 +87,10 @@ export async function quickLinters() {
   await run("clang-format", ["--dry-run", "--Werror", ...cppFiles()]);
   await run(biome, ["check", "--error-on-warnings"]);
   await run("node_modules/.bin/tsc", ["--project", "."]);
+  // Debian's packages are for this Python, whatever comes first on the PATH.
+  const python = process.env.LACONIC_PYTHON ?? "/usr/bin/python3";
+  await run(python, ["-m", "flake8", "core/emit/python", "tests/teams"]);
+  await run(python, ["-m", "mypy", "--strict", "--cache-dir=build/mypy", "core/emit/python"]);
 }
 
 /** @returns {Promise<void>} */

@@ -18,6 +18,7 @@ function runNodeTests(folder) {
 async function runTests() {
   await run("ctest", ["--test-dir", "build/sanitized", "--verbose", "--parallel", "2"]);
   await runNodeTests("tests/node");
+  await runNodeTests("tests/teams");
   await runNodeTests("tests/browser");
 }
 
@@ -61,6 +62,11 @@ const commands = {
     await setUp([...packages.web, ...packages.bench]);
     await Promise.all([buildWeb(), buildNative(true)]);
     await run("node", ["tests/bench/bench.mjs", ...args]);
+  },
+  async demo() {
+    await setUp(packages.demo);
+    await buildNative();
+    await run("node", ["tests/teams/demo.mjs", ...args]);
   },
   async fuzz() {
     await setUp(packages.fuzz);

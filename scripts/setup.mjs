@@ -4,6 +4,8 @@ import { output, run } from "./run.mjs";
 
 const libraries = ["nlohmann-json3-dev", "libcli11-dev", "librapidxml-dev", "libstb-dev"];
 const native = ["cmake", "ninja-build", "g++", ...libraries];
+const broker = ["mosquitto", "python3-paho-mqtt"];
+const avr = ["gcc-avr", "avr-libc"];
 
 export const packages = {
   native,
@@ -29,8 +31,15 @@ export const packages = {
     "libgl1",
     "fonts-dejavu-core",
     "fonts-droid-fallback",
+    ...broker,
+    ...avr,
+    "spin",
+    "openssl",
+    "flake8",
+    "mypy",
   ],
-  bench: ["libcadical-dev", "python3", "time"],
+  bench: ["libcadical-dev", "python3", "time", ...broker, ...avr],
+  demo: [...native, ...broker],
   fuzz: [...native, "libboost1.81-dev", "catch2", "clang", "libclang-rt-14-dev"],
 };
 

@@ -6,6 +6,7 @@ import type {
   Contents,
   Converted,
   Diagnostic,
+  Emitted,
   Faults,
   Link,
   LocalTask,
@@ -67,6 +68,12 @@ export interface ConvertOptions extends CheckOptions {
   agent?: string;
 }
 
+export interface EmitOptions extends ReadOptions {
+  lang: "c" | "python" | "promela";
+  /** Give the files even if the team is not safe under delay. */
+  force?: boolean;
+}
+
 /** Bad input, with its place and a likely fix. */
 export class LaconicError extends Error {
   override readonly name: string = "LaconicError";
@@ -98,6 +105,7 @@ export interface Laconic {
   inspect(input: Input, options?: ReadOptions): Contents;
   convert(input: Input, options?: ConvertOptions): Converted;
   compose(input: Input, options?: ConvertOptions): Converted;
+  emit(input: Input, options: EmitOptions): Emitted;
   link(input: Input, options: ReadOptions & { base: string; set?: string[] }): string;
 }
 
@@ -155,6 +163,7 @@ export async function load(): Promise<Laconic> {
     inspect: (input, options = {}) => run(engine, "convert", input, { ...options, agent: null } as ReadOptions),
     convert: (input, options = {}) => write("convert", input, options),
     compose: (input, options = {}) => write("compose", input, options),
+    emit: (input, options) => run(engine, "emit", input, { ...options }),
     link: (input, options) =>
       run<{ url: string }>(engine, "link", input, { ...options, base: options.base ?? "" } as ReadOptions).url,
   };

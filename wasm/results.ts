@@ -159,3 +159,11 @@ export interface Converted extends Contents {
   /** What the format cannot hold. */
   losses: string[];
 }
+
+export interface Emitted {
+  /** Whether the team is safe under delay; null if that is undecided. */
+  decomposable: boolean | null;
+  text: string;
+  /** Empty unless the team is safe, or `force` was given. The paths are relative. */
+  files: { path: string; text: string }[];
+}

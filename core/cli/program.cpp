@@ -3,6 +3,7 @@
 #include "../commands/commands.hpp"
 #include "../formats/text/text.hpp"
 #include "../report/words.hpp"
+#include "code_folder.hpp"
 #include "files.hpp"
 #include "terminal.hpp"
 
@@ -54,6 +55,15 @@ Diagnostic with_option_hint(const Failure& failure) {
 
 bool goes_to_standard_output(const OutputFile& file) { return file.path.empty() || file.path == "-"; }
 
+void deliver_code(const Response& response, const Request& request) {
+  if (!request.output.empty() && !response.files.empty()) {
+    for (const std::string& path : save_code(request.output, response.files)) {
+      report({{}, "an earlier emit wrote this file, which is no part of this team", "delete it"}, path, "warning");
+    }
+  }
+  print(response.report);
+}
+
 void deliver(const Response& response, const Request& request) {
   // A file on standard output must not have the report mixed into it.
   if (std::none_of(response.files.begin(), response.files.end(), goes_to_standard_output)) {
@@ -91,7 +101,7 @@ Status run_program(const Request& request) {
       report(with_option_hint(*failure), failure->file.empty() ? input : failure->file,
              response.status == Status::undecided ? "undecided" : "error");
     }
-    deliver(response, request);
+    (request.command == "emit" ? deliver_code : deliver)(response, request);
     return response.status;
   } catch (const FileError& error) {
     report(error.diagnostic(), error.file(), "error");

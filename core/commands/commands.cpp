@@ -2,6 +2,7 @@
 
 #include "../report/json.hpp"
 #include "../report/words.hpp"
+#include "emitting.hpp"
 #include "judging.hpp"
 #include "solving.hpp"
 #include "writing.hpp"
@@ -27,6 +28,7 @@ constexpr Command command_table[] = {
    agent_options | mode_options | output_options, Needs::source, run_convert, automaton_formats},
   {"compose", "Multiply out several automata, or a task in parts; each plant becomes an agent",
    agent_options | mode_options | output_options, Needs::source, run_convert, automaton_formats},
+  {"emit", "Write code for the whole team, if it is safe under delay", emit_options, Needs::task, run_emit},
   {"link", "Make a link that opens the task in the playground", link_options, Needs::both, run_link},
 };
 // clang-format on

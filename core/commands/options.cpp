@@ -31,6 +31,14 @@ Method method_from(Value value) {
   return *method;
 }
 
+Language language_from(Value value) {
+  const std::string name = lower_case(value.text);
+  if (name != "c" && name != "python" && name != "promela") {
+    refuse_value("c, python or promela", value);
+  }
+  return name == "c" ? Language::c : (name == "python" ? Language::python : Language::promela);
+}
+
 bool is_observer(Value value) {
   if (value.text != "quotient" && value.text != "observer") {
     refuse_value("quotient or observer", value);
@@ -89,6 +97,12 @@ constexpr Option option_table[] = {
    [](Request& to, Value value) { to.output = value.text; }, "FILE", nullptr, "-o", "-"},
   {"to", single, output_options, "The format to write",
    [](Request& to, Value value) { to.format = lower_case(value.text); }, "FORMAT"},
+  {"lang", single, emit_options, "c, python or promela",
+   [](Request& to, Value value) { to.language = language_from(value); }, "NAME"},
+  {"output", single, emit_options, "Write into this folder; a file that you have edited is never replaced",
+   [](Request& to, Value value) { to.output = value.text; }, "FOLDER", nullptr, "-o", "-"},
+  {"force", flag, emit_options, "Write the code even if the team is not safe under delay",
+   [](Request& to, Value) { to.force = true; }},
 
   {"one-way", flag, mode_options, "Listeners cannot veto an event",
    [](Request& to, Value) { to.options.mode.one_way = true; }, "",

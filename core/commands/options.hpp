@@ -16,6 +16,7 @@ enum OptionGroup : unsigned {
   fault_options = 1U << 7U,
   output_options = 1U << 8U,
   link_options = 1U << 9U,
+  emit_options = 1U << 10U,
 };
 
 /// One value of an option. The API can give a name with a list, where the program has one text such as "A=e1,e2".

@@ -3,6 +3,7 @@
 #include "../check/diagnosis.hpp"
 #include "../check/faults.hpp"
 #include "../check/local_tasks.hpp"
+#include "../emit/emit.hpp"
 #include "../formats/reading.hpp"
 #include "../solve/solution.hpp"
 
@@ -43,6 +44,9 @@ struct Request {
   /// These take the place of the task's own links, and of `failures`. They are for callers that hold the task.
   std::optional<Links> links{};
   Links failed{};
+  /// For `emit`.
+  std::optional<Language> language{};
+  bool force = false;
 };
 
 struct OutputFile {

@@ -1,7 +1,8 @@
-// npm run bench -- [checking] [solving] [hard] [spread]: prints Markdown tables, with baselines from the same run.
+// npm run bench -- [checking] [solving] [hard] [spread] [teams]: prints Markdown tables, with baselines from the same run.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
+import { teams } from "../teams/bench.mjs";
 
 const native = ["build/native/laconic"];
 const wasm = ["node", "wasm/lib/command.js"];
@@ -140,7 +141,7 @@ function spread() {
   }
 }
 
-const parts = { checking, solving, hard, spread };
+const parts = { checking, solving, hard, spread, teams };
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}. Median time and its peak memory.`);
 console.log("A solver's cell gives the links found, with the lower bound where they are not proven.");
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) parts[name]();
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();

@@ -1,0 +1,73 @@
+#include "emitting.hpp"
+
+#include "../emit/source_text.hpp"
+#include "../report/words.hpp"
+
+namespace laconic {
+namespace {
+
+std::string first_step(Language language) {
+  switch (language) {
+  case Language::c:
+    return "Each agent has a .h and a .c file, and one board also runs laconic-relay.c.";
+  case Language::python:
+    return "With an MQTT broker running, try it with: python3 run-team.py";
+  case Language::promela:
+    break;
+  }
+  return "Check it there with: spin -run team.pml";
+}
+
+std::string emit_text(const Job& job, const Verdict& verdict) {
+  const Request& request = job.request;
+  const std::string judged = verdict.holds() ? "The team is safe under delay."
+                                             : plain(Words(*job.task).verdict(verdict.witness, verdict.undecided));
+  if (job.response.files.empty()) {
+    return judged + "\nNo code was written, since the team was not shown to be safe under delay. " +
+           "'solve --delay' finds safe links, and --force writes the code anyway.";
+  }
+  return judged + (request.output.empty() ? "\nMade " : "\nWrote ") + counted(job.response.files.size(), "file") +
+         (request.output.empty() ? "" : " to " + request.output) +
+         (verdict.holds() ? ". " : ", although the team was not shown to be safe under delay. ") +
+         first_step(request.language.value_or(Language::c));
+}
+
+std::string emit_json(const Job& job, const Verdict& verdict) {
+  using emitting::json_literal;
+  std::string files;
+  for (const OutputFile& file : job.response.files) {
+    files += (files.empty() ? "{\"path\":" : ",{\"path\":") + json_literal(file.path) +
+             (job.request.output.empty() ? ",\"text\":" + json_literal(file.text) : "") + "}";
+  }
+  const char* safe = verdict.holds() ? "true" : (verdict.witness ? "false" : "null");
+  return "{\"decomposable\":" + std::string(safe) + ",\"text\":" + json_literal(emit_text(job, verdict)) +
+         ",\"files\":[" + files + "]}\n";
+}
+
+} // namespace
+
+void run_emit(const Job& job) {
+  const Request& request = job.request;
+  if (!request.language) {
+    refuse(Code::usage, {}, "emit needs a language", "choose c, python or promela with --lang");
+  }
+  if (request.output == "-" || (request.output.empty() && request.style == Request::Style::text)) {
+    refuse(Code::usage, {}, "emit writes several files, and needs a folder for them", "name one with -o FOLDER");
+  }
+  const Task& task = *job.task;
+  const Verdict verdict = decide(task, task.team.links, {.delay = true});
+  if (verdict.holds() || request.force) {
+    // The check may have used up the time, and the code is still wanted. It then gets as long again.
+    const Budget again({.seconds = request.options.time_limit,
+                        .cancelled = job.caller.monitor.cancelled,
+                        .overrides = verdict.undecided.has_value()});
+    const std::string folder = request.output + (request.output.empty() || request.output.ends_with('/') ? "" : "/");
+    for (EmittedFile& file : emit_team(task, {.language = *request.language, .shown_safe = verdict.holds()})) {
+      job.response.files.push_back({folder + file.path, std::move(file.text)});
+    }
+  }
+  job.report([&] { return emit_text(job, verdict) + "\n"; }, [&] { return emit_json(job, verdict); });
+  job.response.status = status_of(verdict.holds() || request.force, !verdict.witness);
+}
+
+} // namespace laconic

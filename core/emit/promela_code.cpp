@@ -1,0 +1,267 @@
+#include "../automata/limits.hpp"
+#include "languages.hpp"
+#include "source_text.hpp"
+
+// The monitor is made from the task as the user wrote it: its automaton, or its parts and rules. It shares nothing
+// with the groups and projections that the agents come from, so Spin checks those too.
+namespace laconic::emitting {
+namespace {
+
+constexpr Limit promela_moves{50'000, "50,000 transitions in a Promela model"};
+
+std::string chained(const std::vector<std::string>& terms, std::string_view between, std::string_view none) {
+  std::string text;
+  for (const std::string& term : terms) {
+    text.append(text.empty() ? "" : between).append(term);
+  }
+  return text.empty() ? std::string(none) : text;
+}
+
+/// One automaton of the model. Its state is the variable `name`, and each of its events has a macro.
+struct Variable {
+  /// Such as "p3_Robot". What comes before the first "_" is unique by itself.
+  std::string name;
+  std::size_t state_count = 0;
+  StateId initial{0};
+  std::vector<EventId> events;
+  std::vector<Transition> moves;
+
+  bool has(EventId event) const { return std::binary_search(events.begin(), events.end(), event); }
+};
+
+using Variables = std::vector<Variable>;
+
+class PromelaWriter {
+public:
+  explicit PromelaWriter(const Blueprint& team) : team_(team), task_(team.task), words_(team.identifiers.events) {
+    if (!task_.in_parts()) {
+      Variable& whole = monitor_.emplace_back();
+      whole = {"task", task_.automaton.state_count(), Automaton::initial, {}, task_.automaton.transitions()};
+      for (const EventId event : task_.events.ids()) {
+        whole.events.push_back(event);
+      }
+    }
+    for (const Part& part : task_.parts) {
+      monitor_.push_back({"p" + std::to_string(monitor_.size()) + "_" + distinct_words({part.name})[0],
+                          part.states.size(), part.initial, part.alphabet, part.transitions});
+    }
+    std::size_t count = 0;
+    for (const AgentId agent : task_.agents()) {
+      Variables& views = agents_.emplace_back();
+      for (const View& view : team.machines[agent]) {
+        views.push_back({"v" + std::to_string(count++) + "_" + team.identifiers.files[agent],
+                         view.automaton.state_count(), Automaton::initial, view.events, view.automaton.transitions()});
+      }
+    }
+  }
+
+  std::string automata() {
+    std::string text = "#define AGENTS " + std::to_string(agents_.size()) + "\n";
+    for (const AgentId agent : task_.agents()) {
+      text += "#define " + constant(agent) + " " + std::to_string(agent) + "\n";
+    }
+    text += "\n";
+    for (const EventId event : task_.events.ids()) {
+      text += "#define event_" + words_[event] + " " + std::to_string(event) + "\n";
+    }
+    text += "\n/* ---- The task, which only the assertions read ---- */\n";
+    text += declarations(monitor_) + "\n";
+    for (const EventId event : task_.events.ids()) {
+      text += "#define task_allows_" + words_[event] + " (" + task_allows(event) + ")\n";
+    }
+    text += "\n/* ---- The agents: the views of each, side by side ---- */\n";
+    for (const Variables& views : agents_) {
+      text += declarations(views);
+    }
+    text += "\n";
+    for (const EventId event : task_.events.ids()) {
+      std::vector<std::string> terms;
+      for (const AgentId agent : AgentsIn(team_.routes[event].gatekeepers())) {
+        add_enabling(terms, agents_[agent], event);
+      }
+      text += "#define team_allows_" + words_[event] + " (" + chained(terms, " && ", "true") + ")\n";
+    }
+    return text;
+  }
+
+  std::string steps() const {
+    std::string text;
+    for (const EventId event : task_.events.ids()) {
+      text += occurrence(event);
+    }
+    for (const AgentId agent : task_.agents()) {
+      text += deliveries(agent);
+    }
+    for (const std::string& word : words_) {
+      text += "  :: d_step { used == 0 && task_allows_" + word + " && !team_allows_" + word + " ->\n       printf(\"" +
+              word + " is refused\\n\"); blocked = true; assert(!blocked) }\n";
+    }
+    return text;
+  }
+
+private:
+  std::string constant(AgentId agent) const { return "agent_" + team_.identifiers.files[agent]; }
+
+  std::string next(const Variable& variable, EventId event) const {
+    return "next_" + variable.name.substr(0, variable.name.find('_')) + "_" + words_[event];
+  }
+
+  std::string declarations(const Variables& variables) {
+    std::string text;
+    for (const Variable& variable : variables) {
+      promela_moves.enforce(move_count_ += variable.moves.size(), "the team");
+      text += (variable.state_count <= 256 ? "\nbyte " : "\nint ") + variable.name + " = " +
+              std::to_string(variable.initial) + ";\n";
+      std::map<EventId, std::vector<std::string>> terms;
+      for (const Transition move : variable.moves) {
+        terms[move.event].push_back("+ MOVE(" + variable.name + ", " + std::to_string(move.source) + ", " +
+                                    std::to_string(move.target) + ")");
+      }
+      for (const EventId event : variable.events) {
+        const std::string sum = wrapped(terms[event], {.indent = 1, .continuation = " \\"});
+        text += "#define " + next(variable, event) + (sum.size() > 80 ? " (-1 \\\n" : " (-1") + sum + ")\n";
+      }
+    }
+    return text;
+  }
+
+  void add_enabling(std::vector<std::string>& terms, const Variables& variables, EventId event) const {
+    for (const Variable& variable : variables) {
+      if (variable.has(event)) {
+        terms.push_back(next(variable, event) + " >= 0");
+      }
+    }
+  }
+
+  std::string moves(const Variables& variables, EventId event, std::string_view indent) const {
+    std::string text;
+    for (const Variable& variable : variables) {
+      if (variable.has(event)) {
+        text.append(indent).append(variable.name + " = " + next(variable, event) + ";\n");
+      }
+    }
+    return text;
+  }
+
+  /// The condition now, or after `event` if that is one.
+  std::string expression(const Condition& condition, EventId event) const {
+    std::vector<std::string> operands;
+    for (const Condition::Term& term : condition.terms) {
+      switch (term.kind) {
+      case Condition::Term::Kind::always:
+        operands.emplace_back("true");
+        break;
+      case Condition::Term::Kind::is: {
+        const Variable& part = monitor_[term.part];
+        operands.push_back("(" + (part.has(event) ? next(part, event) : part.name) +
+                           " == " + std::to_string(term.state) + ")");
+        break;
+      }
+      case Condition::Term::Kind::negation:
+        operands.back() = "(!" + operands.back() + ")";
+        break;
+      case Condition::Term::Kind::conjunction:
+      case Condition::Term::Kind::disjunction: {
+        const std::string right = std::move(operands.back());
+        operands.pop_back();
+        operands.back() =
+            "(" + operands.back() + (term.kind == Condition::Term::Kind::conjunction ? " && " : " || ") + right + ")";
+      }
+      }
+    }
+    return operands.back();
+  }
+
+  std::string task_allows(EventId event) const {
+    std::vector<std::string> terms;
+    add_enabling(terms, monitor_, event);
+    if (terms.empty()) {
+      return "false"; // An event of no part never happens.
+    }
+    for (const Rule& rule : task_.rules) {
+      if (rule.kind == Rule::Kind::never) {
+        const std::vector<PartId> named = rule.condition.parts();
+        if (std::any_of(named.begin(), named.end(), [&](PartId part) { return monitor_[part].has(event); })) {
+          terms.push_back("\\\n  !" + expression(rule.condition, event));
+        }
+      } else if (std::find(rule.events.begin(), rule.events.end(), event) != rule.events.end()) {
+        terms.push_back("\\\n  " + expression(rule.condition, no_event));
+      }
+    }
+    return chained(terms, " && ", "true");
+  }
+
+  std::string union_of(const char* array, AgentSet agents) const {
+    std::vector<std::string> terms;
+    for (const AgentId agent : AgentsIn(agents)) {
+      terms.push_back(array + ("[" + constant(agent)) + "]");
+    }
+    return "(" + chained(terms, " | ", "0") + ")";
+  }
+
+  std::string occurrence(EventId event) const {
+    const Route& route = team_.routes[event];
+    const std::string& word = words_[event];
+    const std::string past = union_of("past", route.gatekeepers());
+    const std::string indent(route.listeners == 0 ? 7 : 10, ' ');
+    std::string body = moves(monitor_, event, indent);
+    for (const AgentId agent : AgentsIn(route.gatekeepers())) {
+      body += moves(agents_[agent], event, indent);
+    }
+    body += indent + "joint_past = " + past + ";\n";
+    if (route.listeners != 0) {
+      body += indent + "post(event_" + word + ");\n";
+    }
+    for (const AgentId agent : AgentsIn(route.knowers())) {
+      body += indent + (has_agent(route.listeners, agent) ? "tell(" + constant(agent) + ");\n"
+                                                          : "past[" + constant(agent) + "] = joint_past;\n");
+    }
+    if (route.listeners != 0) {
+      body = "       if\n       :: used == ALL_SLOTS -> note_the_bound()\n       :: else ->\n" + body + "       fi\n";
+    }
+    return "  :: d_step { team_allows_" + word + " && !(" + past + " & " + union_of("inbox", route.gatekeepers()) +
+           ") ->\n       printf(\"" + word + " happens\\n\"); extra = !task_allows_" + word + "; assert(!extra);\n" +
+           body + "     }\n";
+  }
+
+  std::string deliveries(AgentId agent) const {
+    std::string text;
+    for (const EventId event : task_.events.ids()) {
+      if (has_agent(team_.routes[event].listeners, agent)) {
+        std::vector<std::string> terms;
+        add_enabling(terms, agents_[agent], event);
+        text += "       :: d_step { carried[slot] == event_" + words_[event] + " ->\n            printf(\"" +
+                team_.identifiers.files[agent] + " hears " + words_[event] + "\\n\"); stuck = !(" +
+                chained(terms, " && ", "true") + "); assert(!stuck);\n" + moves(agents_[agent], event, "            ") +
+                "          }\n";
+      }
+    }
+    const std::string who = constant(agent);
+    return text.empty() ? ""
+                        : "  :: atomic { inbox[" + who + "] -> choose_message(" + who + ");\n       if\n" + text +
+                              "       fi;\n       arrive(" + who + ")\n     }\n";
+  }
+
+  const Blueprint& team_;
+  const Task& task_;
+  const std::vector<std::string>& words_;
+  Variables monitor_;
+  std::vector<Variables> agents_;
+  std::size_t move_count_ = 0;
+};
+
+} // namespace
+
+std::vector<EmittedFile> promela_files(const Blueprint& team, std::uint32_t bound) {
+  if (bound < 1 || bound > 30) {
+    refuse(Code::usage, {}, "the bound must be from 1 to 30");
+  }
+  PromelaWriter writer(team);
+  return {{"team.pml",
+           filled(template_text("promela/team.pml"), {{"bound", "#define BOUND " + std::to_string(bound) + "\n"},
+                                                      {"automata", writer.automata()},
+                                                      {"steps", writer.steps()}})},
+          {"handshake.pml", template_text("promela/handshake.pml")}};
+}
+
+} // namespace laconic::emitting
