@@ -25,6 +25,7 @@ public:
   double now = 0;
   std::string verdict;
   std::string address;
+  std::vector<std::string> saved;
 
   double seconds() const override { return now; }
   void start_job(web::Lane lane, std::uint32_t ticket, Text task, Text job) override {
@@ -35,7 +36,7 @@ public:
   void announce_verdict(Text announced) override { verdict = announced; }
   void show_text(Text) override {}
   void show_problem(std::uint32_t, std::uint32_t, Text, bool) override {}
-  void save(std::uint32_t, Text, Text, bool) override {}
+  void save(std::uint32_t, Text, Text text, bool) override { saved.push_back(text); }
   void open_saved(Text) override {}
   void delete_saved(Text) override {}
   void pack(std::uint32_t, Text) override {}
@@ -242,6 +243,21 @@ TEST_CASE_METHOD(Page, "a long text is read by a Worker, and its link keeps its 
   settle();
   CHECK(host.verdict == "error");
   CHECK(work.task()->states.size() == 24);
+}
+
+TEST_CASE_METHOD(Page, "a very long text is stored after a pause in typing, and before anything replaces it") {
+  const std::string text = "agent A owns a\np -a-> q\n#" + std::string(500'000, '.');
+  const auto last_stored = [this] { return host.saved.back().back(); };
+  work.open_text(text, true);
+  work.typed(text + "1");
+  settle();
+  CHECK(last_stored() == '.');
+  host.now += 11;
+  settle();
+  CHECK(last_stored() == '1');
+  work.typed(text + "2");
+  work.open_example("ex01");
+  CHECK(host.saved.at(host.saved.size() - 2).back() == '2');
 }
 
 TEST_CASE("the first finding is about the event that the verdict names") {

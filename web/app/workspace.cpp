@@ -41,6 +41,7 @@ void Workspace::after_reading() {
 }
 
 void Workspace::store_text() {
+  store_at_.reset();
   stored_title_ = document_.readable() ? document_.readable()->model.title : "";
   if (!route.embed) {
     host.save(document_.work(), stored_title_, document_.text(),
@@ -48,15 +49,32 @@ void Workspace::store_text() {
   }
 }
 
-void Workspace::after_change(bool editor_has_text) {
+void Workspace::store_now() {
+  if (store_at_) {
+    store_text();
+  }
+}
+
+void Workspace::after_change(bool was_typed) {
+  constexpr double pause_before_storing = 10;
   link_problem_.clear();
   packed_.reset();
-  if (!editor_has_text) {
+  is_packing_ = false;
+  if (!was_typed) {
     host.show_text(document_.text());
   }
   after_reading();
-  store_text();
-  if (example_with_text(document_.text()) == nullptr && document_.text().size() <= limits::link_bytes.most) {
+  if (was_typed && is_long()) {
+    store_at_ = host.seconds() + pause_before_storing;
+  } else {
+    store_text();
+  }
+}
+
+void Workspace::pack_if_needed() {
+  const bool is_needed = !is_long() || sheet == Sheet::share || route.embed;
+  if (is_needed && !is_packing_ && task_parameter().empty() && document_.text().size() <= limits::link_bytes.most) {
+    is_packing_ = true;
     host.pack(document_.revision(), document_.text());
   }
 }
@@ -72,12 +90,15 @@ void Workspace::advance_reading() {
   // The document has it now, so the engine need not keep its bytes.
   engine.retry(answer.ticket);
   after_reading();
-  if (document_.readable() && document_.readable()->model.title != stored_title_) {
+  if (!store_at_ && document_.readable() && document_.readable()->model.title != stored_title_) {
     store_text();
   }
 }
 
 void Workspace::change(std::string text, Document::Change kind) {
+  if (kind != Document::Change::typing) {
+    store_now();
+  }
   const std::uint32_t revision = document_.revision();
   document_.change(std::move(text), kind, host.seconds());
   if (document_.revision() != revision) {
@@ -86,6 +107,7 @@ void Workspace::change(std::string text, Document::Change kind) {
 }
 
 void Workspace::restore(std::string text, bool is_own) {
+  store_now();
   document_.change(std::move(text), Document::Change::open);
   if (is_own) {
     document_.mark_edited();
@@ -283,6 +305,7 @@ void Workspace::set_links(LinkSet links) {
 void Workspace::travel(void (Document::*step)()) {
   later([this, step] {
     const std::uint32_t work = document_.work();
+    store_now();
     (document_.*step)();
     // What the user had before an exercise is their own, and not locked.
     route.exercise = route.exercise && (route.embed || document_.work() == work);
@@ -346,8 +369,7 @@ void Workspace::publish() {
   // A task too long for the address bar comes back from storage on a reload.
   constexpr std::size_t longest_address = 60'000;
   const std::string task = task_parameter();
-  const bool is_packing = task.empty() && document_.text().size() <= limits::link_bytes.most;
-  if (route.embed || is_packing || !link_problem_.empty()) {
+  if (route.embed || (task.empty() && is_packing_) || !link_problem_.empty()) {
     return;
   }
   const std::string address =
@@ -373,6 +395,10 @@ bool Workspace::end_frame() {
     advance_reading();
     changed = changed || !document_.awaits_meaning();
   }
+  if (store_at_ && host.seconds() >= *store_at_) {
+    store_text();
+  }
+  pack_if_needed();
   publish();
   engine.end_frame();
   return changed;

@@ -103,12 +103,19 @@ public:
   const std::string& base_url() const { return base_url_; }
   void set_packed(std::uint32_t revision, std::string packed);
 
+  /// A long text is stored only after a pause in typing, or by `store_now` when the page is left.
+  bool has_unstored_text() const { return store_at_.has_value(); }
+  void store_now();
+
   /// Applies what was put off, starts jobs and tells the host what changed. True when another frame is needed.
   bool end_frame();
 
 private:
   void change(std::string text, Document::Change kind);
-  void after_change(bool editor_has_text = false);
+  /// Storing or packing such a text takes long enough to be felt while typing.
+  bool is_long() const { return document_.text().size() > 400'000; }
+  void after_change(bool was_typed = false);
+  void pack_if_needed();
   void after_reading();
   void store_text();
   void advance_reading();
@@ -127,6 +134,8 @@ private:
   std::string address_;
   std::string verdict_;
   std::string stored_title_;
+  std::optional<double> store_at_;
+  bool is_packing_ = false;
   std::uint64_t steps_key_ = 0;
   bool new_history_entry_ = false;
 };

@@ -157,6 +157,7 @@ public:
     return true;
   }
   void typed(std::string text, bool over_all) { workspace_.typed(std::move(text), over_all); }
+  void store_now() { workspace_.store_now(); }
   void tell(const std::string& text, bool is_problem) { workspace_.tell(one_line(text), is_problem); }
   void set_packed(std::uint32_t revision, std::string packed) { workspace_.set_packed(revision, std::move(packed)); }
   void set_saved_work(const val& list) {
@@ -192,8 +193,8 @@ private:
     focus_ = ui_.output.focus.empty() ? focus_ : ui_.output.focus;
     const bool changed = workspace_.end_frame();
     was_changed_ = changed;
-    if (workspace_.engine.is_busy()) {
-      ui_.wake_in(0.2);
+    if (workspace_.engine.is_busy() || workspace_.has_unstored_text()) {
+      ui_.wake_in(workspace_.engine.is_busy() ? 0.2 : 2);
     }
     return !atlas_.recover_from_overflow() && !changed && !ui_.output.unsettled;
   }
@@ -251,6 +252,7 @@ EMSCRIPTEN_BINDINGS(page) {
       .function("openFiles", &Page::open_files)
       .function("acceptsFile", &Page::accepts_file)
       .function("typed", &Page::typed)
+      .function("storeNow", &Page::store_now)
       .function("tell", &Page::tell)
       .function("setPacked", &Page::set_packed)
       .function("setSavedWork", &Page::set_saved_work)

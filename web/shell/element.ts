@@ -2,7 +2,7 @@
 
 const site = new URL("index.html", (document.currentScript as HTMLScriptElement).src).href;
 /** These say nothing to the playground. Every other attribute becomes a parameter of its link. */
-const ownAttributes = /^(id|class|style|title|label|height|hidden|task|z1|embed|on.*|data-.*|aria-.*)$/;
+const ownAttributes = /^(id|class|style|title|label|height|hidden|task|z1|embed|on[a-z]+|data-.*|aria-.*)$/;
 /** As in HTML, a switch is on when it is there at all. These were switches before any could take a value. */
 const oldSwitches = /^(exercise|one-way|keep-links)$/;
 

@@ -45,6 +45,7 @@ export interface Page {
   openFiles(names: string[], contents: Text[]): void;
   acceptsFile(name: string, size: number): boolean;
   typed(text: Text, overAll: boolean): void;
+  storeNow(): void;
   tell(text: string, isProblem: boolean): void;
   setPacked(revision: number, packed: string): void;
   setSavedWork(list: SavedWork[]): void;

@@ -61,7 +61,9 @@ export class Playground {
       watchVisibility(this.stage, (visible) => this.frames.setVisible(visible));
     } else {
       window.addEventListener("storage", () => this.listSavedWork());
-      window.addEventListener("pagehide", () => this.editor.flush());
+      const storeNow = (): void => this.withPage((page) => page.storeNow());
+      window.addEventListener("pagehide", storeNow);
+      document.addEventListener("visibilitychange", storeNow);
       this.listSavedWork();
     }
     this.parent.listen(this.withPage);
