@@ -260,6 +260,12 @@ TEST_CASE_METHOD(Page, "a very long text is stored after a pause in typing, and 
   CHECK(host.saved.at(host.saved.size() - 2).back() == '2');
 }
 
+TEST_CASE("the editor's positions count UTF-16 units") {
+  CHECK(web::spliced("aé搬🙂b", 3, 5, "x") == "aé搬xb");
+  CHECK(web::spliced("aé搬🙂b", 5, 5, "x") == "aé搬🙂xb");
+  CHECK(web::spliced("aé搬🙂b", 1, 1000, "") == "a");
+}
+
 TEST_CASE("the first finding is about the event that the verdict names") {
   for (unsigned seed = 1; seed <= 150; ++seed) {
     CAPTURE(seed);

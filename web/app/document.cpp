@@ -2,6 +2,30 @@
 
 namespace laconic::web {
 
+namespace {
+
+/// The bytes of UTF-8 at the start of `text` that make `units` of UTF-16.
+std::size_t bytes_for_units(std::string_view text, std::size_t units) {
+  std::size_t bytes = 0;
+  for (std::size_t seen = 0; seen < units && bytes < text.size(); ++seen) {
+    const auto lead = static_cast<unsigned char>(text[bytes]);
+    bytes += lead < 0xC0 ? 1 : (lead < 0xE0 ? 2 : (lead < 0xF0 ? 3 : 4));
+    seen += lead < 0xF0 ? 0 : 1;
+  }
+  return std::min(bytes, text.size());
+}
+
+} // namespace
+
+std::string spliced(std::string_view text, std::size_t from, std::size_t to, std::string_view inserted) {
+  const std::size_t start = bytes_for_units(text, from);
+  const std::size_t end = start + bytes_for_units(text.substr(start), to - from);
+  std::string result;
+  result.reserve(text.size() - (end - start) + inserted.size());
+  result.append(text.substr(0, start)).append(inserted).append(text.substr(end));
+  return result;
+}
+
 void Document::change(std::string text, Change change, double seconds) {
   constexpr double typing_pause = 1.2;
   const bool is_first = current_.work == 0;

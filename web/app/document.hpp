@@ -82,4 +82,7 @@ private:
   std::shared_ptr<const Reading> good_;
 };
 
+/// `text` with the stretch from `from` to `to` replaced. They count UTF-16 units, as the browser's editor does.
+std::string spliced(std::string_view text, std::size_t from, std::size_t to, std::string_view inserted);
+
 } // namespace laconic::web

@@ -156,7 +156,9 @@ public:
     }
     return true;
   }
-  void typed(std::string text, bool over_all) { workspace_.typed(std::move(text), over_all); }
+  void typed(std::uint32_t from, std::uint32_t to, const std::string& inserted, bool over_all) {
+    workspace_.typed(spliced(workspace_.document().text(), from, to, inserted), over_all);
+  }
   void store_now() { workspace_.store_now(); }
   void tell(const std::string& text, bool is_problem) { workspace_.tell(one_line(text), is_problem); }
   void set_packed(std::uint32_t revision, std::string packed) { workspace_.set_packed(revision, std::move(packed)); }

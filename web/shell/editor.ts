@@ -1,5 +1,5 @@
 import { standardKeymap } from "@codemirror/commands";
-import { Annotation, StateEffect, StateField, type Transaction } from "@codemirror/state";
+import { Annotation, type ChangeSet, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, WidgetType } from "@codemirror/view";
 import type { WithPage } from "./module";
 import { taskLanguage } from "./task-language";
@@ -70,8 +70,10 @@ export class Editor {
   readonly element = Object.assign(document.createElement("div"), { id: "editor" });
   private readonly view: EditorView;
 
-  /** The text as the page last had it. */
-  private agreed = "";
+  /** The typing that the page has not seen. */
+  private unseen: ChangeSet | undefined;
+  /** False when the page's text has other line ends, so that a position here is not one there. */
+  private isExactCopy = true;
   private timer: number | undefined;
   private typedOverAll = false;
 
@@ -90,6 +92,7 @@ export class Editor {
         EditorView.updateListener.of((update) => {
           const typing = update.transactions.filter((change) => change.docChanged && !change.annotation(fromPage));
           this.typedOverAll ||= typing.some(replacesAll);
+          for (const { changes } of typing) this.unseen = this.unseen?.compose(changes) ?? changes;
           if (typing.length > 0) this.typed();
         }),
       ],
@@ -103,18 +106,26 @@ export class Editor {
 
   /** Gives the page any typing that it has not seen. */
   flush(): void {
-    if (this.timer === undefined) return;
+    const { unseen, typedOverAll, isExactCopy } = this;
+    if (!unseen) return;
     clearTimeout(this.timer);
-    this.timer = undefined;
-    this.agreed = this.text();
-    const overAll = this.typedOverAll;
+    this.unseen = undefined;
     this.typedOverAll = false;
-    this.withPage((page) => page.typed(new TextEncoder().encode(this.agreed), overAll));
+    this.isExactCopy = true;
+    // Only the stretch that has changed is passed on, since copying a long text would stall the typing.
+    let [from, after] = [unseen.length, 0];
+    unseen.iterChangedRanges((start, end) => {
+      from = Math.min(from, start);
+      after = unseen.length - end;
+    });
+    const { doc } = this.view.state;
+    const inserted = new TextEncoder().encode(isExactCopy ? doc.sliceString(from, doc.length - after) : this.text());
+    const [start, end] = isExactCopy ? [from, unseen.length - after] : [0, 2 ** 31];
+    this.withPage((page) => page.typed(start, end, inserted, typedOverAll));
   }
 
   show(text: string): void {
-    if (text === this.agreed) return;
-    this.agreed = text;
+    this.isExactCopy = !text.includes("\r") && !text.startsWith("\uFEFF");
     // Only what differs is replaced, so that the cursor and the scroll position stay.
     const old = this.text();
     const shorter = Math.min(old.length, text.length);

@@ -44,7 +44,8 @@ export interface Page {
   loadText(text: string): void;
   openFiles(names: string[], contents: Text[]): void;
   acceptsFile(name: string, size: number): boolean;
-  typed(text: Text, overAll: boolean): void;
+  /** `from` and `to` count UTF-16 units of the text before the change. */
+  typed(from: number, to: number, inserted: Text, overAll: boolean): void;
   storeNow(): void;
   tell(text: string, isProblem: boolean): void;
   setPacked(revision: number, packed: string): void;

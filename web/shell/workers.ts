@@ -42,7 +42,9 @@ export class Workers {
         event.preventDefault();
         this.receive(number, lane, { failure: event.message ?? "no cause given" });
       };
-      lane.worker.postMessage({ ...request, wasm: isFirst ? wasm : undefined });
+      // The first request is copied, not given away, since it may have to be sent again.
+      if (isFirst) lane.worker.postMessage({ ...request, wasm });
+      else lane.worker.postMessage(request, [request.task.buffer, request.job.buffer]);
     } catch (error) {
       if (this.sendsCompiled && error instanceof DOMException && error.name === "DataCloneError")
         return lane.restart?.();
