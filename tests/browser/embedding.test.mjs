@@ -134,6 +134,7 @@ test("a narrow embed fits its content, grows and shrinks with it, and never trap
     });
   const tall = await fittedTo("Local task of agent B");
   assert.ok(tall > 600);
+  await page.evaluate("scrollTo(0, 500)");
   await app.tap("Show: Team");
   await eventually(async () => assert.notEqual(await fittedTo("Team"), tall));
   await page.evaluate("scrollTo(0, 0)");
