@@ -302,7 +302,7 @@ TEST_CASE("agents whose names differ only in case or signs get files of their ow
   const Task task = read_task(text);
   NameSet names;
   for (const File& file :
-       web::team_files(text, task, {}, local_tasks(AgentViews(task, {}, {})), *output_format("gen"), "").files) {
+       web::team_files(text, task, {}, local_tasks(task, {}, task.team.everyone()), *output_format("gen"), "").files) {
     names.insert(file.name);
   }
   CHECK(names ==

@@ -29,6 +29,18 @@ test("a student learns what it is for, has terms explained, and is led to the fe
   await app.sees("proven minimal");
 });
 
+test("a link that relies on a veto is marked, and one that vetoes an uncontrollable event is warned of", async (t) => {
+  const app = await site.open(t, "#example=ex02", calm);
+  await app.click("Agent 1 hears e2");
+  await app.sees("1 link relies on a veto. After e1, agent 1 must veto e2");
+  assert.match(await app.button("Agent 1 hears e2").getAttribute("aria-description"), /uses its veto/);
+  await app.type("uncontrollable e2");
+  await app.sees("That event is uncontrollable");
+  await app.click("Try without vetoes");
+  await app.verdict("not-decomposable");
+  assert.equal(await app.button("A link is: Instant").getAttribute("aria-pressed"), "true");
+});
+
 test("the gaps between words are even at a pixel ratio of 1", async (t) => {
   // Each word starts and ends with an upright stroke, so the blank columns between two words are the gap itself.
   const words = ["lil", "llillill", "il", "lmnmnl", "ll", "lwavyl", "lol", "lrrrl", "li"];
@@ -118,7 +130,9 @@ test("a large text is read in a Worker, and typing goes on meanwhile", async (t)
   assert.match(await app.text(), /s0 -b-> s1 # more$/);
 });
 
-test("the result that is on screen is the one taken away", { skip: "Compare does not say what it shows yet" }, async (t) => {
+test("the result that is on screen is the one taken away", {
+  skip: "Compare does not say what it shows yet",
+}, async (t) => {
   const app = await site.open(t, "#example=ex01", calm);
   await app.click("Export");
   await app.sees("These local tasks do not do the task: agent A can do AStart before BStart");

@@ -156,7 +156,9 @@ export class Driver {
       () =>
         document.querySelector("main") &&
         document.body.dataset.verdict !== "working" &&
-        !/(Laying out|Solving|Projecting|Checking|Reading)…/.test(document.querySelector("main").textContent),
+        !/(Laying out|Solving|Projecting|Checking|Reading|Generating)…/.test(
+          document.querySelector("main").textContent,
+        ),
     );
     await this.frames();
   }

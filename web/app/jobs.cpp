@@ -3,7 +3,6 @@
 #include "core/automata/limits.hpp"
 #include "core/report/exports.hpp"
 #include "core/report/words.hpp"
-#include "core/solve/solve.hpp"
 
 namespace laconic::web {
 namespace {
@@ -12,11 +11,17 @@ template <class Result> std::string reply_with(const Result& result) {
   return wire::encode(Reply{{}, wire::encode(result)});
 }
 
-TeamPicture picture_of(const Task& task, Mode mode) {
+TeamPicture picture_of(const Task& task, std::vector<LocalTask> locals, Mode mode) {
   constexpr std::size_t most_team_states = 90;
-  TeamPicture picture{local_tasks(AgentViews(task, task.team.links, mode)), {}};
-  picture.graph = explore_team(Simulator(task, picture.locals, mode), most_team_states);
+  TeamPicture picture{std::move(locals), {}};
+  if (!task.in_parts()) {
+    picture.graph = explore_team(Simulator(task, picture.locals, mode), most_team_states);
+  }
   return picture;
+}
+
+Request request_for(const char* command, const Links& links, Mode mode) {
+  return {.command = command, .options = {.mode = mode}, .links = links};
 }
 
 Imported::Question open_question(const Model& model, Imported& imported) {
@@ -59,13 +64,18 @@ Imported import_files(ImportJob job) {
   return imported;
 }
 
-Task& JobRunner::task_with(const std::string& text, const Links& links) {
-  if (!task_ || text != text_) {
-    task_.reset();
-    task_ = read_task(text_ = text);
+Response JobRunner::respond(const std::string& text, Request request, const Caller& caller) {
+  request.style = Request::Style::none;
+  if (text != text_) {
+    request.files = {{{}, text}};
+    text_ = text;
   }
-  task_->team.links = LinkSet(links);
-  return *task_;
+  Response response = commands_.run(std::move(request), caller);
+  if (response.failure) {
+    text_.reset();
+    throw InputError(response.failure->diagnostic);
+  }
+  return response;
 }
 
 std::string JobRunner::run(const std::string& text, std::string_view job,
@@ -77,19 +87,32 @@ std::string JobRunner::run(const std::string& text, std::string_view job,
       return reply_with(meaning_of_text(text));
     }
     if (const auto* check = std::get_if<CheckJob>(&decoded)) {
-      return reply_with(diagnose(task_with(text, check->links), check->mode));
+      return reply_with(std::get<Diagnosis>(respond(text, request_for("check", check->links, check->mode)).result));
     }
     if (const auto* locals = std::get_if<LocalsJob>(&decoded)) {
-      return reply_with(picture_of(task_with(text, locals->links), locals->mode));
+      Response response = respond(text, request_for("project", locals->links, locals->mode));
+      return reply_with(
+          picture_of(*commands_.task(), std::get<std::vector<LocalTask>>(std::move(response.result)), locals->mode));
     }
     if (const auto* faults = std::get_if<FaultsJob>(&decoded)) {
-      const Task& task = task_with(text, faults->links);
-      return reply_with(
-          chosen_or_single_faults(AgentViews(task, task.team.links, faults->mode), find_clashes(task), faults->failed));
+      Request request = request_for("faults", faults->links, faults->mode);
+      request.failed = faults->failed;
+      return reply_with(std::get<FaultReport>(respond(text, std::move(request)).result).faults);
     }
     if (const auto* solving = std::get_if<SolveJob>(&decoded)) {
-      const Monitor monitor{{}, [&progress](const Solution& best) { progress(reply_with(best)); }};
-      return reply_with(solve(task_with(text, solving->links), solving->options, monitor));
+      const Caller caller{.monitor = {{}, [&progress](const Solution& best) { progress(reply_with(best)); }}};
+      return reply_with(std::get<Solution>(
+          respond(text, {.command = "solve", .options = solving->options, .links = solving->links}, caller).result));
+    }
+    if (const auto* emit = std::get_if<EmitJob>(&decoded)) {
+      Response response =
+          respond(text, {.command = "emit", .links = emit->links, .language = emit->language, .force = true});
+      std::vector<File> files;
+      files.reserve(response.files.size());
+      for (OutputFile& file : response.files) {
+        files.push_back({file.path, std::move(file.text)});
+      }
+      return reply_with(files);
     }
     return reply_with(import_files(std::get<ImportJob>(std::move(decoded))));
   } catch (const FileError& error) {

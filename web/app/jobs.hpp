@@ -1,10 +1,7 @@
 #pragma once
 
-#include "core/check/diagnosis.hpp"
-#include "core/check/faults.hpp"
 #include "core/check/simulation/team_graph.hpp"
-#include "core/formats/reading.hpp"
-#include "core/solve/solution.hpp"
+#include "core/commands/commands.hpp"
 #include "text_meaning.hpp"
 #include "wire.hpp"
 
@@ -42,6 +39,13 @@ struct FaultsJob {
   Links failed;
 };
 
+/// The code for each agent, whether or not the team is safe.
+struct EmitJob {
+  using Result = std::vector<File>;
+  Links links;
+  Language language = Language::c;
+};
+
 struct AutomatonSummary {
   std::string name;
   Role role = Role::unknown;
@@ -71,7 +75,7 @@ struct ReadJob {
   using Result = TextMeaning;
 };
 
-using Job = std::variant<ReadJob, CheckJob, LocalsJob, SolveJob, FaultsJob, ImportJob>;
+using Job = std::variant<ReadJob, CheckJob, LocalsJob, SolveJob, FaultsJob, EmitJob, ImportJob>;
 
 /// A job's encoded result, or why there is none.
 struct Reply {
@@ -79,7 +83,8 @@ struct Reply {
   std::string result;
 };
 
-/// The Worker's side. Keeps the last task, since most jobs in a row are about the same one.
+/// The Worker's side: it turns a job into a request of core/commands. Keeps the last task, since most jobs in a row are
+/// about the same one.
 class JobRunner {
 public:
   /// Takes an encoded `Job` and returns an encoded `Reply`; `progress` receives replies with the best solution so far.
@@ -87,10 +92,12 @@ public:
                   const std::function<void(const std::string&)>& progress);
 
 private:
-  Task& task_with(const std::string& text, const Links& links);
+  /// Throws `InputError` when the command fails.
+  Response respond(const std::string& text, Request request, const Caller& caller = {});
 
-  std::string text_;
-  std::optional<Task> task_;
+  CommandRunner commands_;
+  /// The text that `commands_` has read.
+  std::optional<std::string> text_;
 };
 
 Imported import_files(ImportJob job);

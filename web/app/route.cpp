@@ -1,5 +1,6 @@
 #include "route.hpp"
 
+#include "core/commands/options.hpp"
 #include "core/formats/text/share_link.hpp"
 #include "core/formats/text/text.hpp"
 
@@ -20,12 +21,13 @@ std::uint32_t small_count(std::string_view text, std::uint32_t absent) {
 } // namespace
 
 Route parse_route(const std::map<std::string, std::string>& parameters) {
-  const auto value = [&parameters](const char* key) {
-    const auto found = parameters.find(key);
+  const auto value = [&parameters](std::string_view key) {
+    const auto found = parameters.find(std::string(key));
     return found == parameters.end() ? "" : lower_case(percent_decoded(found->second).value_or(""));
   };
   const auto flag = [&value](const char* key) { return value(key) == "1" || value(key) == "true"; };
   Route route;
+  static_cast<SolveOptions&>(route) = options_of_link(value);
   if (const std::string view = value("view"); !view.empty()) {
     route.view = view.starts_with("step") ? View::step : View{view};
   }
@@ -35,8 +37,7 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
                                                                                                : Method::optimal);
   route.step = small_count(value("step"), 0);
   route.node = small_count(value("node"), no_index);
-  route.mode = {.one_way = flag("one-way"), .observer = value("projection") == "observer", .delay = flag("delay")};
-  route.keep_links = flag("keep-links");
+
   route.theme = named_in<Theme>(theme_names, value("theme"));
   route.embed = flag("embed");
   route.presenting = flag("present");
@@ -74,10 +75,7 @@ std::string route_parameters(const Route& route) {
   add(stepping && route.step > 0, "step", std::to_string(route.step));
   add(stepping && !choices.empty(), "choices", choices);
   add(stepping && route.node != no_index, "node", std::to_string(route.node));
-  add(route.mode.one_way, "one-way", "1");
-  add(route.mode.observer, "projection", "observer");
-  add(route.mode.delay, "delay", "1");
-  add(route.keep_links, "keep-links", "1");
+  text += link_parameters(route);
   add(route.theme != Theme::system, "theme", theme_names.at(static_cast<std::size_t>(route.theme)));
   add(route.presenting, "present", "1");
   add(route.exercise, "exercise", "1");

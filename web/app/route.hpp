@@ -22,17 +22,18 @@ inline const View View::draw{"draw"};
 enum class Theme : std::uint8_t { system, light, dark };
 
 /// All that a link says besides the task. Unknown parameters and values are passed over.
-struct Route {
+/// The options come from the table in core/commands/options.cpp; `method` is the one on show.
+struct Route : SolveOptions {
+  Route() { method = Method::feasible; }
+
   View view = View::check;
-  Method method = Method::feasible;
   /// What Compare sets beside `method`.
   Method against = Method::optimal;
   std::uint32_t step = 0;
-  std::vector<Choice> choices;
+
   /// The node of the search tree that the steps lead to; `no_index` for the best.
   std::uint32_t node = no_index;
-  Mode mode;
-  bool keep_links = false;
+
   Theme theme = Theme::system;
   bool embed = false;
   bool exercise = false;

@@ -8,6 +8,9 @@ namespace laconic::web {
 /// The text of a task with other links in it. Its comments stay.
 std::string text_with_links(const std::string& text, const Task& task, const LinkSet& links);
 
+/// The sheet of one agent. In a task in parts, an agent has one of `locals` for each group that it sees.
+AgentSheet sheet_of(const Task& task, const LinkSet& links, std::span<const LocalTask> locals, AgentId agent);
+
 struct TeamFiles {
   std::vector<File> files;
   /// What the format cannot hold.
@@ -17,5 +20,9 @@ struct TeamFiles {
 /// For one download: each agent's local task, the table of their sheets under `verdict`, and the task itself.
 TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& links, std::span<const LocalTask> locals,
                      const OutputFormat& format, const std::string& verdict);
+
+/// The local tasks of one agent: in one file if the format allows it, and otherwise in numbered files.
+TeamFiles agent_files(const Task& task, const LinkSet& links, std::span<const LocalTask> locals, AgentId agent,
+                      const OutputFormat& format, const std::string& stem);
 
 } // namespace laconic::web

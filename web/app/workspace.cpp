@@ -9,6 +9,15 @@
 
 namespace laconic::web {
 
+namespace {
+
+/// As `data-verdict` and the embed's messages spell it.
+const char* verdict_name(const Diagnosis& diagnosis) {
+  return diagnosis.witness ? "not-decomposable" : (diagnosis.undecided ? "undecided" : "decomposable");
+}
+
+} // namespace
+
 void Workspace::tell(std::string text, bool is_problem) {
   constexpr std::size_t most_notices = 4;
   std::erase_if(notices, [&text](const Notice& notice) { return notice.text == text; });
@@ -356,8 +365,7 @@ void Workspace::publish() {
     verdict = "working";
   } else if (link_problem_.empty() && !document_.error() && task() != nullptr) {
     const Answer<Diagnosis> answer = diagnosis();
-    verdict = answer.value != nullptr ? (answer.value->decomposable() ? "decomposable" : "not-decomposable")
-                                      : (answer.busy() ? "working" : "error");
+    verdict = answer.value != nullptr ? verdict_name(*answer.value) : (answer.busy() ? "working" : "error");
   }
   if (sheet == Sheet::import && importing) {
     verdict = import_result().busy() ? "working" : (import_result().error != nullptr ? "error" : verdict);

@@ -10,7 +10,7 @@ void draw_conditions(Ui& ui, Flow& flow, const Diagnosis& diagnosis) {
   Row row(ui, flow, 2, 4);
   for (unsigned number = 1; number <= 4; ++number) {
     const bool fails = diagnosis.broken.has(number);
-    const bool open = number == 3 && diagnosis.dc3_undecided;
+    const bool open = diagnosis.is_open(number);
     const std::string name = "DC" + std::to_string(number);
     const char* subject = std::array{"Choices", "Orders", "Branches", "Tracking"}.at(number - 1);
     const Rect rect = row.take(tag_width(ui, subject, Icon::check));
@@ -89,6 +89,16 @@ void CheckView::draw_findings(Screen& screen, Flow& flow, const Diagnosis& diagn
   draw_conditions(ui, flow, diagnosis);
   flow.y += 4;
   draw_effect(screen, flow, diagnosis);
+  for (const Veto& veto : diagnosis.vetoes) {
+    say(ui, flow, screen.words().veto(veto),
+        {{13}, screen.task().traits[veto.link.event].uncontrollable ? Tone::warning : Tone::plain});
+  }
+  if (diagnosis.undecided) {
+    say(ui, flow,
+        "No run was found that goes wrong, but not every run was looked at. Links that a method has found can often be "
+        "checked where these cannot.",
+        prose::aside);
+  }
   if (findings.empty() && diagnosis.decomposable()) {
     say(ui, flow,
         "Every choice and order has an agent that can decide it, and nobody loses track. Failures shows which links "

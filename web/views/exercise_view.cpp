@@ -25,7 +25,8 @@ void ExerciseView::draw_feedback(Screen& screen, Flow& flow) {
   const bool can_improve =
       optimum.value != nullptr && optimum.value->decomposable && optimum.value->cost < task.team.cost(task.team.links);
   const std::array<std::string, 4> feedback{
-      checked.value->witness ? "Not yet: " + words.witness(*checked.value->witness) + "." : "",
+      checked.value->witness ? "Not yet: " + words.witness(*checked.value->witness) + "."
+                             : screen.words().verdict({}, checked.value->undecided),
       "One of these links is forbidden.",
       "It works, with " + amount +
           (can_improve ? ". It can be done with less: try again." : ". Whether that is minimal is not known yet."),

@@ -164,8 +164,9 @@ void ExportSheet::draw_agents(Screen& screen, Flow& flow, const LinkSet& links) 
                     .style = Button::Style::primary,
                     .enabled = enabled,
                     .hint = "Every local task, the table of these sheets, and the task with its links"})) {
+      const Diagnosis& diagnosis = *work.diagnosis(links).value;
       const std::string verdict =
-          plain(screen.words().verdict(work.diagnosis(links).value->witness)) + " " + link_meaning(work.route.mode);
+          plain(screen.words().verdict(diagnosis.witness, diagnosis.undecided)) + " " + link_meaning(work.route.mode);
       const TeamFiles team = team_files(work.document().text(), task, links, locals, format, verdict);
       work.host.download_zip(screen.file_name("agents", "zip"), team.files);
       tell_losses(work, format, team.losses);
@@ -179,17 +180,21 @@ void ExportSheet::draw_agents(Screen& screen, Flow& flow, const LinkSet& links) 
     row.text("with local tasks as");
     format_ = row.segments("Local tasks as", endings, format_, tools).value_or(format_);
   }
-  columns(flow, locals.size(), 320, [&](Flow& column, std::size_t index) {
+  columns(flow, task.team.agents.size(), 320, [&](Flow& column, std::size_t index) {
     const auto agent = id<AgentId>(index);
     const std::string name = screen.words().agent(agent);
     const Button save_button{.label = "Save " + ending_of(format),
                              .enabled = enabled,
                              .key = "save",
                              .name = "Save the local task of " + name + " as " + ending_of(format)};
-    if (draw_agent_sheet(screen, column, agent_sheet(task, links, agent, size_of(locals[agent])), save_button)) {
-      save(screen, name, format, [&] {
-        return write_local_models(std::array{described_local_model(task, links, locals[agent], agent)}, format);
-      });
+    if (draw_agent_sheet(screen, column, sheet_of(task, links, locals, agent), save_button)) {
+      const TeamFiles own = agent_files(task, links, locals, agent, format, "local-task");
+      if (own.files.size() == 1) {
+        work.host.download(screen.file_name(name, format.name), own.files.front().bytes);
+      } else {
+        work.host.download_zip(screen.file_name(name, "zip"), own.files);
+      }
+      tell_losses(work, format, own.losses);
     }
   });
   flow.y -= 8;
@@ -204,6 +209,7 @@ void ExportSheet::draw(Screen& screen, Flow& flow) {
   const LinkSet links = choose_links(screen, flow);
   plain_card(screen.ui, flow, "task", [&](Flow& card) { draw_task_formats(screen, card, &links); });
   plain_card(screen.ui, flow, "agents", [&](Flow& card) { draw_agents(screen, card, links); });
+  plain_card(screen.ui, flow, "code", [&](Flow& card) { code_.draw(screen, card, links); });
   plain_card(screen.ui, flow, "results", [&](Flow& card) { draw_result_exports(screen, card, links); });
 }
 

@@ -282,6 +282,12 @@ Grid::Marks Grid::marks_for(Screen& screen, const std::optional<GridOverlay>& ov
   if (overlay) {
     marks.links = in_model(screen.task(), model, overlay->links);
     marks.lit = in_model(screen.task(), model, overlay->lit);
+  } else if (document.readable() == document.good()) {
+    if (const Diagnosis* diagnosis = screen.work.diagnosis().value) {
+      for (const Veto& veto : diagnosis->vetoes) {
+        marks.vetoes.insert({model.events.find(screen.task().events[veto.link.event]), veto.link.agent});
+      }
+    }
   }
   return marks;
 }

@@ -11,6 +11,16 @@ void draw_share_sheet(Screen& screen, Flow& flow);
 void draw_help_sheet(Screen& screen, Flow& flow);
 void draw_figure_sheet(Screen& screen, Flow& flow, float bottom);
 
+/// Offers the generated code for all agents as one download.
+class CodeExport {
+public:
+  void draw(Screen& screen, Flow& flow, const LinkSet& links);
+
+private:
+  /// Nothing is checked or generated before a language is chosen.
+  std::optional<Language> language_;
+};
+
 /// Saves the task, its local tasks and its results, with the links that were on screen.
 class ExportSheet {
 public:
@@ -28,6 +38,7 @@ private:
   /// The check whose warning the user has accepted.
   std::uint32_t accepted_ = 0;
   std::size_t format_ = 0;
+  CodeExport code_;
 };
 
 /// Asks what must be settled before files become a task.

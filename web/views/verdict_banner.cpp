@@ -15,10 +15,13 @@ struct Banner {
   Tone tone = Tone::warning;
   Icon icon = Icon::alert;
   std::string sentence;
+  /// Smaller, below the sentence.
+  std::string caveat = {};
+  Tone caveat_tone = Tone::muted;
   std::vector<Action> actions = {};
 };
 
-/// In a narrower column, the verdict's buttons go below its banner.
+/// In a narrower column, the verdict's caveat and buttons go below its banner.
 constexpr float least_width_for_buttons = 700;
 
 void draw_actions(Screen& screen, Flow& flow, const std::vector<Action>& actions, float gap_below) {
@@ -46,6 +49,9 @@ void draw_banner(Screen& screen, Flow& flow, const Banner& banner) {
     Flow text{card.x + 32, top + (is_wide ? 4 : 5), card.w - 32 - (beside ? button_room : 0)};
     say(ui, text, banner.sentence,
         {{is_wide ? 15.0F : 14.0F}, Tone::plain, banner.name == "verdict" ? "status" : "alert"}, is_wide ? 4 : 2);
+    if (!banner.caveat.empty()) {
+      say(ui, text, banner.caveat, {{13}, banner.caveat_tone}, 2);
+    }
     Flow buttons =
         beside ? Flow{card.x + card.w - button_room + 6, top, button_room} : Flow{text.x, text.y + 2, text.w};
     draw_actions(screen, buttons, banner.actions, 0);
@@ -64,33 +70,69 @@ Banner error_banner(Workspace& work, const Diagnostic& error) {
   return banner;
 }
 
+bool is_warned(const Task& task, Code code) {
+  return std::any_of(task.warnings.begin(), task.warnings.end(),
+                     [code](const Diagnostic& warning) { return warning.code == code; });
+}
+
 std::vector<Action> verdict_actions(Screen& screen, const Diagnosis& diagnosis) {
   Workspace& work = screen.work;
   std::vector<Action> actions;
-  if (work.route.presenting || entry_of(work.route.view).shows_solutions || !diagnosis.witness) {
-    return actions;
+  if (is_warned(screen.task(), Code::separate_pieces)) {
+    Selection selection;
+    selection.parts = true;
+    return {{{.label = "Read as parts",
+              .style = Button::Style::primary,
+              .hint = "Each piece becomes a part, and all parts run side by side"},
+             [&work, selection] { work.reread(selection); }}};
   }
-  actions.push_back({{.label = "Find the fewest links",
-                      .style = Button::Style::primary,
-                      .hint = "Watch links being chosen, then see how few are enough"},
-                     [&work] { work.find_links(); }});
-  actions.push_back(
-      {{.label = "Replay",
-        .style = Button::Style::quiet,
-        .icon = Icon::play,
-        .hint = "Watch this run in Simulate",
-        .name = "Replay the witness"},
-       [&screen, witness = *diagnosis.witness] { screen.start_replay(witness, screen.task().team.links.list()); }});
+  if (!diagnosis.decomposable()) {
+    actions.push_back({{.label = "Find the fewest links",
+                        .style = Button::Style::primary,
+                        .hint = "Watch links being chosen, then see how few are enough"},
+                       [&work] { work.find_links(); }});
+  }
+  if (diagnosis.witness) {
+    actions.push_back(
+        {{.label = "Replay",
+          .style = Button::Style::quiet,
+          .icon = Icon::play,
+          .hint = "Watch this run in Simulate",
+          .name = "Replay the witness"},
+         [&screen, witness = *diagnosis.witness] { screen.start_replay(witness, screen.task().team.links.list()); }});
+  }
+  if (!diagnosis.vetoes.empty()) {
+    actions.push_back(
+        {{.label = "Try without vetoes", .hint = "Judge the links as plain messages, which cannot hold an event back"},
+         [&work] { work.route.mode.one_way = true; }});
+  }
   return actions;
 }
 
+/// Names one veto: of an uncontrollable event, if there is such a one.
+void add_veto_caveat(const Screen& screen, const std::vector<Veto>& vetoes, Banner& banner) {
+  const auto impossible = std::find_if(vetoes.begin(), vetoes.end(), [&screen](const Veto& veto) {
+    return screen.task().traits[veto.link.event].uncontrollable;
+  });
+  banner.caveat_tone = impossible != vetoes.end() ? Tone::warning : Tone::muted;
+  banner.caveat = counted(vetoes.size(), "link") + (vetoes.size() == 1 ? " relies" : " rely") + " on a veto. " +
+                  screen.words().veto(impossible != vetoes.end() ? *impossible : vetoes.front());
+}
+
 Banner verdict_banner(Screen& screen, const Diagnosis& diagnosis) {
-  Banner banner{.tone = diagnosis.decomposable() ? Tone::success : Tone::danger,
-                .icon = diagnosis.decomposable() ? Icon::check : Icon::cross,
-                .sentence = screen.words().verdict(diagnosis.witness)};
+  Banner banner{.sentence = screen.words().verdict(diagnosis.witness, diagnosis.undecided)};
+  if (diagnosis.witness || (diagnosis.decomposable() && !is_warned(screen.task(), Code::separate_pieces))) {
+    banner.tone = diagnosis.witness ? Tone::danger : Tone::success;
+    banner.icon = diagnosis.witness ? Icon::cross : Icon::check;
+  }
   if (entry_of(screen.work.route.view).shows_solutions) {
     banner.sentence = "As given, " + lower_case(banner.sentence.substr(0, 1)) + banner.sentence.substr(1);
+    return banner;
   }
+  if (!diagnosis.vetoes.empty()) {
+    add_veto_caveat(screen, diagnosis.vetoes, banner);
+  }
+  banner.actions = screen.work.route.presenting ? std::vector<Action>() : verdict_actions(screen, diagnosis);
   return banner;
 }
 
@@ -137,7 +179,10 @@ void VerdictBanner::draw(Screen& screen, Flow& flow) {
     banner = error_banner(work, *error);
   } else if (const Diagnosis* diagnosis = current_diagnosis(work)) {
     banner = verdict_banner(screen, *diagnosis);
-    banner.actions = flow.w >= least_width_for_buttons ? verdict_actions(screen, *diagnosis) : std::vector<Action>();
+    if (flow.w < least_width_for_buttons) {
+      banner.actions.clear();
+      banner.caveat.clear();
+    }
   } else {
     const bool is_reading = work.document().awaits_meaning();
     draw_waiting(screen, flow, is_reading ? Progress{} : work.diagnosis(), is_reading ? "Reading" : "Checking");
@@ -151,7 +196,11 @@ void VerdictBanner::draw(Screen& screen, Flow& flow) {
 void VerdictBanner::draw_sequel(Screen& screen, Flow& flow) {
   const Diagnosis* diagnosis = current_diagnosis(screen.work);
   if (diagnosis != nullptr && flow.w < least_width_for_buttons) {
-    draw_actions(screen, flow, verdict_actions(screen, *diagnosis), 10);
+    const Banner banner = verdict_banner(screen, *diagnosis);
+    if (!banner.caveat.empty()) {
+      say(screen.ui, flow, banner.caveat, {{13}, banner.caveat_tone});
+    }
+    draw_actions(screen, flow, banner.actions, 10);
   }
 }
 

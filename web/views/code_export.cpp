@@ -1,0 +1,81 @@
+#include "sheets.hpp"
+
+namespace laconic::web {
+
+namespace {
+
+struct Target {
+  Language language;
+  const char* label;
+  const char* about;
+};
+
+constexpr std::array<Target, 3> targets{{
+    {Language::c, "C", "C99 for microcontrollers: a small machine for each agent, over a transport that you supply."},
+    {Language::python, "Python",
+     "Python over MQTT: a program for each agent, in which you write only what its events do."},
+    {Language::promela, "Promela", "A model of the agents and the network, with which Spin checks the team by itself."},
+}};
+
+void warn_of_delay(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
+  tinted_card(screen.ui, flow, "warning", Tone::warning, [&](Flow& card) {
+    const std::string finding =
+        diagnosis.witness ? "these links are not safe under delay: " + screen.words().witness(*diagnosis.witness)
+                          : "it is undecided whether these links are safe under delay";
+    say(screen.ui, card, "Real messages take time, and " + finding + ".", {{13}, Tone::plain, "alert"});
+    if (Row(screen.ui, card, 0).button({"Find links that are safe", Button::Style::primary})) {
+      screen.work.later([&work = screen.work] {
+        work.route.mode.one_way = false;
+        work.route.mode.delay = true;
+        work.find_links();
+      });
+    }
+  });
+}
+
+} // namespace
+
+void CodeExport::draw(Screen& screen, Flow& flow, const LinkSet& links) {
+  Ui& ui = screen.ui;
+  Workspace& work = screen.work;
+  say(ui, flow, "Code that runs the team", prose::heading);
+  const Target* chosen = nullptr;
+  {
+    Row row(ui, flow, language_ ? 8 : 2);
+    for (const Target& target : targets) {
+      if (row.button({.label = target.label,
+                      .pressed = language_ == target.language,
+                      .hint = target.about,
+                      .name = std::string("Code in ") + target.label})) {
+        language_ = target.language;
+      }
+      chosen = language_ == target.language ? &target : chosen;
+    }
+  }
+  if (chosen == nullptr) {
+    return;
+  }
+  say(ui, flow, chosen->about, prose::aside, 8);
+  const Answer<Diagnosis> check = work.engine.ask(CheckJob{links.list(), {.delay = true}});
+  if (!screen.report(flow, check, "Checking")) {
+    return;
+  }
+  const bool is_safe = check.value->decomposable();
+  if (is_safe) {
+    say(ui, flow, "These links are safe under delay.", {{13}, Tone::success}, 8);
+  } else {
+    warn_of_delay(screen, flow, *check.value);
+  }
+  const Answer<std::vector<File>> code = work.engine.ask(EmitJob{links.list(), chosen->language});
+  if (!screen.report(flow, code, "Generating")) {
+    return;
+  }
+  Row row(ui, flow, 2);
+  if (row.button({is_safe ? "Download the code" : "Download the code anyway",
+                  is_safe ? Button::Style::primary : Button::Style::normal})) {
+    work.host.download_zip(screen.file_name(chosen->label, "zip"), *code.value);
+  }
+  row.text(counted(code.value->size(), "file") + " in a zip");
+}
+
+} // namespace laconic::web
