@@ -79,6 +79,8 @@ std::string agent_tables(const Blueprint& team, AgentId agent) {
   std::vector<std::string> first_use{"0"};
   std::vector<std::string> use_view;
   std::vector<std::string> use_row;
+  std::vector<std::string> use_start;
+  std::vector<std::string> use_end;
   std::vector<std::string> targets;
   // Many events act alike, in one view or in several, and so share a row.
   TupleTable rows;
@@ -93,6 +95,13 @@ std::string agent_tables(const Blueprint& team, AgentId agent) {
       for (const StateId state : machine[index].automaton.states()) {
         row.push_back(machine[index].automaton.next(state, event));
       }
+      // Most events have their moves in a few neighbouring states, so the rest of the row is cut off.
+      const auto is_move = [](std::uint32_t target) { return target != no_index; };
+      row.erase(std::find_if(row.rbegin(), row.rend(), is_move).base(), row.end());
+      use_end.push_back(std::to_string(row.size()));
+      const auto start = std::find_if(row.begin(), row.end(), is_move);
+      use_start.push_back(std::to_string(start - row.begin()));
+      row.erase(row.begin(), start);
       const TupleTable::Entry entry = rows.intern(row);
       if (entry.is_new) {
         row_starts.push_back(targets.size());
@@ -105,11 +114,12 @@ std::string agent_tables(const Blueprint& team, AgentId agent) {
     }
     first_use.push_back(std::to_string(use_view.size()));
   }
+  const std::string state = team.identifiers.prefixes[agent] + "_state";
   return c_typedef(bits_for(std::max(targets.size(), use_view.size())), "position") + "#define NO_MOVE 0x" +
          std::string(state_bits(machine) / 4, 'F') + "u\n" + c_table("uint8_t", "roles", roles) +
          c_table("position", "first_use", first_use) + c_table("position", "use_view", use_view) +
-         c_table("position", "use_row", use_row) +
-         c_table(team.identifiers.prefixes[agent] + "_state", "targets", targets);
+         c_table("position", "use_row", use_row) + c_table(state, "use_start", use_start) +
+         c_table(state, "use_end", use_end) + c_table(state, "targets", targets);
 }
 
 std::vector<EmittedFile> relay_files(const Blueprint& team) {

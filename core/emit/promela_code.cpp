@@ -31,6 +31,27 @@ struct Variable {
 
 using Variables = std::vector<Variable>;
 
+/// Short sums of moves, under a balanced tree of comparisons so that a step stays quick in a large automaton.
+std::string next_state(const std::string& state, std::vector<Transition> moves) {
+  constexpr std::size_t longest_sum = 4;
+  std::sort(moves.begin(), moves.end(), [](Transition one, Transition other) { return one.source < other.source; });
+  std::vector<std::string> pieces;
+  for (std::size_t index = 0; index < moves.size(); ++index) {
+    if (index % longest_sum == 0) {
+      pieces.emplace_back(moves.size() > longest_sum ? "\\\n  (-1)" : "(-1)");
+    }
+    pieces.back().insert(pieces.back().size() - 1, " + MOVE(" + state + ", " + std::to_string(moves[index].source) +
+                                                       ", " + std::to_string(moves[index].target) + ")");
+  }
+  for (std::size_t step = 1; step < pieces.size(); step *= 2) {
+    for (std::size_t low = 0; low + step < pieces.size(); low += 2 * step) {
+      pieces[low] = "(" + state + " < " + std::to_string(moves[(low + step) * longest_sum].source) + " -> " +
+                    pieces[low] + " : " + pieces[low + step] + ")";
+    }
+  }
+  return pieces.empty() ? "(-1)" : pieces.front();
+}
+
 class PromelaWriter {
 public:
   explicit PromelaWriter(const Blueprint& team) : team_(team), task_(team.task), words_(team.identifiers.events) {
@@ -112,14 +133,12 @@ private:
       promela_moves.enforce(move_count_ += variable.moves.size(), "the team");
       text += (variable.state_count <= 256 ? "\nbyte " : "\nint ") + variable.name + " = " +
               std::to_string(variable.initial) + ";\n";
-      std::map<EventId, std::vector<std::string>> terms;
+      std::map<EventId, std::vector<Transition>> moves_on;
       for (const Transition move : variable.moves) {
-        terms[move.event].push_back("+ MOVE(" + variable.name + ", " + std::to_string(move.source) + ", " +
-                                    std::to_string(move.target) + ")");
+        moves_on[move.event].push_back(move);
       }
       for (const EventId event : variable.events) {
-        const std::string sum = wrapped(terms[event], {.indent = 1, .continuation = " \\"});
-        text += "#define " + next(variable, event) + (sum.size() > 80 ? " (-1 \\\n" : " (-1") + sum + ")\n";
+        text += "#define " + next(variable, event) + " " + next_state(variable.name, moves_on[event]) + "\n";
       }
     }
     return text;

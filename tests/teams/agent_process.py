@@ -24,7 +24,9 @@ random.seed(f"{options.seed} {options.name}")
 
 async def rest(share):
     if options.pause:
-        await asyncio.sleep(random.random() * share * options.pause)
+        # A rare long rest lets the others get far ahead.
+        longest = share * options.pause * (10 if random.random() < 0.05 else 1)
+        await asyncio.sleep(random.random() * longest)
 
 
 async def main():

@@ -6,22 +6,28 @@
 enum { UNKNOWN, HEARD, APPROVED, PRIVATE, ANNOUNCED, AGREED };
 
 /* An event's uses run from first_use[event] up to first_use[event + 1]. A use has a view, and a row of `targets` with
-   a cell for each state of that view: the next state, or NO_MOVE. */
+   a cell for each state from use_start up to use_end: the next state, or NO_MOVE. Other states have no move. */
 /* BEGIN tables */
 typedef uint8_t position;
 #define NO_MOVE 255u
 static const uint8_t roles[] TABLE = {ANNOUNCED, HEARD};
 static const position first_use[] TABLE = {0, 1, 2};
 static const position use_view[] TABLE = {0, 0};
-static const position use_row[] TABLE = {0, 2};
-static const Sample_state targets[] TABLE = {1, NO_MOVE, NO_MOVE, 0};
+static const position use_row[] TABLE = {0, 1};
+static const Sample_state use_start[] TABLE = {0, 1};
+static const Sample_state use_end[] TABLE = {1, 2};
+static const Sample_state targets[] TABLE = {1, 0};
 /* END tables */
 
 static uint8_t role_of(uint16_t event) { return event + 1ul > EVENTS ? (uint8_t)UNKNOWN : (uint8_t)READ(roles[event]); }
 
 static Sample_state target_of(const Sample_machine* machine, position use) {
-  const position view = (position)READ(use_view[use]);
-  const position cell = (position)(READ(use_row[use]) + machine->views[view]);
+  const Sample_state state = machine->views[READ(use_view[use])];
+  const Sample_state start = (Sample_state)READ(use_start[use]);
+  if (state < start || state >= READ(use_end[use])) {
+    return NO_MOVE;
+  }
+  const position cell = (position)(READ(use_row[use]) + state - start);
   return (Sample_state)READ(targets[cell]);
 }
 

@@ -19,7 +19,8 @@
 /* END bound */
 #endif
 
-/* `next_X` is the state after a move, or -1 where there is none. It is -1 plus a term for each transition. */
+/* `next_X` is the state after a move, or -1 where there is none. It is -1 plus a term for each transition.
+   (test -> yes : no) splits a long sum. */
 #define MOVE(state, from, to) (state == from) * (to + 1)
 
 /* BEGIN automata */
