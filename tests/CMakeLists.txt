@@ -1,7 +1,7 @@
 find_package(Catch2 2 REQUIRED)
 
 add_executable(laconic_tests fuzz/exercise.cpp fuzz/replay_test.cpp)
-laconic_folders(laconic_tests support automata check solve formats report app)
+laconic_folders(laconic_tests support automata check solve formats drawing report app)
 set_source_files_properties(fuzz/exercise.cpp fuzz/replay_test.cpp PROPERTIES UNITY_GROUP app)
 target_link_libraries(laconic_tests PRIVATE laconic_app Catch2::Catch2WithMain)
 target_compile_definitions(laconic_tests PRIVATE LACONIC_SOURCE="${laconic_SOURCE_DIR}")

@@ -1,4 +1,5 @@
 #include "../automata/sequences.hpp"
+#include "../formats/task/rule_text.hpp"
 #include "diagrams.hpp"
 
 namespace laconic {
@@ -6,18 +7,18 @@ namespace {
 
 /// All states of a small automaton; of a large one, those in focus and what follows them.
 std::vector<StateId> drawn_states(const Automaton& automaton, std::vector<StateId> focus) {
-  constexpr std::size_t neighbourhood = 30;
+  constexpr std::size_t neighbourhood = 45;
   constexpr std::size_t most_transitions = 500;
   std::vector<StateId> states;
   if (automaton.state_count() <= most_drawn_states &&
-      (automaton.transition_count() <= most_transitions || automaton.state_count() <= neighbourhood)) {
+      (automaton.transition_count() <= most_transitions || automaton.state_count() <= 30)) {
     for (const StateId state : automaton.states()) {
       states.push_back(state);
     }
     return states;
   }
-  // The end of a witness is where it goes wrong, so that is where the room goes.
-  for (std::size_t count = 0; count < neighbourhood / 2 && !focus.empty(); ++count, focus.pop_back()) {
+  // The last states of the focus are kept, because a witness goes wrong at its end.
+  for (std::size_t count = 0; count < neighbourhood / 3 && !focus.empty(); ++count, focus.pop_back()) {
     add_once(states, focus.back());
   }
   if (states.empty()) {
@@ -55,7 +56,8 @@ Diagram automaton_diagram(const Automaton& automaton, const std::vector<StateId>
   }
   if (states.size() < automaton.state_count()) {
     diagram.caption = "Showing " + std::to_string(states.size()) + " of " + std::to_string(automaton.state_count()) +
-                      " states, around " + (focus.empty() ? "the start" : "what is lit") + ". Dashed states go on.";
+                      " states, around " + (focus.empty() ? "the start" : "what is lit") +
+                      ". Dashed states have more moves.";
   }
   return diagram;
 }
@@ -63,6 +65,36 @@ Diagram automaton_diagram(const Automaton& automaton, const std::vector<StateId>
 std::optional<Point> stored_position(const Model& model, StateId state) {
   const auto found = model.positions.find(state);
   return found == model.positions.end() ? std::nullopt : std::optional(found->second);
+}
+
+Diagram part_diagram(const Model& model, const Part& part, StateId focus) {
+  return automaton_diagram(
+      Automaton(part.states.size(), part.transitions), {focus},
+      [&](StateId state) {
+        const auto position = part.positions.find(state);
+        // A part without a `marked` line has all its states marked, which is not worth a ring around each.
+        return Diagram::Node{.label = part.states.text(state),
+                             .key = state,
+                             .initial = state == part.initial,
+                             .marked = part.marked[state] && contains(part.marked, false),
+                             .position =
+                                 position == part.positions.end() ? std::nullopt : std::optional(position->second)};
+      },
+      [&](EventId event) {
+        return Diagram::Label{model.events.text(event), event, owner_look(model.team, event)};
+      });
+}
+
+std::string part_title(const Model& model, const Part& part) {
+  std::vector<std::string> blocked;
+  for (const EventId event : part.alphabet) {
+    if (std::none_of(part.transitions.begin(), part.transitions.end(),
+                     [event](auto& move) { return move.event == event; })) {
+      blocked.push_back(model.events.text(event));
+    }
+  }
+  return (part.role == Role::plant ? "plant " : "part ") + part.name +
+         (blocked.empty() ? "" : ", which blocks " + listed(blocked));
 }
 
 } // namespace
@@ -76,11 +108,56 @@ Look owner_look(const Team& team, EventId event) {
   return look;
 }
 
-Diagram model_diagram(const Model& model) {
+void add_framed(Diagram& diagram, Diagram more, Diagram::Frame frame) {
+  const auto first = static_cast<std::uint32_t>(diagram.nodes.size());
+  for (Diagram::Node& node : more.nodes) {
+    node.frame = static_cast<std::uint32_t>(diagram.frames.size());
+    diagram.add(std::move(node));
+  }
+  for (Diagram::Arc& arc : more.arcs) {
+    arc.from += first;
+    arc.to += first;
+    diagram.arcs.push_back(std::move(arc));
+  }
+  if (!more.caption.empty()) {
+    frame.title += " (" + std::to_string(more.nodes.size()) + " of its states)";
+    diagram.caption = "Large automata are shown in part.";
+  }
+  diagram.frames.push_back(std::move(frame));
+}
+
+Diagram parts_diagram(const Model& model, const std::optional<PartSelection>& chosen, std::span<const StateId> states) {
+  Diagram diagram;
+  for (const PartId index : IdRange<PartId>(model.parts.size())) {
+    if (const Part& part = model.parts[index]; !chosen || contains(chosen->parts, index)) {
+      add_framed(diagram, part_diagram(model, part, states.empty() ? part.initial : states[index]),
+                 {part_title(model, part), index});
+    }
+  }
+  for (const std::uint32_t index : IdRange<std::uint32_t>(model.rules.size())) {
+    if (!chosen || contains(chosen->rules, index)) {
+      diagram.add({.label = rule_text(model.rules[index], model.parts, model.events),
+                   .key = index,
+                   .shape = Diagram::Shape::note});
+    }
+  }
+  if (chosen && (chosen->parts.size() < model.parts.size() || chosen->rules.size() < model.rules.size())) {
+    diagram.caption = "Showing " + std::to_string(chosen->parts.size()) + " of " + counted(model.parts.size(), "part") +
+                      (model.rules.empty() ? "."
+                                           : " and " + std::to_string(chosen->rules.size()) + " of " +
+                                                 counted(model.rules.size(), "rule") + ".");
+  }
+  return diagram;
+}
+
+Diagram model_diagram(const Model& model, const std::vector<StateId>& focus) {
+  if (model.in_parts()) {
+    return parts_diagram(model);
+  }
   const Automaton automaton(model.states.size(), model.transitions);
   const std::vector<std::uint32_t> distance = distances_from(automaton, model.initial);
   return automaton_diagram(
-      automaton, model.initial,
+      automaton, focus.empty() ? model.initial : focus,
       [&](StateId state) {
         Look look;
         look.tone = distance[state] == no_index ? Tone::muted : Tone::plain;
@@ -127,6 +204,14 @@ Diagram local_diagram(const Task& task, const LocalTask& local, AgentId agent, c
         look.dashed = !task.team.owned.contains({event, agent});
         return Diagram::Label{task.events.text(event), event, look};
       });
+}
+
+Diagram agent_diagram(const Task& task, const std::vector<LocalTask>& locals, AgentId agent,
+                      std::span<const StateId> states) {
+  const auto focus = [&](std::size_t index) {
+    return states.empty() ? std::vector<StateId>() : std::vector{states[index]};
+  };
+  return local_diagram(task, locals[agent], agent, focus(agent));
 }
 
 Diagram team_diagram(const Task& task, const TeamGraph& graph) {
@@ -183,6 +268,37 @@ std::vector<StateId> light_trace(Diagram& diagram, const Automaton& automaton, s
 void light_nodes(Diagram& diagram, const std::vector<StateId>& keys, Tone tone) {
   for (Diagram::Node& node : diagram.nodes) {
     node.look.light = contains(keys, node.key) ? tone : node.look.light;
+  }
+}
+
+void light_parts(Diagram& diagram, const PartSelection& selection, Tone tone) {
+  for (Diagram::Frame& frame : diagram.frames) {
+    frame.look.light = contains(selection.parts, frame.key) ? tone : frame.look.light;
+  }
+  for (Diagram::Node& node : diagram.nodes) {
+    node.look.light =
+        node.shape == Diagram::Shape::note && contains(selection.rules, node.key) ? tone : node.look.light;
+  }
+}
+
+void place_token(Diagram& diagram, Transition move, Tone tone, std::uint32_t frame) {
+  const auto is = [&](const Diagram::Node& node, StateId state) {
+    return node.key == state && (node.frame == no_index ? no_index : diagram.frames[node.frame].key) == frame;
+  };
+  for (Diagram::Node& node : diagram.nodes) {
+    if (is(node, move.target)) {
+      node.look.filled = true;
+      node.look.tone = node.look.tone == Tone::agent && tone != Tone::danger ? Tone::agent : tone;
+    }
+  }
+  for (Diagram::Arc& arc : diagram.arcs) {
+    if (is(diagram.nodes[arc.from], move.source) && is(diagram.nodes[arc.to], move.target)) {
+      for (Diagram::Label& label : arc.labels) {
+        if (label.event == move.event && move.event != no_event) {
+          arc.look.light = label.look.light = Tone::accent;
+        }
+      }
+    }
   }
 }
 

@@ -4,9 +4,16 @@
 
 namespace laconic {
 
+/// Pixels of a layout to a centimetre of print, unless the figure has to shrink.
+inline constexpr double pixels_per_cm = 42;
+/// What a figure may take of a page of LaTeX's `article` class, in pixels: 12 by 17 cm.
+inline constexpr Point printed_page{12 * pixels_per_cm, 17 * pixels_per_cm};
+
+/// The diagram's caption and legend stand under the figure, here and in TikZ.
 std::string write_svg(const Diagram& diagram, const Layout& layout, bool dark = false);
 
-/// A `tikzpicture` for the `automata` library, with named nodes and relative bends, so that it can be edited.
+/// A `tikzpicture` for the `automata` library, which has the layout's own curves and shrinks to fit `printed_page`.
+/// Arcs start and end on named nodes, so they stay attached when a node is moved.
 std::string write_tikz(const Diagram& diagram, const Layout& layout);
 
 /// Text that pdflatex sets as it is. A character that it lacks becomes its code point.

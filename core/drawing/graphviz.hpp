@@ -4,8 +4,6 @@
 
 namespace laconic {
 
-enum class Direction : std::uint8_t { rightwards, downwards };
-
 /// A DOT graph that has the diagram's sizes and none of its names, for `dot` to lay out.
 std::string graphviz_request(const Diagram& diagram, Direction direction);
 

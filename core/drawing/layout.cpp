@@ -1,112 +1,70 @@
 #include "layout.hpp"
 
-#include "../formats/text/text.hpp"
+#include <cassert>
 
 namespace laconic {
 
-Typeset typeset(std::string_view name, std::size_t most_characters) {
-  if (std::string cut = shortened(name, most_characters); cut != name) {
-    return {std::move(cut), {}, {}};
+std::vector<Point> Layout::centres() const {
+  std::vector<Point> points;
+  for (const Outline& node : nodes) {
+    points.push_back(node.box.centre);
   }
-  const std::size_t digits_end = std::min(name.find_first_not_of("0123456789", 1), name.size());
-  const std::string_view rest = name.substr(digits_end);
-  if (digits_end > 1 && name[0] >= 'a' && name[0] <= 'z' && (rest.empty() || rest == "+" || rest.starts_with(" →"))) {
-    return {std::string(1, name[0]), std::string(name.substr(1, digits_end - 1)), std::string(rest)};
-  }
-  return {std::string(name), {}, {}};
+  return points;
 }
 
-double estimated_width(std::string_view name, double font) {
-  const Typeset parts = typeset(name);
-  const std::string text = parts.stem + parts.rest;
-  double width = 0.46 * static_cast<double>(parts.subscript.size());
-  for (std::size_t at = 0; at < text.size(); at += std::max<std::size_t>(1, code_point_at(text, at).length)) {
-    const auto among = [&](std::string_view letters) { return letters.find(text[at]) != std::string_view::npos; };
-    if (code_point_at(text, at).value >= 0x1100 || among("mwMW%@")) {
-      width += 1;
-    } else if (among("iljI.,:;'|! ")) {
-      width += 0.28;
-    } else {
-      width += among("tfr()[]/-") ? 0.39 : (text[at] >= 'A' && text[at] <= 'Z' ? 0.7 : 0.61);
+void Layout::move_by(Point offset) {
+  for (Outline& node : nodes) {
+    node.box.centre = node.box.centre + offset;
+  }
+  for (Route& route : routes) {
+    route.label.centre = route.label.centre + offset;
+    for (Point& point : route.curve) {
+      point = point + offset;
     }
   }
-  return width * font;
 }
 
-Point node_radii(const Diagram::Node& node) {
-  if (node.label == "×") {
-    return {9, 9};
+std::vector<Outline> outlines_at(const Diagram& diagram, const std::vector<Point>& centres) {
+  std::vector<Outline> outlines;
+  for (std::size_t index = 0; index < centres.size(); ++index) {
+    outlines.push_back(node_outline(diagram.nodes[index], centres[index]));
   }
-  const double half = estimated_width(node.label, node_font) / 2;
-  const double ring = node.marked ? 3 : 0;
-  return half <= 14 ? Point{16.5 + ring, 16.5 + ring} : Point{half * 1.08 + 7 + ring, 16.5 + ring};
-}
-
-std::vector<std::vector<Diagram::Label>> label_rows(const Diagram::Arc& arc) {
-  constexpr std::size_t most_labels = 12;
-  constexpr double row_width = 130;
-  std::vector<std::vector<Diagram::Label>> rows;
-  double width = row_width;
-  for (std::size_t index = 0; index < arc.labels.size() && index <= most_labels; ++index) {
-    const Diagram::Label label =
-        index < most_labels ? arc.labels[index]
-                            : Diagram::Label{"+" + std::to_string(arc.labels.size() - index) + " more", no_event, {}};
-    const double own = estimated_width(label.text, label_font) + 8;
-    if ((width += own) > row_width) {
-      rows.emplace_back();
-      width = own;
-    }
-    rows.back().push_back(label);
-  }
-  return rows;
-}
-
-Point label_size(const Diagram::Arc& arc) {
-  Point size;
-  for (const auto& row : label_rows(arc)) {
-    double width = -4;
-    for (const Diagram::Label& label : row) {
-      width += estimated_width(label.text, label_font) + 8;
-    }
-    size = {std::max(size.x, width), size.y + label_row};
-  }
-  return size;
-}
-
-Point point_on_curve(std::span<const Point> curve, double fraction) {
-  const std::size_t pieces = curve.size() / 3;
-  const double along = fraction * static_cast<double>(pieces);
-  const std::size_t piece = std::min(static_cast<std::size_t>(along), pieces - 1);
-  const double t = along - static_cast<double>(piece);
-  const double s = 1 - t;
-  const auto points = curve.subspan(3 * piece);
-  return points[0] * (s * s * s) + points[1] * (3 * s * s * t) + points[2] * (3 * s * t * t) + points[3] * (t * t * t);
-}
-
-double scale_to_fit(const Layout& layout, Point room) {
-  const Point size = layout.most - layout.least + Point{1, 1};
-  return std::max(1e-7, std::min((room.x - 16) / size.x, (room.y - 8) / size.y));
+  return outlines;
 }
 
 void measure(const Diagram& diagram, Layout& layout) {
-  layout.least = layout.most = layout.centres.empty() ? Point{} : layout.centres.front();
-  const auto hold = [&layout](Point centre, Point reach) {
-    layout.least = {std::min(layout.least.x, centre.x - reach.x), std::min(layout.least.y, centre.y - reach.y)};
-    layout.most = {std::max(layout.most.x, centre.x + reach.x), std::max(layout.most.y, centre.y + reach.y)};
+  assert(layout.nodes.size() == diagram.nodes.size() && layout.routes.size() == diagram.arcs.size());
+  std::optional<Box> whole;
+  std::vector<std::optional<Box>> framed(diagram.frames.size());
+  const auto hold = [&](std::uint32_t frame, const Box& box) {
+    extend(frame == no_index ? whole : framed[frame], box);
   };
   for (std::size_t index = 0; index < diagram.nodes.size(); ++index) {
-    const Point radii = node_radii(diagram.nodes[index]);
-    hold(layout.centres[index], radii + Point{7, 7});
-    if (diagram.nodes[index].initial) {
-      hold(layout.centres[index] - Point{radii.x + 22, 0}, {});
+    const Diagram::Node& node = diagram.nodes[index];
+    const Box& box = layout.nodes[index].box;
+    hold(node.frame, box.grown(7));
+    if (node.initial) {
+      hold(node.frame, {box.centre - Point{box.reach.x + initial_arrow + 2, 0}, {}});
     }
   }
   for (std::size_t index = 0; index < diagram.arcs.size(); ++index) {
-    hold(layout.routes[index].label, label_size(diagram.arcs[index]) * 0.5);
-    for (int step = 1; step < 12; ++step) {
-      hold(point_on_curve(layout.routes[index].curve, step / 12.0), {4, 4});
-    }
+    Layout::Route& route = layout.routes[index];
+    route.extent = box_around(points_along(route.curve, 12)).grown(4).joined(route.label);
+    hold(diagram.nodes[diagram.arcs[index].from].frame, route.extent);
   }
+  layout.frames.clear();
+  for (std::size_t index = 0; index < framed.size(); ++index) {
+    const Box inside = framed[index].value_or(Box{}).grown(4);
+    const Point title = estimated_size(text_lines(diagram.frames[index]), node_font);
+    layout.frames.push_back(
+        inside.joined({{inside.centre.x, inside.least().y - title.y / 2}, {title.x * 0.54 + 8, title.y / 2 + 5}}));
+    extend(whole, layout.frames.back().grown(2));
+  }
+  layout.bounds = whole.value_or(Box{});
+}
+
+double scale_to_fit(Point size, Point room) {
+  return std::max(1e-7, std::min((room.x - 16) / (size.x + 1), (room.y - 8) / (size.y + 1)));
 }
 
 } // namespace laconic

@@ -6,95 +6,163 @@ namespace {
 constexpr Colour transparent{0, 0};
 constexpr float halo_opacity = 0.22F;
 
-void paint_arrow(std::vector<Point> curve, const Stroke& stroke, Painter& painter) {
-  constexpr double head = 8;
+Outline grown(const Outline& outline, double margin) {
+  return {outline.box.grown(margin), std::max(0.0, outline.corner + margin)};
+}
+
+/// Draws an arrowhead at the end of the curve, and shortens the curve to end at its base.
+void paint_head(std::vector<Point>& curve, const Stroke& stroke, Painter& painter) {
+  const double head = 6 + 1.5 * stroke.width;
   const Point tip = curve.back();
-  Point behind = curve.front();
-  for (double fraction = 0; fraction < 1 && length_of(point_on_curve(curve, 1 - fraction) - tip) < head;
-       fraction += 0.004) {
-    behind = point_on_curve(curve, std::max(0.0, 0.996 - fraction));
+  while (curve.size() > 4 && length_of(curve[curve.size() - 4] - tip) < head) {
+    curve.resize(curve.size() - 3);
+  }
+  const auto last_piece = std::span<const Point>(curve).last(4);
+  Point behind = last_piece.back();
+  for (int step = 79; step >= 0 && length_of(behind - tip) < head; --step) {
+    behind = point_on_curve(last_piece, step / 80.0);
   }
   const Point along = unit(tip - behind);
   const Point base = tip - along * head;
   const Point across = Point{along.y, -along.x} * (head * 0.42);
+  curve[curve.size() - 2] = curve[curve.size() - 2] + (base - curve.back()) * 0.5;
   curve.back() = base;
-  curve[curve.size() - 2] = curve[curve.size() - 2] - along * (head / 2);
-  painter.curve(curve, stroke);
   painter.triangle({tip, base + across, base - across}, stroke.colour);
 }
 
-void paint_arc(const Diagram::Arc& arc, const Layout::Route& route, bool directed, const Palette& colours,
-               Painter& painter) {
+void paint_arc(const Diagram::Arc& arc, std::vector<Point> curve, const Palette& colours, Painter& painter) {
   const Look& look = arc.look;
-  Stroke stroke{look.tone == Tone::plain ? colours.line : colours.of(look.tone, look.agent), directed ? 1.3 : 1.7,
+  Stroke stroke{look.tone == Tone::plain ? colours.line : colours.of(look.tone, look.agent), 1.3 * arc.weight,
                 look.dashed};
   if (look.light != Tone::plain) {
-    painter.curve(route.curve, {colours.of(look.light).faded(halo_opacity * look.opacity), 7, false});
-    stroke = {colours.of(look.light), 2, look.dashed};
+    painter.curve(curve, {colours.of(look.light).faded(halo_opacity * look.opacity), stroke.width + 5.7});
+    stroke = {colours.of(look.light), stroke.width + 0.7, look.dashed};
   }
   stroke.colour = stroke.colour.faded(look.opacity);
-  directed ? paint_arrow(route.curve, stroke, painter) : painter.curve(route.curve, stroke);
-}
-
-void paint_labels(const Diagram::Arc& arc, Point centre, const Palette& colours, Painter& painter) {
-  const auto rows = label_rows(arc);
-  centre.y -= label_row * static_cast<double>(rows.size() - 1) / 2;
-  for (const auto& row : rows) {
-    std::vector<TextSpan> spans;
-    for (const Diagram::Label& label : row) {
-      if (!spans.empty()) {
-        spans.push_back({{", ", {}, {}}, colours.muted});
-      }
-      const bool lit = label.look.light != Tone::plain;
-      spans.push_back(
-          {typeset(label.text), colours.of(label.look.tone, label.look.agent).faded(label.look.opacity), lit,
-           lit && arc.look.light == Tone::plain ? colours.of(label.look.light).faded(halo_opacity) : transparent});
-    }
-    painter.text(centre, spans, label_font);
-    centre.y += label_row;
+  if (arc.heads != Diagram::Heads::none) {
+    paint_head(curve, stroke, painter);
   }
+  if (arc.heads == Diagram::Heads::both) {
+    std::reverse(curve.begin(), curve.end());
+    paint_head(curve, stroke, painter);
+  }
+  painter.curve(curve, stroke);
 }
 
-void paint_node(const Diagram::Node& node, Point centre, const Palette& colours, Painter& painter) {
+/// `ink`, if given, is the colour of all the names. With `banded`, a lit name gets a highlight behind it.
+std::vector<std::vector<TextSpan>> spans_of(TextLines lines, const Palette& colours, std::optional<Colour> ink,
+                                            bool banded, bool bold = false) {
+  std::vector<std::vector<TextSpan>> rows;
+  for (std::vector<Lettering>& line : lines) {
+    std::vector<TextSpan>& row = rows.emplace_back();
+    for (auto& [text, look, kind] : line) {
+      const bool lit = look.light != Tone::plain && banded;
+      switch (kind) {
+      case Lettering::Kind::name:
+        row.push_back({std::move(text), ink.value_or(colours.of(look.tone, look.agent).faded(look.opacity)),
+                       bold || lit, lit ? colours.of(look.light).faded(halo_opacity) : transparent});
+        break;
+      case Lettering::Kind::remark:
+        row.push_back({std::move(text), ink.value_or(colours.ink.faded(look.opacity)), true, transparent, remark_size});
+        break;
+      case Lettering::Kind::comma:
+        row.push_back({std::move(text), ink.value_or(colours.muted.faded(look.opacity))});
+        break;
+      }
+    }
+  }
+  return rows;
+}
+
+void paint_badge(const Diagram::Node& node, const Outline& outline, const Palette& colours, Painter& painter) {
   const Look& look = node.look;
-  const Point radii = node_radii(node);
+  const bool is_small = node.shape != Diagram::Shape::state;
+  const Point at = outline.nearest_to(outline.box.centre + Point{outline.box.reach.x, -outline.box.reach.y}) +
+                   Point{2, is_small ? -3.0 : -2.0};
+  const double radius = is_small ? 6.4 : 7.6;
+  const Colour fill =
+      colours.of(look.tone == Tone::warning ? Tone::warning : Tone::plain).over(colours.paper, look.opacity);
+  const double half_width = std::max(radius, 3 + 3.1 * static_cast<double>(node.badge.size()));
+  painter.shape({{at, {half_width, radius}}, radius}, fill, {colours.paper, 1.2});
+  painter.text(at, {{{{node.badge}, colours.paper, true}}}, is_small ? 9.5 : 10.5);
+}
+
+void paint_node(const Diagram::Node& node, const Outline& outline, const Palette& colours, Painter& painter) {
+  const Look& look = node.look;
   const Colour own = colours.of(look.tone, look.agent).over(colours.paper, look.opacity);
   const bool lit = look.light != Tone::plain;
   if (lit) {
-    painter.ellipse(centre, radii + Point{5.5, 5.5}, colours.of(look.light).faded(halo_opacity * 1.3F), {transparent});
+    painter.shape(grown(outline, node.shape == Diagram::Shape::state ? 5.5 : 3),
+                  colours.of(look.light).faded(halo_opacity * 1.3F), {transparent});
   }
   const Colour rim =
-      lit ? colours.of(look.light) : (look.tone == Tone::plain && !look.filled ? own.over(colours.paper, 0.7F) : own);
-  painter.ellipse(centre, radii, own.over(colours.paper, look.filled ? 1 : 0.06F), {rim, lit ? 2 : 1.4, look.dashed});
+      lit ? colours.of(look.light) : (look.tone == Tone::plain && !look.filled ? own.over(colours.paper, 0.6F) : own);
+  if (node.shape != Diagram::Shape::text) {
+    const double width = lit ? 2 : (node.shape == Diagram::Shape::state ? 1.4 : 1);
+    painter.shape(outline, own.over(colours.paper, look.filled ? 1 : 0.06F), {rim, width, look.dashed});
+  }
   if (node.marked) {
-    painter.ellipse(centre, radii - Point{3.2, 3.2}, transparent, {look.filled ? colours.paper : rim, 1.2});
+    painter.shape(grown(outline, node.shape == Diagram::Shape::state ? -3.2 : -2), transparent,
+                  {look.filled ? colours.paper : rim, 1.2});
   }
   if (node.initial) {
-    const Point tip = centre - Point{radii.x + 1, 0};
-    paint_arrow({tip - Point{20, 0}, tip - Point{16, 0}, tip - Point{8, 0}, tip}, {colours.line, 1.3}, painter);
+    const Point tip = outline.box.centre - Point{outline.box.reach.x + 1, 0};
+    paint_arc({}, straight_curve(tip - Point{initial_arrow, 0}, tip), colours, painter);
   }
-  painter.text(centre, {{typeset(node.label), look.filled ? colours.paper : own, look.filled}}, node_font);
-  if (!node.badge.empty()) {
-    const Point at = centre + Point{radii.x * 0.85, -radii.y * 0.85};
-    const Colour fill = look.tone == Tone::warning ? own : colours.ink.over(colours.paper, look.opacity);
-    painter.ellipse(at, {4.5 + 2.8 * static_cast<double>(node.badge.size()), 7.3}, fill, {colours.paper, 1.2});
-    painter.text(at, {{{node.badge, {}, {}}, colours.paper, true}}, 9.5);
-  }
+  const std::optional<Colour> ink =
+      look.filled ? std::optional(colours.paper) : (node.content.empty() ? std::optional(own) : std::nullopt);
+  painter.text(outline.box.centre, spans_of(text_lines(node), colours, ink, false, look.filled), node_font);
+}
+
+void paint_frame(const Diagram::Frame& frame, const Box& box, const Palette& colours, Painter& painter) {
+  const bool lit = frame.look.light != Tone::plain;
+  const Colour light = colours.of(frame.look.light);
+  painter.shape({box, 8}, lit ? light.over(colours.paper, 0.05F) : colours.page.over(colours.paper, 0.5F),
+                {lit ? light : colours.border, lit ? 2.0 : 1.0});
+  painter.text(title_centre(frame, box), spans_of(text_lines(frame), colours, lit ? light : colours.muted, false, true),
+               node_font);
 }
 
 } // namespace
 
+Point title_centre(const Diagram::Frame& frame, const Box& box) {
+  return {box.centre.x, box.least().y + 6 + estimated_size(text_lines(frame), node_font).y / 2};
+}
+
 void paint(const Diagram& diagram, const Layout& layout, const Palette& colours, Painter& painter) {
-  for (std::size_t index = 0; index < diagram.arcs.size(); ++index) {
-    if (diagram.arcs[index].look.opacity > 0) {
-      paint_arc(diagram.arcs[index], layout.routes[index], diagram.directed, colours, painter);
+  for (std::size_t index = 0; index < diagram.frames.size(); ++index) {
+    if (painter.shows(layout.frames[index])) {
+      paint_frame(diagram.frames[index], layout.frames[index], colours, painter);
+    }
+  }
+  // Lit arcs go over the others.
+  for (const bool lit : {false, true}) {
+    for (std::size_t index = 0; index < diagram.arcs.size(); ++index) {
+      const Diagram::Arc& arc = diagram.arcs[index];
+      if ((arc.look.light != Tone::plain) == lit && arc.look.opacity > 0 &&
+          painter.shows(layout.routes[index].extent)) {
+        paint_arc(arc, layout.routes[index].curve, colours, painter);
+      }
+    }
+  }
+  const auto shows_node = [&](std::size_t index) {
+    return diagram.nodes[index].look.opacity > 0 && painter.shows(layout.nodes[index].box.grown(initial_arrow));
+  };
+  for (std::size_t index = 0; index < diagram.nodes.size(); ++index) {
+    if (shows_node(index)) {
+      paint_node(diagram.nodes[index], layout.nodes[index], colours, painter);
     }
   }
   for (std::size_t index = 0; index < diagram.nodes.size(); ++index) {
-    paint_node(diagram.nodes[index], layout.centres[index], colours, painter);
+    if (!diagram.nodes[index].badge.empty() && shows_node(index)) {
+      paint_badge(diagram.nodes[index], layout.nodes[index], colours, painter);
+    }
   }
   for (std::size_t index = 0; index < diagram.arcs.size(); ++index) {
-    paint_labels(diagram.arcs[index], layout.routes[index].label, colours, painter);
+    const Diagram::Arc& arc = diagram.arcs[index];
+    if (const Box& box = layout.routes[index].label; !arc.labels.empty() && painter.shows(box)) {
+      painter.text(box.centre, spans_of(text_lines(arc), colours, {}, true), label_font);
+    }
   }
 }
 

@@ -15,20 +15,28 @@ struct TextSpan {
   Typeset text;
   Colour colour;
   bool bold = false;
-  /// A marker-pen band behind it, unless transparent.
+  /// The colour of a highlight behind the text; transparent for none.
   Colour band{0, 0};
+  /// Times the font size of the line.
+  double size = 1;
 };
 
 /// The few shapes that a diagram is made of. The canvas and the SVG export each implement them.
 class Painter {
 public:
   virtual ~Painter() = default;
-  virtual void ellipse(Point centre, Point radii, Colour fill, const Stroke& stroke) = 0;
+  /// False for what lies outside the picture, which is then skipped.
+  virtual bool shows(const Box& box) const = 0;
+  virtual void shape(const Outline& outline, Colour fill, const Stroke& stroke) = 0;
   virtual void curve(std::span<const Point> bezier, const Stroke& stroke) = 0;
   virtual void triangle(const std::array<Point, 3>& corners, Colour fill) = 0;
-  virtual void text(Point centre, const std::vector<TextSpan>& spans, double font) = 0;
+  /// Centred lines, `line_pitch` apart.
+  virtual void text(Point centre, const std::vector<std::vector<TextSpan>>& lines, double font) = 0;
 };
 
 void paint(const Diagram& diagram, const Layout& layout, const Palette& colours, Painter& painter);
+
+/// The middle of a frame's title.
+Point title_centre(const Diagram::Frame& frame, const Box& box);
 
 } // namespace laconic

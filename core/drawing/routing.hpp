@@ -4,11 +4,18 @@
 
 namespace laconic {
 
-/// Keeps the nodes where they are, and bends each arc as little as clears the other nodes and labels.
-Layout route_arcs(const Diagram& diagram, std::vector<Point> centres);
+struct Routed {
+  Layout layout;
+  /// False when some arc or label had to cross a node or another label.
+  bool is_clear = true;
+};
 
-/// A layout without Graphviz. Nodes with a position keep it; the others go in columns by distance from the start,
-/// or beside a placed neighbour.
-Layout simple_layout(const Diagram& diagram);
+/// Keeps the nodes where they are, and bends each arc as little as clears the other nodes and labels.
+Routed route_arcs(const Diagram& diagram, const std::vector<Point>& centres);
+
+/// A loop that leaves `node` in the direction `out`, with a label of the given size beyond it.
+Layout::Route loop_route(const Outline& node, Point out, Point label_size);
+/// How far such a loop reaches beyond the node, without its label.
+inline constexpr double loop_height = 28;
 
 } // namespace laconic

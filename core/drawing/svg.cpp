@@ -25,9 +25,13 @@ public:
            (colour.alpha < 1 ? number((part + "-opacity").c_str(), colour.alpha) : "");
   }
 
-  void ellipse(Point centre, Point radii, Colour fill, const Stroke& stroke) override {
-    svg_ += "<ellipse" + number("cx", centre.x) + number("cy", centre.y) + number("rx", radii.x) +
-            number("ry", radii.y) + coloured("fill", fill) + stroked(stroke) + "/>\n";
+  bool shows(const Box& /*box*/) const override { return true; }
+
+  void shape(const Outline& outline, Colour fill, const Stroke& stroke) override {
+    const Box& box = outline.box;
+    svg_ += "<rect" + number("x", box.least().x) + number("y", box.least().y) + number("width", 2 * box.reach.x) +
+            number("height", 2 * box.reach.y) + number("rx", outline.corner) + coloured("fill", fill) +
+            stroked(stroke) + "/>\n";
   }
 
   void curve(std::span<const Point> bezier, const Stroke& stroke) override {
@@ -39,16 +43,34 @@ public:
     svg_ += "<polygon points=\"" + points(corners) + "\"" + coloured("fill", fill) + "/>\n";
   }
 
-  void text(Point centre, const std::vector<TextSpan>& spans, double font) override {
-    svg_ += "<text" + number("x", centre.x) + number("y", centre.y + 0.33 * font) + number("font-size", font) + ">";
+  void text(Point centre, const std::vector<std::vector<TextSpan>>& lines, double font) override {
+    std::string body;
+    std::string whole;
+    double baseline = centre.y + font * (0.33 - line_pitch * (static_cast<double>(lines.size()) - 1) / 2);
+    for (const std::vector<TextSpan>& line : lines) {
+      body += "<tspan" + number("x", centre.x) + number("y", baseline) + ">" + line_text(line, font) + "</tspan>";
+      baseline += font * line_pitch;
+      for (const TextSpan& span : line) {
+        whole += span.text.stem + span.text.subscript + span.text.rest;
+      }
+    }
+    // The label keeps a wrapped name in one piece, for screen readers and for searching the file.
+    const std::string label = lines.size() > 1 ? " aria-label=\"" + xml_escaped(whole) + "\"" : "";
+    svg_ += whole.empty() ? "" : "<text" + number("font-size", font) + label + ">" + body + "</text>\n";
+  }
+
+private:
+  static std::string line_text(const std::vector<TextSpan>& line, double font) {
+    std::string text;
     double lowered = 0;
-    for (const TextSpan& span : spans) {
+    for (const TextSpan& span : line) {
       const auto add = [&](const std::string& part, double drop) {
+        const double size = span.size * (drop > 0 ? 0.75 : 1);
         if (!part.empty()) {
-          svg_ += "<tspan" + coloured("fill", span.colour) + (span.bold ? " font-weight=\"600\"" : "") +
+          text += "<tspan" + coloured("fill", span.colour) + (span.bold ? " font-weight=\"600\"" : "") +
                   (span.band.alpha > 0 ? " text-decoration=\"underline\"" : "") +
                   (drop != lowered ? number("dy", drop - lowered) : "") +
-                  (drop > 0 ? number("font-size", 0.75 * font) : "") + ">" + xml_escaped(part) + "</tspan>";
+                  (size < 1 ? number("font-size", size * font) : "") + ">" + xml_escaped(part) + "</tspan>";
           lowered = drop;
         }
       };
@@ -56,10 +78,9 @@ public:
       add(span.text.subscript, 0.22 * font);
       add(span.text.rest, 0);
     }
-    svg_ += "</text>\n";
+    return text;
   }
 
-private:
   static std::string stroked(const Stroke& stroke) {
     return coloured("stroke", stroke.colour) + number("stroke-width", stroke.width) +
            (stroke.dashed ? " stroke-dasharray=\"5 3.5\"" : "");
@@ -79,8 +100,15 @@ private:
 } // namespace
 
 std::string write_svg(const Diagram& diagram, const Layout& layout, bool dark) {
-  const Point corner = layout.least - Point{8, 8};
-  const Point size = layout.most - layout.least + Point{16, 16};
+  constexpr double footnote_font = 12;
+  const double width = std::max(layout.size().x, diagram.caption.empty() && diagram.legend.empty() ? 0.0 : 280.0);
+  std::vector<std::vector<TextSpan>> footnote;
+  for (const std::string& line : footnote_lines(diagram, width, footnote_font)) {
+    footnote.push_back({{{line}, palette(dark).muted}});
+  }
+  const double footnote_height = footnote_font * line_pitch * static_cast<double>(footnote.size());
+  const Point corner{layout.bounds.centre.x - width / 2 - 8, layout.bounds.least().y - 8};
+  const Point size{width + 16, layout.size().y + footnote_height + 16};
   const std::string extent = SvgPainter::number("width", size.x) + SvgPainter::number("height", size.y);
   std::string svg =
       "<svg xmlns=\"http://www.w3.org/2000/svg\"" + extent + " viewBox=\"" + decimal_text(corner.x) + " " +
@@ -88,9 +116,9 @@ std::string write_svg(const Diagram& diagram, const Layout& layout, bool dark) {
       "\" font-family=\"Inter, Helvetica, Arial, sans-serif\" text-anchor=\"middle\" xml:space=\"preserve\">\n<rect" +
       SvgPainter::number("x", corner.x) + SvgPainter::number("y", corner.y) + extent +
       SvgPainter::coloured("fill", palette(dark).paper) + "/>\n";
-  svg += diagram.caption.empty() ? "" : "<desc>" + xml_escaped(diagram.caption) + "</desc>\n";
   SvgPainter painter(svg);
   paint(diagram, layout, palette(dark), painter);
+  painter.text({layout.bounds.centre.x, layout.bounds.most().y + 3 + footnote_height / 2}, footnote, footnote_font);
   return svg + "</svg>\n";
 }
 

@@ -1,8 +1,8 @@
 #include "exports.hpp"
 
+#include "../drawing/arranging.hpp"
 #include "../drawing/diagrams.hpp"
 #include "../drawing/figures.hpp"
-#include "../drawing/routing.hpp"
 #include "../formats/task/task_editor.hpp"
 #include "../formats/writing.hpp"
 
@@ -22,7 +22,7 @@ Written export_models(std::span<const Model> models, std::string_view format) {
            "pick one, or compose them");
   }
   const Diagram diagram = model_diagram(models.front());
-  const Layout layout = simple_layout(diagram);
+  const Layout layout = arrange_for_page(diagram);
   return {name == "svg" ? write_svg(diagram, layout) : write_tikz(diagram, layout),
           diagram.caption.empty() ? std::vector<std::string>() : std::vector{diagram.caption}};
 }

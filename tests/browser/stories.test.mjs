@@ -130,9 +130,7 @@ test("a large text is read in a Worker, and typing goes on meanwhile", async (t)
   assert.match(await app.text(), /s0 -b-> s1 # more$/);
 });
 
-test("the result that is on screen is the one taken away", {
-  skip: "Compare does not say what it shows yet",
-}, async (t) => {
+test("the result that is on screen is the one taken away", async (t) => {
   const app = await site.open(t, "#example=ex01", calm);
   await app.click("Export");
   await app.sees("These local tasks do not do the task: agent A can do AStart before BStart");

@@ -16,8 +16,8 @@ test("Check: an enforcing tuple is applied, with what it mended and broke; a for
   const app = await site.open(t, "#example=ex05");
   await app.sees("Agent 2 cannot drop a: that would break EF1, EF2 and EF4.");
   await app.click("Agent 2 hears e1", true);
-  await app.sees(/Mended: DC3/);
-  await app.sees(/Newly broken: DC4 \(q8, .*e5.*, e1, 2\)/);
+  await app.sees(/Mended: “Two branches get mixed up at e/);
+  await app.sees(/Newly broken: “Agent 2 loses track after e1/);
   await app.click("Agent 2 hears e5", true);
   await app.verdict("decomposable");
 });
@@ -50,7 +50,7 @@ test("Step through: the search tree can be walked, and optimal shows its refuted
   const app = await site.open(t, "#example=ex11&view=step&method=search&step=1");
   await app.click("Instead: Agent 1 hears e2");
   await app.sees(/Agent 1 hears e2, which mends 2 violations. Violating now: \(q1/);
-  await app.click("Sequence with links: 4");
+  await app.click(/^Sequence: e8 → 1; works at a cost of 4/);
   await app.sees("Agent 1 hears e8, which mends 1 violation. The task is decomposable, with 4 links.");
   await app.assertDrawn();
   await app.click("Method: Optimal");
@@ -113,7 +113,7 @@ test("costs, forbidden links and modes are set in the page, and travel in its li
   await app.click("Grid tool: Forbid");
   await app.click("Forbid: Agent 1 hears e2");
   await app.sees("uses 1 forbidden link");
-  await app.click("One-way links");
+  await app.click("A link is: Instant");
   await app.sees("No solution: nothing works while it is forbidden that agent 1 hears e2.");
   const copy = await site.open(t, new URL(await app.shareLink()).hash);
   await copy.sees("No solution: nothing works");

@@ -1,6 +1,9 @@
 #include "edits.hpp"
 
 #include "core/automata/limits.hpp"
+#include "core/automata/sequences.hpp"
+#include "core/formats/readers.hpp"
+#include "core/formats/text/text.hpp"
 
 #include <cmath>
 
@@ -30,31 +33,67 @@ template <class Id> void require_new(const Names<Id>& names, Id renamed, const s
   }
 }
 
+Names<PartId> part_names(const Model& model) {
+  Names<PartId> names;
+  for (const Part& part : model.parts) {
+    names.add(part.name);
+  }
+  return names;
+}
+
 } // namespace
 
-/// An initial state that is only implied would move when the first transition does.
+Model automaton_of(const Part& part) {
+  Model automaton;
+  automaton.states = part.states;
+  automaton.transitions = part.transitions;
+  automaton.initial = {part.initial};
+  automaton.marked = part.marked;
+  automaton.positions = part.positions;
+  return automaton;
+}
+
+void Edits::select_part(PartId part) {
+  if (part != no_part) {
+    part_ = part;
+    part_automaton_ = automaton_of(model_.parts[part]);
+    editor_.select_part(model_.parts[part].name);
+  }
+}
+
+bool Edits::is_used_elsewhere(EventId event) const {
+  for (const PartId part : IdRange<PartId>(model_.parts.size())) {
+    if (part != part_ && model_.parts[part].has_event(event)) {
+      return true;
+    }
+  }
+  return std::any_of(model_.rules.begin(), model_.rules.end(),
+                     [event](const Rule& rule) { return contains(rule.events, event); });
+}
+
+/// Without an `initial` line the first state named is the initial one, so an edit could change it by accident.
 void Edits::pin_initial() {
-  if (model_.initial.size() == 1) {
-    editor_.set_initial(model_.states.text(model_.initial.front()));
+  if (automaton().initial.size() == 1) {
+    editor_.set_initial(automaton().states.text(automaton().initial.front()));
   }
 }
 
 template <class Go> void Edits::tidy_after_removing(Go go, StateId removed_state) {
-  std::vector<bool> keeps_state(model_.states.size());
+  std::vector<bool> keeps_state(automaton().states.size());
   std::vector<bool> keeps_event(model_.events.size());
-  for (const Transition& move : model_.transitions) {
+  for (const Transition& move : automaton().transitions) {
     if (!go(move)) {
       keeps_state[move.source] = keeps_state[move.target] = keeps_event[move.event] = true;
     }
   }
-  for (const Transition& move : model_.transitions) {
+  for (const Transition& move : automaton().transitions) {
     for (const StateId state : {move.source, move.target}) {
       if (!keeps_state[state] && state != removed_state) {
-        editor_.declare_state(model_.states.text(state));
+        editor_.declare_state(automaton().states.text(state));
         keeps_state[state] = true;
       }
     }
-    if (!keeps_event[move.event]) {
+    if (!keeps_event[move.event] && !is_used_elsewhere(move.event)) {
       editor_.remove_event(model_.events.text(move.event));
       keeps_event[move.event] = true;
     }
@@ -62,7 +101,7 @@ template <class Go> void Edits::tidy_after_removing(Go go, StateId removed_state
 }
 
 std::string Edits::add_state(std::optional<Point> position) {
-  std::string name = numbered_name(model_.states, "q", model_.states.size());
+  std::string name = numbered_name(automaton().states, "q", automaton().states.size());
   pin_initial();
   editor_.declare_state(name);
   if (position) {
@@ -72,42 +111,42 @@ std::string Edits::add_state(std::optional<Point> position) {
 }
 
 void Edits::rename_state(StateId state, Name name) {
-  require_new(model_.states, state, name, "a state");
-  editor_.rename_state(model_.states.text(state), name);
+  require_new(automaton().states, state, name, "a state");
+  editor_.rename_state(automaton().states.text(state), name);
 }
 
 void Edits::remove_state(StateId state) {
-  if (model_.states.size() == 1) {
-    refuse({}, "a task needs at least one state");
+  if (automaton().states.size() == 1) {
+    refuse({}, part_ == no_part ? "a task needs at least one state" : "a part needs at least one state");
   }
   pin_initial();
-  editor_.remove_state(model_.states.text(state));
-  if (model_.initial == std::vector{state}) {
-    editor_.set_initial(model_.states.text(id<StateId>(state == 0 ? 1 : 0)));
+  editor_.remove_state(automaton().states.text(state));
+  if (automaton().initial == std::vector{state}) {
+    editor_.set_initial(automaton().states.text(id<StateId>(state == 0 ? 1 : 0)));
   }
   tidy_after_removing([state](const Transition& move) { return move.source == state || move.target == state; }, state);
 }
 
 void Edits::place_states(const std::map<StateId, Point>& positions) {
   for (const auto& [state, point] : positions) {
-    const auto stored = model_.positions.find(state);
-    if (stored == model_.positions.end() || stored->second.x != point.x || stored->second.y != point.y) {
+    const auto stored = automaton().positions.find(state);
+    if (stored == automaton().positions.end() || stored->second.x != point.x || stored->second.y != point.y) {
       move_state(state, point);
     }
   }
 }
 
 void Edits::move_state(StateId state, Point point) {
-  editor_.set_position(model_.states.text(state), {std::round(point.x), std::round(point.y)});
+  editor_.set_position(automaton().states.text(state), {std::round(point.x), std::round(point.y)});
 }
 
 void Edits::require_free(StateId source, Name event) const {
   require_name(event);
-  for (const Transition& move : model_.transitions) {
+  for (const Transition& move : automaton().transitions) {
     if (move.source == source && model_.events[move.event] == event) {
       refuse({},
-             cited(event) + " already leads from " + cited(model_.states[source]) + " to " +
-                 cited(model_.states[move.target]),
+             cited(event) + " already leads from " + cited(automaton().states[source]) + " to " +
+                 cited(automaton().states[move.target]),
              "a task is deterministic, so choose another event");
     }
   }
@@ -122,16 +161,16 @@ std::string Edits::add_transition(StateId source, std::string event, Name target
     editor_.set_known(List::owns, event, model_.team.agents.size() > 0 ? model_.team.agents.text(AgentId{0}) : "A",
                       true);
   }
-  editor_.add_transition(model_.states.text(source), event, target);
+  editor_.add_transition(automaton().states.text(source), event, target);
   return event;
 }
 
 template <class Go> void Edits::remove_transitions_that(Go go) {
   pin_initial();
-  for (const Transition& move : model_.transitions) {
+  for (const Transition& move : automaton().transitions) {
     if (go(move)) {
-      editor_.remove_transition(model_.states.text(move.source), model_.events.text(move.event),
-                                model_.states.text(move.target));
+      editor_.remove_transition(automaton().states.text(move.source), model_.events.text(move.event),
+                                automaton().states.text(move.target));
     }
   }
   tidy_after_removing(go);
@@ -150,7 +189,8 @@ void Edits::relabel(Transition transition, Name event) {
   if (event == old) {
     return;
   }
-  const bool only_use = std::count_if(model_.transitions.begin(), model_.transitions.end(),
+  const bool only_use = !is_used_elsewhere(transition.event) &&
+                        std::count_if(automaton().transitions.begin(), automaton().transitions.end(),
                                       [&](const Transition& move) { return move.event == transition.event; }) == 1;
   require_free(transition.source, event);
   if (only_use && !model_.events.has(event)) {
@@ -161,8 +201,8 @@ void Edits::relabel(Transition transition, Name event) {
   for (const AgentId owner : AgentsIn(model_.events.has(event) ? 0 : model_.team.owned[transition.event])) {
     editor_.set_known(List::owns, event, model_.team.agents.text(owner), true);
   }
-  const std::string source = model_.states.text(transition.source);
-  const std::string target = model_.states.text(transition.target);
+  const std::string source = automaton().states.text(transition.source);
+  const std::string target = automaton().states.text(transition.target);
   editor_.add_transition(source, event, target);
   editor_.remove_transition(source, old, target);
   if (only_use) {
@@ -173,6 +213,43 @@ void Edits::relabel(Transition transition, Name event) {
 void Edits::rename_event(EventId event, Name name) {
   require_new(model_.events, event, name, "an event");
   editor_.rename_event(model_.events.text(event), name);
+}
+
+std::string Edits::add_part(bool is_plant) {
+  std::string name =
+      numbered_name(part_names(model_), is_plant ? "Plant" : "Part", std::max<std::size_t>(model_.parts.size(), 1) + 1);
+  editor_.add_part(name, is_plant, "q0");
+  return name;
+}
+
+void Edits::rename_part(PartId part, Name name) {
+  require_new(part_names(model_), part, name, "a part");
+  editor_.rename_part(model_.parts[part].name, name);
+}
+
+void Edits::remove_part(PartId part) {
+  if (model_.parts.size() == 1) {
+    refuse({}, "a task needs at least one part");
+  }
+  editor_.remove_part(model_.parts[part].name);
+}
+
+void Edits::set_rule(std::uint32_t rule, Name line) {
+  const std::string before = editor_.text();
+  std::string text;
+  LineReader lines(before);
+  while (const auto old = lines.next()) {
+    const bool is_replaced = rule != no_index && old->number == model_.rules[rule].place.line;
+    text += is_replaced ? (line.empty() ? "" : line + "\n") : std::string(old->text) + "\n";
+  }
+  text += rule == no_index ? line + "\n" : "";
+  Contents contents;
+  read_task_format(text, contents);
+  const std::size_t wanted = model_.rules.size() - (rule == no_index ? 0 : 1) + (line.empty() ? 0 : 1);
+  if (contents.models.front().rules.size() != wanted) {
+    refuse({}, cited(line) + " is no rule", "begin it with guard, assume or never");
+  }
+  editor_ = TaskEditor(text);
 }
 
 std::string Edits::add_agent() {

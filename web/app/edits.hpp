@@ -12,6 +12,9 @@ public:
   /// `model` is what `text` says.
   Edits(const std::string& text, const Model& model) : model_(model), editor_(text) {}
 
+  /// From here on, states and transitions are those of this part. `no_part` does nothing.
+  void select_part(PartId part);
+
   std::string text() const { return editor_.text(); }
   TaskEditor& editor() { return editor_; }
 
@@ -32,6 +35,14 @@ public:
   void relabel(Transition transition, Name event);
   void rename_event(EventId event, Name name);
 
+  /// Returns its name. A plain task becomes the first part.
+  std::string add_part(bool is_plant);
+  void rename_part(PartId part, Name name);
+  /// The rules that name it go too.
+  void remove_part(PartId part);
+  /// Puts `line` in the place of a rule's line, or at the end for `no_index`. An empty line removes the rule.
+  void set_rule(std::uint32_t rule, Name line);
+
   std::string add_agent();
   void rename_agent(AgentId agent, Name name);
   /// The events that only it owns go to another agent.
@@ -39,6 +50,10 @@ public:
   void set_owner(Link link, bool owns);
 
 private:
+  /// The automaton that is being edited: the selected part, or else the whole model.
+  const Model& automaton() const { return part_ == no_part ? model_ : part_automaton_; }
+  /// Whether another part or a rule has the event.
+  bool is_used_elsewhere(EventId event) const;
   void pin_initial();
   void require_free(StateId source, Name event) const;
   /// Declares the states and forgets the events that lose their last transition when those that `go` are removed.
@@ -48,6 +63,11 @@ private:
 
   const Model& model_;
   TaskEditor editor_;
+  PartId part_ = no_part;
+  Model part_automaton_;
 };
+
+/// The states and transitions of a part as a model, whose transitions keep the event numbers of the whole task.
+Model automaton_of(const Part& part);
 
 } // namespace laconic::web

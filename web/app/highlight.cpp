@@ -16,22 +16,56 @@ std::vector<StateId> local_states_of(const LocalTask& local, StateId task_state)
   return found;
 }
 
+Tone tone_of(Witness::Kind kind) {
+  switch (kind) {
+  case Witness::Kind::blocked:
+    return Tone::warning;
+  case Witness::Kind::extra:
+    break;
+  }
+  return Tone::danger;
+}
+
 } // namespace
 
 Highlight::Highlight(const Task& task, const Cause& cause) : task_(&task) {
-  std::visit([this](const auto& reason) { this->add(reason); }, cause);
+  if (task.in_parts()) {
+    add_in_parts(cause);
+  } else {
+    std::visit([this](const auto& reason) { this->add(reason); }, cause);
+  }
+}
+
+void Highlight::add_in_parts(const Cause& cause) {
+  if (const auto* pair = std::get_if<Clash>(&cause)) {
+    events_ = {pair->first, pair->second};
+    parts_ = parts_with_events(*task_, pair->first, pair->second);
+  } else if (const auto* witness = std::get_if<Witness>(&cause)) {
+    part_states_ = initial_part_states(*task_);
+    for (const EventId event : witness->trace) {
+      part_states_ = parts_after(*task_, part_states_, event);
+    }
+    events_ = {witness->event};
+    event_tone_ = tone_of(witness->kind);
+    parts_ = objections_to(*task_, part_states_, witness->event);
+    parts_ = parts_.empty() ? parts_with_event(*task_, witness->event) : parts_;
+  }
 }
 
 Highlight::Highlight(const Task& task, const Step& step) : task_(&task) {
   if (step.witness) {
-    add(*step.witness);
-  } else if (step.kind == Step::Kind::branch) {
+    *this = Highlight(task, Cause(*step.witness));
+  } else if (step.kind == Step::Kind::branch && !task.in_parts()) {
     paths_ = {{step.state, branch_to(step.state, step.sibling, step.common), Tone::second},
               {step.state, branch_to(step.state, step.subject.event, step.common), Tone::accent}};
     states_ = {{step.state, Tone::accent}};
   } else if (step.kind == Step::Kind::bound || step.subject.event != no_event) {
     events_ = step.kind == Step::Kind::bound ? step.events : std::vector{step.subject.event};
     event_tone_ = step.kind == Step::Kind::drop ? Tone::warning : Tone::accent;
+    if (task.in_parts() && !events_.empty()) {
+      parts_ = step.pairs.empty() ? parts_with_event(task, events_.front())
+                                  : parts_with_events(task, step.pairs.front().first, step.pairs.front().second);
+    }
   }
 }
 
@@ -82,18 +116,25 @@ void Highlight::add(const Dc4Merge& merge) {
 
 void Highlight::add(const Witness& witness) {
   const StateId end = task_->automaton.after(Automaton::initial, witness.trace);
-  const Tone tone = witness.kind == Witness::Kind::extra ? Tone::danger : Tone::warning;
+  const Tone tone = tone_of(witness.kind);
   paths_ = {{Automaton::initial, witness.trace, Tone::accent}, {end, {witness.event}, tone}};
   states_ = {{end, tone}};
 }
 
 std::vector<StateId> Highlight::focus() const {
-  std::vector<StateId> states;
+  std::vector<StateId> states = focus_;
   for (const Path& path : paths_) {
     StateId state = path.start;
     for (std::size_t index = 0; state != no_state; ++index) {
       states.push_back(state);
       state = index < path.events.size() ? task_->automaton.next(state, path.events[index]) : no_state;
+    }
+  }
+  if (states.empty() && !events_.empty()) {
+    for (const StateId state : task_->automaton.states()) {
+      if (task_->automaton.enables(state, events_.front())) {
+        return {state};
+      }
     }
   }
   return states;
@@ -116,6 +157,10 @@ void Highlight::light(Diagram& task_diagram) const {
   }
   for (const EventId event : events_) {
     light_event(task_diagram, event, event_tone_);
+  }
+  light_parts(task_diagram, parts_, event_tone_);
+  for (const PartId part : IdRange<PartId>(part_states_.size())) {
+    place_token(task_diagram, {no_state, no_event, part_states_[part]}, Tone::accent, part);
   }
 }
 

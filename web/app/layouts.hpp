@@ -1,27 +1,28 @@
 #pragma once
 
-#include "core/drawing/graphviz.hpp"
+#include "core/drawing/layout.hpp"
 #include "engine.hpp"
 
 #include <utility>
 
 namespace laconic::web {
 
-/// The geometry of diagrams: by their stored positions where they have any, else by Graphviz.
+/// The geometry of diagrams, remembered from frame to frame. Graphviz lays out an automaton of moderate size that has
+/// no stored positions and no special shape; `arrange` does the rest at once.
 class Layouts {
 public:
   explicit Layouts(Engine& engine) : engine_(engine) {}
 
-  /// Null while Graphviz is at work. If it fails or takes too long, a simpler layout stands in.
-  std::shared_ptr<const Layout> of(const Diagram& diagram, Direction direction = Direction::rightwards);
-  /// Left to right, unless that would be too small to read in `room` and top to bottom is clearly larger.
+  /// Null while Graphviz is at work. If it fails or takes too long, `arrange` stands in.
+  std::shared_ptr<const Layout> of(const Diagram& diagram, LayoutOptions options = {});
+  /// In the shape of `room`. Layers run left to right, unless top to bottom is clearly easier to read there.
   std::shared_ptr<const Layout> fitting(const Diagram& diagram, Point room);
   /// Why Graphviz failed; empty unless it did.
   std::string take_failure() { return std::exchange(failure_, {}); }
 
 private:
   Engine& engine_;
-  std::map<std::string, std::shared_ptr<const Layout>> known_;
+  std::map<std::uint64_t, std::shared_ptr<const Layout>> known_;
   std::string failure_;
 };
 

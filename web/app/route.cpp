@@ -35,6 +35,8 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
   route.against = method_named(value("against"))
                       .value_or(route.method == Method::optimal && route.view == View::compare ? Method::feasible
                                                                                                : Method::optimal);
+  route.optimum = std::max(small_count(value("optimum"), 1), 1U) - 1;
+  route.compares_meanings = value("compare") == "network";
   route.step = small_count(value("step"), 0);
   route.node = small_count(value("node"), no_index);
 
@@ -72,6 +74,8 @@ std::string route_parameters(const Route& route) {
   add((stepping || comparing) && route.method != Method::feasible, "method", method_name(route.method));
   add(comparing && (route.against != Method::optimal || route.method == Method::optimal), "against",
       method_name(route.against));
+  add(comparing && route.optimum > 0, "optimum", std::to_string(route.optimum + 1));
+  add(comparing && route.compares_meanings, "compare", "network");
   add(stepping && route.step > 0, "step", std::to_string(route.step));
   add(stepping && !choices.empty(), "choices", choices);
   add(stepping && route.node != no_index, "node", std::to_string(route.node));

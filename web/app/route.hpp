@@ -29,6 +29,10 @@ struct Route : SolveOptions {
   View view = View::check;
   /// What Compare sets beside `method`.
   Method against = Method::optimal;
+  /// Which of the cheapest link sets Compare shows, counted from 0.
+  std::uint32_t optimum = 0;
+  /// Compare shows the optimum under each meaning of a link, in place of two methods.
+  bool compares_meanings = false;
   std::uint32_t step = 0;
 
   /// The node of the search tree that the steps lead to; `no_index` for the best.

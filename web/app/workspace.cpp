@@ -322,16 +322,20 @@ void Workspace::travel(void (Document::*step)()) {
   });
 }
 
-Answer<Diagnosis> Workspace::diagnosis(const LinkSet& links) { return engine.ask(CheckJob{links.list(), route.mode}); }
+Answer<Diagnosis> Workspace::diagnosis(const LinkSet& links, std::optional<Mode> mode) {
+  return engine.ask(CheckJob{links.list(), mode.value_or(route.mode)});
+}
 
-Answer<TeamPicture> Workspace::picture(const LinkSet& links) { return engine.ask(LocalsJob{links.list(), route.mode}); }
+Answer<TeamPicture> Workspace::picture(const LinkSet& links, std::optional<Mode> mode) {
+  return engine.ask(LocalsJob{links.list(), mode.value_or(route.mode)});
+}
 
-Answer<Solution> Workspace::solution(Method method, std::vector<Choice> choices) {
+Answer<Solution> Workspace::solution(Method method, std::vector<Choice> choices, std::optional<Mode> mode) {
   constexpr std::uint32_t listed_optima = 8;
   const bool optimal = method == Method::optimal;
   return engine.ask(SolveJob{task()->team.links.list(),
-                             {method, route.mode, route.keep_links, time_limit, optimal ? listed_optima : 0,
-                              optimal ? std::vector<Choice>() : std::move(choices)}});
+                             {method, mode.value_or(route.mode), route.keep_links, time_limit,
+                              optimal ? listed_optima : 0, optimal ? std::vector<Choice>() : std::move(choices)}});
 }
 
 Answer<Solution> Workspace::exercise_optimum() {
@@ -339,8 +343,8 @@ Answer<Solution> Workspace::exercise_optimum() {
   return engine.ask(SolveJob{{}, {Method::optimal, route.mode, false, time_limit, optima_for_hints, {}}});
 }
 
-Answer<std::vector<Fault>> Workspace::faults(const Links& links, Links failed) {
-  return engine.ask(FaultsJob{links, route.mode, std::move(failed)});
+Answer<std::vector<Fault>> Workspace::faults(const Links& links, Links failed, std::optional<Mode> mode) {
+  return engine.ask(FaultsJob{links, mode.value_or(route.mode), std::move(failed)});
 }
 
 void Workspace::set_packed(std::uint32_t revision, std::string packed) {

@@ -88,12 +88,13 @@ public:
   void tell(std::string text, bool is_problem = false);
 
   Answer<Diagnosis> diagnosis() { return diagnosis(task()->team.links); }
-  Answer<Diagnosis> diagnosis(const LinkSet& links);
-  Answer<TeamPicture> picture(const LinkSet& links);
-  Answer<Solution> solution(Method method, std::vector<Choice> choices = {});
+  // Without a `mode`, these use the route's.
+  Answer<Diagnosis> diagnosis(const LinkSet& links, std::optional<Mode> mode = {});
+  Answer<TeamPicture> picture(const LinkSet& links, std::optional<Mode> mode = {});
+  Answer<Solution> solution(Method method, std::vector<Choice> choices = {}, std::optional<Mode> mode = {});
   /// Independent of the links that the student has chosen.
   Answer<Solution> exercise_optimum();
-  Answer<std::vector<Fault>> faults(const Links& links, Links failed = {});
+  Answer<std::vector<Fault>> faults(const Links& links, Links failed = {}, std::optional<Mode> mode = {});
   Answer<Imported> import_result() { return engine.ask(*importing, import_number); }
   /// Seconds that a search may take before it settles for its best.
   double time_limit = 30;

@@ -1,200 +1,219 @@
 #include "compare_view.hpp"
 
-#include "bounds_plot.hpp"
 #include "core/report/comparison.hpp"
 #include "core/report/json.hpp"
 
 namespace laconic::web {
 namespace {
 
-void draw_count(Screen& screen, Flow& flow, const Solution& solution) {
-  Ui& ui = screen.ui;
-  const std::string amount = solution.decomposable || solution.method == Method::greedy
-                                 ? counted(solution.links.size(), "link")
-                                 : "No solution";
-  const std::string count =
-      amount + (solution.decomposable && !screen.task().team.costs.empty() ? ", cost " + cost_text(solution.cost) : "");
-  const std::string standing = screen.words().standing(solution);
-  const Icon icon = solution.proven ? Icon::check : Icon::none;
-  Row row(ui, flow, 4, 10);
-  row.text(count, {{24, true}, Tone::plain, "heading"});
-  const Rect place = row.take(tag_width(ui, standing, icon));
-  const bool doubtful = solution.stopped_early || !solution.forbidden_used.empty();
-  tag(ui, {place.x, place.centre().y + 2}, standing,
-      solution.proven ? Tone::success
-                      : (!solution.decomposable ? Tone::danger : (doubtful ? Tone::warning : Tone::muted)),
-      icon);
-  ui.mirror({"text", ui.unique_id("standing"), standing, place});
+/// The solution with the links that are on screen.
+Solution as_shown(const Task& task, Solution solution, std::uint32_t optimum) {
+  const LinkSet links(shown_links(solution, optimum));
+  solution.links = links.list();
+  solution.added = links.without(task.team.links).list();
+  solution.dropped = task.team.links.without(links).list();
+  return solution;
 }
 
-void draw_link_reasons(Screen& screen, Flow& flow, const Links& links, const LinkSet& only_here, bool works) {
-  constexpr std::size_t most_listed = 80;
-  Ui& ui = screen.ui;
-  const Words words = screen.words();
-  const bool explained = works && links.size() <= 4 * most_listed;
-  const std::vector<Fault>* faults = explained ? screen.work.faults(links).value : nullptr;
-  for (std::size_t index = 0; index < links.size() && index < most_listed; ++index) {
-    const Link link = links[index];
-    const std::optional<Witness> witness = faults != nullptr ? (*faults)[index].witness : std::nullopt;
-    ui.canvas.box(flow.take(1, 5), ui.colours.border);
-    const float top = flow.y;
-    Flow text{flow.x, top, flow.w - 36};
-    const std::string sentence = capitalised(words.links({link}));
-    const float width = line_width(ui, sentence, {13.5F});
-    say(ui, text, sentence, {{13.5F}}, 0);
-    if (only_here.contains(link)) {
-      const bool fits = width + 8 + tag_width(ui, "only here") < text.w;
-      const Rect place = fits ? Rect{flow.x + width + 8, top, 72, 20} : text.take(22);
-      tag(ui, {place.x, place.centre().y}, "only here", Tone::warning);
-      ui.mirror({"text", ui.unique_id("only"), "(only here)", place});
-    }
-    if (faults != nullptr) {
-      say(ui, text,
-          witness ? "Without it, " + words.witness(*witness) + "." : "It could go: nothing fails without it alone.",
-          {{12.5F}, Tone::muted}, 0);
-    }
-    if (witness &&
-        button(
-            ui, {flow.x + flow.w - 32, top + 2, 32, 32},
-            {.label = "Replay without " + words.short_link(link), .style = Button::Style::icon, .icon = Icon::play})) {
-      screen.start_replay(*witness, LinkSet(links).with({}, {link}).list());
-    }
-    flow.y = text.y + 5;
-  }
-  if (links.size() > most_listed) {
-    say(ui, flow, "And " + counted(links.size() - most_listed, "more link") + "; the exported table has them all.",
-        prose::aside);
-  }
-}
-
-void draw_locals(Screen& screen, Flow& flow, const std::string& key, const Links& links) {
+void draw_table_exports(Screen& screen, Row& row, const Solution& left, const Solution& right) {
   const Task& task = screen.task();
-  const Answer<TeamPicture> picture = screen.work.picture(LinkSet(links));
-  if (!screen.report(flow, picture, "Projecting")) {
-    return;
+  const std::uint32_t optimum = screen.work.route.optimum;
+  const auto shown = [&] { return std::vector{as_shown(task, left, optimum), as_shown(task, right, optimum)}; };
+  const auto save = [&row](const std::string& format) {
+    return row.button({.label = format, .style = Button::Style::quiet, .name = "Save the comparison as " + format});
+  };
+  Host& host = screen.work.host;
+  row.text("Save as");
+  if (save("Markdown")) {
+    host.download(screen.file_name("comparison", "md"), comparison_table(task, shown(), TableStyle::markdown));
   }
-  for (const AgentId agent : IdRange<AgentId>(std::min<std::size_t>(task.team.agents.size(), 12))) {
-    screen.graph(flow.take(task.states.size() > 10 ? 280 : 150, 8), key + " local " + std::to_string(agent),
-                 "Local task of " + screen.words().agent(agent),
-                 local_diagram(task, picture.value->locals[agent], agent));
+  if (save("LaTeX")) {
+    host.download(screen.file_name("comparison", "tex"), comparison_table(task, shown(), TableStyle::latex));
+  }
+  if (save("JSON")) {
+    host.download(screen.file_name("comparison", "json"), comparison_json(task, shown()));
   }
 }
 
-void draw_table_exports(Screen& screen, Row& row, const std::vector<const Solution*>& sides) {
-  const auto solutions = [&sides] {
-    return sides[0]->method == sides[1]->method ? std::vector{*sides[0]} : std::vector{*sides[0], *sides[1]};
-  };
-  row.text("Save as");
-  if (row.button({.label = "Markdown", .name = "Save the comparison as Markdown"})) {
-    screen.work.host.download(screen.file_name("comparison", "md"),
-                              comparison_table(screen.task(), solutions(), TableStyle::markdown));
+std::string difference_sentence(const Words& words, const Solution& left, const Solution& right) {
+  const auto amount = [&words](const Solution& solution) { return words.amount(solution.links.size(), solution.cost); };
+  if (!left.decomposable || !right.decomposable) {
+    const Solution& working = left.decomposable ? left : right;
+    return working.decomposable
+               ? "Only " + method_label(working.method) + " finds links that work: " + amount(working) + "."
+               : "Neither method finds links that work.";
   }
-  if (row.button({.label = "LaTeX", .name = "Save the comparison as LaTeX"})) {
-    screen.work.host.download(screen.file_name("comparison", "tex"),
-                              comparison_table(screen.task(), solutions(), TableStyle::latex));
+  const Solution& cheaper = left.cost < right.cost ? left : right;
+  const Solution& dearer = left.cost < right.cost ? right : left;
+  return left.cost == right.cost ? "Both methods end with " + words.price(left.cost) + "."
+                                 : method_label(cheaper.method) + " does with " + amount(cheaper) + " what " +
+                                       method_label(dearer.method) + " does with " + amount(dearer) + ".";
+}
+
+/// Panels of equal width that scroll on their own, or cards one under another. `body` is told where its panel ends.
+void side_by_side(Screen& screen, Board& board, const std::vector<std::string>& names,
+                  const std::function<void(Flow&, std::size_t, float)>& body) {
+  const auto count = static_cast<float>(names.size());
+  const bool fits = !board.is_stacked() && board.size().x / count >= 270;
+  const float height = board.size().y - 24;
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    const auto place = static_cast<float>(index);
+    if (fits) {
+      board.list(names[index], {place / count, 0, (place + 1) / count, 1},
+                 [&](Flow& flow) { body(flow, index, flow.y + height); });
+    } else {
+      plain_card(screen.ui, board.flow, names[index], [&](Flow& flow) { body(flow, index, flow.y); });
+    }
   }
-  if (row.button({.label = "JSON", .name = "Save the comparison as JSON"})) {
-    screen.work.host.download(screen.file_name("comparison", "json"), comparison_json(screen.task(), solutions()));
+}
+
+void draw_headline(Screen& screen, Flow& flow, const std::string& sentence) {
+  say(screen.ui, flow, sentence, {{screen.work.route.presenting ? 19.0F : 15.0F, true}, Tone::plain, "status"}, 8);
+}
+
+struct LinkMeaning {
+  const char* name;
+  const char* title;
+  const char* explanation;
+  /// Ends "The optimum costs 5 ...".
+  const char* phrase;
+  Mode mode;
+};
+
+constexpr std::array<LinkMeaning, 3> link_meanings{
+    {{"paper", "The paper's links", "A listener hears at once, and may veto.", "with the paper's links", {}},
+     {"instant",
+      "Instant messages",
+      "A listener hears at once, and cannot veto.",
+      "with instant messages",
+      {.one_way = true}},
+     {"delayed",
+      "Delayed messages",
+      "Messages take time; a handshake costs 2.",
+      "on a real network",
+      {.delay = true}}}};
+
+std::string price_sentence(std::span<const Answer<Solution>> answers) {
+  std::vector<std::string> prices;
+  for (std::size_t index = 0; index < answers.size(); ++index) {
+    const Solution* solution = answers[index].value;
+    if (solution == nullptr || answers[index].busy()) {
+      return "";
+    }
+    const bool is_open = solution->stop || solution->undecided;
+    prices.push_back((solution->decomposable ? (solution->proven ? "" : "at most ") + cost_text(solution->cost)
+                                             : (is_open ? "unknown" : "no solution")) +
+                     " " + link_meanings.at(index).phrase);
   }
+  return "The least cost: " + listed(prices) + ".";
 }
 
 } // namespace
 
-void CompareView::draw_other_optima(Row& row, std::size_t side, const Solution& solution) {
-  if (solution.solutions.size() < 2) {
+void CompareView::draw_toolbar(Screen& screen, Flow& flow, const std::vector<const Solution*>& solutions) {
+  Route& route = screen.work.route;
+  if (route.presenting) {
     return;
   }
-  std::vector<std::string> numbers;
-  for (std::size_t index = 1; index <= solution.solutions.size(); ++index) {
-    numbers.push_back(std::to_string(index));
+  Row row(screen.ui, flow, 8);
+  if (const auto chosen =
+          row.segments("Compare", {"Two methods", "Price of a real network"}, route.compares_meanings ? 1 : 0,
+                       {"The links that two methods choose", "The optimum under each meaning of a link"})) {
+    screen.work.later([&route, chosen] { route.compares_meanings = chosen == 1; });
   }
-  row.text(std::to_string(numbers.size()) + (solution.all_solutions ? " optima:" : " of the optima:"));
-  shown_set_.at(side) = row.segments("Optimum", numbers, shown_set_.at(side)).value_or(shown_set_.at(side));
+  shows_locals_ =
+      shows_locals_ != row.button({.label = "Local tasks", .pressed = shows_locals_, .name = "Show the local tasks"});
+  if (solutions.size() == 2) {
+    draw_table_exports(screen, row, *solutions[0], *solutions[1]);
+  }
 }
 
-void CompareView::draw_side(Screen& screen, Flow& flow, std::size_t side, const Answer<Solution>& answer,
-                            const Solution* other) {
-  Ui& ui = screen.ui;
-  Workspace& work = screen.work;
-  const bool done = screen.report(flow, answer, "Solving");
-  if (answer.value == nullptr || (!done && !answer.value->decomposable)) {
-    return;
-  }
-  const Solution& solution = *answer.value;
-  const Words words = screen.words();
-  const Links& links =
-      shown_set_.at(side) < solution.solutions.size() ? solution.solutions[shown_set_.at(side)] : solution.links;
-  const LinkSet chosen(links);
-  draw_count(screen, flow, solution);
-  if (!solution.decomposable || !solution.forbidden_used.empty() ||
-      (solution.stopped_early && !solution.proven && !answer.busy())) {
-    say(ui, flow, words.outcome(solution), prose::small, 8);
-  }
-  if (solution.method == Method::optimal && solution.blame.empty() && (!solution.proven || answer.seconds > 1)) {
-    draw_bounds_plot(ui, flow.take(140, 8), *answer.bounds, answer.seconds,
-                     std::to_string(static_cast<int>(answer.seconds)) + " s");
-  }
-  if (!solution.blame.empty() || answer.busy()) {
-    return;
-  }
-  {
-    const LinkSet& given = screen.task().team.links;
-    Row row(ui, flow);
-    if (row.button({.label = chosen == given ? "Applied" : "Apply",
-                    .style = Button::Style::primary,
-                    .enabled = chosen != given,
-                    .key = "apply",
-                    .name = "Apply " + method_name(solution.method)})) {
-      work.set_links(chosen);
+void CompareView::draw_meanings(Screen& screen, Board& board) {
+  const Mode own = screen.work.route.mode;
+  std::vector<Mode> modes;
+  std::vector<std::string> names;
+  std::vector<Answer<Solution>> answers;
+  std::size_t most_links = 0;
+  for (const LinkMeaning& meaning : link_meanings) {
+    modes.push_back(meaning.mode);
+    modes.back().observer = own.observer;
+    names.emplace_back(meaning.title);
+    const Solution* solution = answers.emplace_back(screen.work.solution(Method::optimal, {}, modes.back())).value;
+    if (solution != nullptr && solution->decomposable) {
+      most_links = std::max(most_links, solution->links.size());
+      // An export is made in the page's own mode, so only that mode's links are offered for it.
+      if (meaning.mode.delay == own.delay && (own.delay || meaning.mode.one_way == own.one_way)) {
+        screen.work.shown.push_back({method_label(Method::optimal), solution->links});
+      }
     }
-    row.text(std::to_string(chosen.without(given).size()) + " added, " + std::to_string(given.without(chosen).size()) +
-             " dropped.");
-    if (done && solution.method == Method::optimal && !solution.proven && row.button({"Search longer"})) {
-      work.later([&work] { work.time_limit *= 10; });
+  }
+  draw_toolbar(screen, board.flow, {});
+  draw_headline(screen, board.flow, price_sentence(answers));
+  side_by_side(screen, board, names, [&](Flow& flow, std::size_t index, float bottom) {
+    say(screen.ui, flow, names[index], {{14, true}, Tone::accent, "heading"}, 0);
+    say(screen.ui, flow, link_meanings.at(index).explanation, {{12}, Tone::muted}, 6);
+    meanings_.at(index).draw(screen, flow, bottom,
+                             {.name = link_meanings.at(index).name,
+                              .answer = answers[index],
+                              .mode = modes[index],
+                              .most_links = most_links,
+                              .shows_locals = shows_locals_});
+  });
+}
+
+void CompareView::draw_methods(Screen& screen, Board& board) {
+  Route& route = screen.work.route;
+  if (route.against == route.method) {
+    route.against = route.method == Method::optimal ? Method::feasible : Method::optimal;
+  }
+  const std::array methods{route.method, route.against};
+  const std::array answers{screen.work.solution(methods[0]), screen.work.solution(methods[1])};
+  const bool ready =
+      answers[0].value != nullptr && answers[1].value != nullptr && !answers[0].busy() && !answers[1].busy();
+  draw_toolbar(screen, board.flow,
+               ready ? std::vector{answers[0].value, answers[1].value} : std::vector<const Solution*>());
+  draw_headline(screen, board.flow,
+                ready ? difference_sentence(screen.words(), *answers[0].value, *answers[1].value) : "");
+  std::array<const Links*, 2> links{};
+  std::size_t most_links = 0;
+  // The cheaper solution comes first, since it is the one that a user most likely wants to take away.
+  const std::size_t cheaper =
+      ready && answers[1].value->decomposable &&
+              (!answers[0].value->decomposable || answers[1].value->cost <= answers[0].value->cost)
+          ? 1
+          : 0;
+  for (const std::size_t side : {cheaper, 1 - cheaper}) {
+    if (const Solution* solution = answers.at(side).value; solution != nullptr && solution->blame.empty()) {
+      links.at(side) = &shown_links(*solution, route.optimum);
+      most_links = std::max(most_links, links.at(side)->size());
+      screen.work.shown.push_back({method_label(methods.at(side)), *links.at(side)});
     }
-    draw_other_optima(row, side, solution);
   }
-  const LinkSet only_here = other != nullptr ? chosen.without(LinkSet(other->solutions.size() > shown_set_.at(1 - side)
-                                                                          ? other->solutions[shown_set_.at(1 - side)]
-                                                                          : other->links))
-                                             : LinkSet();
-  const std::string key = "side " + std::to_string(side);
-  screen.graph(flow.take(screen.task().team.agents.size() > 2 ? 230 : 140, 8), key, "Who tells whom what",
-               agents_diagram(screen.task(), links, only_here));
-  draw_link_reasons(screen, flow, links, only_here, solution.decomposable);
-  if (shows_locals_) {
-    draw_locals(screen, flow, key, links);
-  }
+  const std::vector<std::string> names{"Left method", "Right method"};
+  side_by_side(screen, board, names, [&](Flow& flow, std::size_t side, float bottom) {
+    Method method = methods.at(side);
+    {
+      Row row(screen.ui, flow, 10);
+      method_picker(row, names[side], method);
+    }
+    // Choosing the method of the other side swaps the two.
+    if (method != methods.at(side)) {
+      (side == 0 ? route.method : route.against) = method;
+      (side == 0 ? route.against : route.method) = methods.at(method == methods.at(1 - side) ? side : 1 - side);
+    }
+    methods_.at(side).draw(screen, flow, bottom,
+                           {.name = method_name(methods.at(side)),
+                            .answer = answers.at(side),
+                            .mode = route.mode,
+                            .other = links.at(1 - side),
+                            .optimum = &route.optimum,
+                            .most_links = most_links,
+                            .shows_locals = shows_locals_});
+  });
 }
 
 void CompareView::draw(Screen& screen, Board& board) {
-  Route& route = screen.work.route;
-  const std::array answers{screen.work.solution(route.method), screen.work.solution(route.against)};
-  // Stacked, the second card starts below the screen.
-  for (const Answer<Solution>& answer : answers) {
-    if (const Solution* solution = answer.value; board.is_stacked() && solution != nullptr && solution->decomposable) {
-      say(screen.ui, board.flow,
-          method_label(solution->method) + ": " + screen.words().amount(solution->links.size(), solution->cost) + ", " +
-              screen.words().standing(*solution) + ".",
-          {{14, true}});
-    }
-  }
-  columns(board.flow, 2, 300, [&](Flow& column, std::size_t side) {
-    const std::string name = side == 0 ? "Left method" : "Right method";
-    plain_card(screen.ui, column, name, [&](Flow& card) {
-      {
-        Row row(screen.ui, card, 10);
-        method_picker(row, name, side == 0 ? route.method : route.against);
-      }
-      const Solution* other = answers.at(1 - side).value;
-      draw_side(screen, card, side, answers.at(side), other != nullptr && other->blame.empty() ? other : nullptr);
-    });
-  });
-  Row row(screen.ui, board.flow, 0);
-  shows_locals_ = shows_locals_ != row.button({.label = "Show the local tasks", .pressed = shows_locals_});
-  if (answers[0].value != nullptr && answers[1].value != nullptr) {
-    draw_table_exports(screen, row, {answers[0].value, answers[1].value});
-  }
+  screen.work.route.compares_meanings ? draw_meanings(screen, board) : draw_methods(screen, board);
 }
 
 } // namespace laconic::web

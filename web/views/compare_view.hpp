@@ -1,20 +1,22 @@
 #pragma once
 
-#include "screen.hpp"
+#include "solution_column.hpp"
 
 namespace laconic::web {
 
-/// Two methods side by side: their counts, who tells whom what, and why each link is there.
+/// Solutions side by side: those of two methods, or the optimum under each meaning of a link.
 class CompareView {
 public:
   void draw(Screen& screen, Board& board);
 
 private:
-  void draw_side(Screen& screen, Flow& flow, std::size_t side, const Answer<Solution>& answer, const Solution* other);
-  void draw_other_optima(Row& row, std::size_t side, const Solution& solution);
+  /// `solutions` are those that can be saved as a table; none while they are being worked out.
+  void draw_toolbar(Screen& screen, Flow& flow, const std::vector<const Solution*>& solutions);
+  void draw_methods(Screen& screen, Board& board);
+  void draw_meanings(Screen& screen, Board& board);
 
-  /// Which of its cheapest sets each side shows.
-  std::array<std::size_t, 2> shown_set_{};
+  std::array<SolutionColumn, 2> methods_;
+  std::array<SolutionColumn, 3> meanings_;
   bool shows_locals_ = false;
 };
 

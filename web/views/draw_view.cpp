@@ -1,5 +1,8 @@
 #include "draw_view.hpp"
 
+#include "core/formats/text/text.hpp"
+#include "web/widgets/splitter.hpp"
+
 namespace laconic::web {
 namespace {
 
@@ -11,21 +14,50 @@ Button removal(const std::string& what) { return {"Delete " + what, Button::Styl
 
 } // namespace
 
-void DrawView::edit_in_place(Screen& screen, std::function<void(Edits&)> change) {
+PartId DrawView::selected_part(const Screen& screen) const {
+  const std::vector<Part>& parts = model_of(screen).parts;
+  const auto found = std::find_if(parts.begin(), parts.end(), [this](const Part& part) { return part.name == part_; });
+  return parts.empty() ? no_part : id<PartId>(found == parts.end() ? 0 : found - parts.begin());
+}
+
+void DrawView::select_part(const Screen& screen, PartId part) {
+  part_ = part == no_part ? "" : model_of(screen).parts[part].name;
+  part_automaton_ = part == no_part ? Model() : automaton_of(model_of(screen).parts[part]);
+}
+
+const Model& DrawView::automaton(const Screen& screen) const {
+  return model_of(screen).in_parts() ? part_automaton_ : model_of(screen);
+}
+
+void DrawView::clear_selection() {
+  selected_.clear();
+  selected_target_.clear();
+  rule_ = no_index;
+}
+
+void DrawView::edit_in_place(Screen& screen, std::function<void(Edits&)> change) const {
   GraphView& view = screen.view_of(drawing_key);
   view.hold_still();
-  const auto positions =
-      view.diagram().caption.empty() ? screen.drawn_positions(drawing_key) : std::map<StateId, Point>();
-  screen.work.edit([positions, change = std::move(change)](Edits& edits) {
+  const PartId part = selected_part(screen);
+  auto positions = screen.drawn_positions(drawing_key, part);
+  if (positions.size() < automaton(screen).states.size()) {
+    positions.clear();
+  }
+  screen.work.edit([part, positions, change = std::move(change)](Edits& edits) {
+    edits.select_part(part);
     edits.place_states(positions);
     change(edits);
   });
 }
 
 void DrawView::add_state(Screen& screen, std::optional<Point> position) {
-  if (const Layout* layout = screen.view_of(drawing_key).layout(); !position && layout != nullptr) {
-    position = Point{std::round(layout->most.x + 70), std::round((layout->least.y + layout->most.y) / 2)};
-    screen.view_of(drawing_key).fit();
+  if (!position) {
+    for (const auto& [state, at] : screen.drawn_positions(drawing_key, selected_part(screen))) {
+      const Point beside{std::round(at.x + 70 + node_radii({.label = automaton(screen).states.text(state)}).x * 1.5),
+                         std::round(at.y)};
+      position = !position || beside.x > position->x ? beside : position;
+    }
+    screen.view_of(drawing_key).camera = GraphView::Camera::following;
   }
   edit_in_place(screen, [this, position](Edits& edits) {
     selected_ = edits.add_state(position);
@@ -35,7 +67,7 @@ void DrawView::add_state(Screen& screen, std::optional<Point> position) {
 }
 
 void DrawView::connect(Screen& screen, StateId source, const std::string& target, const std::string& event) {
-  edit_in_place(screen, [this, source, target, event, name = model_of(screen).states.text(source)](Edits& edits) {
+  edit_in_place(screen, [this, source, target, event, name = automaton(screen).states.text(source)](Edits& edits) {
     const std::string added = edits.add_transition(source, event, target);
     selected_ = name;
     selected_target_ = event.empty() ? target : "";
@@ -46,29 +78,36 @@ void DrawView::connect(Screen& screen, StateId source, const std::string& target
 }
 
 void DrawView::remove_selection(Screen& screen) {
-  const Model& model = model_of(screen);
+  const Model& model = automaton(screen);
   const StateId state = model.states.find(selected_);
   const StateId target = model.states.find(selected_target_);
   edit_in_place(screen, [state, target](Edits& edits) {
     target == no_state ? edits.remove_state(state) : edits.remove_transitions(state, target);
   });
-  selected_.clear();
-  selected_target_.clear();
+  clear_selection();
 }
 
 void DrawView::draw_tools(Screen& screen, Flow& flow) {
   Row row(screen.ui, flow, 10);
   if (const auto tool = row.segments("Tool", {"Move", "Connect"}, connecting_ ? 1 : 0)) {
     connecting_ = *tool == 1;
-    selected_.clear();
-    selected_target_.clear();
+    clear_selection();
   }
   if (row.button({.label = "Add a state", .icon = Icon::plus})) {
     add_state(screen, {});
   }
-  if (row.button({.label = "Lay out again", .enabled = !model_of(screen).positions.empty()})) {
-    screen.work.edit([](Edits& edits) { edits.editor().clear_positions(); });
-    screen.view_of(drawing_key).fit();
+  if (row.button({.label = "Add a part",
+                  .icon = Icon::plus,
+                  .hint = "Another automaton, which runs beside the others and moves with them on shared events"})) {
+    clear_selection();
+    screen.work.edit([this](Edits& edits) { part_ = edits.add_part(false); });
+  }
+  if (row.button({.label = "Lay out again", .enabled = !automaton(screen).positions.empty()})) {
+    screen.work.edit([part = selected_part(screen)](Edits& edits) {
+      edits.select_part(part);
+      edits.editor().clear_positions();
+    });
+    screen.view_of(drawing_key).camera = GraphView::Camera::following;
   }
   if (row.button({"Start a new task"})) {
     screen.work.later([&screen] { screen.work.open_blank(); });
@@ -76,8 +115,29 @@ void DrawView::draw_tools(Screen& screen, Flow& flow) {
 }
 
 void DrawView::handle_canvas(Screen& screen, const Diagram& diagram, const GraphEvents& events) {
-  const Model& model = model_of(screen);
-  const StateId source = selected_target_.empty() ? model.states.find(selected_) : no_state;
+  const std::optional<std::size_t> touched = events.connected     ? events.connected->first
+                                             : events.clicked_arc ? diagram.arcs[*events.clicked_arc].from
+                                                                  : (events.moved ? events.moved : events.clicked_node);
+  if (touched && diagram.nodes[*touched].shape == Diagram::Shape::note) {
+    clear_selection();
+    rule_ = diagram.nodes[*touched].key;
+    return;
+  }
+  PartId part = touched ? part_of(diagram, diagram.nodes[*touched]) : selected_part(screen);
+  for (std::size_t frame = 0; events.clicked_blank && frame < diagram.frames.size(); ++frame) {
+    if (screen.view_of(drawing_key).layout()->frames[frame].overlaps({*events.clicked_blank, {}})) {
+      part = id<PartId>(diagram.frames[frame].key);
+    }
+  }
+  if (part != selected_part(screen)) {
+    clear_selection();
+    select_part(screen, part);
+  }
+  if (events.connected && part_of(diagram, diagram.nodes[events.connected->second]) != part) {
+    screen.work.tell("A transition stays inside its part. Parts move together by sharing an event.", true);
+    return;
+  }
+  const StateId source = selected_target_.empty() ? automaton(screen).states.find(selected_) : no_state;
   if (events.moved) {
     edit_in_place(screen, [](Edits&) {});
   } else if (events.connected) {
@@ -91,6 +151,7 @@ void DrawView::handle_canvas(Screen& screen, const Diagram& diagram, const Graph
     const Diagram::Arc* arc = events.clicked_arc ? &diagram.arcs[*events.clicked_arc] : nullptr;
     selected_ = events.clicked_node ? diagram.nodes[*events.clicked_node].label
                                     : (arc != nullptr ? diagram.nodes[arc->from].label : "");
+    rule_ = no_index;
     selected_target_ = arc != nullptr ? diagram.nodes[arc->to].label : "";
     focus_name_ = events.clicked_node && events.double_click;
     focus_event_ = arc != nullptr && events.double_click ? arc->labels.front().text : "";
@@ -99,7 +160,7 @@ void DrawView::handle_canvas(Screen& screen, const Diagram& diagram, const Graph
 
 void DrawView::handle_keys(Screen& screen) {
   constexpr double nudge = 10;
-  const StateId state = model_of(screen).states.find(selected_);
+  const StateId state = automaton(screen).states.find(selected_);
   if (state == no_state) {
     return;
   }
@@ -113,16 +174,15 @@ void DrawView::handle_keys(Screen& screen) {
                                   {"ArrowUp", {0, -nudge}},
                                   {"ArrowDown", {0, nudge}}}) {
     if (screen.ui.take_key(key)) {
-      edit_in_place(screen, [state, to = screen.drawn_positions(drawing_key)[state] + step](Edits& edits) {
-        edits.move_state(state, to);
-      });
+      edit_in_place(screen, [state, to = screen.drawn_positions(drawing_key, selected_part(screen))[state] +
+                                         step](Edits& edits) { edits.move_state(state, to); });
     }
   }
 }
 
 void DrawView::draw_state(Screen& screen, Flow& flow, StateId state) {
   Ui& ui = screen.ui;
-  const Model& model = model_of(screen);
+  const Model& model = automaton(screen);
   say(ui, flow, "State", prose::label, 4);
   if (const auto name =
           text_field(ui, flow.take(control_height, 6), "State name", selected_, std::exchange(focus_name_, false));
@@ -148,14 +208,14 @@ void DrawView::draw_state(Screen& screen, Flow& flow, StateId state) {
 
 void DrawView::draw_transitions(Screen& screen, Flow& flow, StateId source, StateId only_to) {
   constexpr std::size_t most_listed = 40;
-  const Model& model = model_of(screen);
+  const Model& model = automaton(screen);
   say(screen.ui, flow, "Transitions from " + marked_up(markup::state, model.states[source]), prose::label, 4);
   std::size_t listed = 0;
   for (const Transition move : model.transitions) {
     if (move.source != source || (only_to != no_state && move.target != only_to) || ++listed > most_listed) {
       continue;
     }
-    const std::string event = model.events.text(move.event);
+    const std::string event = model_of(screen).events.text(move.event);
     const std::string target = model.states.text(move.target);
     Rect line = flow.take(control_height, 5);
     const bool focus = focus_event_ == event;
@@ -182,6 +242,55 @@ void DrawView::draw_new_transition(Screen& screen, Flow& flow, StateId source) {
   if (button(ui, line.cut_right(32), {"Add the transition", Button::Style::icon, Icon::plus})) {
     connect(screen, source, new_target_, new_event_);
   }
+}
+
+void DrawView::draw_part(Screen& screen, Flow& flow, PartId part) {
+  const Part& shown = model_of(screen).parts[part];
+  say(screen.ui, flow, "Part", prose::label, 4);
+  if (const auto name = text_field(screen.ui, flow.take(control_height, 6), "Part name", shown.name);
+      name && *name != shown.name) {
+    screen.work.edit([this, part, name = *name](Edits& edits) {
+      edits.rename_part(part, name);
+      part_ = name;
+    });
+  }
+  Row row(screen.ui, flow, 12);
+  const bool is_plant = shown.role == Role::plant;
+  if (row.button({.label = "Plant",
+                  .pressed = is_plant,
+                  .hint = "A plant says what a machine can do; other parts say what we want"})) {
+    screen.work.edit([name = shown.name, is_plant](Edits& edits) { edits.editor().set_plant(name, !is_plant); });
+  }
+  if (row.button(
+          {.label = "Delete", .hint = "Delete the part, and the rules that name it", .name = "Delete the part"})) {
+    clear_selection();
+    screen.work.edit([part](Edits& edits) { edits.remove_part(part); });
+  }
+}
+
+void DrawView::draw_rule(Screen& screen, Flow& flow) {
+  const Reading& reading = *screen.work.document().readable();
+  const bool is_new = rule_ >= reading.model.rules.size();
+  const std::uint32_t rule = is_new ? no_index : rule_;
+  std::string line;
+  LineReader lines(*reading.text);
+  for (auto next = lines.next(); next && !is_new; next = lines.next()) {
+    line = next->number == reading.model.rules[rule].place.line ? trimmed(next->text) : line;
+  }
+  const auto set_rule = [&](const std::string& text) {
+    screen.work.edit([rule, text](Edits& edits) { edits.set_rule(rule, text); });
+  };
+  say(screen.ui, flow, is_new ? "New rule" : "Rule", prose::label, 4);
+  Rect field = flow.take(control_height, 4);
+  if (!is_new && button(screen.ui, field.cut_right(34), removal("the rule"))) {
+    set_rule("");
+    clear_selection();
+  }
+  if (const auto typed = text_field(screen.ui, field, is_new ? "New rule" : "Rule", line); typed && *typed != line) {
+    set_rule(*typed);
+  }
+  say(screen.ui, flow, "Write \"guard EVENT when PART is STATE\", or \"never PART is STATE and PART is STATE\".",
+      {{12}, Tone::muted}, 12);
 }
 
 void DrawView::draw_team(Screen& screen, Flow& flow) {
@@ -221,34 +330,61 @@ void DrawView::draw_team(Screen& screen, Flow& flow) {
   say(ui, flow, "Choose Owners above the grid to say who owns each event.", {{12}, Tone::muted});
 }
 
-void DrawView::draw(Screen& screen, Board& board) {
-  const Model& model = model_of(screen);
-  draw_tools(screen, board.flow);
-  const StateId state = model.states.find(selected_);
-  const StateId target = model.states.find(selected_target_);
-  Diagram diagram = model_diagram(model);
+Diagram DrawView::picture(const Screen& screen) const {
+  const PartId part = selected_part(screen);
+  const StateId state = automaton(screen).states.find(selected_);
+  const StateId target = automaton(screen).states.find(selected_target_);
+  Diagram diagram = model_diagram(model_of(screen));
+  const auto is = [&](const Diagram::Node& node, StateId wanted) {
+    return node.key == wanted && part_of(diagram, node) == part;
+  };
   for (Diagram::Arc& arc : diagram.arcs) {
     arc.look.light =
-        diagram.nodes[arc.from].key == state && diagram.nodes[arc.to].key == target ? Tone::accent : Tone::plain;
+        is(diagram.nodes[arc.from], state) && is(diagram.nodes[arc.to], target) ? Tone::accent : Tone::plain;
   }
-  light_nodes(diagram, {target == no_state ? state : no_state}, Tone::accent);
+  for (Diagram::Node& node : diagram.nodes) {
+    node.look.light = target == no_state && is(node, state) ? Tone::accent : Tone::plain;
+  }
+  light_parts(diagram, rule_ == no_index ? PartSelection{.parts = {part}} : PartSelection{.rules = {rule_}},
+              Tone::accent);
+  return diagram;
+}
+
+void DrawView::draw_inspector(Screen& screen, Flow& flow) {
+  const StateId state = automaton(screen).states.find(selected_);
+  const StateId target = automaton(screen).states.find(selected_target_);
+  if (state == no_state && model_of(screen).in_parts()) {
+    if (rule_ == no_index) {
+      draw_part(screen, flow, selected_part(screen));
+    }
+    draw_rule(screen, flow);
+  } else if (state == no_state) {
+    say(screen.ui, flow, "Select a state or a transition to change it.", prose::aside, 10);
+  } else if (target != no_state) {
+    draw_transitions(screen, flow, state, target);
+    flow.y += 10;
+  } else {
+    draw_state(screen, flow, state);
+    draw_transitions(screen, flow, state, no_state);
+    draw_new_transition(screen, flow, state);
+  }
+  draw_team(screen, flow);
+}
+
+void DrawView::draw(Screen& screen, Board& board) {
+  select_part(screen, selected_part(screen));
+  draw_tools(screen, board.flow);
+  const Diagram diagram = picture(screen);
   const std::string advice = connecting_ ? "Drag from one state to another, or click one and then the other"
                                          : "Drag states; double-click to add one or to rename";
-  const GraphEvents events = screen.graph(board.cell({0, 0, 0.68F, 1}, 340), drawing_key, advice, diagram,
-                                          {.takes_fingers = true, .node_noun = "State", .connecting = connecting_});
-  board.list("inspector", {0.68F, 0, 1, 1}, [&](Flow& flow) {
-    if (state == no_state) {
-      say(screen.ui, flow, "Select a state or a transition to change it.", prose::aside, 10);
-    } else if (target != no_state) {
-      draw_transitions(screen, flow, state, target);
-      flow.y += 10;
-    } else {
-      draw_state(screen, flow, state);
-      draw_transitions(screen, flow, state, no_state);
-      draw_new_transition(screen, flow, state);
-    }
-    draw_team(screen, flow);
-  });
+  const float edge = split_columns(screen.ui, board, "the drawing", 0.7F);
+  const GraphEvents events = screen.graph(board.cell({0, 0, edge, 1}, 340), drawing_key, advice, diagram,
+                                          {.takes_fingers = true,
+                                           .node_noun = "State",
+                                           .connecting = connecting_,
+                                           .view = {.most_scale = 1.4},
+                                           .file_name = "Task"});
+  board.list("inspector", {edge, 0, 1, 1}, [&](Flow& flow) { draw_inspector(screen, flow); });
   handle_canvas(screen, diagram, events);
   handle_keys(screen);
 }

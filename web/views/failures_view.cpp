@@ -1,9 +1,22 @@
 #include "failures_view.hpp"
 
+#include "sharing_room.hpp"
+#include "web/widgets/splitter.hpp"
+
 namespace laconic::web {
 namespace {
 
 constexpr std::size_t most_listed_links = 150;
+
+std::pair<const char*, Tone> standing_of(const Fault& fault) {
+  if (fault.tolerated()) {
+    return {"tolerated", Tone::success};
+  }
+  if (fault.undecided && fault.lost_events.empty()) {
+    return {"undecided", Tone::warning};
+  }
+  return fault.failed_before ? std::pair("still fails", Tone::muted) : std::pair("critical", Tone::danger);
+}
 
 void draw_outcome(Screen& screen, Flow& flow, const Links& cut, const Answer<std::vector<Fault>>& answer) {
   Ui& ui = screen.ui;
@@ -16,7 +29,7 @@ void draw_outcome(Screen& screen, Flow& flow, const Links& cut, const Answer<std
       Row row(ui, flow, 0);
       screen.replay_button(row, *fault.witness, screen.task().team.links.with({}, cut).list());
     }
-  } else if (cut.empty() && diagnosis != nullptr && !diagnosis->decomposable()) {
+  } else if (cut.empty() && diagnosis != nullptr && diagnosis->witness) {
     say(ui, flow,
         "The task is not decomposable even when every link works. Give it links that do, then see which may fail.",
         prose::body, 6);
@@ -62,12 +75,9 @@ void FailuresView::draw_links(Screen& screen, Flow& flow) {
         toggle(screen, link);
       }
       if (known) {
-        const bool tolerated = (*alone.value)[index].tolerated();
-        const bool fails_anyway = (*alone.value)[index].failed_before;
-        const char* word = tolerated ? "tolerated" : (fails_anyway ? "still fails" : "critical");
+        const auto [word, tone] = standing_of((*alone.value)[index]);
         const Rect place = row.take(tag_width(ui, word));
-        tag(ui, {place.x, place.centre().y}, word,
-            tolerated ? Tone::success : (fails_anyway ? Tone::muted : Tone::danger));
+        tag(ui, {place.x, place.centre().y}, word, tone);
       }
     }
     say(ui, flow, known ? words.fault((*alone.value)[index]) : "", {{12.5F}, Tone::muted}, 8);
@@ -102,22 +112,34 @@ void FailuresView::draw(Screen& screen, Board& board) {
   const Answer<std::vector<Fault>> answer =
       cut.empty() ? Answer<std::vector<Fault>>() : screen.work.faults(task.team.links.list(), cut);
   const Fault* fault = answer.value != nullptr ? &answer.value->front() : nullptr;
-  tinted_card(screen.ui, board.flow, "outcome",
-              fault == nullptr ? Tone::muted : (fault->tolerated() ? Tone::success : Tone::danger),
+  tinted_card(screen.ui, board.flow, "outcome", fault == nullptr ? Tone::muted : standing_of(*fault).second,
               [&](Flow& card) { draw_outcome(screen, card, cut, answer); });
   const Diagram diagram =
       screen.task_picture(fault != nullptr && fault->witness ? Highlight(task, Cause(*fault->witness)) : Highlight());
-  const bool flat = screen.needs_full_width(board, diagram);
-  const float split = flat ? 0.64F : (task.team.agents.size() > 2 ? 0.45F : 0.32F);
-  board.list("links", {0, 0, 0.42F, flat ? split : 1}, [&](Flow& flow) {
+  const Links links = task.team.links.list();
+  const Diagram agents = agents_.diagram(task, {.links = links,
+                                                .lit = cut_,
+                                                .light = Tone::danger,
+                                                .lit_meaning = "cut",
+                                                .vetoes = links_of(screen.vetoes(links, screen.work.route.mode))});
+  // With few links, their list leaves room for the agents below it, and the task has the whole other side.
+  const bool is_short = links.size() <= 3 && !shows_owned_;
+  const float edge = split_columns(screen.ui, board, "the links", 0.42F);
+  Cell list{0, 0, edge, 1};
+  std::pair<Cell, Cell> cells{list, {edge, 0, 1, 1}};
+  if (is_short) {
+    const float wanted = (86 + 78 * static_cast<float>(links.size())) / board.size().y;
+    list.bottom = cells.first.top = split_rows(screen.ui, board, "the links", std::min(wanted, 0.62F), 0, edge);
+  } else {
+    cells = share_room(screen.ui, board, "the agents", screen.size_of("failing", agents) + Point{0, 30},
+                       task.in_parts() ? Point{420, 300} : screen.size_of("task", diagram), cells.second);
+  }
+  board.list("links", list, [&](Flow& flow) {
     draw_links(screen, flow);
     draw_owned_events(screen, flow);
   });
-
-  screen.graph(board.cell({0.42F, 0, 1, split}, 170), "failing",
-               cut.empty() ? "Who tells whom what" : "Who tells whom what; cut links are marked",
-               agents_diagram(task, task.team.links.list(), cut_));
-  screen.task_graph(board, {flat ? 0 : 0.42F, split, 1, 1}, "failing task", diagram);
+  agents_.draw(screen, screen.room_for(board, cells.first, agents), "failing", agents);
+  screen.task_graph(board, cells.second, "failing task", diagram);
 }
 
 } // namespace laconic::web

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "screen.hpp"
+#include "agents_panel.hpp"
 
 namespace laconic::web {
 
@@ -14,6 +14,7 @@ private:
   void draw_owned_events(Screen& screen, Flow& flow);
   void toggle(Screen& screen, Link link);
 
+  AgentsPanel agents_;
   LinkSet cut_;
   bool shows_owned_ = false;
 };

@@ -2,34 +2,33 @@
 #include "sheets.hpp"
 
 namespace laconic::web {
+namespace {
 
-void draw_figure_sheet(Screen& screen, Flow& flow, float bottom) {
-  constexpr double zoom_step = 1.3;
-  Ui& ui = screen.ui;
+/// Saves what is on screen, in the layout that it has there.
+void draw_figure_exports(Screen& screen, Flow& flow, const GraphView& view) {
   Host& host = screen.work.host;
-  const Figure& figure = screen.figure;
-  GraphView& view = screen.view_of("figure");
-  {
-    const Layout& layout = view.layout() != nullptr ? *view.layout() : *figure.layout;
-    const std::string part = plain(figure.title).substr(0, plain(figure.title).find_first_of(":;"));
-    Row row(ui, flow, 10);
-    if (row.button({"Zoom in", Button::Style::icon, Icon::plus}) || ui.take_key("+")) {
-      view.zoom_by(zoom_step);
-    }
-    if (row.button({"Zoom out", Button::Style::icon, Icon::minus}) || ui.take_key("-")) {
-      view.zoom_by(1 / zoom_step);
-    }
-    if (row.button({"Fit to the panel", Button::Style::icon, Icon::fit})) {
-      view.fit();
-    }
-    if (row.button({.label = "SVG", .name = "Save as SVG"})) {
-      host.download(screen.file_name(part, "svg"), write_svg(figure.diagram, layout));
-    }
-    if (row.button({.label = "PNG", .name = "Save as PNG"})) {
-      host.download_png(screen.file_name(part, "png"), write_svg(figure.diagram, layout));
-    }
-    if (row.button({.label = "TikZ", .name = "Save as TikZ"})) {
-      host.download(screen.file_name(part, "tex"), write_tikz(figure.diagram, layout));
+  const auto name = [&screen](std::string_view ending) { return screen.file_name(screen.figure.file_name, ending); };
+  Row row(screen.ui, flow, 10);
+  const auto save = [&](const std::string& format) {
+    return row.button({.label = format, .enabled = view.layout() != nullptr, .name = "Save as " + format});
+  };
+  row.text("Save as");
+  if (save("SVG")) {
+    host.download(name("svg"), write_svg(view.diagram(), *view.layout()));
+  }
+  if (save("PNG")) {
+    host.download_png(name("png"), write_svg(view.diagram(), *view.layout()));
+  }
+  if (save("TikZ")) {
+    host.download(name("tex"), write_tikz(view.diagram(), *view.layout()));
+  }
+}
+
+void move_by_keys(Ui& ui, GraphView& view) {
+  constexpr double zoom_step = 1.3;
+  for (const auto& [key, factor] : {std::pair("+", zoom_step), {"-", 1 / zoom_step}}) {
+    if (ui.take_key(key)) {
+      view.zoom_by(factor);
     }
   }
   for (const auto& [key, step] :
@@ -38,10 +37,26 @@ void draw_figure_sheet(Screen& screen, Flow& flow, float bottom) {
       view.pan_by({step.x * 60, step.y * 60});
     }
   }
-  const Rect rect = flow.take(std::max(200.0F, bottom - flow.y));
-  ui.panel(rect);
-  view.show(ui, rect.inset(4, 4), figure.diagram, figure.layout,
-            {.description = plain(figure.title), .takes_fingers = true, .largest_fit = 2.6});
+}
+
+} // namespace
+
+void draw_figure_sheet(Screen& screen, Flow& flow, float bottom) {
+  const Figure& figure = screen.figure;
+  GraphPanel& panel = screen.panel_of("figure");
+  draw_figure_exports(screen, flow, panel.view);
+  move_by_keys(screen.ui, panel.view);
+  std::optional<Diagram> elsewhere;
+  if (figure.is_part_of_task && !panel.query().empty() && screen.work.task() != nullptr) {
+    screen.follow_search(panel);
+    elsewhere = screen.task_picture({});
+  }
+  const Diagram& diagram = elsewhere ? *elsewhere : figure.diagram;
+  const auto layout = [&](Point room) {
+    return figure.layout && !elsewhere ? figure.layout : screen.work.layouts.fitting(diagram, room);
+  };
+  panel.draw(screen.ui, flow.take(std::max(200.0F, bottom - flow.y)),
+             {figure.title, diagram, {.takes_fingers = true, .view = {.most_scale = 2.8}}, layout, true});
 }
 
 } // namespace laconic::web

@@ -1,104 +1,159 @@
 #include "screen.hpp"
 
+#include "core/automata/sequences.hpp"
+
 namespace laconic::web {
 namespace {
 
-std::string description_of(const std::string& title, const Diagram& diagram) {
-  constexpr std::size_t most_read_out = 40;
-  std::string text = plain(title) + ": " + counted(diagram.nodes.size(), "node") + ". ";
-  for (std::size_t index = 0; index < diagram.arcs.size() && index < most_read_out; ++index) {
-    const Diagram::Arc& arc = diagram.arcs[index];
-    std::vector<std::string> events;
-    for (const Diagram::Label& label : arc.labels) {
-      events.push_back(label.text);
+/// With more parts than this, a finding is shown with only the parts that it concerns.
+constexpr std::size_t most_parts_always_shown = 6;
+
+/// The first few states that match `query` by their own name, or else by that of an event that they enable.
+std::vector<StateId> states_matching(const Task& task, const std::string& query) {
+  constexpr std::size_t most_found = 8;
+  const std::size_t count = task.states.size();
+  const auto name_of = [&](std::size_t index) {
+    return index < count ? task.states[id<StateId>(index)] : task.events[id<EventId>(index - count)];
+  };
+  std::vector<StateId> found;
+  for (const std::size_t match : matching_names(query, count + task.events.size(), name_of)) {
+    if (match < count && found.size() < most_found) {
+      found.push_back(id<StateId>(match));
     }
-    if (arc.look.opacity > 0.5F) {
-      text += diagram.nodes[arc.from].label + (diagram.directed ? " to " : " with ") + diagram.nodes[arc.to].label +
-              (events.empty() ? "" : " by " + listed(events)) + (arc.look.tone == Tone::danger ? ", illegal. " : ". ");
+    for (std::size_t state = 0; match >= count && state < count && found.size() < most_found; ++state) {
+      if (task.automaton.enables(id<StateId>(state), id<EventId>(match - count))) {
+        found.push_back(id<StateId>(state));
+      }
     }
   }
-  return text;
+  std::reverse(found.begin(), found.end());
+  return found;
 }
 
 } // namespace
 
 GraphEvents Screen::graph(const Rect& rect, const std::string& key, const std::string& title, const Diagram& diagram,
                           GraphOptions options) {
-  GraphView& view = graphs_[key];
+  GraphPanel& panel = graphs_[key];
   GraphEvents events;
-  ui.panel(rect);
+  options.advice = work.route.presenting ? "" : options.advice;
   ui.scoped(key, [&] {
-    Rect body = rect.inset(1, 1);
-    Rect header = body.cut_top(30);
-    header.cut_left(12);
-    const auto layout = work.layouts.fitting(diagram, {body.w, body.h});
-    const Button enlarge{.label = "Enlarge or export",
-                         .style = Button::Style::icon,
-                         .icon = Icon::enlarge,
-                         .enabled = layout != nullptr,
-                         .name = "Enlarge or export: " + title};
-    if (button(ui, header.cut_right(32), enlarge) && view.layout() != nullptr) {
-      figure = {title, view.diagram(), std::make_shared<Layout>(*view.layout())};
-      work.later([this] {
-        graphs_.erase("figure");
-        work.sheet = Sheet::figure;
-      });
-    }
-    if (!view.is_fitted() && button(ui, header.cut_right(32), {"Fit to the panel", Button::Style::icon, Icon::fit})) {
-      view.fit();
-    }
-    write_line(ui, header, title, {13, true}, ui.colours.muted);
-    const std::string caption = layout ? diagram.caption : (view.layout() == nullptr ? "Laying out…" : "");
-    if (!caption.empty()) {
-      const Rect line = body.cut_bottom(22).inset(12, 0);
-      write_line(ui, line, caption, {11.5F}, ui.colours.muted);
-      ui.mirror({"text", ui.unique_id("caption"), caption, line});
-    }
-    options.description = description_of(title, diagram);
-    events = view.show(ui, body, diagram, layout, options);
+    events = panel.draw(ui, rect,
+                        {title, diagram, options, [&](Point room) { return work.layouts.fitting(diagram, room); }});
   });
+  if (const GraphView& view = panel.view; events.enlarged) {
+    figure = {.title = title,
+              .file_name = options.file_name.empty() ? plain(title).substr(0, plain(title).find_first_of(":;"))
+                                                     : options.file_name,
+              .diagram = diagram,
+              .layout = view.is_rearranged() ? std::make_shared<Layout>(*view.layout()) : nullptr};
+    figure.diagram = figure.layout ? view.diagram() : figure.diagram;
+    work.later([this, query = panel.query()] {
+      graphs_.erase("figure");
+      if (!query.empty()) {
+        graphs_["figure"].search_for(query);
+      }
+      work.sheet = Sheet::figure;
+    });
+  }
   return events;
 }
 
+void Screen::forget_graphs() {
+  graphs_.clear();
+  sizes_.clear();
+  search_ = {};
+  shows_all_parts_ = false;
+}
+
 Diagram Screen::task_picture(const Highlight& highlight) const {
-  Diagram diagram = task_diagram(task(), &work.document().good()->model, highlight.focus());
+  const Reading& reading = *work.document().good();
+  const bool searches = !search_.query.empty() && search_.fingerprint == reading.fingerprint;
+  const bool narrows =
+      task().parts.size() > most_parts_always_shown && !highlight.parts().empty() && !shows_all_parts_ && !searches;
+  Diagram diagram = task().in_parts()
+                        ? parts_diagram(reading.model, narrows ? std::optional(highlight.parts()) : std::nullopt,
+                                        highlight.part_states())
+                        : task_diagram(task(), &reading.model,
+                                       searches && !search_.states.empty() ? search_.states : highlight.focus());
   highlight.light(diagram);
   return diagram;
 }
 
-std::map<StateId, Point> Screen::drawn_positions(const std::string& key) {
-  const GraphView& view = graphs_[key];
+void Screen::follow_search(const GraphPanel& panel) {
+  const std::uint64_t fingerprint = work.document().good()->fingerprint;
+  if (panel.query() != search_.query || fingerprint != search_.fingerprint) {
+    search_ = {panel.query(), fingerprint};
+    search_.states =
+        task().in_parts() || search_.query.empty() ? search_.states : states_matching(task(), search_.query);
+    ui.redraw();
+  }
+}
+
+std::map<StateId, Point> Screen::drawn_positions(const std::string& key, PartId part) {
+  const GraphView& view = view_of(key);
   const Model& model = work.document().readable()->model;
+  const Names<StateId>& names = part == no_part ? model.states : model.parts[part].states;
   std::map<StateId, Point> positions;
   for (std::size_t index = 0; view.layout() != nullptr && index < view.diagram().nodes.size(); ++index) {
-    if (const StateId state = model.states.find(view.diagram().nodes[index].label); state != no_state) {
-      positions[state] = view.layout()->centres[index];
+    const Diagram::Node& node = view.diagram().nodes[index];
+    if (const StateId state = names.find(node.label); state != no_state && part_of(view.diagram(), node) == part) {
+      positions[state] = view.layout()->nodes[index].box.centre;
     }
   }
   return positions;
 }
 
+Point Screen::size_of(const std::string& key, const Diagram& diagram) {
+  Point& size = sizes_.try_emplace(key, Point{400, 260}).first->second;
+  const auto layout = work.layouts.of(diagram);
+  size = layout ? layout->size() : size;
+  return size;
+}
+
 Rect Screen::room_for(Board& board, Cell cell, const Diagram& diagram) {
+  if (!board.is_stacked()) {
+    return board.cell(cell, 0);
+  }
   const Point room{board.flow.w, 470};
-  const auto layout = board.is_stacked() ? work.layouts.fitting(diagram, room) : nullptr;
-  const double height = layout ? (layout->most.y - layout->least.y) * std::min(1.1, scale_to_fit(*layout, room)) : 160;
-  return board.cell(cell, static_cast<float>(std::max(60.0, height)) + (diagram.caption.empty() ? 46.0F : 68.0F));
+  const auto layout = work.layouts.fitting(diagram, room);
+  const double scale = layout ? scale_to_fit(layout->size(), room) : 1;
+  // A graph that would be too small to read is shown in part, at its own size.
+  const double height =
+      layout ? layout->size().y * (scale < ViewOptions().least_scale ? 0.85 : std::min(1.2, scale)) : 160;
+  return board.cell(cell, static_cast<float>(std::clamp(height + 12, 70.0, room.y)) +
+                              GraphPanel::trim_height(ui, board.flow.w, diagram));
 }
 
 bool Screen::needs_full_width(const Board& board, const Diagram& diagram) {
-  const auto layout = work.layouts.of(diagram);
-  if (layout) {
-    const Point size = layout->most - layout->least;
-    is_flat_ = size.x > 3 * size.y && size.x > 0.72 * board.flow.w;
-  }
-  return is_flat_ && !board.is_stacked() && board.size().y >= 400;
+  const Point size = size_of("task", diagram);
+  return size.x > 3 * size.y && size.y < 200 && size.x > 0.72 * board.flow.w && !board.is_stacked() &&
+         board.size().y >= 400;
 }
 
 void Screen::task_graph(Board& board, Cell cell, const std::string& key, const Diagram& diagram) {
-  const GraphEvents events = graph(room_for(board, cell, diagram), key, "Task", diagram);
-  if (events.moved && diagram.caption.empty() && !work.is_locked() && !work.document().error()) {
-    graphs_[key].hold_still();
-    work.edit([positions = drawn_positions(key)](Edits& edits) { edits.place_states(positions); });
+  const bool is_whole = diagram.caption.empty();
+  GraphOptions options{.advice = is_whole || task().in_parts() ? "" : "Click one to go on from there."};
+  if (task().parts.size() > most_parts_always_shown && (!is_whole || shows_all_parts_)) {
+    options.tools = {{.label = "All parts", .style = Button::Style::quiet, .pressed = shows_all_parts_}};
+  }
+  const GraphEvents events =
+      graph(room_for(board, cell, diagram), key, task().in_parts() ? "Parts" : "Task", diagram, options);
+  shows_all_parts_ = shows_all_parts_ != events.tool.has_value();
+  figure.is_part_of_task = events.enlarged ? !is_whole : figure.is_part_of_task;
+  if (events.clicked_node && diagram.nodes[*events.clicked_node].look.dashed && !task().in_parts()) {
+    graphs_[key].search_for(diagram.nodes[*events.clicked_node].label);
+  }
+  follow_search(graphs_[key]);
+  const Diagram::Node* moved = events.moved ? &diagram.nodes[*events.moved] : nullptr;
+  if (moved != nullptr && moved->shape == Diagram::Shape::state && is_whole && !work.is_locked() &&
+      !work.document().error()) {
+    const PartId part = part_of(diagram, *moved);
+    view_of(key).hold_still();
+    work.edit([part, positions = drawn_positions(key, part)](Edits& edits) {
+      edits.select_part(part);
+      edits.place_states(positions);
+    });
   }
 }
 
@@ -159,8 +214,22 @@ void Screen::agent_pager(Row& row, std::size_t& first) const {
   }
 }
 
-void Screen::start_replay(const Witness& witness, const Links& links) {
-  work.later([this, wanted = Replay{witness, links}] {
+std::vector<Veto> Screen::vetoes(const Links& links, Mode mode) {
+  const Diagnosis* diagnosis = mode.one_way || mode.delay ? nullptr : work.diagnosis(LinkSet(links), mode).value;
+  return diagnosis != nullptr ? diagnosis->vetoes : std::vector<Veto>();
+}
+
+LinkSet links_of(const std::vector<Veto>& vetoes) {
+  LinkSet links;
+  for (const Veto& veto : vetoes) {
+    links.insert(veto.link);
+  }
+  return links;
+}
+
+void Screen::start_replay(const Witness& witness, const Links& links, std::optional<Mode> mode) {
+  work.later([this, mode, wanted = Replay{witness, links}] {
+    work.route.mode = mode.value_or(work.route.mode);
     replay = wanted;
     work.show(View::simulate);
   });
@@ -174,7 +243,8 @@ void Screen::replay_button(Row& row, const Witness& witness, const Links& links,
 
 std::string Screen::file_name(const std::string& part, std::string_view ending) const {
   constexpr std::size_t longest_title = 48;
-  const std::string title = work.document().readable() ? work.document().readable()->model.title : "";
+  std::string title = work.document().readable() ? work.document().readable()->model.title : "";
+  title = title.empty() && plain(part) != "Task" && !part.empty() ? "task" : title;
   std::string name;
   for (const char letter : shortened(title.substr(0, title.find(':')), longest_title) + " " + plain(part)) {
     const bool keeps = static_cast<unsigned char>(letter) >= 0x80 || std::isalnum(letter) != 0;

@@ -5,7 +5,7 @@
 #include "web/app/workspace.hpp"
 #include "web/widgets/board.hpp"
 #include "web/widgets/controls.hpp"
-#include "web/widgets/graph_view.hpp"
+#include "web/widgets/graph_panel.hpp"
 
 namespace laconic::web {
 
@@ -26,8 +26,13 @@ struct GridOverlay {
 /// A graph that has been enlarged, to explore and export.
 struct Figure {
   std::string title;
+  /// Goes into the name of a saved picture, after the task's.
+  std::string file_name;
   Diagram diagram;
+  /// Only if the user has dragged its nodes; otherwise it is laid out anew for the larger room.
   std::shared_ptr<const Layout> layout;
+  /// It shows a part of the task, so a search may lead to another part.
+  bool is_part_of_task = false;
 };
 
 /// More agents than this are shown a page at a time.
@@ -51,18 +56,25 @@ public:
   /// A titled panel with a graph in it. `key` keeps its camera from frame to frame.
   GraphEvents graph(const Rect& rect, const std::string& key, const std::string& title, const Diagram& diagram,
                     GraphOptions options = {});
-  GraphView& view_of(const std::string& key) { return graphs_[key]; }
-  void forget_graphs() { graphs_.clear(); }
+  GraphPanel& panel_of(const std::string& key) { return graphs_[key]; }
+  GraphView& view_of(const std::string& key) { return graphs_[key].view; }
+  void forget_graphs();
 
+  /// The task or its parts, lit. Of a large task, the part that the user has searched for, or else what is lit.
   Diagram task_picture(const Highlight& highlight) const;
+
+  /// Makes `task_picture` show what the panel's search asks for.
+  void follow_search(const GraphPanel& panel);
+  /// The natural size of a diagram, for sharing out room. While its layout is awaited, the size that `key` last had.
+  Point size_of(const std::string& key, const Diagram& diagram);
   /// The cell for a graph; when cells stack, as tall as the graph needs.
   Rect room_for(Board& board, Cell cell, const Diagram& diagram);
   /// Whether the task is so long and flat that it needs the board's whole width.
   bool needs_full_width(const Board& board, const Diagram& diagram);
   /// The task, whose states stay where they are dragged.
   void task_graph(Board& board, Cell cell, const std::string& key, const Diagram& diagram);
-  /// Where the graph's states are on screen, by the model's states.
-  std::map<StateId, Point> drawn_positions(const std::string& key);
+  /// Where the graph's states are on screen, by the states of the model, or of one of its parts.
+  std::map<StateId, Point> drawn_positions(const std::string& key, PartId part = no_part);
   /// The cell for one of `count` local tasks that share `whole`.
   static Cell tile(Cell whole, std::size_t index, std::size_t count);
 
@@ -71,17 +83,27 @@ public:
 
   /// Says what a job is doing, with Cancel, or why it has no result, with "Try again". True once it is done.
   bool report(Flow& flow, const Progress& progress, const std::string& doing);
-  void start_replay(const Witness& witness, const Links& links);
+  /// The vetoes that the team uses with these links; none while that is being worked out.
+  std::vector<Veto> vetoes(const Links& links, Mode mode);
+  void start_replay(const Witness& witness, const Links& links, std::optional<Mode> mode = {});
   void replay_button(Row& row, const Witness& witness, const Links& links, const std::string& name = "Replay the run");
 
   /// The task's title as a file name.
   std::string file_name(const std::string& part, std::string_view ending) const;
 
 private:
-  std::map<std::string, GraphView> graphs_;
-  /// Kept while a new layout is awaited, so that the panels do not jump.
-  bool is_flat_ = false;
+  std::map<std::string, GraphPanel> graphs_;
+  std::map<std::string, Point> sizes_;
+  /// The search in the task's panel, the task that it was made in, and the states that it found.
+  struct TaskSearch {
+    std::string query;
+    std::uint64_t fingerprint = 0;
+    std::vector<StateId> states = {};
+  } search_;
+  bool shows_all_parts_ = false;
 };
+
+LinkSet links_of(const std::vector<Veto>& vetoes);
 
 /// "Feasible", and what it is.
 std::string method_label(Method method);

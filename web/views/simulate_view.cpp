@@ -1,38 +1,38 @@
 #include "simulate_view.hpp"
 
+#include "core/drawing/sequence_chart.hpp"
+#include "sharing_room.hpp"
+#include "web/widgets/splitter.hpp"
+
 namespace laconic::web {
 namespace {
 
 constexpr double replay_pace = 0.8;
+constexpr std::size_t most_offered_moves = 60;
 
-/// Names where the agents go that have a choice.
+/// Names where the agents go that have a choice. Only the local tasks of a plain task can have one.
 std::string choice_label(const Screen& screen, const std::vector<LocalTask>& locals, const Offer& offer,
                          const JointState& outcome) {
-  std::vector<std::string> parts;
-  for (const AgentId agent : screen.task().agents()) {
+  std::vector<std::string> choices;
+  for (const AgentId agent : IdRange<AgentId>(offer.outcomes.size() > 1 ? locals.size() : 0)) {
     if (std::any_of(offer.outcomes.begin(), offer.outcomes.end(),
                     [&](const JointState& other) { return other[agent] != outcome[agent]; })) {
-      parts.push_back(screen.words().agent(agent) + " to " +
-                      marked_up(markup::state, local_state_name(screen.task(), locals[agent], outcome[agent])));
+      choices.push_back(screen.words().agent(agent) + " to " +
+                        marked_up(markup::state, local_state_name(screen.task(), locals[agent], outcome[agent])));
     }
   }
-  return parts.empty() ? "" : ", " + listed(parts);
+  return choices.empty() ? "" : ", " + listed(choices);
 }
 
-void place_token(Diagram& diagram, StateId before, EventId event, StateId state, Tone tone) {
-  for (Diagram::Node& node : diagram.nodes) {
-    if (node.key == state) {
-      node.look.filled = true;
-      node.look.tone = node.look.tone == Tone::agent ? Tone::agent : tone;
+/// An event that the task allows and the team refuses. While messages are on their way, a refusal is no fault.
+const Offer* blocked_offer(const std::vector<Offer>& offers, const Configuration& now, EventId preferred) {
+  const Offer* blocked = nullptr;
+  for (const Offer& offer : offers) {
+    if (offer.refusing != 0 && now.messages.empty() && (blocked == nullptr || offer.event == preferred)) {
+      blocked = &offer;
     }
   }
-  for (Diagram::Arc& arc : diagram.arcs) {
-    for (Diagram::Label& label : arc.labels) {
-      if (label.event == event && diagram.nodes[arc.from].key == before && diagram.nodes[arc.to].key == state) {
-        arc.look.light = label.look.light = Tone::accent;
-      }
-    }
-  }
+  return blocked;
 }
 
 } // namespace
@@ -56,6 +56,7 @@ void SimulateView::advance_replay(Screen& screen, const Simulator& simulator) {
   const double now = screen.ui.input.seconds;
   if (witness_ && std::exchange(needs_moves_, false)) {
     moves_ = simulator.replay(*witness_);
+    witness_length_ = moves_.size();
     made_ = moves_.size() - (screen.ui.input.reduced_motion ? 0 : std::min(moves_.size(), most_animated));
     next_move_at_ = now + replay_pace;
   }
@@ -70,70 +71,85 @@ void SimulateView::advance_replay(Screen& screen, const Simulator& simulator) {
   }
 }
 
+void SimulateView::make(Screen& screen, Move move) {
+  screen.work.later([this, move = std::move(move)] {
+    moves_.resize(made_++);
+    moves_.push_back(move);
+    witness_.reset();
+    agent_offset_ = 0;
+  });
+}
+
 void SimulateView::draw_controls(Screen& screen, Flow& flow) {
-  Row row(screen.ui, flow);
-  const std::size_t before = made_;
-  made_ -= row.button({.label = "Back", .icon = Icon::back, .enabled = made_ > 0}) ||
-                   (made_ > 0 && screen.ui.take_key("ArrowLeft"))
-               ? 1
-               : 0;
-  const bool ahead = made_ < moves_.size();
-  made_ += row.button({.label = "Forward", .icon = Icon::next, .enabled = ahead}) ||
-                   (ahead && screen.ui.take_key("ArrowRight"))
-               ? 1
-               : 0;
-  made_ = row.button({.label = "Reset", .icon = Icon::first, .enabled = made_ > 0}) ? 0 : made_;
-  if (made_ != before) {
-    next_move_at_.reset();
+  Row row(screen.ui, flow, 8, 4);
+  const auto control = [&](const char* label, Icon icon, bool enabled, std::string_view key) {
+    return row.button({.label = label, .style = Button::Style::quiet, .icon = icon, .enabled = enabled}) ||
+           (enabled && !key.empty() && screen.ui.take_key(key));
+  };
+  std::size_t wanted = made_;
+  wanted -= control("Back", Icon::back, made_ > 0, "ArrowLeft") ? 1 : 0;
+  wanted += control("Forward", Icon::next, made_ < moves_.size(), "ArrowRight") ? 1 : 0;
+  wanted = control("Reset", Icon::first, made_ > 0, {}) ? 0 : wanted;
+  if (wanted != made_) {
+    screen.work.later([this, wanted] {
+      made_ = wanted;
+      next_move_at_.reset();
+    });
   }
   if (links_ != task_links_) {
     screen.overlay = {links_.list(), {}, "The links of this run: " + std::to_string(links_.size())};
+    screen.work.shown.push_back({"This run", links_.list()});
     if (row.button({"Use the task's own links", Button::Style::quiet})) {
       screen.work.later([this] { *this = {}; });
     }
   }
 }
 
-void SimulateView::draw_offers(Screen& screen, Flow& flow, const Simulator& simulator,
-                               const std::vector<LocalTask>& locals, const Configuration& now) {
-  constexpr std::size_t most_offered = 60;
+void SimulateView::draw_offers(Screen& screen, Flow& flow, const Run& run) {
   Ui& ui = screen.ui;
   const Words words = screen.words();
-  if (now.task == no_state) {
-    say(ui, flow, "The team has left the task: " + words.event(moves_[made_ - 1].event) + " was not allowed there.",
+  const Configuration& now = run.pictures.now();
+  if (now.has_failed()) {
+    const std::string event = words.event(moves_[made_ - 1].event);
+    say(ui, flow,
+        now.stuck == no_agent
+            ? "The team has left the task: " + event + " was not allowed there."
+            : capitalised(words.agent(now.stuck)) + " is stuck: its local task cannot take " + event + " there.",
         {{14, true}, Tone::danger, "status"});
     return;
   }
-  if (witness_ && made_ == witness_->trace.size()) {
+  if (witness_ && made_ == witness_length_) {
     say(ui, flow, "Here it goes wrong: " + words.witness(*witness_) + ".", {{13}, Tone::danger, "status"});
   }
-  std::vector<Offer> offers = simulator.offers(now);
-  offers.resize(std::min(offers.size(), most_offered));
   const bool can_move =
-      std::any_of(offers.begin(), offers.end(), [](const Offer& offer) { return offer.refusing == 0; });
-  say(ui, flow, can_move ? "Fire an event" : (offers.empty() ? "The task ends here." : "The team is stuck."),
+      std::any_of(run.offers.begin(), run.offers.end(), [](const Offer& offer) { return offer.refusing == 0; });
+  say(ui, flow,
+      can_move ? "Fire an event"
+               : (!now.messages.empty() ? "The team waits for a message."
+                                        : (run.offers.empty() ? "The task ends here." : "The team is stuck.")),
       prose::label, 4);
   {
     Row row(ui, flow);
-    for (const Offer& offer : offers) {
+    std::size_t offered = 0;
+    for (const Offer& offer : run.offers) {
       for (const JointState& outcome : offer.outcomes) {
-        const std::string label = words.event(offer.event) + choice_label(screen, locals, offer, outcome) +
+        const std::string label = words.event(offer.event) + choice_label(screen, run.locals, offer, outcome) +
                                   (offer.allowed ? "" : " (illegal)");
-        if (row.button({.label = label,
-                        .icon = offer.allowed ? Icon::none : Icon::alert,
-                        .key = "fire",
-                        .name = "Fire " + label})) {
-          screen.work.later([this, move = simulator.fire(now, offer.event, outcome)] {
-            moves_.resize(made_++);
-            moves_.push_back(move);
-            witness_.reset();
-          });
+        const bool is_shown = offered++ < most_offered_moves || (witness_ && witness_->event == offer.event);
+        if (is_shown && row.button({.label = label,
+                                    .icon = offer.allowed ? Icon::none : Icon::alert,
+                                    .key = "fire",
+                                    .name = "Fire " + label})) {
+          make(screen, run.simulator.fire(now, offer.event, outcome));
         }
       }
     }
+    if (offered > most_offered_moves) {
+      row.text("and " + std::to_string(offered - most_offered_moves) + " more");
+    }
   }
-  for (const Offer& offer : offers) {
-    if (offer.refusing != 0) {
+  for (const Offer& offer : run.offers) {
+    if (offer.refusing != 0 && now.messages.empty()) {
       say(ui, flow,
           "Blocked: the task allows " + words.event(offer.event) + ", but " + words.agents(offer.refusing) +
               " cannot take part.",
@@ -142,49 +158,74 @@ void SimulateView::draw_offers(Screen& screen, Flow& flow, const Simulator& simu
   }
 }
 
-void SimulateView::draw_messages(Screen& screen, Flow& flow) const {
-  constexpr std::size_t most_listed = 30;
+void SimulateView::draw_deliveries(Screen& screen, Flow& flow, const Run& run) {
+  const Configuration& now = run.pictures.now();
+  if (now.messages.empty() || now.has_failed()) {
+    return;
+  }
+  say(screen.ui, flow, "Deliver a message, or hold it back", prose::label, 4);
+  Row row(screen.ui, flow);
+  for (const auto& [message, can_arrive] : now.messages.list()) {
+    const std::string label = screen.words().short_link(message);
+    if (row.button({.label = label,
+                    .enabled = can_arrive,
+                    .hint = can_arrive ? "" : "It cannot overtake an earlier message that could have caused it",
+                    .key = "deliver",
+                    .name = "Deliver " + label})) {
+      make(screen, run.simulator.deliver(now, message));
+    }
+  }
+}
+
+void SimulateView::draw_tally(Screen& screen, Flow& flow, const Run& run) const {
   const Words words = screen.words();
+  std::size_t events = 0;
   std::size_t sent = 0;
-  for (std::size_t index = 0; index < made_; ++index) {
-    sent += static_cast<std::size_t>(std::popcount(links_[moves_[index].event]));
+  for (const Move& move : std::span(moves_).first(made_)) {
+    events += move.receiver == no_agent ? 1 : 0;
+    sent +=
+        move.receiver == no_agent ? static_cast<std::size_t>(std::popcount(run.simulator.listeners(move.event))) : 0;
   }
-  flow.y += 4;
-  say(screen.ui, flow, "So far: " + counted(made_, "event") + ", " + counted(sent, "message"), prose::label, 4);
-  for (std::size_t index = made_; index-- > 0 && index + most_listed >= made_;) {
-    const EventId event = moves_[index].event;
-    const AgentSet listeners = links_[event];
+  say(screen.ui, flow, "So far: " + counted(events, "event") + ", " + counted(sent, "message"), prose::label, 2);
+  if (made_ > 0) {
+    const Move& move = moves_[made_ - 1];
+    const AgentSet listeners = run.simulator.listeners(move.event);
     say(screen.ui, flow,
-        std::to_string(index + 1) + ". " + words.event(event) + " by " + words.agents(screen.task().owners(event)) +
-            (listeners == 0 ? "" : ", told to " + words.agents(listeners)),
-        index + 1 == made_ ? prose::small : prose::aside, 2);
+        std::to_string(made_) + ". " + words.event(move.event) +
+            (move.receiver != no_agent
+                 ? " reaches " + words.agent(move.receiver)
+                 : " by " + words.agents(run.simulator.partners(move.event)) +
+                       (listeners == 0 ? "" : (mode_.delay ? ", sent to " : ", told to ") + words.agents(listeners))),
+        {{13}, Tone::plain, "status"}, 0);
   }
 }
 
-Configuration SimulateView::after(std::size_t count, const Screen& screen) const {
-  return count == 0 ? Configuration{Automaton::initial, JointState(screen.task().team.agents.size())}
-                    : moves_[count - 1].after;
+void SimulateView::draw_chart(Screen& screen, const Rect& rect, const Run& run) {
+  const Configuration& now = run.pictures.now();
+  const Diagram chart = run.pictures.chart(blocked_offer(run.offers, now, witness_ ? witness_->event : no_event),
+                                           rect.w / std::max(60.0F, rect.h - 60));
+  const bool can_deliver = !now.messages.empty() && !now.has_failed();
+  const GraphEvents events = screen.graph(rect, "chart", "Sequence chart", chart,
+                                          {.view = {.least_scale = 0.72, .most_scale = 1.35},
+                                           .advice = can_deliver ? "Click a message in flight to deliver it." : ""});
+  for (const auto& [message, can_arrive] : now.messages.list()) {
+    if (can_deliver && can_arrive && events.clicked_node &&
+        chart.nodes[*events.clicked_node].key == message_key(message)) {
+      make(screen, run.simulator.deliver(now, message));
+    }
+  }
 }
 
-Diagram SimulateView::task_with_token(const Screen& screen) const {
-  const StateId before = after(std::max<std::size_t>(made_, 1) - 1, screen).task;
-  const StateId now = after(made_, screen).task;
-  const StateId at = now == no_state ? before : now;
-  Diagram diagram = task_diagram(screen.task(), &screen.work.document().good()->model, {before, at});
-  place_token(diagram, before, last_event(), at, now == no_state ? Tone::danger : Tone::accent);
-  return diagram;
-}
-
-void SimulateView::draw_locals(Screen& screen, Board& board, Cell cell, const std::vector<LocalTask>& locals) const {
-  const JointState before = after(std::max<std::size_t>(made_, 1) - 1, screen).agents;
-  const JointState now = after(made_, screen).agents;
-  const std::size_t count = std::min(most_tiled, locals.size() - first_agent_);
-  for (std::size_t index = 0; index < count; ++index) {
-    const auto agent = id<AgentId>(first_agent_ + index);
-    Diagram local = local_diagram(screen.task(), locals[agent], agent, {before[agent], now[agent]});
-    place_token(local, before[agent], last_event(), now[agent], Tone::accent);
-    screen.graph(screen.room_for(board, Screen::tile(cell, index, count), local), "simulated " + std::to_string(agent),
-                 "Local task of " + screen.words().agent(agent), local);
+void SimulateView::draw_one_agent(Screen& screen, Board& board, Cell cell, const Run& run) {
+  const std::size_t count = screen.task().team.agents.size();
+  const auto agent = id<AgentId>((run.pictures.last_agent() + agent_offset_) % count);
+  const Diagram diagram = run.pictures.agent(agent);
+  const GraphEvents events = screen.graph(screen.room_for(board, cell, diagram), "simulated agent",
+                                          "Local task of " + screen.words().agent(agent), diagram,
+                                          {.tools = {{"Previous agent", Button::Style::icon, Icon::back},
+                                                     {"Next agent", Button::Style::icon, Icon::next}}});
+  if (events.tool) {
+    agent_offset_ = (agent_offset_ + (*events.tool == 0 ? count - 1 : 1)) % count;
   }
 }
 
@@ -194,31 +235,59 @@ void SimulateView::draw(Screen& screen, Board& board) {
   if (!screen.report(board.flow, picture, "Projecting")) {
     return;
   }
+  const Task& task = screen.task();
   const std::vector<LocalTask>& locals = picture.value->locals;
-  const Simulator simulator(screen.task(), locals, mode_);
+  const Simulator simulator(task, locals, mode_, links_);
   advance_replay(screen, simulator);
-  const auto controls = [&](Flow& flow) {
+  const RunPictures pictures(screen, simulator, locals, std::span(moves_).first(made_));
+  const Run run{simulator, locals, pictures, simulator.offers(pictures.now())};
+
+  const Diagram diagram = pictures.task();
+
+  // Two agents get a panel each, and a few small ones share one. Otherwise one is shown at a time.
+  std::size_t local_states = 0;
+  for (const LocalTask& local : locals) {
+    local_states += local.automaton.state_count();
+  }
+  std::vector<Diagram> agents;
+  const bool one_each = !task.in_parts() && locals.size() <= 2;
+  for (const AgentId agent : IdRange<AgentId>(one_each ? locals.size() : 0)) {
+    agents.push_back(pictures.agent(agent));
+  }
+  if (!task.in_parts() && !one_each && local_states <= 40) {
+    agents.push_back(pictures.all_agents());
+  }
+  const Point agent_size = agents.empty() ? Point{400, 240} : screen.size_of("simulated agents", agents.front());
+  const Point task_size = task.in_parts() ? Point{480, 320} : screen.size_of("task", diagram);
+
+  const float edge =
+      split_columns(screen.ui, board, "the run", mode_.delay || task.team.agents.size() > 3 ? 0.4F : 0.32F);
+  const float controls_end = std::clamp(std::ceil((controls_height_ + 34) / 40) * 40 / board.size().y, 0.3F, 0.58F);
+  const bool stacks_agents = agents.size() == 2 && agent_size.x < 1.5 * agent_size.y;
+  const Point both_size = agents.size() < 2 ? agent_size
+                                            : (stacks_agents ? Point{agent_size.x, 2 * agent_size.y + 60}
+                                                             : Point{2 * agent_size.x + 30, agent_size.y});
+  const auto [task_cell, agents_cell] = share_room(screen.ui, board, "the task", task_size, both_size, {edge, 0, 1, 1});
+  board.list("run", {0, 0, edge, controls_end}, [&](Flow& flow) {
+    const float top = flow.y;
     draw_controls(screen, flow);
-    draw_offers(screen, flow, simulator, locals, after(made_, screen));
-    draw_messages(screen, flow);
-  };
-  const Diagram diagram = task_with_token(screen);
-  const bool flat = screen.needs_full_width(board, diagram);
-  const float split = flat ? 0.34F : (board.size().y >= 460 ? 0.56F : 1);
-  if (!flat) {
-    board.list("run", {0, 0, 0.36F, split}, controls);
+    draw_offers(screen, flow, run);
+    draw_deliveries(screen, flow, run);
+    draw_tally(screen, flow, run);
+    if (std::abs(std::exchange(controls_height_, flow.y - top) - (flow.y - top)) > 0.5F) {
+      screen.ui.redraw();
+    }
+  });
+  draw_chart(screen, board.cell({0, controls_end, edge, 1}, 260), run);
+  screen.task_graph(board, task_cell, "simulated task", diagram);
+  if (agents.empty()) {
+    draw_one_agent(screen, board, agents_cell, run);
   }
-  screen.task_graph(board, {flat ? 0 : 0.36F, 0, 1, split}, "simulated task", diagram);
-  Flow strip = board.strip(split);
-  {
-    Row row(screen.ui, strip);
-    screen.agent_pager(row, first_agent_);
+  const std::vector<Cell> cells = tile_room(board, agents_cell, agents.size(), agent_size);
+  for (const AgentId index : IdRange<AgentId>(agents.size())) {
+    screen.graph(screen.room_for(board, cells[index], agents[index]), "simulated " + std::to_string(index),
+                 one_each ? "Local task of " + screen.words().agent(index) : "Local tasks", agents[index]);
   }
-  Board below = board.rest(strip);
-  if (flat) {
-    below.list("run", {0, 0, 0.36F, 1}, controls);
-  }
-  draw_locals(screen, below, {flat ? 0.36F : 0, 0, 1, 1}, locals);
 }
 
 } // namespace laconic::web

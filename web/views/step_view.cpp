@@ -2,7 +2,10 @@
 
 #include "bounds_plot.hpp"
 #include "core/automata/sequences.hpp"
+#include "core/drawing/violating_diagram.hpp"
 #include "core/solve/search.hpp"
+#include "sharing_room.hpp"
+#include "web/widgets/splitter.hpp"
 
 namespace laconic::web {
 namespace {
@@ -24,26 +27,49 @@ void go_to_node(Route& route, const Solution& solution, std::uint32_t node) {
   route.step = static_cast<std::uint32_t>(drop_step_count(solution) + steps_to(solution.tree, node).size());
 }
 
-void draw_candidates(Screen& screen, Flow& flow, const Solution& solution, const LinkSet& links) {
+/// The plot takes the height that the list below it leaves of `height`.
+void draw_candidates(Screen& screen, Flow& flow, float height, const Solution& solution) {
+  constexpr std::size_t most_listed = 5;
   const std::uint32_t shown = screen.work.route.step;
-  say(screen.ui, flow, "The lower bound rises", prose::label);
+  const Words words = screen.words();
   std::vector<BoundSample> samples{{0, -1, 0}};
   for (std::uint32_t index = 0; index < shown; ++index) {
     const bool ends = solution.steps[index].kind == Step::Kind::answer && solution.decomposable;
     samples.push_back({index + 1.0, ends ? solution.cost : -1, solution.steps[index].bound});
   }
-  draw_bounds_plot(screen.ui, flow.take(150, 8), samples, shown + 1.0, "step " + std::to_string(shown));
-  for (std::uint32_t index = shown, listed = 0; index-- > 0 && listed < 6;) {
+  std::vector<std::string> lines;
+  for (std::uint32_t index = shown; index-- > 0 && lines.size() < most_listed;) {
     const Step& step = solution.steps[index];
-    if (step.kind != Step::Kind::bound) {
-      const LinkSet tried = index + 1 == shown ? links : links_after(screen.task(), solution.steps, index + 1);
-      say(screen.ui, flow,
-          (step.kind == Step::Kind::answer ? "Answer: " : "Refuted: ") + screen.words().links(tried.list()) + ".",
-          listed++ == 0 ? prose::small : prose::aside);
+    if (step.kind == Step::Kind::bound) {
+      std::vector<std::string> names;
+      for (const EventId event : step.events) {
+        names.push_back(words.event(event));
+      }
+      lines.push_back("At least " + cost_text(step.bound) +
+                      (names.empty() ? "" : ", because of " + listed(names, "or", 5)) + ".");
+    } else {
+      const Links tried = links_after(screen.task(), solution.steps, index + 1).list();
+      lines.push_back((step.kind == Step::Kind::answer ? "Answer: " : "Refuted: ") +
+                      (tried.size() > 8 || tried.empty() ? counted(tried.size(), "link") : words.links(tried)) + ".");
     }
   }
   if (!solution.all_steps) {
-    say(screen.ui, flow, "Only the first steps and the last are kept.", prose::aside);
+    lines.emplace_back("Only the first steps and the last are kept.");
+  }
+  const float top = flow.y;
+  say(screen.ui, flow, "The lower bound rises until it meets a solution", {{13, true}, Tone::muted});
+  height -= flow.y - top + 8;
+  for (const std::string& line : lines) {
+    height -= prose_height(screen.ui, flow.w, line, prose::small.font) + 3;
+  }
+  const auto count = static_cast<double>(solution.steps.size());
+  draw_bounds_plot(screen.ui, flow.take(std::max(130.0F, height), 8), samples,
+                   {.end = count + 1,
+                    .end_label = counted(solution.steps.size(), "step"),
+                    .now = shown + 1.0,
+                    .top = solution.decomposable ? solution.cost : 0});
+  for (const std::string& line : lines) {
+    say(screen.ui, flow, line, &line == &lines.front() ? prose::small : prose::aside, 3);
   }
 }
 
@@ -159,7 +185,7 @@ void StepView::draw_story(Screen& screen, Flow& flow, const Walk& walk, const Li
       step != nullptr ? words.step(solution, *step)
                       : "The task has " + (links.empty() ? "no links" : counted(links.size(), "link")) + ". " +
                             method_summary(solution.method),
-      {{15}, Tone::plain, "status"}, 6);
+      {{route.presenting ? 17.0F : 15.0F}, Tone::plain, "status"}, 6);
   const bool own_leaf = !walk.own.empty() && solution.tree[route.node].outcome == SearchNode::Outcome::solved;
   if (is_last && (walk.own.empty() || own_leaf)) {
     const bool said_already =
@@ -167,7 +193,8 @@ void StepView::draw_story(Screen& screen, Flow& flow, const Walk& walk, const Li
         (step->kind == Step::Kind::answer ||
          (step->kind == Step::Kind::enforce && !solution.stopped_early && solution.forbidden_used.empty()));
     if (walk.own.empty() && !said_already) {
-      say(ui, flow, words.outcome(solution), {{14, true}, solution.decomposable ? Tone::success : Tone::danger}, 6);
+      say(ui, flow, words.outcome(solution),
+          {{14, true}, solution.decomposable ? Tone::success : (solution.undecided ? Tone::warning : Tone::danger)}, 6);
     }
     Row row(ui, flow, 6);
     if (links != screen.task().team.links && row.button({"Apply these links", Button::Style::primary})) {
@@ -178,75 +205,130 @@ void StepView::draw_story(Screen& screen, Flow& flow, const Walk& walk, const Li
       screen.work.later([&screen] { screen.work.show(View::compare); });
     }
   }
-  draw_choices(screen, flow, walk);
-  // One height for most steps, so that the graphs below stay still.
-  flow.y = std::max(flow.y, top + (flow.w < 590 ? 0.0F : 80.0F));
+  if (!route.presenting) {
+    draw_choices(screen, flow, walk);
+  }
+  // Most steps get the same height, so that the graphs below stay still.
+  flow.y = std::max(flow.y, top + (flow.w < 590 ? 0.0F : (route.presenting ? 72.0F : 80.0F)));
 }
 
-void StepView::draw_violating_graph(Screen& screen, Board& board, Cell cell, const Step* step,
-                                    const LinkSet& links) const {
-  const Task& task = screen.task();
-  const Answer<Diagnosis> answer = screen.work.diagnosis();
-  if (answer.value == nullptr || answer.value->pairs.empty()) {
-    board.list("no pairs", cell, [&](Flow& flow) {
-      say(screen.ui, flow, "Violating graph", {{13, true}, Tone::muted});
-      say(screen.ui, flow,
-          answer.value == nullptr ? ""
-                                  : "It is empty from the start: whenever the choice or order of two events matters, "
-                                    "some agent knows both.",
-          prose::aside);
-    });
-    return;
+std::optional<Diagram> StepView::violating_picture(Screen& screen, const Step* step, const LinkSet& links) const {
+  const Diagnosis* diagnosis = screen.work.diagnosis().value;
+  if (diagnosis == nullptr || diagnosis->pairs.empty()) {
+    return std::nullopt;
   }
-  const std::vector<Clash>& pairs = answer.value->pairs;
-  const std::vector<Clash> left = violating_pairs(task, links, pairs);
-  const bool covering = step != nullptr && step->kind == Step::Kind::cover;
   const double age = screen.ui.input.reduced_motion ? 10 : screen.ui.input.seconds - shown_since_;
-  const auto fade = static_cast<float>(std::clamp((age - 0.45) / 0.8, 0.0, 1.0));
-  if (covering && fade < 1) {
+  const ViolatingScene scene{.pairs = diagnosis->pairs,
+                             .links = links,
+                             .cover = step != nullptr && step->kind == Step::Kind::cover ? step : nullptr,
+                             .fade = static_cast<float>(std::clamp((age - 0.45) / 0.8, 0.0, 1.0))};
+  const bool sums =
+      sums_by_agent_.value_or(scene.pairs.size() > most_drawn_pairs && screen.task().team.agents.size() > 2);
+  if (scene.cover != nullptr && scene.fade < 1 && !sums) {
     screen.ui.wake_in(0);
   }
-  Diagram diagram = violating_diagram(task, pairs);
-  for (std::size_t index = 0; index < diagram.arcs.size(); ++index) {
-    Look& look = diagram.arcs[index].look;
-    if (covering && contains(step->pairs, pairs[index])) {
-      look = {Tone::accent, no_agent, fade < 1 ? Tone::accent : Tone::plain, fade == 1, false, 1 - 0.7F * fade};
-    } else if (!violates(task, links, pairs[index])) {
-      look.opacity = 0;
-    }
-  }
-  std::vector<std::uint32_t> valency(task.events.size());
-  for (const Valency& option : valencies(task, links, left)) {
-    valency[option.link.event] = std::max(valency[option.link.event], option.count);
-  }
-  for (Diagram::Node& node : diagram.nodes) {
-    const bool chosen = covering && node.key == step->subject.event;
-    node.badge = valency[node.key] > 0 ? std::to_string(valency[node.key]) : "";
-    node.look.opacity = valency[node.key] > 0 || chosen ? 1 : 0.5F;
-    node.look.light = chosen ? Tone::accent : Tone::plain;
-  }
-  diagram.caption += diagram.caption.empty() ? "Badges show valency: the edges one link removes." : "";
-  screen.graph(screen.room_for(board, cell, diagram), "violating", "Violating graph: " + counted(left.size(), "edge"),
-               diagram, {.largest_fit = 1.6});
+  return sums ? violating_table(screen.task(), scene) : violating_diagram(screen.task(), scene);
 }
 
-void StepView::draw_tree(Screen& screen, const Rect& rect, const Walk& walk) {
+void StepView::draw_violating_graph(Screen& screen, const Rect& rect, const Diagram& diagram, const LinkSet& links) {
+  constexpr std::size_t few_pairs = 20;
+  const std::vector<Clash>& pairs = screen.work.diagnosis().value->pairs;
+  const std::size_t left = violating_pairs(screen.task(), links, pairs).size();
+  const bool sums = !diagram.nodes.empty() && diagram.nodes.front().shape == Diagram::Shape::text;
+  GraphOptions options{.view = {.least_scale = 0.66},
+                       .file_name = "violating graph step " + std::to_string(screen.work.route.step)};
+  if (pairs.size() > few_pairs && screen.task().team.agents.size() > 2) {
+    options.tools = {{.label = "By agent", .style = Button::Style::quiet, .pressed = sums}};
+  }
+  const std::string count =
+      left < pairs.size() ? counted(left, "edge") + " left of " + std::to_string(pairs.size()) : counted(left, "edge");
+  if (screen.graph(rect, "violating", "Violating graph: " + count, diagram, options).tool) {
+    sums_by_agent_ = !sums;
+  }
+}
+
+void StepView::draw_search(Screen& screen, Board& board, const Walk& walk, const Diagram& task_picture) {
   Route& route = screen.work.route;
+  const std::vector<SearchNode>& tree = walk.solution.tree;
   std::uint32_t node = 0;
   for (std::uint32_t index = 0; index < route.step; ++index) {
     node = walk.steps()[index].kind == Step::Kind::enforce ? walk.steps()[index].node : node;
   }
-  Diagram diagram = search_diagram(screen.task(), walk.solution.tree, node);
-  diagram.caption =
-      (diagram.caption.empty() ? "" : diagram.caption + " ") + "Nodes count links; ringed ones work. Click any.";
-
-  const GraphEvents events =
-      screen.graph(rect, "tree", "Sequences of enforcing tuples", diagram, {.node_noun = "Sequence with links:"});
-  if (events.clicked_node) {
-    screen.work.later([&route, &solution = walk.solution, chosen = diagram.nodes[*events.clicked_node].key] {
-      go_to_node(route, solution, chosen);
-    });
+  const Diagram diagram = tree_.diagram(screen.task(), tree, node);
+  const Point size = screen.size_of("tree", diagram);
+  // A tree that needs the whole board gets it.
+  const bool shows_task =
+      board.is_stacked() || shows_task_.value_or(tree.size() <= 30 || size.x < 0.55 * board.size().x);
+  const auto [main, side] =
+      shows_task ? share_room(screen.ui, board, "the search tree", size, screen.size_of("task", task_picture))
+                 : std::pair(Cell{}, Cell{});
+  const TreePanel::Result result = tree_.draw(screen, screen.room_for(board, main, diagram), diagram, tree, node,
+                                              board.is_stacked() ? std::nullopt : std::optional(shows_task));
+  if (result.chosen) {
+    screen.work.later(
+        [&route, &solution = walk.solution, chosen = *result.chosen] { go_to_node(route, solution, chosen); });
   }
+  shows_task_ = result.toggles_task ? !shows_task : shows_task_;
+  if (shows_task) {
+    screen.task_graph(board, side, "step task", task_picture);
+  }
+}
+
+void StepView::draw_graphs(Screen& screen, Board& board, const Walk& walk, const LinkSet& links) {
+  const Task& task = screen.task();
+  const Route& route = screen.work.route;
+  const Step* step = route.step > 0 ? &walk.steps()[route.step - 1] : nullptr;
+  Highlight highlight = step != nullptr ? Highlight(task, *step) : Highlight();
+  if (step != nullptr && step->kind == Step::Kind::enforce && !walk.solution.tree[step->node].causes.empty()) {
+    highlight = Highlight(task, walk.solution.tree[step->node].causes.front());
+  }
+  const Diagram picture = screen.task_picture(highlight);
+  if (route.method == Method::search && !walk.solution.tree.empty()) {
+    draw_search(screen, board, walk, picture);
+    return;
+  }
+  const bool plots = route.method == Method::optimal;
+  const std::optional<Diagram> violating = plots ? std::nullopt : violating_picture(screen, step, links);
+  const Diagram agents = agents_.diagram(
+      task,
+      {.links = links.list(),
+       .lit = LinkSet(step != nullptr ? step->added : Links()),
+       .light = Tone::accent,
+       .vetoes = route.step == walk.steps().size() && walk.own.empty() ? links_of(walk.solution.vetoes) : LinkSet(),
+       .as_table = needs_agents_table(task, std::max(walk.solution.links.size(), task.team.links.size()))});
+  // Sizes that do not change from step to step, so that the panels stay where they are.
+  const bool is_large = violating && screen.work.diagnosis().value->pairs.size() > 30;
+  const Point first_size =
+      is_large ? Point{760, 520} : (violating ? screen.size_of("violating", *violating) : Point{300, 220});
+  const bool has_agents = !is_large && (violating || plots) && task.team.agents.size() <= 3 &&
+                          (board.is_stacked() || board.size().y >= 380);
+  const Point task_size =
+      task.in_parts() || task.states.size() > 60 ? Point{420, 380} : screen.size_of("task", picture);
+  auto [main, side] =
+      share_room(screen.ui, board, "the method", first_size + Point{0, has_agents ? 130.0 : 0.0}, task_size);
+  Cell below = main;
+  if (has_agents && main.bottom == 1) {
+    main.bottom = below.top =
+        split_rows(screen.ui, board, "the method", task.team.agents.size() == 2 ? 0.68F : 0.58F, 0, main.right);
+  } else if (has_agents) {
+    main.right = below.left = split_columns(screen.ui, board, "the method", 0.55F, 0, main.bottom);
+  }
+  if (plots) {
+    const float height = board.is_stacked() ? 0 : board.size().y * main.bottom - 34;
+    board.list("candidates", main, [&](Flow& flow) { draw_candidates(screen, flow, height, walk.solution); });
+  } else if (violating) {
+    draw_violating_graph(screen, screen.room_for(board, main, *violating), *violating, links);
+  }
+  if (has_agents || (!plots && !violating)) {
+    Diagram shown = agents;
+    if (!plots && !violating && screen.work.diagnosis().value != nullptr) {
+      shown.legend += " The violating graph is empty from the start: whenever the choice or order of two events "
+                      "matters, some agent knows both.";
+    }
+    agents_.draw(screen, screen.room_for(board, below, shown), "step agents", shown,
+                 "step " + std::to_string(route.step));
+  }
+  screen.task_graph(board, side, "step task", picture);
 }
 
 void StepView::draw(Screen& screen, Board& board) {
@@ -281,8 +363,7 @@ void StepView::draw(Screen& screen, Board& board) {
     plain_card(screen.ui, board.flow, "story", [&](Flow& card) {
       screen.report(card, answer, "Solving");
       if (answer.seconds > 0.5 && !answer.bounds->empty()) {
-        draw_bounds_plot(screen.ui, card.take(160), *answer.bounds, answer.seconds,
-                         std::to_string(static_cast<int>(answer.seconds)) + " s");
+        draw_bounds_plot(screen.ui, card.take(160), *answer.bounds, axis_of_seconds(answer.seconds));
       }
     });
     return;
@@ -293,27 +374,14 @@ void StepView::draw(Screen& screen, Board& board) {
     screen.overlay = {links.list(), step->added,
                       "After step " + std::to_string(route.step) + ": " + counted(links.size(), "link")};
     append(screen.overlay->lit, step->kind == Step::Kind::keep ? Links{step->subject} : step->dropped);
+    const bool is_answer = route.step == walk.steps().size() && walk.own.empty();
+    screen.work.shown.push_back(
+        {is_answer ? method_label(route.method) : "After step " + std::to_string(route.step), links.list()});
   }
 
   plain_card(screen.ui, board.flow, "story", [&](Flow& card) { draw_story(screen, card, walk, links); });
 
-  const Task& task = screen.task();
-  Highlight highlight = step != nullptr ? Highlight(task, *step) : Highlight();
-  if (step != nullptr && step->kind == Step::Kind::enforce && !walk.solution.tree[step->node].causes.empty()) {
-    highlight = Highlight(task, walk.solution.tree[step->node].causes.front());
-  }
-  const Diagram diagram = screen.task_picture(highlight);
-  const bool flat = screen.needs_full_width(board, diagram);
-  const float split = route.method == Method::search ? 0.52F : 0.42F;
-  const Cell main = flat ? Cell{0, 0, 1, 0.64F} : Cell{0, 0, split, 1};
-  if (route.method == Method::search) {
-    draw_tree(screen, board.cell(main, 340), walk);
-  } else if (route.method == Method::optimal) {
-    board.list("candidates", main, [&](Flow& flow) { draw_candidates(screen, flow, walk.solution, links); });
-  } else {
-    draw_violating_graph(screen, board, main, step, links);
-  }
-  screen.task_graph(board, flat ? Cell{0, main.bottom, 1, 1} : Cell{split, 0, 1, 1}, "step task", diagram);
+  draw_graphs(screen, board, walk, links);
 }
 
 } // namespace laconic::web

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "screen.hpp"
+#include "agents_panel.hpp"
+#include "tree_panel.hpp"
 
 namespace laconic::web {
 
@@ -20,8 +21,17 @@ private:
   void draw_transport(Screen& screen, Row& row, std::uint32_t count);
   void draw_story(Screen& screen, Flow& flow, const Walk& walk, const LinkSet& links);
   void draw_choices(Screen& screen, Flow& flow, const Walk& walk);
-  void draw_violating_graph(Screen& screen, Board& board, Cell cell, const Step* step, const LinkSet& links) const;
-  static void draw_tree(Screen& screen, const Rect& rect, const Walk& walk);
+  void draw_graphs(Screen& screen, Board& board, const Walk& walk, const LinkSet& links);
+  void draw_search(Screen& screen, Board& board, const Walk& walk, const Diagram& task_picture);
+  /// None when the violating graph is empty from the start, or not known yet.
+  std::optional<Diagram> violating_picture(Screen& screen, const Step* step, const LinkSet& links) const;
+  void draw_violating_graph(Screen& screen, const Rect& rect, const Diagram& diagram, const LinkSet& links);
+
+  TreePanel tree_;
+  AgentsPanel agents_;
+  /// What the user has chosen, if anything; otherwise it depends on the room and the size of the graph.
+  std::optional<bool> shows_task_;
+  std::optional<bool> sums_by_agent_;
 
   bool playing_ = false;
   bool shows_all_choices_ = false;

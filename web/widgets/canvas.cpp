@@ -151,7 +151,7 @@ void Canvas::agent_mark(AgentId agent, Vec centre, Colour colour, float radius) 
 
 void Canvas::icon(Icon icon, Vec centre, Colour colour, float size) const {
   // Strokes on a 16 by 16 grid, as pairs of hexadecimal digits; "*" fills the shape.
-  constexpr std::array<std::string_view, 18> paths{"",
+  constexpr std::array<std::string_view, 20> paths{"",
                                                    "434d *d3dd58",
                                                    "a358ad",
                                                    "*535de8",
@@ -168,6 +168,8 @@ void Canvas::icon(Icon icon, Vec centre, Colour colour, float size) const {
                                                    "92e2e7 e297 7e2e29 2e79",
                                                    "*82b3d5e8dbbd8e 825335283b5d8e",
                                                    "23e3ed2d23 636d",
+                                                   "5282b5b88b5b282552 aaee",
+                                                   "64a4c6caac6c4a4664 8184 8c8f 1848 c8f8",
                                                    "8389 8b8d"};
   for (std::string_view stroke : split(paths.at(static_cast<std::size_t>(icon)), ' ')) {
     const bool filled = stroke.starts_with('*');

@@ -32,6 +32,8 @@ enum class Icon : std::uint8_t {
   enlarge,
   theme,
   sidebar,
+  search,
+  target,
   alert
 };
 

@@ -1,94 +1,43 @@
 #include "graph_view.hpp"
 
-#include "core/drawing/painting.hpp"
+#include "canvas_painter.hpp"
 #include "core/drawing/routing.hpp"
+#include "overview.hpp"
 
 namespace laconic::web {
-namespace {
-
-class CanvasPainter : public Painter {
-public:
-  CanvasPainter(const Canvas& canvas, Vec origin, double scale) : canvas_(canvas), origin_(origin), scale_(scale) {}
-
-  void ellipse(Point centre, Point radii, Colour fill, const Stroke& stroke) override {
-    canvas_.ellipse(at(centre), {size(radii.x), size(radii.y)}, fill, stroke.colour, size(stroke.width), dash(stroke));
-  }
-
-  void curve(std::span<const Point> bezier, const Stroke& stroke) override {
-    const std::size_t count = bezier.size() / 3 * 14;
-    std::vector<Vec> points;
-    for (std::size_t index = 0; index <= count; ++index) {
-      points.push_back(at(point_on_curve(bezier, static_cast<double>(index) / static_cast<double>(count))));
-    }
-    canvas_.line(points, stroke.colour, size(stroke.width), dash(stroke));
-  }
-
-  void triangle(const std::array<Point, 3>& corners, Colour fill) override {
-    canvas_.polygon({at(corners[0]), at(corners[1]), at(corners[2])}, fill);
-  }
-
-  void text(Point centre, const std::vector<TextSpan>& spans, double font) override {
-    // Half steps, so that zooming does not draw every label anew in every frame.
-    const float points = std::round(size(font) * 2) / 2;
-    const auto width = [&](const TextSpan& span) {
-      return canvas_.width(span.text.stem, {points, span.bold}) +
-             canvas_.width(span.text.subscript, {points * 0.75F, span.bold}) +
-             canvas_.width(span.text.rest, {points, span.bold});
-    };
-    Vec pen = at(centre);
-    for (const TextSpan& span : spans) {
-      pen.x -= width(span) / 2;
-    }
-    for (const TextSpan& span : spans) {
-      canvas_.box({pen.x - 2, pen.y - points * 0.62F, width(span) + 4, points * 1.35F}, span.band, 3);
-      pen.x += canvas_.text(pen, span.text.stem, {points, span.bold}, span.colour);
-      pen.x +=
-          canvas_.text({pen.x, pen.y + points * 0.27F}, span.text.subscript, {points * 0.75F, span.bold}, span.colour);
-      pen.x += canvas_.text(pen, span.text.rest, {points, span.bold}, span.colour);
-    }
-  }
-
-private:
-  float size(double length) const { return static_cast<float>(length * scale_); }
-  Vec at(Point point) const { return {origin_.x + size(point.x), origin_.y + size(point.y)}; }
-  float dash(const Stroke& stroke) const { return stroke.dashed ? std::max(2.5F, size(5)) : 0; }
-
-  const Canvas& canvas_;
-  Vec origin_;
-  double scale_;
-};
-
-} // namespace
 
 Vec GraphView::to_screen(Point point) const {
-  const Point offset = (point - centre_) * scale_;
+  const Point offset = (point - view_.centre) * view_.scale;
   return {rect_.centre().x + static_cast<float>(offset.x), rect_.centre().y + static_cast<float>(offset.y)};
 }
 
 Point GraphView::to_diagram(Vec point) const {
-  return centre_ + Point{point.x - rect_.centre().x, point.y - rect_.centre().y} * (1 / scale_);
+  return view_.centre + Point{point.x - rect_.centre().x, point.y - rect_.centre().y} * (1 / view_.scale);
 }
 
+Box GraphView::on_screen() const { return {view_.centre, Point{rect_.w, rect_.h} * (0.5 / view_.scale)}; }
+
 std::optional<std::size_t> GraphView::node_at(Vec pointer, float slack) const {
-  for (std::size_t index = diagram_.nodes.size(); index-- > 0;) {
-    const Point offset = to_diagram(pointer) - layout()->centres[index];
-    const Point radii = node_radii(diagram_.nodes[index]) + Point{slack, slack} * (1 / scale_);
-    if (length_of({offset.x / radii.x, offset.y / radii.y}) <= 1) {
-      return index;
+  std::optional<std::size_t> found;
+  double nearest = slack / view_.scale;
+  for (std::size_t index = 0; index < diagram_.nodes.size(); ++index) {
+    if (const double distance = layout()->nodes[index].distance_to(to_diagram(pointer)); distance <= nearest) {
+      nearest = distance;
+      found = index;
     }
   }
-  return std::nullopt;
+  return found;
 }
 
 std::optional<std::size_t> GraphView::arc_at(Vec pointer) const {
   const Point point = to_diagram(pointer);
-  double nearest = 14 / scale_;
+  double nearest = 14 / view_.scale;
   std::optional<std::size_t> found;
   for (std::size_t index = 0; index < diagram_.arcs.size(); ++index) {
     const Layout::Route& route = layout()->routes[index];
-    double distance = std::max(0.0, length_of(route.label - point) - label_size(diagram_.arcs[index]).x / 3);
-    for (int step = 0; step <= 30; ++step) {
-      distance = std::min(distance, length_of(point_on_curve(route.curve, step / 30.0) - point));
+    double distance = Outline{route.label}.distance_to(point);
+    for (const Point along : points_along(route.curve, 6)) {
+      distance = std::min(distance, length_of(along - point));
     }
     if (distance < nearest) {
       nearest = distance;
@@ -99,19 +48,40 @@ std::optional<std::size_t> GraphView::arc_at(Vec pointer) const {
 }
 
 void GraphView::pan_by(Vec pixels) {
-  centre_ = centre_ + Point{pixels.x, pixels.y} * (1 / scale_);
-  fitted_ = false;
-}
-
-void GraphView::fit_to(const Layout& layout, double largest) {
-
-  centre_ = (layout.least + layout.most) * 0.5;
-  scale_ = std::min(scale_to_fit(layout, {rect_.w, rect_.h}), largest);
+  view_.centre = view_.centre + Point{pixels.x, pixels.y} * (1 / view_.scale);
+  camera = Camera::free;
 }
 
 void GraphView::zoom_by(double factor) {
-  scale_ = std::clamp(scale_ * factor, std::min(scale_, 0.05), 6.0);
-  fitted_ = false;
+  view_.scale = std::clamp(view_.scale * factor, std::min(view_.scale, 0.05), 6.0);
+  camera = Camera::free;
+}
+
+void GraphView::aim(Ui& ui, const ViewOptions& options, bool at_once) {
+  constexpr double glide_seconds = 0.35;
+  const Point room{rect_.w, rect_.h};
+  const Viewpoint whole = whole_view(*layout(), room, options);
+  is_large_ = whole.scale < options.least_scale;
+  if (camera == Camera::free) {
+    // A scale that no goal has, so that a glide starts when the camera is let go.
+    goal_.scale = 0;
+    return;
+  }
+  const Viewpoint goal = camera == Camera::whole ? whole : readable_view(diagram_, *layout(), room, options);
+  if (goal.scale != goal_.scale || length_of(goal.centre - goal_.centre) > 0) {
+    goal_ = goal;
+    start_ = view_;
+    started_at_ = ui.input.seconds;
+  }
+  started_at_ = at_once || ui.input.reduced_motion ? -glide_seconds : started_at_;
+  const double done = std::min(1.0, (ui.input.seconds - started_at_) / glide_seconds);
+  const double eased = done * done * (3 - 2 * done);
+  view_ = done == 1 ? goal_
+                    : Viewpoint{start_.centre + (goal_.centre - start_.centre) * eased,
+                                start_.scale + (goal_.scale - start_.scale) * eased};
+  if (done < 1) {
+    ui.wake_in(0);
+  }
 }
 
 void GraphView::zoom(Ui& ui, bool wheel_zooms) {
@@ -123,31 +93,33 @@ void GraphView::zoom(Ui& ui, bool wheel_zooms) {
   const Vec pan = std::exchange(input.pan, {});
   const Point anchor = to_diagram({ui.pointer().x - pan.x, ui.pointer().y - pan.y});
   zoom_by(std::exchange(input.zoom, 1) * std::exp(-wheel / 600));
-  centre_ = centre_ + anchor - to_diagram(ui.pointer());
+  view_.centre = view_.centre + anchor - to_diagram(ui.pointer());
   ui.redraw();
 }
 
 void GraphView::drag(Ui& ui, const GraphOptions& options, GraphEvents& events) {
-  const bool follows = !ui.input.touch || options.takes_fingers || !fitted_;
+  const bool follows = !ui.input.touch || options.takes_fingers || camera == Camera::free;
   const Touch touch = ui.pointer_area(ui.unique_id("graph"), rect_, follows);
   const float slack = ui.input.touch ? 10 : 2;
+  const bool nodes_move = diagram_.arrangement != Arrangement::tree && diagram_.arrangement != Arrangement::chart;
   if (touch.held && !held_) {
     held_node_ = node_at(ui.pointer(), slack);
-    grip_ = held_node_ ? layout()->centres[*held_node_] - to_diagram(ui.pointer()) : to_diagram(ui.pointer());
+    grip_ = held_node_ && nodes_move ? layout()->nodes[*held_node_].box.centre - to_diagram(ui.pointer())
+                                     : to_diagram(ui.pointer());
   }
   const bool dragged =
       ui.is_dragging() && follows && (touch.held || held_) && rect_.inset(-4000, -4000).contains(ui.pointer());
-  if (dragged && !held_node_) {
-    centre_ = centre_ + grip_ - to_diagram(ui.pointer());
-    fitted_ = false;
+  if (dragged && (!held_node_ || !nodes_move)) {
+    view_.centre = view_.centre + grip_ - to_diagram(ui.pointer());
+    camera = Camera::free;
   } else if (dragged && !options.connecting) {
-    std::vector<Point> centres = layout()->centres;
+    std::vector<Point> centres = layout()->centres();
     centres[*held_node_] = to_diagram(ui.pointer()) + grip_;
-    rearranged_ = route_arcs(diagram_, std::move(centres));
-    fitted_ = false;
-    events.moved = !touch.held;
+    rearranged_ = route_arcs(diagram_, centres).layout;
+    camera = Camera::free;
+    events.moved = touch.held ? std::nullopt : held_node_;
   } else if (dragged && touch.held) {
-    ui.canvas.line({to_screen(layout()->centres[*held_node_]), ui.pointer()}, ui.colours.accent, 2);
+    ui.canvas.line({to_screen(layout()->nodes[*held_node_].box.centre), ui.pointer()}, ui.colours.accent, 2);
   } else if (const auto target = dragged ? node_at(ui.pointer(), slack) : std::nullopt) {
     events.connected = {*held_node_, *target};
   }
@@ -175,41 +147,71 @@ void GraphView::click(const Ui& ui, GraphEvents& events) {
 }
 
 void GraphView::mirror_nodes(Ui& ui, const GraphOptions& options, GraphEvents& events) const {
-  for (std::size_t index = 0; index < diagram_.nodes.size(); ++index) {
+  // More buttons than this would make every frame slow, so a larger graph has them only for the nodes in view.
+  constexpr std::size_t most_buttons = 200;
+  std::size_t count = 0;
+  for (std::size_t index = 0; index < diagram_.nodes.size() && count < most_buttons; ++index) {
     const Diagram::Node& node = diagram_.nodes[index];
-    const Vec corner = to_screen(layout()->centres[index] - node_radii(node));
-    const Point size = node_radii(node) * (2 * scale_);
-    const std::string id = ui.unique_id("node " + node.label);
+    const Box& box = layout()->nodes[index].box;
+    if (node.key == no_index || (diagram_.nodes.size() > most_buttons && !box.overlaps(on_screen()))) {
+      continue;
+    }
+    const Vec corner = to_screen(box.least());
+    const Point size = box.reach * (2 * view_.scale);
+    const std::string name = node.label + (node.frame == no_index ? "" : " of " + diagram_.frames[node.frame].title);
+    const std::string id = ui.unique_id("node " + name);
     ui.mirror({"button",
                id,
-               options.node_noun + " " + node.label,
+               (node.shape == Diagram::Shape::note ? "Rule" : options.node_noun) + " " + name,
                {corner.x, corner.y, static_cast<float>(size.x), static_cast<float>(size.y)}});
     events.clicked_node = ui.take_value(id) ? index : events.clicked_node;
+    ++count;
   }
+}
+
+void GraphView::take_layout(const Diagram& diagram, std::shared_ptr<const Layout> layout) {
+  const bool same = layout_ && diagram.nodes.size() == diagram_.nodes.size() &&
+                    diagram.arcs.size() == diagram_.arcs.size() && length_of(layout->size() - layout_->size()) == 0;
+  if (!std::exchange(holding_, false) && !same && camera == Camera::free) {
+    camera = Camera::following;
+  }
+  layout_ = std::move(layout);
+  rearranged_.reset();
+  held_node_.reset();
 }
 
 GraphEvents GraphView::show(Ui& ui, const Rect& rect, const Diagram& diagram, std::shared_ptr<const Layout> layout,
                             const GraphOptions& options) {
   const bool current = layout != nullptr;
+  const bool jumps = (current && layout != layout_) || rect.w != rect_.w || rect.h != rect_.h;
   if (current && layout != layout_) {
-    const bool same = layout_ && diagram.nodes.size() == diagram_.nodes.size() &&
-                      diagram.arc_index == diagram_.arc_index && length_of(layout->most - layout_->most) == 0;
-    fitted_ = fitted_ || !(same || std::exchange(holding_, false));
-    layout_ = std::move(layout);
-    rearranged_.reset();
-    held_node_.reset();
+    take_layout(diagram, std::move(layout));
+    ui.redraw();
   }
-  diagram_ = current ? diagram : diagram_;
+  if (current) {
+    diagram_ = diagram;
+  }
   rect_ = rect;
   ui.mirror({"image", ui.unique_id("picture"), options.description, rect});
   GraphEvents events;
-  if (!layout_) {
+  if (!layout_ || rect.empty()) {
     return events;
   }
-  if (fitted_) {
-    fit_to(*this->layout(), options.largest_fit);
+  ViewOptions view = options.view;
+  view.spot = current ? view.spot : std::nullopt;
+  const bool was_large = is_large_;
+  aim(ui, view, jumps);
+  if (was_large != is_large_) {
+    ui.redraw();
   }
   ui.canvas.push_clip(rect);
+  const Point hidden = on_screen().joined(this->layout()->bounds).reach - on_screen().reach;
+  const bool has_overview =
+      std::max(hidden.x, hidden.y) * view_.scale > 6 && rect.w > 150 && rect.h > 90 && !rearranged_;
+  if (const auto point = has_overview ? Overview(rect, *layout_).pressed_point(ui) : std::nullopt) {
+    view_.centre = *point;
+    camera = Camera::free;
+  }
   if (ui.pointer_in(rect)) {
     zoom(ui, !ui.is_in_scrolling_column());
   }
@@ -220,8 +222,11 @@ GraphEvents GraphView::show(Ui& ui, const Rect& rect, const Diagram& diagram, st
     mirror_nodes(ui, options, events);
   }
   if (!ui.canvas.clip().empty()) {
-    CanvasPainter painter(ui.canvas, to_screen({}), scale_);
+    CanvasPainter painter(ui.canvas, to_screen({}), view_.scale);
     paint(diagram_, *this->layout(), ui.colours, painter);
+  }
+  if (has_overview) {
+    Overview(rect, *layout_).draw(ui, diagram_, on_screen());
   }
   ui.canvas.pop_clip();
   return events;

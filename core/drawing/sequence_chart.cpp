@@ -1,0 +1,174 @@
+#include "sequence_chart.hpp"
+
+#include "diagrams.hpp"
+#include "lettering.hpp"
+
+#include <utility>
+
+namespace laconic {
+namespace {
+
+class ChartBuilder {
+public:
+  ChartBuilder(const Task& task, std::span<const Happening> run) : task_(task), columns_(task.team.agents.size()) {
+    constexpr std::size_t most_idle_agents = 5;
+    diagram_.arrangement = Arrangement::chart;
+    AgentSet involved = 0;
+    double widest = 0;
+    for (const Happening& happening : run) {
+      involved |= happening.agents | happening.listeners;
+      widest = std::max(widest, 2 * node_radii(event_node(happening.event)).x);
+    }
+    AgentSet shown = columns_.size() <= most_idle_agents ? task.team.everyone() : involved;
+    shown = shown == 0 ? only(id<AgentId>(most_idle_agents)) - 1 : shown;
+    std::vector<Diagram::Node> heads;
+    for (const AgentId agent : AgentsIn(shown)) {
+      heads.push_back(
+          {.label = task.team.agents.text(agent), .look = {.tone = Tone::agent, .agent = agent, .filled = true}});
+      widest = std::max(widest, 2 * node_radii(heads.back()).x);
+      y_ = std::max(y_, node_radii(heads.back()).y + 12);
+    }
+    pitch_ = std::max(heads.size() == 2 ? 170.0 : (heads.size() == 3 ? 110.0 : 64.0), widest + 18);
+    for (Diagram::Node& head : heads) {
+      Column& column = columns_[head.look.agent];
+      column.x = pitch_ * static_cast<double>(diagram_.nodes.size());
+      head.position = Point{column.x, 0};
+      column.last = diagram_.add(head);
+    }
+    width_ = pitch_ * static_cast<double>(heads.size() - 1) + widest + 14;
+    if (heads.size() < columns_.size()) {
+      diagram_.caption = "Showing " + std::to_string(heads.size()) + " of " + std::to_string(columns_.size()) +
+                         " agents; the others have not taken part.";
+    }
+  }
+
+  void add(const Happening& happening, bool delayed, bool is_last) {
+    Diagram::Node node = event_node(happening.event);
+    const double y = next_row(node);
+    node.look.dashed = happening.kind != Happening::Kind::event;
+    node.look.light = is_last ? Tone::accent : Tone::plain;
+    if (happening.wrong) {
+      node.look = {.tone = Tone::danger, .light = Tone::danger, .filled = true};
+      node.badge = "!";
+    }
+    const AgentSet owners = happening.agents & task_.owners(happening.event);
+    const AgentId lead = first_agent(owners != 0 ? owners : happening.agents);
+    const std::uint32_t source = put(node, lead, y);
+    if (happening.kind == Happening::Kind::delivery) {
+      deliver({happening.event, lead}, source);
+    }
+    for (const AgentId partner : AgentsIn(happening.agents & ~only(lead))) {
+      const std::uint32_t dot = put(dot_of(partner), partner, y);
+      diagram_.arcs.push_back({.from = source, .to = dot, .heads = Diagram::Heads::both, .weight = 2});
+    }
+    for (const AgentId listener : AgentsIn(happening.listeners)) {
+      in_flight_.emplace_back(Link{happening.event, listener}, source);
+      if (!delayed) {
+        deliver({happening.event, listener}, put(dot_of(listener), listener, y));
+      }
+    }
+  }
+
+  Diagram finish(double aspect) {
+    for (const auto& [message, source] : in_flight_) {
+      Diagram::Node node = event_node(message.event);
+      node.content = {{node.label + "→" + task_.team.agents.text(message.agent), message.event, node.look}};
+      node.label += " on its way to " + task_.team.agents.text(message.agent);
+      node.key = message_key(message);
+      node.look.tone = Tone::warning;
+      node.look.dashed = true;
+      const double x = columns_[message.agent].x;
+      node.position = Point{x + std::copysign(pitch_ / 2, diagram_.nodes[source].position->x - x), next_row(node)};
+      diagram_.arcs.push_back(
+          {.from = source, .to = diagram_.add(node), .look = {.tone = Tone::warning, .dashed = true}});
+    }
+    const double bottom = std::max(y_ + 10, std::min(width_ / aspect, 420.0) - 44);
+    for (const AgentId agent : task_.agents()) {
+      if (columns_[agent].last != no_index) {
+        put({.label = {}, .look = {.opacity = 0}, .shape = Diagram::Shape::dot}, agent, bottom);
+      }
+    }
+    return std::move(diagram_);
+  }
+
+private:
+  struct Column {
+    double x = 0;
+    /// The lowest node on the lifeline; none for an agent that is not shown.
+    std::uint32_t last = no_index;
+  };
+
+  Diagram::Node event_node(EventId event) const {
+    return {.label = task_.events.text(event), .look = owner_look(task_.team, event), .shape = Diagram::Shape::pill};
+  }
+
+  static Diagram::Node dot_of(AgentId agent) {
+    return {.label = {}, .look = {.tone = Tone::agent, .agent = agent, .filled = true}, .shape = Diagram::Shape::dot};
+  }
+
+  /// The middle of a new row that is tall enough for `node`.
+  double next_row(const Diagram::Node& node) {
+    const double half = node_radii(node).y + 4;
+    y_ += 2 * half;
+    return y_ - half;
+  }
+
+  /// Puts the node on the agent's lifeline, and draws the lifeline down to it.
+  std::uint32_t put(Diagram::Node node, AgentId agent, double y) {
+    Column& column = columns_[agent];
+    node.position = Point{column.x, y};
+    const std::uint32_t index = diagram_.add(std::move(node));
+    diagram_.arcs.push_back({.from = std::exchange(column.last, index),
+                             .to = index,
+                             .look = {.tone = Tone::agent, .agent = agent, .opacity = 0.35F},
+                             .heads = Diagram::Heads::none});
+    return index;
+  }
+
+  /// A message that was sent before the first row has no arrow.
+  void deliver(Link message, std::uint32_t target) {
+    const auto sent =
+        std::find_if(in_flight_.begin(), in_flight_.end(), [&](auto& item) { return item.first == message; });
+    if (sent != in_flight_.end()) {
+      diagram_.arcs.push_back({.from = sent->second, .to = target, .look = owner_look(task_.team, message.event)});
+      in_flight_.erase(sent);
+    }
+  }
+
+  const Task& task_;
+  Diagram diagram_;
+  std::vector<Column> columns_;
+  /// Each message, and the node of the event that sent it.
+  std::vector<std::pair<Link, std::uint32_t>> in_flight_;
+  double pitch_ = 0;
+  double width_ = 0;
+  /// The bottom of the last row.
+  double y_ = 0;
+};
+
+} // namespace
+
+Diagram sequence_chart(const Task& task, std::span<const Happening> run, const ChartOptions& options) {
+  ChartBuilder builder(task, run);
+  for (const Happening& happening : run) {
+    builder.add(happening, options.delayed, &happening == &run.back());
+  }
+  Diagram diagram = builder.finish(options.aspect);
+  if (!run.empty() && run.back().wrong) {
+    const std::string event = task.events.text(run.back().event);
+    switch (run.back().kind) {
+    case Happening::Kind::event:
+      diagram.legend = "At !, " + event + " happens although the task forbids it.";
+      break;
+    case Happening::Kind::delivery:
+      diagram.legend = "At !, " + event + " arrives where the local task cannot take it.";
+      break;
+    case Happening::Kind::refusal:
+      diagram.legend = "At !, " + event + " is refused although the task allows it.";
+      break;
+    }
+  }
+  return diagram;
+}
+
+} // namespace laconic

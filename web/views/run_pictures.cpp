@@ -1,0 +1,114 @@
+#include "run_pictures.hpp"
+
+#include "core/automata/sequences.hpp"
+#include "core/drawing/sequence_chart.hpp"
+
+namespace laconic::web {
+
+RunPictures::RunPictures(const Screen& screen, const Simulator& simulator, const std::vector<LocalTask>& locals,
+                         std::span<const Move> moves)
+    : screen_(screen), simulator_(simulator), locals_(locals), moves_(moves), start_(simulator.start()) {}
+
+AgentId RunPictures::last_agent() const {
+  if (moves_.empty()) {
+    return AgentId{0};
+  }
+  return moves_.back().receiver != no_agent ? moves_.back().receiver
+                                            : first_agent(screen_.task().owners(moves_.back().event));
+}
+
+EventId RunPictures::last_event_of(AgentId agent) const {
+  if (moves_.empty()) {
+    return no_event;
+  }
+  const Move& move = moves_.back();
+  const AgentSet told_at_once = screen_.work.route.mode.delay ? 0 : simulator_.listeners(move.event);
+  const AgentSet moved =
+      move.receiver != no_agent ? only(move.receiver) : simulator_.partners(move.event) | told_at_once;
+  return has_agent(moved, agent) ? move.event : no_event;
+}
+
+Diagram RunPictures::task() const {
+  const Task& task = screen_.task();
+  const EventId event = moves_.empty() || moves_.back().receiver != no_agent ? no_event : moves_.back().event;
+  const bool is_illegal = now().task == no_state;
+  if (!task.in_parts()) {
+    const StateId at = is_illegal ? before().task : now().task;
+    Diagram diagram = screen_.task_picture(Highlight(task, std::vector{before().task, at}));
+    place_token(diagram, {before().task, event, at}, is_illegal ? Tone::danger : Tone::accent);
+    return diagram;
+  }
+  // Which parts moved is read from the last event, also while its messages are being delivered.
+  const auto last =
+      std::find_if(moves_.rbegin(), moves_.rend(), [](const Move& move) { return move.receiver == no_agent; });
+  PartSelection lit = is_illegal ? objections_to(task, before().parts, event) : PartSelection();
+  for (const PartId part : IdRange<PartId>(is_illegal || last == moves_.rend() ? 0 : task.parts.size())) {
+    if (task.parts[part].has_event(last->event)) {
+      lit.parts.push_back(part);
+    }
+  }
+  Diagram diagram = screen_.task_picture(Highlight(task, lit, now().parts, is_illegal ? Tone::danger : Tone::accent));
+  for (const PartId part : IdRange<PartId>(event == no_event ? 0 : task.parts.size())) {
+    if (task.parts[part].has_event(event)) {
+      place_token(diagram, {before().parts[part], event, now().parts[part]}, is_illegal ? Tone::danger : Tone::accent,
+                  part);
+    }
+  }
+  return diagram;
+}
+
+Diagram RunPictures::agent(AgentId agent) const {
+  Diagram diagram = agent_diagram(screen_.task(), locals_, agent, now().agents);
+  const EventId event = last_event_of(agent);
+  const auto put_token = [&](std::size_t local, std::uint32_t frame) {
+    place_token(diagram, {before().agents[local], event, now().agents[local]},
+                now().stuck == agent ? Tone::danger : Tone::accent, frame);
+  };
+  if (!screen_.task().in_parts()) {
+    put_token(agent, no_index);
+  }
+  for (Diagram::Frame& frame : diagram.frames) {
+    put_token(frame.key, frame.key);
+    frame.look.light = contains(locals_[frame.key].alphabet, event) ? Tone::accent : Tone::plain;
+  }
+  return diagram;
+}
+
+Diagram RunPictures::all_agents() const {
+  Diagram diagram;
+  for (const AgentId each : screen_.task().agents()) {
+    add_framed(diagram, agent(each),
+               {screen_.task().team.agents.text(each),
+                each,
+                {.light = last_event_of(each) == no_event ? Tone::plain : Tone::accent}});
+  }
+  return diagram;
+}
+
+Diagram RunPictures::chart(const Offer* refused, double aspect) const {
+  constexpr std::size_t most_rows = 80;
+  const std::size_t skipped = moves_.size() - std::min(moves_.size(), most_rows);
+  std::vector<Happening> run;
+  for (const Move& move : moves_.subspan(skipped)) {
+    const bool is_delivery = move.receiver != no_agent;
+    run.push_back({.kind = is_delivery ? Happening::Kind::delivery : Happening::Kind::event,
+                   .event = move.event,
+                   .agents = is_delivery ? only(move.receiver) : simulator_.partners(move.event),
+                   .listeners = is_delivery ? 0 : simulator_.listeners(move.event),
+                   .wrong = move.after.has_failed()});
+  }
+  if (refused != nullptr) {
+    run.push_back({.kind = Happening::Kind::refusal,
+                   .event = refused->event,
+                   .agents = only(first_agent(refused->refusing)),
+                   .wrong = true});
+  }
+  Diagram diagram = sequence_chart(screen_.task(), run, {.delayed = screen_.work.route.mode.delay, .aspect = aspect});
+  if (skipped > 0) {
+    diagram.caption = "Showing the last " + std::to_string(most_rows) + " of " + std::to_string(moves_.size()) +
+                      " steps. " + diagram.caption;
+  }
+  return diagram;
+}
+
+} // namespace laconic::web

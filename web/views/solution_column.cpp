@@ -1,0 +1,188 @@
+#include "solution_column.hpp"
+
+#include "bounds_plot.hpp"
+
+namespace laconic::web {
+namespace {
+
+void draw_count(Screen& screen, Flow& flow, const Solution& solution) {
+  Ui& ui = screen.ui;
+  const bool has_links = solution.decomposable || (solution.method != Method::optimal && solution.blame.empty());
+  const std::string amount = has_links ? counted(solution.links.size(), "link")
+                                       : (solution.stop || solution.undecided ? "No answer" : "No solution");
+  const bool is_priced =
+      solution.cost != static_cast<Cost>(solution.links.size()) * unit_cost || !screen.task().team.costs.empty();
+  const std::string count = amount + (solution.decomposable && is_priced ? ", cost " + cost_text(solution.cost) : "");
+  const std::string standing = screen.words().standing(solution);
+  const Icon icon = solution.proven ? Icon::check : Icon::none;
+  Row row(ui, flow, 6, 10);
+  row.text(count, {{24, true}, Tone::plain, "heading"});
+  const Rect place = row.take(tag_width(ui, standing, icon));
+  const bool doubtful = solution.stopped_early || !solution.forbidden_used.empty() || solution.undecided;
+  const Tone tone = solution.proven ? Tone::success
+                                    : (doubtful ? Tone::warning : (solution.decomposable ? Tone::muted : Tone::danger));
+  tag(ui, {place.x, place.centre().y + 2}, standing, tone, icon);
+  ui.mirror({"text", ui.unique_id("standing"), standing, place});
+}
+
+/// A link, with its tags beside it where they fit.
+void draw_link_heading(Screen& screen, Flow& flow, Link link, bool is_only_here, const Veto* veto) {
+  Ui& ui = screen.ui;
+  const std::string sentence = capitalised(screen.words().links({link}));
+  Vec pen{flow.x + line_width(ui, sentence, {13.5F}) + 8, flow.y + 10};
+  say(ui, flow, sentence, {{13.5F}}, 0);
+  const auto add_tag = [&](const std::string& text, Tone tone, const std::string& hint) {
+    const float width = tag_width(ui, text);
+    pen = pen.x + width > flow.x + flow.w ? Vec{flow.x, flow.take(24).centre().y} : pen;
+    ui.mirror({"text", ui.unique_id(text), "(" + text + ")", {pen.x, pen.y - 11, width, 22}, {}, hint});
+    pen.x += tag(ui, pen, text, tone) + 4;
+  };
+  if (is_only_here) {
+    add_tag("only here", Tone::warning, "The solution beside this one does without it");
+  }
+  if (veto != nullptr) {
+    const bool is_impossible = screen.task().traits[link.event].uncontrollable;
+    add_tag("veto", is_impossible ? Tone::danger : Tone::second, plain(screen.words().veto(*veto)));
+    if (is_impossible) {
+      say(ui, flow, screen.words().veto(*veto), {{12.5F}, Tone::danger}, 0);
+    }
+  }
+}
+
+void draw_link_reasons(Screen& screen, Flow& flow, const AgentsScene& scene, const std::vector<Veto>& vetoes, Mode mode,
+                       bool works) {
+  constexpr std::size_t most_listed = 80;
+  Ui& ui = screen.ui;
+  const Words words = screen.words();
+  const Links& links = scene.links;
+  const bool explained = works && links.size() <= 4 * most_listed;
+  const std::vector<Fault>* faults = explained ? screen.work.faults(links, {}, mode).value : nullptr;
+  for (std::size_t index = 0; index < links.size() && index < most_listed; ++index) {
+    const Link link = links[index];
+    const std::optional<Witness> witness = faults != nullptr ? (*faults)[index].witness : std::nullopt;
+    ui.canvas.box(flow.take(1, 5), ui.colours.border);
+    Flow text{flow.x, flow.y, flow.w - 36};
+    const auto veto =
+        std::find_if(vetoes.begin(), vetoes.end(), [link](const Veto& used) { return used.link == link; });
+    draw_link_heading(screen, text, link, scene.lit.contains(link), veto == vetoes.end() ? nullptr : &*veto);
+    if (faults != nullptr) {
+      say(ui, text,
+          witness ? "Without it, " + words.witness(*witness) + "."
+          : (*faults)[index].undecided
+              ? "Without it the verdict is undecided: no run that fails was found, and no proof either."
+              : "It could go: nothing fails without it alone.",
+          {{12.5F}, Tone::muted}, 0);
+    }
+    if (witness &&
+        button(
+            ui, {flow.x + flow.w - 32, flow.y + 2, 32, 32},
+            {.label = "Replay without " + words.short_link(link), .style = Button::Style::icon, .icon = Icon::play})) {
+      screen.start_replay(*witness, LinkSet(links).with({}, {link}).list(), mode);
+    }
+    flow.y = text.y + 5;
+  }
+  if (links.size() > most_listed) {
+    say(ui, flow, "And " + counted(links.size() - most_listed, "more link") + "; the exported table has them all.",
+        prose::aside);
+  }
+}
+
+void draw_column_locals(Screen& screen, Flow& flow, const SolutionColumn::Content& content, const Links& links) {
+  const Task& task = screen.task();
+  const Answer<TeamPicture> picture = screen.work.picture(LinkSet(links), content.mode);
+  if (!screen.report(flow, picture, "Projecting")) {
+    return;
+  }
+  for (const AgentId agent : IdRange<AgentId>(std::min<std::size_t>(task.team.agents.size(), 12))) {
+    screen.graph(flow.take(task.states.size() > 10 || task.in_parts() ? 320 : 190, 8),
+                 content.name + " local " + std::to_string(agent), "Local task of " + screen.words().agent(agent),
+                 agent_diagram(task, picture.value->locals, agent),
+                 {.file_name = "local task " + task.team.agents.text(agent) + " " + content.name});
+  }
+}
+
+} // namespace
+
+const Links& shown_links(const Solution& solution, std::uint32_t optimum) {
+  return optimum < solution.solutions.size() ? solution.solutions[optimum] : solution.links;
+}
+
+void SolutionColumn::draw_actions(Screen& screen, Flow& flow, const Content& content, const Links& links) const {
+  Workspace& work = screen.work;
+  const Solution& solution = *content.answer.value;
+  const LinkSet chosen(links);
+  const LinkSet& given = screen.task().team.links;
+  const bool is_applied = chosen == given && content.mode == work.route.mode;
+  Row row(screen.ui, flow);
+  if (row.button({.label = is_applied ? "Applied" : "Apply",
+                  .style = Button::Style::primary,
+                  .enabled = !is_applied,
+                  .key = "apply",
+                  .name = "Apply " + content.name})) {
+    work.set_links(chosen);
+    work.later([&work, mode = content.mode] { work.route.mode = mode; });
+  }
+  row.text(std::to_string(chosen.without(given).size()) + " added, " + std::to_string(given.without(chosen).size()) +
+           " dropped.");
+  if (content.answer.state == Progress::State::done && solution.method == Method::optimal && !solution.proven &&
+      row.button({"Search longer"})) {
+    work.later([&work] { work.time_limit *= 10; });
+  }
+  if (content.optimum != nullptr && solution.solutions.size() >= 2) {
+    std::vector<std::string> numbers;
+    for (std::size_t index = 1; index <= solution.solutions.size(); ++index) {
+      numbers.push_back(std::to_string(index));
+    }
+    *content.optimum = *content.optimum < numbers.size() ? *content.optimum : 0;
+    row.text(std::to_string(numbers.size()) + (solution.all_solutions ? " optima:" : " of the optima:"));
+    *content.optimum =
+        static_cast<std::uint32_t>(row.segments("Optimum", numbers, *content.optimum).value_or(*content.optimum));
+  }
+}
+
+void SolutionColumn::draw(Screen& screen, Flow& flow, float bottom, const Content& content) {
+  constexpr float reason_height = 50;
+  const Answer<Solution>& answer = content.answer;
+  const bool done = screen.report(flow, answer, "Solving");
+  if (answer.value == nullptr || (!done && !answer.value->decomposable)) {
+    return;
+  }
+  const Solution& solution = *answer.value;
+  const Links& links = shown_links(solution, content.optimum != nullptr ? *content.optimum : 0);
+
+  draw_count(screen, flow, solution);
+  if (!solution.decomposable || !solution.forbidden_used.empty() ||
+      ((solution.stopped_early || solution.method == Method::optimal) && !solution.proven && !answer.busy())) {
+    say(screen.ui, flow, screen.words().outcome(solution), prose::small, 8);
+  }
+  if (solution.method == Method::optimal && solution.blame.empty() && answer.busy()) {
+    draw_bounds_plot(screen.ui, flow.take(std::clamp(bottom - flow.y - 8, 140.0F, 300.0F), 8), *answer.bounds,
+                     axis_of_seconds(answer.seconds));
+  }
+  if (!solution.blame.empty() || answer.busy() || (!solution.decomposable && solution.method == Method::optimal)) {
+    return;
+  }
+  draw_actions(screen, flow, content, links);
+  const std::vector<Veto> vetoes = links == solution.links ? solution.vetoes : screen.vetoes(links, content.mode);
+  const AgentsScene scene{.links = links,
+                          .lit = content.other != nullptr ? LinkSet(links).without(LinkSet(*content.other)) : LinkSet(),
+                          .lit_meaning = "only here",
+                          .vetoes = links_of(vetoes),
+                          .as_table = needs_agents_table(screen.task(), content.most_links)};
+  const Diagram diagram = agents_.diagram(screen.task(), scene);
+
+  // All columns reckon with the longest list, so that their graphs are equally tall.
+  const auto listed = static_cast<float>(std::max(links.size(), content.most_links));
+  const Point size = screen.size_of(content.name, diagram);
+  const auto natural = static_cast<float>(size.y * std::clamp((flow.w - 16) / (size.x + 1), 0.7, 1.0)) +
+                       GraphPanel::trim_height(screen.ui, flow.w, diagram) + 30;
+  const float free = bottom - flow.y - 8;
+  const float height = std::max(std::clamp(natural, 180.0F, std::max(free, 420.0F)), free - listed * reason_height);
+  agents_.draw(screen, flow.take(height, 8), "side " + content.name, diagram, content.name);
+  if (content.shows_locals) {
+    draw_column_locals(screen, flow, content, links);
+  }
+  draw_link_reasons(screen, flow, scene, vetoes, content.mode, solution.decomposable);
+}
+
+} // namespace laconic::web

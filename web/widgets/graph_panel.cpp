@@ -1,0 +1,192 @@
+#include "graph_panel.hpp"
+
+#include "core/report/words.hpp"
+
+namespace laconic::web {
+namespace {
+
+constexpr float panel_header_height = 32;
+constexpr Font footer_font{11.5F};
+constexpr float footer_margin = 12;
+
+std::string description_of(const std::string& title, const Diagram& diagram) {
+  constexpr std::size_t most_read_out = 40;
+  std::string text = plain(title) + ": " + counted(diagram.nodes.size(), "node") + ". ";
+  std::size_t count = 0;
+  const auto read_out = [&](const std::string& sentence) { text += count++ < most_read_out ? sentence + ". " : ""; };
+  for (const Diagram::Frame& frame : diagram.frames) {
+    if (frame.look.light != Tone::plain) {
+      read_out("Lit: " + frame.title);
+    }
+  }
+  for (const Diagram::Node& node : diagram.nodes) {
+    if (node.shape == Diagram::Shape::cell || (node.shape == Diagram::Shape::note && node.look.light != Tone::plain)) {
+      read_out((node.shape == Diagram::Shape::note ? "Lit: " : "") + node.label);
+    } else if (node.look.filled && diagram.arrangement == Arrangement::automaton && node.frame != no_index) {
+      read_out(diagram.frames[node.frame].title + " is in " + node.label);
+    }
+  }
+  for (std::size_t index = 0; index < diagram.arcs.size() && count < most_read_out; ++index) {
+    const Diagram::Arc& arc = diagram.arcs[index];
+    std::vector<std::string> events;
+    for (const Diagram::Label& label : arc.labels) {
+      events.push_back(label.text + (label.remark.empty() ? "" : " (" + label.remark + ")"));
+    }
+    const char* joint = std::array{" to ", " with ", " in a handshake with "}.at(static_cast<std::size_t>(arc.heads));
+    if (arc.look.opacity > 0.6F) {
+      read_out(diagram.nodes[arc.from].label + joint + diagram.nodes[arc.to].label +
+               (events.empty() ? "" : " by " + listed(events)) + (arc.look.tone == Tone::danger ? ", illegal" : ""));
+    }
+  }
+  return text;
+}
+
+std::string footer_of(const Diagram& diagram, const std::string& advice, bool has_room) {
+  std::string text = diagram.caption;
+  for (const std::string& more : {diagram.legend, advice}) {
+    text += has_room && !more.empty() ? (text.empty() ? "" : " ") + more : "";
+  }
+  return text;
+}
+
+float footer_height(Ui& ui, float width, const std::string& text) {
+  return text.empty() ? 0 : prose_height(ui, width - 2 * footer_margin, text, footer_font) + 6;
+}
+
+bool icon_tool(Ui& ui, Rect& header, const std::string& label, Icon icon, std::optional<bool> pressed = {}) {
+  return button(ui, header.cut_right(30).inset(0, 1), {label, Button::Style::icon, icon, pressed});
+}
+
+} // namespace
+
+float GraphPanel::trim_height(Ui& ui, float width, const Diagram& diagram) {
+  return panel_header_height + 2 + footer_height(ui, width - 2, footer_of(diagram, {}, true));
+}
+
+void GraphPanel::search_for(std::string query) {
+  searching_ = true;
+  query_ = std::move(query);
+  match_ = 0;
+  view.camera = GraphView::Camera::following;
+}
+
+void GraphPanel::draw_camera_tools(Ui& ui, Rect& header, const Content& content) {
+  constexpr double zoom_step = 1.3;
+  using Camera = GraphView::Camera;
+  if ((view.is_large() ? view.camera != Camera::whole : view.camera == Camera::free) &&
+      icon_tool(ui, header, "Fit to the panel", Icon::fit)) {
+    view.camera = view.is_large() ? Camera::whole : Camera::following;
+  }
+  if (view.is_large() && view.camera != Camera::following &&
+      icon_tool(ui, header, "Back to what matters", Icon::target)) {
+    view.camera = Camera::following;
+  }
+  const bool has_many = content.diagram.nodes.size() > 30 || view.is_large() || !content.diagram.caption.empty();
+  if (content.is_enlarged || (has_many && header.w > 330)) {
+    if (icon_tool(ui, header, "Zoom in", Icon::plus)) {
+      view.zoom_by(zoom_step);
+    }
+    if (icon_tool(ui, header, "Zoom out", Icon::minus)) {
+      view.zoom_by(1 / zoom_step);
+    }
+  }
+  if ((content.is_enlarged || searching_ || (has_many && header.w > 150)) &&
+      button(ui, header.cut_right(30).inset(0, 1),
+             {.label = "Find a state or event",
+              .style = Button::Style::icon,
+              .icon = Icon::search,
+              .pressed = searching_,
+              .hint = "Find a state or event",
+              .key = "find",
+              .name = "Find in: " + content.title})) {
+    focuses_search_ = searching_ = !searching_;
+    query_.clear();
+  }
+}
+
+GraphEvents GraphPanel::draw_header(Ui& ui, Rect header, const Content& content) {
+  GraphEvents events;
+  header.cut_left(12);
+  header.cut_right(2);
+  events.enlarged = !content.is_enlarged && button(ui, header.cut_right(30).inset(0, 1),
+                                                   {.label = "Enlarge or export",
+                                                    .style = Button::Style::icon,
+                                                    .icon = Icon::enlarge,
+                                                    .enabled = view.layout() != nullptr,
+                                                    .name = "Enlarge or export: " + content.title});
+  const std::vector<Button>& tools = content.options.tools;
+  float tools_width = 0;
+  for (const Button& tool : tools) {
+    tools_width += button_width(ui, tool) + 2;
+  }
+  // The view's own tools come first when the header is short of room.
+  Rect rest{header.x + tools_width, header.y, header.w - tools_width, header.h};
+  draw_camera_tools(ui, rest, content);
+  header.w = rest.right() - header.x;
+  Rect strip = header.cut_right(tools_width).inset(0, 3);
+  for (std::size_t index = 0; index < tools.size(); ++index) {
+    if (button(ui, strip.cut_left(button_width(ui, tools[index]) + 2).inset(1, 0), tools[index])) {
+      events.tool = index;
+    }
+  }
+  if (!content.is_enlarged && header.w > 30) {
+    write_line(ui, header, content.title, {13, true}, ui.colours.muted);
+  }
+  return events;
+}
+
+void GraphPanel::draw_search(Ui& ui, Rect bar, std::size_t match_count, bool is_whole) {
+  const std::string name = "State or event";
+  const std::string status = query_.empty()     ? ""
+                             : match_count == 0 ? (is_whole ? "No match" : "No match here")
+                                                : std::to_string(match_ + 1) + " of " + std::to_string(match_count);
+  std::string typed = query_;
+  if (search_field(ui, bar.cut_left(std::clamp(bar.w - 130, 60.0F, 260.0F)), name, typed)) {
+    search_for(typed);
+  }
+  if (std::exchange(focuses_search_, false)) {
+    ui.output.focus = ui.output.mirror.back().id;
+  }
+  bar.cut_left(4);
+  if (button(ui, bar.cut_left(30),
+             {.label = "Next match", .style = Button::Style::icon, .icon = Icon::next, .enabled = match_count > 1})) {
+    match_ = (match_ + 1) % match_count;
+    view.camera = GraphView::Camera::following;
+  }
+  write_line(ui, bar.inset(4, 0), status, {12}, ui.colours.muted);
+  ui.mirror({"status", ui.unique_id("matches"), status, bar});
+}
+
+GraphEvents GraphPanel::draw(Ui& ui, const Rect& rect, const Content& content) {
+  ui.panel(rect);
+  Rect body = rect.inset(1, 1);
+  const GraphEvents clicked = draw_header(ui, body.cut_top(panel_header_height), content);
+  GraphOptions options = content.options;
+  options.description = description_of(content.title, content.diagram);
+  std::optional<Diagram> searched;
+  std::vector<Spot> matches;
+  if (!query_.empty()) {
+    matches = light_matches(searched.emplace(content.diagram), query_, Tone::success);
+    match_ = match_ < matches.size() ? match_ : 0;
+    options.view.spot = matches.empty() ? options.view.spot : matches[match_];
+  }
+  if (searching_) {
+    draw_search(ui, body.cut_top(control_height + 4).inset(10, 2), matches.size(), content.diagram.caption.empty());
+  }
+  std::string footer = footer_of(content.diagram, options.advice, true);
+  if (footer_height(ui, body.w, footer) > 0.4F * body.h) {
+    footer = footer_of(content.diagram, {}, false);
+  }
+  const Rect line = body.cut_bottom(footer_height(ui, body.w, footer)).inset(footer_margin, 0);
+  const auto layout = content.layout({body.w, body.h});
+  GraphEvents events = view.show(ui, body, searched ? *searched : content.diagram, layout, options);
+  events.tool = clicked.tool;
+  events.enlarged = clicked.enlarged;
+  Flow flow{line.x, layout ? line.y + 1 : body.y, line.w};
+  if (layout ? !footer.empty() : view.layout() == nullptr) {
+    say(ui, flow, layout ? footer : "Laying out…", {footer_font, Tone::muted});
+  }
+  return events;
+}
+
+} // namespace laconic::web
