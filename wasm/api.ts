@@ -90,7 +90,7 @@ export class LaconicError extends Error {
     this.column = column;
     this.fix = fix;
     this.file = file;
-    this.code = code ?? "bad-input";
+    this.code = code;
   }
 }
 

@@ -5,6 +5,8 @@ export type Method = "greedy" | "feasible" | "search" | "optimal";
 
 export interface Diagnostic {
   message: string;
+  /** What kind of problem it is, such as "no-owner". */
+  code: string;
   fix: string;
   /** From 1; 0 when there is no place. */
   line: number;

@@ -58,28 +58,77 @@ bool Synchroniser::each_target(const JointState& from, EventId event, JointState
   return true;
 }
 
-Product::Product(const std::vector<Component>& components) : packed_(1) {
+JointStates::JointStates(const std::vector<std::size_t>& state_counts)
+    : component_count_(state_counts.size()), packed_(1) {
   std::uint32_t used = 0;
-  for (const Component& component : components) {
+  for (std::uint32_t component = 0; component < state_counts.size(); ++component) {
+    if (state_counts[component] == 0) {
+      continue;
+    }
     const auto width = static_cast<std::uint32_t>(
-        std::max(1, 32 - std::countl_zero(static_cast<std::uint32_t>(component.automaton->state_count() - 1))));
+        std::max(1, 32 - std::countl_zero(static_cast<std::uint32_t>(state_counts[component] - 1))));
     if (used + width > 32) {
       packed_.push_back(0);
       used = 0;
     }
-    fields_.push_back({static_cast<std::uint32_t>(packed_.size() - 1), used, (1U << width) - 1});
+    fields_.push_back({component, static_cast<std::uint32_t>(packed_.size() - 1), used, (1U << width) - 1});
     used += width;
   }
+}
+
+JointState JointStates::operator[](StateId state) const {
+  const auto words = states_[state];
+  JointState result(component_count_, no_state);
+  for (const Field field : fields_) {
+    result[field.component] = id<StateId>((words[field.word] >> field.shift) & field.mask);
+  }
+  return result;
+}
+
+void JointStates::pack(std::span<const StateId> state) const {
+  std::fill(packed_.begin(), packed_.end(), 0);
+  for (const Field field : fields_) {
+    packed_[field.word] |= state[field.component] << field.shift;
+  }
+}
+
+TupleTable::Entry JointStates::intern(const JointState& state) {
+  spend(4 + fields_.size() / 4);
+  pack(state);
+  const auto entry = states_.intern(packed_);
+  limits::states.enforce(states_.size(), "the product");
+  limits::members.enforce(states_.item_count(), "the product");
+  return entry;
+}
+
+StateId JointStates::find(std::span<const StateId> state) const {
+  pack(state);
+  return id<StateId>(states_.find(packed_));
+}
+
+namespace {
+
+std::vector<std::size_t> state_counts_of(const std::vector<Component>& components) {
+  std::vector<std::size_t> counts;
+  for (const Component& component : components) {
+    counts.push_back(component.automaton->state_count());
+  }
+  return counts;
+}
+
+} // namespace
+
+Product::Product(const std::vector<Component>& components) : states_(state_counts_of(components)) {
 
   // The first pass finds only the states. A product that is too large is then refused before any edge is stored.
   const Synchroniser synchroniser(components);
-  std::vector<std::uint32_t> pending{intern(JointState(components.size(), Automaton::initial)).index};
+  std::vector<std::uint32_t> pending{states_.intern(JointState(components.size(), Automaton::initial)).index};
   std::size_t move_count = 0;
   while (!pending.empty()) {
     const JointState from = parts(id<StateId>(pending.back()));
     pending.pop_back();
     synchroniser.each_move(from, [&](EventId, const JointState& target) {
-      if (const auto entry = intern(target); entry.is_new) {
+      if (const auto entry = states_.intern(target); entry.is_new) {
         pending.push_back(entry.index);
       }
       limits::transitions.enforce(++move_count, "the product");
@@ -91,33 +140,11 @@ Product::Product(const std::vector<Component>& components) : packed_(1) {
   transitions.reserve(move_count);
   for (const StateId state : IdRange<StateId>(states_.size())) {
     synchroniser.each_move(parts(state), [&](EventId event, const JointState& target) {
-      transitions.push_back({state, event, id<StateId>(intern(target).index)});
+      transitions.push_back({state, event, states_.find(target)});
       return true;
     });
   }
   automaton_ = Automaton(states_.size(), transitions);
-}
-
-JointState Product::parts(StateId state) const {
-  const auto words = states_[state];
-  JointState result;
-  result.reserve(fields_.size());
-  for (const Field field : fields_) {
-    result.push_back(id<StateId>((words[field.word] >> field.shift) & field.mask));
-  }
-  return result;
-}
-
-TupleTable::Entry Product::intern(const JointState& state) {
-  spend(4 + state.size() / 4);
-  std::fill(packed_.begin(), packed_.end(), 0);
-  for (std::size_t index = 0; index < state.size(); ++index) {
-    packed_[fields_[index].word] |= state[index] << fields_[index].shift;
-  }
-  const auto entry = states_.intern(packed_);
-  limits::states.enforce(states_.size(), "the product");
-  limits::members.enforce(states_.item_count(), "the product");
-  return entry;
 }
 
 } // namespace laconic

@@ -32,26 +32,45 @@ private:
   std::vector<std::vector<std::uint32_t>> knowers_;
 };
 
+/// Numbers distinct joint states from 0. Each component's state is packed into as few bits as it needs.
+class JointStates {
+public:
+  /// A component with 0 states is not stored, and reads as `no_state`.
+  explicit JointStates(const std::vector<std::size_t>& state_counts);
+
+  std::size_t size() const { return states_.size(); }
+  JointState operator[](StateId state) const;
+  /// Throws `LimitError` when there are too many.
+  TupleTable::Entry intern(const JointState& state);
+  /// `no_state` when it is absent.
+  StateId find(std::span<const StateId> state) const;
+
+private:
+  struct Field {
+    std::uint32_t component;
+    std::uint32_t word;
+    std::uint32_t shift;
+    std::uint32_t mask;
+  };
+
+  void pack(std::span<const StateId> state) const;
+
+  std::size_t component_count_;
+  std::vector<Field> fields_;
+  mutable std::vector<std::uint32_t> packed_;
+  TupleTable states_;
+};
+
 /// The reachable part of the parallel composition. Throws `LimitError` when it is past the limits.
 class Product {
 public:
   explicit Product(const std::vector<Component>& components);
 
   const Automaton& automaton() const { return automaton_; }
-  JointState parts(StateId state) const;
+  JointState parts(StateId state) const { return states_[state]; }
 
 private:
-  struct Field {
-    std::uint32_t word;
-    std::uint32_t shift;
-    std::uint32_t mask;
-  };
-
-  TupleTable::Entry intern(const JointState& state);
-
-  std::vector<Field> fields_;
-  std::vector<std::uint32_t> packed_;
-  TupleTable states_;
+  JointStates states_;
   Automaton automaton_;
 };
 

@@ -11,6 +11,12 @@ struct LocalTask {
   /// The task states that each local state stands for, in rising order.
   std::vector<std::vector<StateId>> members;
   AgentId agent = no_agent;
+  /// In a task in parts, an agent has one of these for each group that concerns it, and runs them side by side.
+  /// They have no `members`, but the group's name and parts, and for each state a name and whether it is marked.
+  std::string title{};
+  std::vector<PartId> parts{};
+  std::vector<std::string> state_names{};
+  std::vector<bool> marked{};
 };
 
 /// The local tasks of `agents` under the task's own links, by agent.

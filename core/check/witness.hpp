@@ -4,11 +4,20 @@
 
 namespace laconic {
 
+/// One step of a run with delayed messages: the event happens, or its message reaches `receiver`.
+struct Happening {
+  EventId event = no_event;
+  AgentId receiver = no_agent;
+
+  bool is_delivery() const { return receiver != no_agent; }
+};
+
 /// After `trace`, a string of the task, the team can differ from the task on `event`.
 struct Witness {
   enum class Kind : std::uint8_t {
-    extra,  ///< The team enables it and the task forbids it.
-    blocked ///< The task allows it and `agent` may refuse it.
+    extra,   ///< The team enables it and the task forbids it.
+    blocked, ///< The task allows it and `agent` may refuse it.
+    stuck    ///< Under delay: its message reaches `agent`, whose local task cannot take it.
   };
   Kind kind = Kind::extra;
   Trace trace;
@@ -16,6 +25,11 @@ struct Witness {
   AgentId agent = no_agent;
   /// With one-way links: the task would be decomposable if listeners could hold events back.
   bool needs_veto = false;
+  /// Under delay: the events and deliveries in order. The last is the one that goes wrong, or that is refused.
+  std::vector<Happening> schedule{};
+  /// Under delay: the two events whose race is the cause, if one is.
+  EventId race_first = no_event;
+  EventId race_second = no_event;
 };
 
 } // namespace laconic

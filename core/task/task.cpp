@@ -1,6 +1,8 @@
 #include "task.hpp"
 
 #include "../automata/budget.hpp"
+#include "../automata/sequences.hpp"
+#include "product.hpp"
 
 namespace laconic {
 namespace {
@@ -37,6 +39,21 @@ std::optional<Diagnostic> find_silent_or_second_start(const Model& model) {
   return std::nullopt;
 }
 
+/// Calls `visit` with the event and the place of each use of an event in a transition or a part.
+template <class Visit> void each_use_of_an_event(const Model& model, Visit visit) {
+  for (std::size_t index = 0; index < model.transitions.size(); ++index) {
+    visit(model.transitions[index].event, model.transition_places[index]);
+  }
+  for (const Part& part : model.parts) {
+    for (std::size_t index = 0; index < part.transitions.size(); ++index) {
+      visit(part.transitions[index].event, part.transition_places[index]);
+    }
+    for (const EventId event : part.alphabet) {
+      visit(event, part.place);
+    }
+  }
+}
+
 void require_owners(const Model& model) {
   if (model.team.agents.size() == 0) {
     refuse(Code::no_owner, {model.transition_places.empty() ? 0 : model.transition_places.front().line, 1},
@@ -44,20 +61,19 @@ void require_owners(const Model& model) {
            "say who owns which events, as in: agent A owns " +
                (model.events.size() == 0 ? "start" : model.events.text(EventId{0})));
   }
-  for (std::size_t index = 0; index < model.transitions.size(); ++index) {
-    const EventId event = model.transitions[index].event;
+  each_use_of_an_event(model, [&model](EventId event, Place place) {
     if (model.team.owned[event] != 0) {
-      continue;
+      return;
     }
     std::vector<std::string_view> owned;
     for (const EventId candidate : model.owning_order) {
       owned.push_back(model.events[candidate]);
     }
     const std::string nearest = nearest_name(model.events[event], owned);
-    refuse(Code::no_owner, model.transition_places[index], "nobody owns the event " + cited(model.events[event]),
+    refuse(Code::no_owner, place, "nobody owns the event " + cited(model.events[event]),
            (nearest.empty() ? "" : "did you mean " + cited(nearest) + "? If not, ") +
                "add it to an agent's 'owns' line");
-  }
+  });
 }
 
 /// Numbers the owned events, and returns the new id of each event of the model.
@@ -68,9 +84,7 @@ std::vector<EventId> number_events(const Model& model, Task& task) {
     task.traits.push_back(model.traits[event]);
   }
   std::vector<bool> used(model.events.size());
-  for (const Transition& transition : model.transitions) {
-    used[transition.event] = true;
-  }
+  each_use_of_an_event(model, [&used](EventId event, Place) { used[event] = true; });
   for (const EventId event : model.events.ids()) {
     if (!used[event] && !model.traits[event].silent) {
       task.warnings.push_back({model.event_places[event],
@@ -118,6 +132,42 @@ void warn_of_slips(const Model& model, Task& task) {
   }
 }
 
+Task make_task_in_parts(const Model& model) {
+  require_sound_parts(model);
+  require_owners(model);
+  Task task;
+  task.title = model.title;
+  const std::vector<EventId> event_id = number_events(model, task);
+  const auto renumber = [&event_id](std::vector<EventId>& events) {
+    std::transform(events.begin(), events.end(), events.begin(),
+                   [&event_id](EventId event) { return event_id[event]; });
+    std::erase(events, no_event);
+    sort_unique(events);
+  };
+  task.parts = model.parts;
+  task.rules = model.rules;
+  for (Part& part : task.parts) {
+    renumber(part.alphabet);
+    for (Transition& move : part.transitions) {
+      move.event = event_id[move.event];
+    }
+    const auto distance = distances_from(Automaton(part.states.size(), part.transitions), {part.initial});
+    if (const auto lost = std::find(distance.begin(), distance.end(), no_index); lost != distance.end()) {
+      const auto state = id<StateId>(static_cast<std::size_t>(lost - distance.begin()));
+      task.warnings.push_back(
+          {part.place,
+           "the part " + cited(part.name) + " can never reach its state " + cited(part.states[state]),
+           {},
+           Code::unreachable_states});
+    }
+  }
+  for (Rule& rule : task.rules) {
+    renumber(rule.events);
+  }
+  warn_of_slips(model, task);
+  return task;
+}
+
 } // namespace
 
 EventSet Task::alphabet(AgentId agent, const LinkSet& links) const {
@@ -160,7 +210,21 @@ std::optional<Diagnostic> find_nondeterminism(const Model& model) {
   return std::nullopt;
 }
 
+void set_automaton(Task& task, std::vector<Transition>& transitions) {
+  task.automaton = Automaton(task.states.size(), transitions);
+  task.depth.assign(task.states.size(), no_index);
+  task.depth[Automaton::initial] = 0;
+  for (Transition& transition : transitions) {
+    task.depth[transition.target] = std::min(task.depth[transition.target], task.depth[transition.source] + 1);
+    std::swap(transition.source, transition.target);
+  }
+  task.backward = Automaton(task.states.size(), transitions);
+}
+
 Task make_task(const Model& model) {
+  if (model.in_parts()) {
+    return make_task_in_parts(model);
+  }
   if (model.states.size() == 0) {
     refuse({1, 1}, "the automaton has no states", "add a transition, as in: idle -start-> busy");
   }
@@ -179,16 +243,16 @@ Task make_task(const Model& model) {
   const std::vector<EventId> event_id = number_events(model, task);
   std::vector<StateId> state_id(model.states.size(), no_state);
   std::vector<StateId> order;
-  const auto reach = [&](StateId state, std::uint32_t depth) {
+  const auto reach = [&](StateId state) {
     if (state_id[state] == no_state) {
       state_id[state] = task.states.add(model.states[state]);
       task.marked.push_back(model.marked[state]);
-      task.depth.push_back(depth);
+
       order.push_back(state);
     }
     return state_id[state];
   };
-  reach(model.initial.front(), 0);
+  reach(model.initial.front());
   std::vector<Transition> transitions;
   transitions.reserve(whole.transition_count());
   std::vector<Edge> edges;
@@ -200,15 +264,11 @@ Task make_task(const Model& model) {
     }
     std::sort(edges.begin(), edges.end());
     for (const Edge edge : edges) {
-      transitions.push_back({id<StateId>(index), edge.event, reach(edge.target, task.depth[index] + 1)});
+      transitions.push_back({id<StateId>(index), edge.event, reach(edge.target)});
     }
   }
   whole = {};
-  task.automaton = Automaton(order.size(), transitions);
-  for (Transition& transition : transitions) {
-    std::swap(transition.source, transition.target);
-  }
-  task.backward = Automaton(order.size(), transitions);
+  set_automaton(task, transitions);
   warn_of_unreachable(model, state_id, task);
   warn_of_slips(model, task);
   return task;

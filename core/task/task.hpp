@@ -23,6 +23,10 @@ struct Task {
   /// states are numbered as in the model.
   std::vector<Part> parts{};
   std::vector<Rule> rules{};
+  /// For a task that was multiplied out: how many parts it had.
+  std::size_t multiplied_from = 1;
+
+  std::size_t part_count() const { return in_parts() ? parts.size() : multiplied_from; }
 
   bool in_parts() const { return !parts.empty(); }
 
@@ -36,6 +40,10 @@ struct Task {
 
 /// Throws `InputError` when the model is no task: see `find_nondeterminism`, and every event needs an owner.
 Task make_task(const Model& model);
+
+/// Sets `automaton`, `backward` and `depth` from transitions that are listed by source, and leaves them reversed.
+/// The task must have its `states`, numbered breadth first.
+void set_automaton(Task& task, std::vector<Transition>& transitions);
 
 /// The first silent move, second initial state or second target of an event.
 std::optional<Diagnostic> find_nondeterminism(const Model& model);

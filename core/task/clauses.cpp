@@ -1,0 +1,160 @@
+#include "clauses.hpp"
+
+#include "../automata/budget.hpp"
+#include "../automata/sequences.hpp"
+
+namespace laconic {
+namespace {
+
+/// For each part, the states that make the clause true.
+using Disjunction = std::map<PartId, std::vector<bool>>;
+/// All of its clauses must hold. It is absent where there would be too many.
+using NormalForm = std::optional<std::vector<Disjunction>>;
+
+constexpr std::size_t most_clauses_of_a_rule = 64;
+
+bool implies(const Disjunction& strong, const Disjunction& weak) {
+  return std::all_of(strong.begin(), strong.end(), [&weak](const auto& option) {
+    const auto match = weak.find(option.first);
+    return match != weak.end() &&
+           std::equal(option.second.begin(), option.second.end(), match->second.begin(), std::less_equal<>());
+  });
+}
+
+/// Leaves out a clause that always holds, and any that another implies.
+void add_clause(Disjunction clause, std::vector<Disjunction>& form) {
+  spend(4 + form.size() * clause.size());
+  std::erase_if(clause, [](const auto& option) { return !contains(option.second, true); });
+  if (std::any_of(clause.begin(), clause.end(), [](const auto& option) { return !contains(option.second, false); }) ||
+      std::any_of(form.begin(), form.end(), [&clause](const Disjunction& other) { return implies(other, clause); })) {
+    return;
+  }
+  std::erase_if(form, [&clause](const Disjunction& other) { return implies(clause, other); });
+  form.push_back(std::move(clause));
+}
+
+NormalForm both(NormalForm left, const NormalForm& right) {
+  if (!left || !right || left->size() + right->size() > 16 * most_clauses_of_a_rule) {
+    return std::nullopt;
+  }
+  for (const Disjunction& clause : *right) {
+    add_clause(clause, *left);
+  }
+  return left;
+}
+
+NormalForm either(const NormalForm& left, const NormalForm& right) {
+  if (!left || !right) {
+    return std::nullopt;
+  }
+  std::vector<Disjunction> form;
+  for (const Disjunction& one : *left) {
+    for (const Disjunction& other : *right) {
+      Disjunction joined = one;
+      for (const auto& [part, states] : other) {
+        std::vector<bool>& all = joined[part];
+        all.resize(states.size());
+        std::transform(states.begin(), states.end(), all.begin(), all.begin(), std::logical_or<>());
+      }
+      add_clause(std::move(joined), form);
+      if (form.size() > std::max({most_clauses_of_a_rule, left->size(), right->size()})) {
+        return std::nullopt;
+      }
+    }
+  }
+  return form;
+}
+
+/// Keeps the normal forms of each operand and of its negation, so that a negation only swaps the two.
+NormalForm normal_form(const Condition& condition, std::span<const Part> parts) {
+  using Kind = Condition::Term::Kind;
+  struct Operand {
+    NormalForm holds = std::vector<Disjunction>();
+    NormalForm fails = std::vector<Disjunction>();
+  };
+  std::vector<Operand> stack;
+  for (const Condition::Term& term : condition.terms) {
+    switch (term.kind) {
+    case Kind::always:
+      stack.emplace_back().fails->emplace_back();
+      break;
+    case Kind::is: {
+      std::vector<bool> states(parts[term.part].states.size());
+      states[term.state] = true;
+      add_clause({{term.part, states}}, *stack.emplace_back().holds);
+      states.flip();
+      add_clause({{term.part, states}}, *stack.back().fails);
+      break;
+    }
+    case Kind::negation:
+      std::swap(stack.back().holds, stack.back().fails);
+      break;
+    case Kind::conjunction:
+    case Kind::disjunction: {
+      const Operand right = std::move(stack.back());
+      stack.pop_back();
+      Operand& left = stack.back();
+      left = term.kind == Kind::conjunction ? Operand{both(left.holds, right.holds), either(left.fails, right.fails)}
+                                            : Operand{either(left.holds, right.holds), both(left.fails, right.fails)};
+    }
+    }
+  }
+  return stack.back().holds;
+}
+
+bool has_small_product(const std::vector<PartId>& named, std::span<const Part> parts) {
+  double states = 1;
+  for (const PartId part : named) {
+    states *= static_cast<double>(parts[part].states.size());
+  }
+  return states <= 20'000;
+}
+
+} // namespace
+
+std::vector<RuleClause> clauses_of(std::span<const Part> parts, std::span<const Rule> rules) {
+  std::vector<EventId> in_some_part;
+  for (const Part& part : parts) {
+    append(in_some_part, part.alphabet);
+  }
+  sort_unique(in_some_part);
+
+  std::vector<RuleClause> clauses;
+  for (std::uint32_t index = 0; index < rules.size(); ++index) {
+    const Rule& rule = rules[index];
+    const bool is_invariant = rule.kind == Rule::Kind::never;
+    const auto add = [&](RuleClause clause) {
+      clause.rule = index;
+      clause.is_invariant = is_invariant;
+      clause.events = rule.events;
+      for (const PartId part : is_invariant ? clause.parts : std::vector<PartId>()) {
+        append(clause.events, parts[part].alphabet);
+      }
+      sort_unique(clause.events);
+      // An event of no part never occurs, whatever its guards say.
+      std::erase_if(clause.events, [&](EventId event) {
+        return !std::binary_search(in_some_part.begin(), in_some_part.end(), event);
+      });
+      if (!clause.events.empty()) {
+        clauses.push_back(std::move(clause));
+      }
+    };
+    const Condition wanted = is_invariant ? negation_of(rule.condition) : rule.condition;
+    const NormalForm form = normal_form(wanted, parts);
+    if (!form || (is_invariant && form->size() > 1 && has_small_product(wanted.parts(), parts))) {
+      add({.parts = wanted.parts(), .unsplit = wanted});
+      continue;
+    }
+    for (const Disjunction& disjunction : *form) {
+      RuleClause clause;
+      for (const auto& [part, states] : disjunction) {
+        clause.parts.push_back(part);
+        clause.options.push_back({part, states});
+      }
+      add(std::move(clause));
+    }
+  }
+  return clauses;
+}
+
+} // namespace laconic

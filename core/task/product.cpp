@@ -1,0 +1,240 @@
+#include "product.hpp"
+
+#include "../automata/budget.hpp"
+#include "../automata/sequences.hpp"
+
+namespace laconic {
+namespace {
+
+/// The model's events and agents, with no automaton yet.
+Model without_automaton(const Model& model) {
+  Model product;
+  product.title = model.title;
+  product.description = model.description;
+  product.events = model.events;
+  product.traits = model.traits;
+  product.event_places = model.event_places;
+  product.team = model.team;
+  product.owning_order = model.owning_order;
+  return product;
+}
+
+/// Fills in the states that are `kept`, in that order, and the transitions, which already use those numbers.
+void add_automaton(Model& product, std::span<const Part> parts, const JointStates& states,
+                   const std::vector<StateId>& kept, std::vector<Transition> transitions) {
+  product.transitions = std::move(transitions);
+  product.transition_places.resize(product.transitions.size());
+  product.initial = {Automaton::initial};
+  for (const StateId state : kept) {
+    const JointState members = states[state];
+    bool marked = true;
+    for (std::size_t index = 0; index < parts.size(); ++index) {
+      marked = marked && parts[index].marked[members[index]];
+    }
+    product.add_state("q" + std::to_string(product.states.size()));
+    product.marked.back() = marked;
+  }
+}
+
+void add_whole(Model& product, std::span<const Part> parts, Expansion expansion) {
+  std::vector<StateId> all;
+  for (const StateId state : IdRange<StateId>(expansion.states.size())) {
+    all.push_back(state);
+  }
+  add_automaton(product, parts, expansion.states, all, std::move(expansion.transitions));
+}
+
+class Supervision {
+public:
+  explicit Supervision(const Model& model)
+      : model_(model), whole_(model.parts, model.rules, model.events.size()), product_(expand(whole_).value()),
+        forward_(product_.states.size(), product_.transitions), backward_(reversed(forward_)),
+        cut_(product_.states.size()) {}
+
+  Model run() {
+    cut_where_uncontrollable_events_are_stopped();
+    while (cut_dead_ends()) {
+    }
+    if (cut_[Automaton::initial]) {
+      refuse({},
+             "no supervisor exists: from the start, uncontrollable events can break a rule or lead to where no marked "
+             "state can be reached",
+             "check the 'uncontrollable' and 'marked' lines");
+    }
+    std::vector<StateId> kept{Automaton::initial};
+    std::vector<StateId> new_id(cut_.size(), no_state);
+    new_id[Automaton::initial] = Automaton::initial;
+    std::vector<Transition> transitions;
+    for (std::size_t index = 0; index < kept.size(); ++index) {
+      spend();
+      for (const Edge edge : forward_.edges(kept[index])) {
+        if (!cut_[edge.target] && new_id[edge.target] == no_state) {
+          new_id[edge.target] = id<StateId>(kept.size());
+          kept.push_back(edge.target);
+        }
+        if (!cut_[edge.target]) {
+          transitions.push_back({id<StateId>(index), edge.event, new_id[edge.target]});
+        }
+      }
+    }
+    Model result = without_automaton(model_);
+    add_automaton(result, model_.parts, product_.states, kept, std::move(transitions));
+    return result;
+  }
+
+  std::size_t product_size() const { return cut_.size(); }
+
+private:
+  /// Cuts the state, and every state from which uncontrollable events lead to it.
+  void cut(StateId first) {
+    cut_[first] = true;
+    for (std::vector<StateId> pending{first}; !pending.empty();) {
+      const StateId state = pending.back();
+      pending.pop_back();
+      spend(1 + backward_.edges(state).size());
+      for (const Edge edge : backward_.edges(state)) {
+        if (model_.traits[edge.event].uncontrollable && !cut_[edge.target]) {
+          cut_[edge.target] = true;
+          pending.push_back(edge.target);
+        }
+      }
+    }
+  }
+
+  void cut_where_uncontrollable_events_are_stopped() {
+    const Stepper plant = whole_.cut_to(plant_of(whole_, model_.parts, model_.rules));
+    std::vector<EventId> possible;
+    for (const StateId state : forward_.states()) {
+      const JointState members = product_.states[state];
+      plant.list_enabled(members, possible);
+      if (std::any_of(possible.begin(), possible.end(), [&](EventId event) {
+            return model_.traits[event].uncontrollable && !forward_.enables(state, event);
+          })) {
+        cut(state);
+      }
+      const auto is_marked = [&](PartId part) { return model_.parts[part].marked[members[part]]; };
+      if (std::all_of(whole_.piece().parts.begin(), whole_.piece().parts.end(), is_marked)) {
+        marked_.push_back(state);
+      }
+    }
+  }
+
+  /// Returns whether there were any.
+  bool cut_dead_ends() {
+    std::erase_if(marked_, [this](StateId state) { return cut_[state]; });
+    std::vector<bool> can_finish(cut_.size());
+    std::vector<StateId> queue = marked_;
+    for (const StateId state : queue) {
+      can_finish[state] = true;
+    }
+    for (std::size_t index = 0; index < queue.size(); ++index) {
+      spend(1 + backward_.edges(queue[index]).size());
+      for (const Edge edge : backward_.edges(queue[index])) {
+        if (!cut_[edge.target] && !can_finish[edge.target]) {
+          can_finish[edge.target] = true;
+          queue.push_back(edge.target);
+        }
+      }
+    }
+    bool found = false;
+    for (const StateId state : forward_.states()) {
+      if (!cut_[state] && !can_finish[state]) {
+        cut(state);
+        found = true;
+      }
+    }
+    return found;
+  }
+
+  const Model& model_;
+  Stepper whole_;
+  Expansion product_;
+  Automaton forward_;
+  Automaton backward_;
+  std::vector<bool> cut_;
+  std::vector<StateId> marked_;
+};
+
+/// The automaton as the one part of a model, over the given events.
+Model as_one_part(Model automaton, Role role, std::vector<EventId> alphabet) {
+  Model model = without_automaton(automaton);
+  automaton.role = role;
+  automaton.title = "Supervised";
+  if (!contains(automaton.marked, true)) {
+    automaton.marked.flip();
+  }
+  model.parts.push_back(part_from(std::move(automaton), std::move(alphabet)));
+  return model;
+}
+
+} // namespace
+
+Piece plant_of(const Stepper& whole, std::span<const Part> parts, std::span<const Rule> rules) {
+  Piece plant = whole.piece();
+  std::erase_if(plant.parts, [&](PartId part) { return parts[part].role != Role::plant; });
+  std::erase_if(plant.clauses,
+                [&](std::uint32_t clause) { return rules[whole.clauses()[clause].rule].kind != Rule::Kind::assume; });
+  return plant;
+}
+
+void require_sound_parts(const Model& model) {
+  JointState start;
+  for (const Part& part : model.parts) {
+    if (const auto problem = find_nondeterminism(part_as_model(part, model.events, model.traits))) {
+      refuse(problem->place, "in the part " + cited(part.name) + ", " + problem->cause,
+             "a part must be deterministic, with no silent move");
+    }
+    start.push_back(part.initial);
+  }
+  for (const Rule& rule : model.rules) {
+    if (rule.kind == Rule::Kind::never && rule.condition.holds(start)) {
+      refuse(rule.place, "this 'never' condition holds at the start",
+             "change the condition, or a part's initial state");
+    }
+  }
+}
+
+Model multiplied_out(const Model& model) {
+  require_sound_parts(model);
+  Model product = without_automaton(model);
+  add_whole(product, model.parts, expand(Stepper(model.parts, model.rules, model.events.size())).value());
+  return product;
+}
+
+std::optional<Task> multiplied_out(const Task& task, std::size_t most_states) {
+  auto expansion = expand(Stepper(task.parts, task.rules, task.events.size()), most_states);
+  if (!expansion) {
+    return std::nullopt;
+  }
+  Model named;
+  add_whole(named, task.parts, std::move(*expansion));
+  Task product = task;
+  product.multiplied_from = task.parts.size();
+  product.parts.clear();
+  product.rules.clear();
+  product.states = std::move(named.states);
+  product.marked = std::move(named.marked);
+  set_automaton(product, named.transitions);
+  return product;
+}
+
+Model supervised(const Model& model, std::vector<Diagnostic>& notes) {
+  if (!model.in_parts() && model.initial.empty()) {
+    refuse(Code::no_initial_state, {}, "the automaton has no initial state, so it cannot be supervised");
+  }
+  if (const auto problem = model.in_parts() ? std::nullopt : find_nondeterminism(model)) {
+    throw InputError(*problem);
+  }
+  const Model in_parts = model.in_parts() ? model : as_one_part(model, Role::plant, {});
+  require_sound_parts(in_parts);
+  Supervision supervision(in_parts);
+  Model result = supervision.run();
+  notes.push_back({{},
+                   "supervision keeps " + std::to_string(result.states.size()) + " of " +
+                       counted(supervision.product_size(), "state"),
+                   {},
+                   Code::note});
+  return model.in_parts() ? as_one_part(std::move(result), Role::plant, {}) : result;
+}
+
+} // namespace laconic
