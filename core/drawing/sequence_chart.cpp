@@ -10,14 +10,14 @@ namespace {
 
 class ChartBuilder {
 public:
-  ChartBuilder(const Task& task, std::span<const Happening> run) : task_(task), columns_(task.team.agents.size()) {
+  ChartBuilder(const Task& task, std::span<const ChartRow> run) : task_(task), columns_(task.team.agents.size()) {
     constexpr std::size_t most_idle_agents = 5;
     diagram_.arrangement = Arrangement::chart;
     AgentSet involved = 0;
     double widest = 0;
-    for (const Happening& happening : run) {
-      involved |= happening.agents | happening.listeners;
-      widest = std::max(widest, 2 * node_radii(event_node(happening.event)).x);
+    for (const ChartRow& row : run) {
+      involved |= row.agents | row.listeners;
+      widest = std::max(widest, 2 * node_radii(event_node(row.event)).x);
     }
     AgentSet shown = columns_.size() <= most_idle_agents ? task.team.everyone() : involved;
     shown = shown == 0 ? only(id<AgentId>(most_idle_agents)) - 1 : shown;
@@ -42,29 +42,29 @@ public:
     }
   }
 
-  void add(const Happening& happening, bool delayed, bool is_last) {
-    Diagram::Node node = event_node(happening.event);
+  void add(const ChartRow& row, bool delayed, bool is_last) {
+    Diagram::Node node = event_node(row.event);
     const double y = next_row(node);
-    node.look.dashed = happening.kind != Happening::Kind::event;
+    node.look.dashed = row.kind != ChartRow::Kind::event;
     node.look.light = is_last ? Tone::accent : Tone::plain;
-    if (happening.wrong) {
+    if (row.wrong) {
       node.look = {.tone = Tone::danger, .light = Tone::danger, .filled = true};
       node.badge = "!";
     }
-    const AgentSet owners = happening.agents & task_.owners(happening.event);
-    const AgentId lead = first_agent(owners != 0 ? owners : happening.agents);
+    const AgentSet owners = row.agents & task_.owners(row.event);
+    const AgentId lead = first_agent(owners != 0 ? owners : row.agents);
     const std::uint32_t source = put(node, lead, y);
-    if (happening.kind == Happening::Kind::delivery) {
-      deliver({happening.event, lead}, source);
+    if (row.kind == ChartRow::Kind::delivery) {
+      deliver({row.event, lead}, source);
     }
-    for (const AgentId partner : AgentsIn(happening.agents & ~only(lead))) {
+    for (const AgentId partner : AgentsIn(row.agents & ~only(lead))) {
       const std::uint32_t dot = put(dot_of(partner), partner, y);
       diagram_.arcs.push_back({.from = source, .to = dot, .heads = Diagram::Heads::both, .weight = 2});
     }
-    for (const AgentId listener : AgentsIn(happening.listeners)) {
-      in_flight_.emplace_back(Link{happening.event, listener}, source);
+    for (const AgentId listener : AgentsIn(row.listeners)) {
+      in_flight_.emplace_back(Link{row.event, listener}, source);
       if (!delayed) {
-        deliver({happening.event, listener}, put(dot_of(listener), listener, y));
+        deliver({row.event, listener}, put(dot_of(listener), listener, y));
       }
     }
   }
@@ -148,22 +148,22 @@ private:
 
 } // namespace
 
-Diagram sequence_chart(const Task& task, std::span<const Happening> run, const ChartOptions& options) {
+Diagram sequence_chart(const Task& task, std::span<const ChartRow> run, const ChartOptions& options) {
   ChartBuilder builder(task, run);
-  for (const Happening& happening : run) {
-    builder.add(happening, options.delayed, &happening == &run.back());
+  for (const ChartRow& row : run) {
+    builder.add(row, options.delayed, &row == &run.back());
   }
   Diagram diagram = builder.finish(options.aspect);
   if (!run.empty() && run.back().wrong) {
     const std::string event = task.events.text(run.back().event);
     switch (run.back().kind) {
-    case Happening::Kind::event:
+    case ChartRow::Kind::event:
       diagram.legend = "At !, " + event + " happens although the task forbids it.";
       break;
-    case Happening::Kind::delivery:
+    case ChartRow::Kind::delivery:
       diagram.legend = "At !, " + event + " arrives where the local task cannot take it.";
       break;
-    case Happening::Kind::refusal:
+    case ChartRow::Kind::refusal:
       diagram.legend = "At !, " + event + " is refused although the task allows it.";
       break;
     }

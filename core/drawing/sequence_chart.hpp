@@ -6,7 +6,7 @@
 namespace laconic {
 
 /// One row of a message sequence chart.
-struct Happening {
+struct ChartRow {
   enum class Kind : std::uint8_t {
     event,    ///< `agents` do the event together, and send it to `listeners`.
     delivery, ///< The one agent in `agents` gets the oldest message about the event that is on its way to it.
@@ -30,7 +30,7 @@ struct ChartOptions {
 
 /// A lifeline for each agent, and time running down; the last row is lit.
 /// The key of a message in flight is `message_key` of its event and listener.
-Diagram sequence_chart(const Task& task, std::span<const Happening> run, const ChartOptions& options);
+Diagram sequence_chart(const Task& task, std::span<const ChartRow> run, const ChartOptions& options);
 
 inline std::uint32_t message_key(Link message) { return 64 * message.event + message.agent; }
 

@@ -88,17 +88,17 @@ Diagram RunPictures::all_agents() const {
 Diagram RunPictures::chart(const Offer* refused, double aspect) const {
   constexpr std::size_t most_rows = 80;
   const std::size_t skipped = moves_.size() - std::min(moves_.size(), most_rows);
-  std::vector<Happening> run;
+  std::vector<ChartRow> run;
   for (const Move& move : moves_.subspan(skipped)) {
     const bool is_delivery = move.receiver != no_agent;
-    run.push_back({.kind = is_delivery ? Happening::Kind::delivery : Happening::Kind::event,
+    run.push_back({.kind = is_delivery ? ChartRow::Kind::delivery : ChartRow::Kind::event,
                    .event = move.event,
                    .agents = is_delivery ? only(move.receiver) : simulator_.partners(move.event),
                    .listeners = is_delivery ? 0 : simulator_.listeners(move.event),
                    .wrong = move.after.has_failed()});
   }
   if (refused != nullptr) {
-    run.push_back({.kind = Happening::Kind::refusal,
+    run.push_back({.kind = ChartRow::Kind::refusal,
                    .event = refused->event,
                    .agents = only(first_agent(refused->refusing)),
                    .wrong = true});
