@@ -21,6 +21,7 @@ Tone tone_of(Witness::Kind kind) {
   case Witness::Kind::blocked:
     return Tone::warning;
   case Witness::Kind::extra:
+  case Witness::Kind::stuck:
     break;
   }
   return Tone::danger;
