@@ -45,6 +45,8 @@ export interface ReadOptions {
 
 export interface CheckOptions extends ReadOptions {
   oneWay?: boolean;
+  /** Messages take any time, and only owners and approvers can refuse an event. */
+  delay?: boolean;
   projection?: "quotient" | "observer";
 }
 

@@ -2,7 +2,8 @@
 
 #include "../automata/future_events.hpp"
 #include "../automata/sequences.hpp"
-#include "verdict.hpp"
+#include "network/delay_verdict.hpp"
+#include "parts/parts_diagnosis.hpp"
 
 namespace laconic {
 namespace {
@@ -82,7 +83,7 @@ void explain(const AgentViews& views, const std::vector<Clash>& clashes, Diagnos
   const std::size_t listed_pairs = std::min(diagnosis.pairs.size(), most_listed_pairs);
   std::vector<Cause> causes(diagnosis.pairs.data(), diagnosis.pairs.data() + listed_pairs);
   append(causes, tuples);
-  if (diagnosis.witness && diagnosis.witness->needs_veto) {
+  if (diagnosis.witness && (diagnosis.witness->needs_veto || views.mode().delay)) {
     causes.emplace_back(*diagnosis.witness);
   }
   add_violations(views, clashes, std::move(causes), diagnosis);
@@ -95,14 +96,17 @@ void explain(const AgentViews& views, const std::vector<Clash>& clashes, Diagnos
 
 /// `clashes` is null when they are still to be found.
 Diagnosis examine_views(const AgentViews& views, const std::vector<Clash>* clashes) {
-  Verdict verdict = decide(views);
+  const Task& task = views.task();
   Diagnosis diagnosis;
+  diagnosis.under_delay = views.mode().delay;
+  diagnosis.size = TaskSize{task.automaton.state_count(), task.automaton.transition_count()};
+  Verdict verdict = decide(views, &diagnosis.races);
   diagnosis.witness = std::move(verdict.witness);
   diagnosis.undecided = std::move(verdict.undecided);
   diagnosis.unfinished = Conditions::of({1, 2, 3, 4});
   diagnosis.complete = false;
   until_stopped([&] {
-    clashes != nullptr ? explain(views, *clashes, diagnosis) : explain(views, find_clashes(views.task()), diagnosis);
+    clashes != nullptr ? explain(views, *clashes, diagnosis) : explain(views, find_clashes(task), diagnosis);
   });
   if (diagnosis.undecided && !diagnosis.broken.has(3)) {
     diagnosis.unfinished.add(3);
@@ -128,7 +132,7 @@ std::vector<Cause> tuple_causes(const AgentViews& views, std::size_t most, bool&
 }
 
 Diagnosis examine(const Task& task, Mode mode) {
-  return examine_views(AgentViews(task, task.team.links, mode), nullptr);
+  return task.in_parts() ? examine_parts(task, mode) : examine_views(AgentViews(task, task.team.links, mode), nullptr);
 }
 
 Diagnosis diagnose(const AgentViews& views, const std::vector<Clash>& clashes) {

@@ -1,10 +1,24 @@
 #pragma once
 
 #include "conditions/violations.hpp"
+#include "network/races.hpp"
 #include "verdict.hpp"
 #include "vetoes.hpp"
 
 namespace laconic {
+
+struct TaskSize {
+  std::size_t states = 0;
+  std::size_t transitions = 0;
+};
+
+/// After `trace` the plants can do an uncontrollable event, and the task itself forbids it. No team can obey that.
+struct Obstruction {
+  EventId event = no_event;
+  /// The part or rule that forbids it, in words.
+  std::string cause;
+  Trace trace;
+};
 
 /// The verdict, and DC1-DC4 as its explanation.
 struct Diagnosis {
@@ -26,6 +40,13 @@ struct Diagnosis {
   Conditions unfinished{};
   /// When the task is decomposable: the links whose listeners must refuse an event.
   std::vector<Veto> vetoes{};
+  bool under_delay = false;
+  /// Under delay: the races with no gatekeeper in common. For a large task in parts, those that a real run has shown.
+  std::vector<Race> races{};
+  /// None for a task in parts that is too large to count.
+  std::optional<TaskSize> size{};
+  /// For a task in parts: those that a short search has found, one for each event.
+  std::vector<Obstruction> obstructions{};
 
   bool decomposable() const { return !witness && !undecided; }
   bool is_open(unsigned condition) const {

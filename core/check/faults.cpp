@@ -1,6 +1,7 @@
 #include "faults.hpp"
 
 #include "conditions/dc3_tuples.hpp"
+#include "parts/parts_judge.hpp"
 
 namespace laconic {
 namespace {
@@ -32,12 +33,22 @@ void record(Verdict verdict, Fault& fault) {
   fault.undecided = std::move(verdict.undecided);
 }
 
+/// For a fault that is one approval, and is not tolerated: the links in which that agent only hears the event.
+std::optional<LinkSet> with_approval_only_heard(const LinkSet& links, const Fault& fault) {
+  const bool applies = fault.witness && fault.failed.size() == 1 && fault.failed.front().is_approval();
+  return applies ? std::optional(links.with({fault.failed.front().heard()})) : std::nullopt;
+}
+
 FaultJudge judge_by_views(const AgentViews& views, const std::vector<Clash>& clashes) {
   return [&views, &clashes](Fault& fault) {
     const AgentViews left = views.with_links(views.links().with({}, fault.failed));
     record(decide(left), fault);
-    if (fault.witness) {
+    fault.under_delay = views.mode().delay;
+    if (fault.witness && !views.mode().delay) {
       until_stopped([&] { name_broken_conditions(left, clashes, fault.broken); });
+    }
+    if (const auto heard = with_approval_only_heard(views.links(), fault)) {
+      fault.if_only_heard = decide(views.with_links(*heard)).witness;
     }
   };
 }
@@ -90,8 +101,20 @@ std::vector<Fault> single_faults(const AgentViews& views, const std::vector<Clas
 }
 
 FaultReport examine_faults(const Task& task, const LinkSet& links, Mode mode, const Links& failed) {
+  if (task.in_parts()) {
+    PartsJudge judge(task, mode);
+    FaultReport report{judge.decide(links), {}, mode.delay};
+    report.faults = faults_of(task, links, failed, report.as_given.witness.has_value(), [&](Fault& fault) {
+      record(judge.decide(links.with({}, fault.failed)), fault);
+      fault.under_delay = mode.delay;
+      if (const auto heard = with_approval_only_heard(links, fault)) {
+        fault.if_only_heard = judge.decide(*heard).witness;
+      }
+    });
+    return report;
+  }
   const AgentViews views(task, links, mode);
-  FaultReport report{decide(views), {}};
+  FaultReport report{decide(views), {}, mode.delay};
   std::vector<Clash> clashes;
   until_stopped([&] { clashes = find_clashes(task); });
   report.faults = faults_of(task, links, failed, report.as_given.witness.has_value(), judge_by_views(views, clashes));

@@ -18,6 +18,9 @@ struct Fault {
 
   /// Why it is not known whether the failure is tolerated.
   std::optional<Stop> undecided{};
+  /// For an approval that is needed as such: what goes wrong if the agent only hears the event.
+  std::optional<Witness> if_only_heard{};
+  bool under_delay = false;
 
   bool tolerated() const { return lost_events.empty() && !witness && !undecided; }
 };
@@ -26,6 +29,7 @@ struct Fault {
 struct FaultReport {
   Verdict as_given;
   std::vector<Fault> faults;
+  bool under_delay = false;
 };
 
 /// The links in `failed` together, or each of `links` alone when it is empty. It works for any task in any mode.

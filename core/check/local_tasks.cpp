@@ -1,6 +1,8 @@
 #include "local_tasks.hpp"
 
 #include "../automata/budget.hpp"
+#include "../automata/sequences.hpp"
+#include "parts/parts_judge.hpp"
 
 namespace laconic {
 
@@ -39,6 +41,9 @@ std::vector<LocalTask> local_tasks(const AgentViews& views) {
 }
 
 std::vector<LocalTask> local_tasks(const Task& task, Mode mode, AgentSet agents) {
+  if (task.in_parts()) {
+    return PartsJudge(task, mode).local_tasks(task.team.links, agents);
+  }
   const AgentViews views(task, task.team.links, mode);
   std::vector<LocalTask> locals;
   for (const AgentId agent : AgentsIn(agents)) {
@@ -48,6 +53,9 @@ std::vector<LocalTask> local_tasks(const Task& task, Mode mode, AgentSet agents)
 }
 
 std::string local_state_name(const Task& task, const LocalTask& local, StateId state) {
+  if (!local.state_names.empty()) {
+    return local.state_names[state];
+  }
   return task.states.text(local.members[state].front()) + (local.members[state].size() > 1 ? "+" : "");
 }
 
@@ -66,12 +74,54 @@ Model local_model(const Task& task, const LocalTask& local, AgentId agent) {
     spend(20 + members.size());
     const std::string name = local_state_name(task, local, state);
     model.add_distinct_state(name.size() < 4000 ? name : "x" + std::to_string(state));
-    model.marked.back() = std::any_of(members.begin(), members.end(), [&task](StateId at) { return task.marked[at]; });
+    model.marked.back() = !local.marked.empty() ? static_cast<bool>(local.marked[state])
+                                                : std::any_of(members.begin(), members.end(),
+                                                              [&task](StateId at) { return task.marked[at]; });
     for (const Edge edge : local.automaton.edges(state)) {
       model.add_transition({state, event_id[edge.event], edge.target});
     }
   }
   model.initial = {Automaton::initial};
+  return model;
+}
+
+Model local_model_among(const Task& task, std::span<const LocalTask> locals, AgentId agent) {
+  if (!task.in_parts()) {
+    return local_model(
+        task,
+        *std::find_if(locals.begin(), locals.end(), [agent](const LocalTask& local) { return local.agent == agent; }),
+        agent);
+  }
+  LocalTask events_only;
+  for (const LocalTask& view : locals) {
+    append(events_only.alphabet, view.agent == agent ? view.alphabet : Trace());
+  }
+  sort_unique(events_only.alphabet);
+  Model model = local_model(task, events_only, agent);
+  model.initial.clear();
+  Names<PartId> titles;
+  for (const LocalTask& view : locals) {
+    if (view.agent != agent) {
+      continue;
+    }
+    Model part = local_model(task, view, agent);
+    std::vector<EventId> alphabet;
+    for (const EventId event : part.events.ids()) {
+      alphabet.push_back(model.events.find(part.events[event]));
+    }
+    for (Transition& move : part.transitions) {
+      move.event = alphabet[move.event];
+    }
+    std::vector<std::string> named;
+    for (const PartId member : view.parts) {
+      named.push_back(task.parts[member].name);
+    }
+    part.title = titles.text(titles.add(titles.unused(
+        named.empty() ? "other"
+                      : (named.size() > 2 ? named.front() + "_etc"
+                                          : named.front() + (named.size() > 1 ? "_" + named.back() : "")))));
+    model.parts.push_back(part_from(std::move(part), std::move(alphabet)));
+  }
   return model;
 }
 

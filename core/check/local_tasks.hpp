@@ -30,5 +30,7 @@ std::string local_state_name(const Task& task, const LocalTask& local, StateId s
 
 /// The local task as a model of its own, with one agent that owns all of its alphabet.
 Model local_model(const Task& task, const LocalTask& local, AgentId agent);
+/// The same from the local tasks of any agents. For a task in parts, it is a model with the agent's views as its parts.
+Model local_model_among(const Task& task, std::span<const LocalTask> locals, AgentId agent);
 
 } // namespace laconic

@@ -1,5 +1,7 @@
 #include "verdict.hpp"
 
+#include "network/delay_verdict.hpp"
+#include "parts/parts_judge.hpp"
 #include "runs/class_test.hpp"
 #include "runs/observer_runs.hpp"
 #include "runs/stray_runs.hpp"
@@ -44,20 +46,40 @@ void find_shortest(const AgentViews& views, std::optional<Witness>& best) {
 
 } // namespace
 
-Verdict decide(const AgentViews& views) {
+Verdict decide(const AgentViews& views, std::vector<Race>* unsettled) {
   Verdict verdict;
   const std::optional<Stop> stop = until_stopped([&] {
+    if (views.mode().delay) {
+      std::vector<Race> races = find_races(views.task(), race_test(views.task().automaton));
+      std::erase_if(races, [&views](const Race& race) { return !is_unsettled(views.task(), views.links(), race); });
+      if (unsettled != nullptr) {
+        *unsettled = races;
+      }
+      verdict = decide_under_delay(views, races);
+      return;
+    }
     find_shortest(views, verdict.witness);
-    if (verdict.witness && views.mode().one_way && !views.mode().delay) {
+    if (verdict.witness && views.mode().one_way) {
       within_work(work_for_explaining(views.task()),
                   [&] { verdict.witness->needs_veto = is_decomposable(views.with_mode(views.mode().with_vetoes())); });
     }
   });
-  verdict.undecided = verdict.witness ? std::nullopt : stop;
+  if (stop && !verdict.witness) {
+    verdict.undecided = stop;
+  }
   return verdict;
 }
 
-Verdict decide(const Task& task, const LinkSet& links, Mode mode) { return decide(AgentViews(task, links, mode)); }
+Verdict decide(const Task& task, const LinkSet& links, Mode mode) {
+  if (!task.in_parts()) {
+    return decide(AgentViews(task, links, mode));
+  }
+  Verdict verdict;
+  if (auto stop = until_stopped([&] { verdict = PartsJudge(task, mode).decide(links); })) {
+    verdict.undecided = std::move(stop);
+  }
+  return verdict;
+}
 
 void require_decided(const std::optional<Stop>& undecided) {
   if (undecided) {
@@ -79,6 +101,9 @@ std::optional<Witness> shortest_witness(const AgentViews& views) {
 }
 
 std::optional<Witness> any_witness(const AgentViews& views) {
+  if (views.mode().delay) {
+    return shortest_witness(views);
+  }
   if (views.mode().observer) {
     return any_extra(views);
   }

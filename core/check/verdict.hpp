@@ -2,6 +2,7 @@
 
 #include "../automata/budget.hpp"
 #include "agent_views.hpp"
+#include "network/races.hpp"
 #include "witness.hpp"
 
 namespace laconic {
@@ -18,7 +19,8 @@ struct Verdict {
 /// The verdict on any task in any mode. When a budget or a limit ends the search, it keeps the shortest witness found
 /// so far, and is undecided only if there is none.
 Verdict decide(const Task& task, const LinkSet& links, Mode mode = {});
-Verdict decide(const AgentViews& views);
+/// Under delay, `unsettled` gets the races that have no gatekeeper in common.
+Verdict decide(const AgentViews& views, std::vector<Race>* unsettled = nullptr);
 
 // The functions below have no "undecided": they throw `LimitError` or `Stopped` instead.
 

@@ -30,6 +30,8 @@ struct Witness {
   /// Under delay: the two events whose race is the cause, if one is.
   EventId race_first = no_event;
   EventId race_second = no_event;
+  /// Under delay: every message of the schedule arrives at once, so the delay is not to blame.
+  bool is_instant = false;
 };
 
 } // namespace laconic

@@ -2,6 +2,7 @@
 
 #include "../report/json.hpp"
 #include "../report/words.hpp"
+#include "../task/product.hpp"
 #include "emitting.hpp"
 #include "judging.hpp"
 #include "solving.hpp"
@@ -32,6 +33,17 @@ constexpr Command command_table[] = {
   {"link", "Make a link that opens the task in the playground", link_options, Needs::both, run_link},
 };
 // clang-format on
+
+Task multiplied_for_quotient(const Task& task) {
+  try {
+    return multiplied_out(task).value();
+  } catch (const LimitError& error) {
+    throw LimitError({{},
+                      std::string("the quotient projection needs the task multiplied out, and ") + error.what(),
+                      "use the observer projection, which works on the parts",
+                      Code::limit});
+  }
+}
 
 } // namespace
 
@@ -100,6 +112,12 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
   make_the_task(request, command, caller);
   if (!in_time) {
     in_time.emplace(Allowance{.seconds = request.options.time_limit});
+  }
+  if (request.quotient && request.options.mode.delay) {
+    refuse(Code::usage, {}, "under delay, local tasks are always observers", "leave out the quotient projection");
+  }
+  if (request.quotient && task_ && task_->in_parts()) {
+    task_ = multiplied_for_quotient(*task_);
   }
   command.run({request, caller, source_, task(), response});
 }

@@ -28,6 +28,8 @@ struct Request {
   Selection selection{};
   SolveOptions options{};
   std::optional<double> memory_limit{};
+  /// The paper's projection was asked for by name, so a task in parts is multiplied out.
+  bool quotient = false;
   /// For `compare`; empty for all.
   std::vector<Method> methods{};
   bool steps = false;

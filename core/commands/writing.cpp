@@ -77,8 +77,8 @@ void run_project(const Job& job) {
     job.write({json(), {}}, request.output);
   } else if (request.style == Request::Style::text || !request.output.empty()) {
     std::vector<Model> models;
-    for (const LocalTask& local : locals) {
-      models.push_back(described_local_model(task, task.team.links, local, local.agent));
+    for (const AgentId agent : AgentsIn(agents)) {
+      models.push_back(described_local_model(task, task.team.links, locals, agent));
     }
     write_local_tasks(job, models, agent_sheets_text(task, sheets));
   }
@@ -91,7 +91,7 @@ void run_convert(const Job& job) {
     const Task task = task_of(job.source.contents);
     const AgentId agent = agent_named(task, request.agent);
     local.contents.models.push_back(
-        described_local_model(task, task.team.links, local_tasks(task, job.mode(), only(agent)).front(), agent));
+        described_local_model(task, task.team.links, local_tasks(task, job.mode(), only(agent)), agent));
   }
   const Source& source = request.agent.empty() ? job.source : local;
   const bool as_json = request.style == Request::Style::json;

@@ -50,7 +50,7 @@ void paint_arc(const Diagram::Arc& arc, std::vector<Point> curve, const Palette&
 }
 
 /// `ink`, if given, is the colour of all the names. With `banded`, a lit name gets a highlight behind it.
-std::vector<std::vector<TextSpan>> spans_of(TextLines lines, const Palette& colours, std::optional<Colour> ink,
+std::vector<std::vector<TextSpan>> spans_of(TextLines lines, const Palette& colours, const std::optional<Colour>& ink,
                                             bool banded, bool bold = false) {
   std::vector<std::vector<TextSpan>> rows;
   for (std::vector<Lettering>& line : lines) {

@@ -120,9 +120,13 @@ std::string agent_sheets_markdown(const Task& task, std::span<const AgentSheet> 
 }
 
 Model described_local_model(const Task& task, const LinkSet& links, const LocalTask& local, AgentId agent) {
+  return described_local_model(task, links, std::span(&local, 1), agent);
+}
+
+Model described_local_model(const Task& task, const LinkSet& links, std::span<const LocalTask> locals, AgentId agent) {
   const AgentSheet sheet = agent_sheet(task, links, agent, {});
   const SheetWords cells = sheet_words(task, sheet);
-  Model model = local_model(task, local, agent);
+  Model model = local_model_among(task, locals, agent);
   model.description =
       plain("The local task of " + Words(task).agent(agent) + ". " +
             (sheet.receives.empty() ? "It hears nothing from the others." : "It only hears " + cells.receives + ".") +

@@ -55,6 +55,8 @@ std::string agent_sheets_markdown(const Task& task, std::span<const AgentSheet> 
 
 /// `local_model`, with a description that names the events which the agent only hears.
 Model described_local_model(const Task& task, const LinkSet& links, const LocalTask& local, AgentId agent);
+/// The same for `local_model_among`, which serves tasks in parts too.
+Model described_local_model(const Task& task, const LinkSet& links, std::span<const LocalTask> locals, AgentId agent);
 /// Writes described local tasks. Formats without descriptions get them as comments, or else as a loss.
 Written write_local_models(std::span<const Model> models, const OutputFormat& format);
 

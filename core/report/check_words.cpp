@@ -24,11 +24,16 @@ std::vector<EventId> awaited_events(const Automaton& automaton, StateId state, E
 } // namespace
 
 std::string Words::verdict(const std::optional<Witness>& run) const {
-  return run ? "Not decomposable: " + witness(*run) + "." : "Decomposable: the team does exactly the task.";
+  return run ? (run->schedule.empty() ? "Not decomposable: " : "Not safe under delay: ") + witness(*run) + "."
+             : "Decomposable: the team does exactly the task.";
 }
 
-std::string Words::verdict(const std::optional<Witness>& run, const std::optional<Stop>& undecided) const {
+std::string Words::verdict(const std::optional<Witness>& run, const std::optional<Stop>& undecided,
+                           bool under_delay) const {
   std::string text = undecided ? "Undecided: " + undecided->cause + "." : verdict(run);
+  if (under_delay && !run && !undecided) {
+    text = "Safe under delay: the team does exactly the task, however late its messages are.";
+  }
   for (const Diagnostic& warning : task_.warnings) {
     if (warning.code == Code::separate_pieces) {
       text += " But " + warning.cause + (warning.fix.empty() ? "" : "; " + warning.fix) + ".";
@@ -47,6 +52,9 @@ std::string Words::veto(const Veto& veto) const {
 }
 
 std::string Words::witness(const Witness& run) const {
+  if (!run.schedule.empty() && !run.is_instant) {
+    return witness_under_delay(run);
+  }
   const std::string lead = run.trace.empty() ? "" : when(run.trace) + ", ";
   if (run.kind == Witness::Kind::blocked) {
     return lead + agent(run.agent) + " may lose track and refuse " + event(run.event) + ", which the task allows";
@@ -54,6 +62,10 @@ std::string Words::witness(const Witness& run) const {
   const Automaton& automaton = task_.automaton;
   const std::string doers = agents(task_.owners(run.event));
   const std::string veto = run.needs_veto ? ", and a one-way listener cannot stop it" : "";
+  if (task_.in_parts()) {
+    return when(run.trace) + ", " + doers + " can do " + event(run.event) + ", which " + forbidder(run) +
+           " forbids there" + veto;
+  }
   if (!run.trace.empty()) {
     const StateId earlier = automaton.after(Automaton::initial, std::span(run.trace).first(run.trace.size() - 1));
     if (run.trace.back() != run.event && automaton.enables(earlier, run.event)) {
@@ -75,6 +87,9 @@ std::string Words::witness(const Witness& run) const {
 }
 
 std::string Words::describe(const Clash& pair) const {
+  if (task_.in_parts()) {
+    return describe_in_parts(pair);
+  }
   const std::string both = event(pair.first) + " and " + event(pair.second);
   if (pair.choice_at != no_state) {
     return at(pair.choice_at) + " the task chooses between " + both + ", but no agent knows both.";
@@ -160,10 +175,16 @@ std::string Words::fault(const Fault& fault) const {
     return "Undecided: " + fault.undecided->cause + ".";
   }
   if (!fault.witness) {
-    return std::string("Tolerated: the task ") + (fault.failed_before ? "becomes" : "stays") + " decomposable.";
+    return std::string("Tolerated: the task ") + (fault.failed_before ? "becomes" : "stays") +
+           (fault.under_delay ? " safe under delay." : " decomposable.");
   }
   if (fault.failed_before) {
-    return "Still not decomposable: " + witness(*fault.witness) + ".";
+    return (fault.under_delay ? "Still not safe: " : "Still not decomposable: ") + witness(*fault.witness) + ".";
+  }
+  if (const auto& heard = fault.if_only_heard) {
+    return (heard->race_first != no_event ? "It settles the race of " + race(heard->race_first, heard->race_second)
+                                          : "It must refuse " + event(fault.failed.front().event)) +
+           ". If it were only a message: " + witness(*heard) + ".";
   }
   return (fault.broken.empty() ? "Not tolerated" : "Breaks " + condition_names(fault.broken, "EF")) + ": " +
          witness(*fault.witness) + ".";

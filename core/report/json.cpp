@@ -36,6 +36,18 @@ Json diagnostic_value(const Diagnostic& diagnostic) {
   return json;
 }
 
+const char* kind_name(Witness::Kind kind) {
+  switch (kind) {
+  case Witness::Kind::extra:
+    return "extra";
+  case Witness::Kind::blocked:
+    return "blocked";
+  case Witness::Kind::stuck:
+    break;
+  }
+  return "stuck";
+}
+
 /// Null where it is undecided.
 Json answer_value(bool holds, bool undecided) { return undecided ? Json() : Json(holds); }
 
@@ -55,7 +67,7 @@ public:
 
   Json event(EventId event) const { return task_.events.text(event); }
   Json agent(AgentId agent) const { return task_.team.agents.text(agent); }
-  Json state(StateId state) const { return task_.states.text(state); }
+  Json state(StateId state) const { return task_.in_parts() ? Json() : Json(task_.states.text(state)); }
   Json trace(const Trace& events) const {
     return array_of(events, [this](EventId item) { return event(item); });
   }
@@ -98,14 +110,32 @@ public:
     return array_of(named, [](const auto& pair) { return Json::array({pair.first, pair.second}); });
   }
 
+  Json pair_by_name(EventId one, EventId other) const {
+    return task_.events[one] < task_.events[other] ? trace({one, other}) : trace({other, one});
+  }
+
+  Json happening(Happening step) const {
+    Json json;
+    json["kind"] = step.is_delivery() ? "delivery" : "event";
+    json["event"] = event(step.event);
+    if (step.is_delivery()) {
+      json["agent"] = agent(step.receiver);
+    }
+    return json;
+  }
+
   Json witness(const std::optional<Witness>& run) const {
     Json json;
     if (run) {
-      json["kind"] = run->kind == Witness::Kind::extra ? "extra" : "blocked";
+      json["kind"] = kind_name(run->kind);
       json["trace"] = trace(run->trace);
       json["event"] = event(run->event);
-      if (run->kind == Witness::Kind::blocked) {
+      if (run->agent != no_agent) {
         json["agent"] = agent(run->agent);
+      }
+      if (!run->schedule.empty()) {
+        json["schedule"] = array_of(run->schedule, [this](Happening step) { return happening(step); });
+        json["race"] = run->race_first == no_event ? Json() : pair_by_name(run->race_first, run->race_second);
       }
       json["text"] = plain(words_.witness(*run));
     }
@@ -174,11 +204,17 @@ public:
     add_links(json, "dropped", solution.dropped);
     json["cost"] = cost_value(solution.cost);
     json["proven"] = solution.proven;
+    json["proven_by_parts"] = solution.proven_by_parts;
+    json["parts"] = task_.part_count();
     json["lower_bound"] = cost_value(solution.lower_bound);
     json["stopped_early"] = solution.stopped_early;
     add_links(json, "forbidden_used", solution.forbidden_used);
     json["vetoes"] = vetoes(solution.vetoes);
     json["blame"] = links(solution.blame);
+    if (solution.under_delay) {
+      const auto& race = solution.hopeless_race;
+      json["race"] = race ? pair_by_name(race->race_first, race->race_second) : Json();
+    }
     json["witness"] = witness(solution.witness);
     json["text"] = plain(words_.outcome(solution));
     json["steps"] = array_of(solution.steps, [&](const Step& item) { return step(solution, item); });
@@ -221,6 +257,9 @@ public:
       json["condition"] = broken.empty() ? Json() : broken.front();
       json["conditions"] = broken;
       json["witness"] = witness(fault.witness);
+      if (item.is_approval()) {
+        json["if_only_heard"] = witness(fault.if_only_heard);
+      }
       json["text"] = plain(words_.fault(fault));
       return json;
     });
@@ -318,9 +357,12 @@ std::string check_json(const Task& task, const Diagnosis& diagnosis) {
   const JsonWriter writer(task);
   Json json;
   json["decomposable"] = answer_value(diagnosis.decomposable(), diagnosis.undecided.has_value());
-  json["text"] = plain(Words(task).verdict(diagnosis.witness, diagnosis.undecided));
-  json["states"] = task.automaton.state_count();
-  json["transitions"] = task.automaton.transition_count();
+  json["text"] = plain(Words(task).verdict(diagnosis.witness, diagnosis.undecided, diagnosis.under_delay));
+  json["parts"] = task.part_count();
+  const TaskSize size =
+      diagnosis.size.value_or(TaskSize{task.automaton.state_count(), task.automaton.transition_count()});
+  json["states"] = size.states == 0 ? Json() : Json(size.states);
+  json["transitions"] = size.states == 0 ? Json() : Json(size.transitions);
   json["links"] = writer.links(task.team.links.list());
   json["approvals"] = writer.links(task.team.links.list(), Link::Kind::approves);
   for (unsigned number = 1; number <= 4; ++number) {
@@ -334,6 +376,20 @@ std::string check_json(const Task& task, const Diagnosis& diagnosis) {
       array_of(diagnosis.violations, [&](const Violation& violation) { return writer.violation(violation); });
   json["all_violations"] = diagnosis.complete;
   json["vetoes"] = writer.vetoes(diagnosis.vetoes);
+  if (diagnosis.under_delay) {
+    std::vector<Clash> races;
+    for (const Race& race : diagnosis.races) {
+      races.push_back({race.first, race.second});
+    }
+    json["races"] = writer.pairs(races);
+  }
+  json["stopped_events"] = array_of(diagnosis.obstructions, [&](const Obstruction& obstruction) {
+    Json entry;
+    entry["event"] = writer.event(obstruction.event);
+    entry["trace"] = writer.trace(obstruction.trace);
+    entry["text"] = plain(Words(task).obstruction(obstruction));
+    return entry;
+  });
   json["warnings"] = array_of(task.warnings, diagnostic_value);
   return dumped(json);
 }
@@ -369,9 +425,18 @@ std::string projection_json(const Task& task, const std::vector<LocalTask>& loca
   const JsonWriter writer(task);
   Json json;
   json["agents"] = array_of(AgentsIn(agents), [&](AgentId agent) {
-    const auto own =
-        std::find_if(locals.begin(), locals.end(), [agent](const LocalTask& local) { return local.agent == agent; });
-    Json entry = writer.local(*own, agent);
+    Json entry;
+    entry["agent"] = writer.agent(agent);
+    entry["alphabet"] = writer.trace(task.alphabet(agent, task.team.links).elements());
+    for (const LocalTask& local : locals) {
+      if (local.agent == agent && task.in_parts()) {
+        Json& view = entry["views"].emplace_back(writer.local(local, agent));
+        view["group"] = local.title;
+        view["parts"] = array_of(local.parts, [&task](PartId part) { return task.parts[part].name; });
+      } else if (local.agent == agent) {
+        entry = writer.local(local, agent);
+      }
+    }
     writer.add_sheet(agent, entry);
     return entry;
   });
@@ -387,7 +452,7 @@ std::string projection_json(const Task& task, const AgentViews& views, AgentSet 
 std::string faults_json(const Task& task, const FaultReport& report) {
   Json json;
   json["decomposable"] = answer_value(report.as_given.holds(), report.as_given.undecided.has_value());
-  json["text"] = plain(Words(task).verdict(report.as_given.witness, report.as_given.undecided));
+  json["text"] = plain(Words(task).verdict(report.as_given.witness, report.as_given.undecided, report.under_delay));
   JsonWriter(task).add_faults(report.faults, json);
   return dumped(json);
 }
@@ -409,7 +474,7 @@ std::string undecided_json(const std::string& text) {
 std::string contents_json(const Source& source, const Written* written) {
   Json json;
   json["format"] = source.format;
-  const Json automata = array_of(source.contents.models, [](const Model& model) {
+  const auto summary = [](const Model& model) {
     Json entry;
     entry["name"] = model.title;
     entry["role"] =
@@ -422,7 +487,20 @@ std::string contents_json(const Source& source, const Written* written) {
     entry["deterministic"] = !find_nondeterminism(model);
     entry["agents"] = model.team.agents.all();
     return entry;
-  });
+  };
+  Json automata = Json::array();
+  std::size_t part_count = 1;
+  for (const Model& model : source.contents.models) {
+    part_count = std::max(part_count, model.parts.size());
+    for (const Part& part : model.parts) {
+      automata.emplace_back(summary(part_as_model(part, model.events, model.traits)))["agents"] =
+          model.team.agents.all();
+    }
+    if (!model.in_parts()) {
+      automata.push_back(summary(model));
+    }
+  }
+  json["parts"] = part_count;
   for (const char* key : {"states", "transitions"}) {
     std::size_t sum = 0;
     for (const Json& entry : automata) {

@@ -34,11 +34,12 @@ std::string Words::optimal_step(const Solution& solution, const Step& step) cons
       names.push_back(event(wanting));
     }
     return "To meet the violating pairs and the refuted runs, " + listed(names, "or", 6) +
-           " must be heard beyond what is counted so far. The lower bound rises to " + price(step.bound) + ".";
+           (solution.under_delay ? " must be heard or approved" : " must be heard") +
+           " beyond what is counted so far. The lower bound rises to " + price(solution, step.bound) + ".";
   }
   if (step.kind == Step::Kind::candidate) {
-    return "A candidate with " + price(step.bound) + " fails" + (step.witness ? ": " + witness(*step.witness) : "") +
-           ". No later candidate makes that mistake.";
+    return "A candidate with " + price(solution, step.bound) + " fails" +
+           (step.witness ? ": " + witness(*step.witness) : "") + ". No later candidate makes that mistake.";
   }
   return outcome(solution);
 }
@@ -82,14 +83,10 @@ std::string Words::search_node(const SearchNode& node) const {
   if (node.outcome == SearchNode::Outcome::repeated) {
     return "Another sequence has reached the same links.";
   }
-  std::vector<std::string> causes;
-  for (const Cause& cause : node.causes) {
-    causes.push_back(notation(cause));
-  }
-  if (causes.size() < node.violation_count) {
-    causes.push_back(std::to_string(node.violation_count - causes.size()) + " more");
-  }
-  return "Violating now: " + listed(causes) + ".";
+  const std::string remain =
+      counted(node.violation_count, "violation") + (node.violation_count == 1 ? " remains" : " remain");
+  const auto* pair = node.causes.empty() ? nullptr : std::get_if<Clash>(&node.causes.front());
+  return remain + (pair == nullptr ? "." : (node.violation_count == 1 ? ": " : ", such as ") + notation(*pair) + ".");
 }
 
 std::string Words::standing(const Solution& solution) const {
@@ -97,13 +94,18 @@ std::string Words::standing(const Solution& solution) const {
     return "undecided";
   }
   if (!solution.decomposable) {
-    return solution.blame.empty() ? (solution.stop ? "none found" : "not decomposable") : "no solution";
+    return solution.is_impossible()
+               ? "no solution"
+               : (solution.stop ? "none found" : (solution.under_delay ? "not safe under delay" : "not decomposable"));
   }
   if (solution.proven) {
     return "proven minimal";
   }
   if (!solution.forbidden_used.empty()) {
     return "uses " + counted(solution.forbidden_used.size(), "forbidden link");
+  }
+  if (solution.proven_by_parts) {
+    return "minimal part by part, at most " + cost_text(solution.cost - solution.lower_bound) + " too many";
   }
   if (solution.method == Method::optimal) {
     return "not proven; at least " + cost_text(solution.lower_bound);
@@ -115,31 +117,54 @@ std::string Words::outcome(const Solution& solution) const {
   if (!solution.blame.empty()) {
     return "No solution: nothing works while it is forbidden that " + links(solution.blame) + ".";
   }
-  const std::string total = amount(solution.links.size(), solution.cost);
+  if (const auto& run = solution.hopeless_race) {
+    return "No solution under delay: " + event(run->race_first) + " races with " + event(run->race_second) +
+           ", and nobody can approve either, since both are uncontrollable. " + capitalised(witness(*run)) + ".";
+  }
+  const std::string total = amount(solution);
   if (solution.undecided) {
-    return "Undecided whether the task is decomposable with " + total + ": " + solution.undecided->cause + ".";
+    return (solution.stop ? "Undecided: " : "Undecided whether the team is right with " + total + ": ") +
+           solution.undecided->cause + ".";
   }
+  if (solution.decomposable) {
+    return working_outcome(solution) +
+           (solution.forbidden_used.empty()
+                ? ""
+                : " This answer uses what is forbidden: " + links(solution.forbidden_used) + ".");
+  }
+  if (solution.method == Method::optimal || solution.stop || !solution.witness) {
+    return "Stopped before a solution was found" + (solution.stop ? ": " + solution.stop->cause : "") + ".";
+  }
+  if (solution.under_delay) {
+    return "This method knows nothing of delay, and with its " + counted(solution.links.size(), "link") +
+           " the team is not safe: " + witness(*solution.witness) + ".";
+  }
+  return "With " + total +
+         " the violating graph is empty, but the task is still not decomposable: " + witness(*solution.witness) + ".";
+}
+
+std::string Words::working_outcome(const Solution& solution) const {
+  const std::string text = (solution.under_delay ? "Safe under delay with " : "Decomposable with ") + amount(solution);
+  const std::string by_luck = solution.under_delay && solution.method != Method::optimal
+                                  ? " This method knows nothing of delay; its links were judged under it afterwards."
+                                  : "";
   const std::string why_stopped = solution.stop ? solution.stop->cause : "it was stopped";
-  if (!solution.decomposable) {
-    return solution.method == Method::optimal || solution.stop || !solution.witness
-               ? "Stopped before a solution was found" + (solution.stop ? ": " + why_stopped : "") + "."
-               : "With " + total + " the violating graph is empty, but the task is still not decomposable: " +
-                     witness(*solution.witness) + ".";
-  }
-  std::string text = "Decomposable with " + total;
   if (solution.proven) {
-    text += ", proven minimal.";
-  } else if (solution.method == Method::optimal) {
-    text +=
-        ", not proven minimal: " + why_stopped + ", with the lower bound at " + cost_text(solution.lower_bound) + ".";
-  } else if (solution.stop) {
-    text += ". The method did not finish, because " + why_stopped + ".";
-  } else {
-    text += solution.stopped_early ? ". The search stopped early, so a cheaper sequence may exist." : ".";
+    return text + ", proven minimal." + by_luck;
   }
-  return text + (solution.forbidden_used.empty()
-                     ? ""
-                     : " This answer uses what is forbidden: " + links(solution.forbidden_used) + ".");
+  if (solution.proven_by_parts) {
+    return text + ", minimal part by part. That is at most " + cost_text(solution.cost - solution.lower_bound) +
+           " too many: no answer costs less than " + cost_text(solution.lower_bound) + ".";
+  }
+  if (solution.method == Method::optimal) {
+    return text + ", not proven minimal: " + why_stopped + ", with the lower bound at " +
+           cost_text(solution.lower_bound) + ".";
+  }
+  if (solution.stop) {
+    return text + ". The method did not finish, because " + why_stopped + "." + by_luck;
+  }
+  return text + (solution.stopped_early ? ". The search stopped early, so a cheaper sequence may exist." : ".") +
+         by_luck;
 }
 
 } // namespace laconic

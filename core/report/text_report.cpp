@@ -30,26 +30,56 @@ std::string veto_lines(const Task& task, const std::vector<Veto>& vetoes) {
          " on the listener's veto (see --one-way): " + words.links(links) + ".\n" + warnings;
 }
 
+std::string size_line(const Task& task, const std::optional<TaskSize>& size) {
+  return (task.part_count() > 1 ? counted(task.part_count(), "part") + ", " : "") +
+         (size ? counted(size->states, "state") + ", " + counted(size->transitions, "transition") + ", " : "") +
+         counted(task.team.agents.size(), "agent") + ", " + counted(task.team.links.size(), "link") + "\n";
+}
+
+std::string delay_lines(const Words& words, const Diagnosis& diagnosis) {
+  std::vector<std::string> races;
+  for (const Race& race : diagnosis.races) {
+    races.push_back(words.race(race.first, race.second));
+  }
+  return (diagnosis.witness ? "\nSchedule: " + words.schedule(*diagnosis.witness) + ".\n" : "") +
+         (races.empty() ? "" : "Races that nobody settles: " + listed(races, "and", 20) + ".\n");
+}
+
+std::string condition_lines(const Task& task, const Diagnosis& diagnosis) {
+  std::string text = "\n";
+  for (unsigned number = 1; number <= 4; ++number) {
+    const char* fails = diagnosis.decomposable() ? "fails, harmlessly"
+                                                 : (task.in_parts() && number < 3 ? "fails in some group" : "fails");
+    text += "DC" + std::to_string(number) + " " +
+            (diagnosis.is_open(number) ? "is not decided" : (diagnosis.broken.has(number) ? fails : "holds")) + " (" +
+            condition_meaning(number) + ")\n";
+  }
+  return text;
+}
+
+std::string obstruction_lines(const Words& words, const std::vector<Obstruction>& obstructions) {
+  std::string text = obstructions.empty()
+                         ? ""
+                         : "\nThe task itself stops uncontrollable events, which no team can do (see --supervise):\n";
+  for (const Obstruction& obstruction : obstructions) {
+    text += "  " + words.obstruction(obstruction) + "\n";
+  }
+  return text;
+}
+
 } // namespace
 
 std::string check_text(const Task& task, const Diagnosis& diagnosis) {
   constexpr std::size_t most_shown = 20;
   const Words words(task);
-  std::string text =
-      words.verdict(diagnosis.witness, diagnosis.undecided) + "\n" + counted(task.automaton.state_count(), "state") +
-      ", " + counted(task.automaton.transition_count(), "transition") + ", " +
-      counted(task.team.agents.size(), "agent") + ", " + counted(task.team.links.size(), "link") + "\n\n";
-  for (unsigned number = 1; number <= 4; ++number) {
-    const char* status =
-        diagnosis.broken.has(number) ? (diagnosis.decomposable() ? "fails, harmlessly" : "fails") : "holds";
-    text += "DC" + std::to_string(number) + " " + (diagnosis.is_open(number) ? "is not decided" : status) + " (" +
-            condition_meaning(number) + ")\n";
-  }
+  std::string text = words.verdict(diagnosis.witness, diagnosis.undecided, diagnosis.under_delay) + "\n" +
+                     size_line(task, diagnosis.size) +
+                     (diagnosis.under_delay ? delay_lines(words, diagnosis) : condition_lines(task, diagnosis));
   for (std::size_t index = 0; index < diagnosis.violations.size() && index < most_shown; ++index) {
     const Violation& violation = diagnosis.violations[index];
     const std::string conditions = condition_names(conditions_of(violation.cause));
-    text += "\n" + (conditions.empty() ? "One-way" : conditions) + ": " + words.notation(violation.cause) + "\n  " +
-            words.cause(violation.cause) + "\n";
+    text += "\n" + (conditions.empty() ? (diagnosis.under_delay ? "Delay" : "One-way") : conditions) + ": " +
+            words.notation(violation.cause) + "\n  " + words.cause(violation.cause) + "\n";
     for (const Enforcing& change : violation.enforcing) {
       text += change.owned ? "" : (change.allowed() ? "  Mended if " : "  But ") + words.enforcing(change) + ".\n";
     }
@@ -57,7 +87,7 @@ std::string check_text(const Task& task, const Diagnosis& diagnosis) {
   if ((!diagnosis.complete && !diagnosis.violations.empty()) || diagnosis.violations.size() > most_shown) {
     text += "\nThese are representatives; there may be more violations.\n";
   }
-  return plain(text + veto_lines(task, diagnosis.vetoes));
+  return plain(text + veto_lines(task, diagnosis.vetoes) + obstruction_lines(words, diagnosis.obstructions));
 }
 
 std::string solution_text(const Task& task, const Solution& solution, bool with_steps,
@@ -82,7 +112,8 @@ std::string solution_text(const Task& task, const Solution& solution, bool with_
                      : "";
   text += veto_lines(task, solution.vetoes);
   if (!solution.solutions.empty()) {
-    text += solution.all_solutions ? "\nAll cheapest sets:\n" : "\nSome of the cheapest sets:\n";
+    text += !solution.proven ? "\nSets that are minimal part by part:\n"
+                             : (solution.all_solutions ? "\nAll cheapest sets:\n" : "\nSome of the cheapest sets:\n");
     for (const Links& links : solution.solutions) {
       text += "  " + words.links(links) + "\n";
     }
@@ -98,7 +129,8 @@ std::string solution_text(const Task& task, const Solution& solution, bool with_
 
 std::string faults_text(const Task& task, const FaultReport& report) {
   const Words words(task);
-  return plain("With every link working. " + words.verdict(report.as_given.witness, report.as_given.undecided) + "\n" +
+  return plain("With every link working. " +
+               words.verdict(report.as_given.witness, report.as_given.undecided, report.under_delay) + "\n" +
                (report.faults.empty() ? "There is no link that could fail.\n" : fault_lines(words, report.faults)));
 }
 

@@ -46,6 +46,10 @@ std::string diagnostic_text(const Diagnostic& diagnostic, std::string_view file,
   return text + diagnostic.cause + (diagnostic.fix.empty() ? "" : "; " + diagnostic.fix);
 }
 
+std::string state_name(const Task& task, StateId state) {
+  return task.in_parts() ? "q" + std::to_string(state) : task.states.text(state);
+}
+
 std::string Words::agent(AgentId agent) const {
   const std::string_view name = task_.team.agents[agent];
   return (name.size() <= 2 || parse_count(name) ? "agent " : "") + agent_name(agent);
@@ -97,6 +101,22 @@ std::string Words::price(Cost cost) const {
 
 std::string Words::amount(std::size_t link_count, Cost cost) const {
   return counted(link_count, "link") + (task_.team.costs.empty() ? "" : " at " + price(cost));
+}
+
+std::string Words::price(const Solution& solution, Cost cost) const {
+  return solution.under_delay ? "a cost of " + cost_text(cost) : price(cost);
+}
+
+std::string Words::amount(const Solution& solution) const {
+  const auto approvals = static_cast<std::size_t>(
+      std::count_if(solution.links.begin(), solution.links.end(), [](Link link) { return link.is_approval(); }));
+  const std::size_t messages = solution.links.size() - approvals;
+  if (approvals == 0) {
+    return solution.under_delay && task_.team.costs.empty() ? counted(messages, "message")
+                                                            : amount(messages, solution.cost);
+  }
+  return (messages == 0 ? "" : counted(messages, "message") + " and ") + counted(approvals, "approval") +
+         " at a cost of " + cost_text(solution.cost);
 }
 
 std::string Words::when(const Trace& run) const { return run.empty() ? "at the start" : "after " + trace(run); }

@@ -23,13 +23,16 @@ std::string condition_names(Conditions conditions, std::string_view prefix = "DC
 /// What DC1 to DC4 ask for, in a few words.
 std::string condition_meaning(unsigned number);
 
+/// A task in parts has no states of its own, so those of its product go by number.
+std::string state_name(const Task& task, StateId state);
+
 /// Results in plain words, with markup. The task must outlive it.
 class Words {
 public:
   explicit Words(const Task& task) : task_(task) {}
 
   std::string event(EventId event) const { return marked_up(markup::event, task_.events[event]); }
-  std::string state(StateId state) const { return marked_up(markup::state, task_.states[state]); }
+  std::string state(StateId state) const { return marked_up(markup::state, state_name(task_, state)); }
   std::string agent_name(AgentId agent) const { return marked_up(markup::agent, task_.team.agents[agent]); }
   /// "agent 1", but just "Picker".
   std::string agent(AgentId agent) const;
@@ -42,10 +45,18 @@ public:
   /// "5 links", with the cost where links have prices.
   std::string amount(std::size_t link_count, Cost cost) const;
   std::string price(Cost cost) const;
+  /// The same for a solution, whose approvals are counted apart.
+  std::string amount(const Solution& solution) const;
+  std::string price(const Solution& solution, Cost cost) const;
 
   std::string verdict(const std::optional<Witness>& witness) const;
   /// The same where it may be undecided. It also says if pieces of the file are left out of the task.
-  std::string verdict(const std::optional<Witness>& witness, const std::optional<Stop>& undecided) const;
+  std::string verdict(const std::optional<Witness>& witness, const std::optional<Stop>& undecided,
+                      bool under_delay = false) const;
+  /// "a happens; a reaches agent 2; b happens".
+  std::string schedule(const Witness& witness) const;
+  std::string race(EventId first, EventId second) const { return event(first) + " against " + event(second); }
+  std::string obstruction(const Obstruction& obstruction) const;
   /// What the listener stops, and whether that is an uncontrollable event.
   std::string veto(const Veto& veto) const;
   /// A clause, without a full stop.
@@ -66,6 +77,11 @@ public:
 
 private:
   std::string when(const Trace& trace) const;
+  std::string witness_under_delay(const Witness& run) const;
+  /// The part or rule that forbids the witness's event.
+  std::string forbidder(const Witness& run) const;
+  std::string describe_in_parts(const Clash& pair) const;
+  std::string working_outcome(const Solution& solution) const;
   std::string at(StateId state) const;
   std::string describe(const Clash& pair) const;
   std::string describe(const Dc3Tuple& tuple) const;

@@ -37,12 +37,12 @@ void offer_cover_and_repair(Run& run) {
 void offer_reserves(Run& run) {
   after_stop([&run] { run.try_given_links(); });
   // Links that may well work are not traded for dearer ones that surely do.
-  if (run.best() || run.given_links_undecided() || !run.solution().blame.empty()) {
+  if (run.best() || run.given_links_undecided() || run.solution().is_impossible()) {
     return;
   }
   const Task& task = run.task();
   after_stop([&run] { offer_if_it_works(run, with_all_links_of(run, only(AgentId{0}))); });
-  if (!task.in_parts()) {
+  if (!task.in_parts() && !run.mode().delay) {
     after_stop([&run] { offer_cover_and_repair(run); });
   }
   const LinkSet everything = with_all_links_of(run, task.team.everyone());

@@ -1,18 +1,22 @@
 #include "run.hpp"
 
-#include "../check/verdict.hpp"
+#include "../check/parts/parts_diagnosis.hpp"
 
 namespace laconic {
 
 Run::Run(const Task& task, SolveOptions options, std::function<void(const Solution&)> progress)
     : task_(task), options_(std::move(options)), progress_(std::move(progress)), links_(task.team.links) {
   solution_.method = options_.method;
+  solution_.under_delay = options_.mode.delay;
   solution_.listed_solutions = options_.method == Method::optimal && options_.all > 0;
   solution_.lower_bound = options_.keep_links ? task.team.cost(links_) : 0;
 }
 
 const std::vector<Clash>& Run::clashes() {
-  if (!clashes_) {
+  if (!clashes_ && task_.in_parts()) {
+    // A group's clash may be one that other parts prevent, so these give no bound.
+    clashes_ = Groups(task_).clashes();
+  } else if (!clashes_) {
     clashes_ = find_clashes(task_);
     const LinkSet kept = options_.keep_links ? task_.team.links : LinkSet();
     solution_.lower_bound =
@@ -22,7 +26,8 @@ const std::vector<Clash>& Run::clashes() {
 }
 
 const AgentViews& Run::views() {
-  views_ = views_ ? views_->with_links(links_) : AgentViews(task_, links_, options_.mode);
+  views_ = views_ ? views_->with_links(links_)
+                  : AgentViews(task_, links_, {.one_way = options_.mode.one_way, .observer = options_.mode.observer});
   return *views_;
 }
 
@@ -64,9 +69,7 @@ void Run::try_given_links() {
   if (given_judged_ || given.empty() || !task_.team.forbidden_among(given).empty()) {
     return;
   }
-  const auto is_violating = [&](const Clash& clash) {
-    return clash.group == no_index && violates(task_, given, clash);
-  };
+  const auto is_violating = [&](const Clash& clash) { return !task_.in_parts() && violates(task_, given, clash); };
   given_judged_ = clashes_ && std::any_of(clashes_->begin(), clashes_->end(), is_violating);
   if (given_judged_) {
     return;
@@ -100,12 +103,14 @@ void Run::describe(const LinkSet& links, Solution& solution) const {
   solution.forbidden_used = team.forbidden_among(links);
   solution.cost = team.cost(links);
   solution.proven = solution.decomposable && solution.forbidden_used.empty() && solution.cost == solution.lower_bound;
+  solution.proven_by_parts = solution.proven || (solution.decomposable && solution.proven_by_parts);
 }
 
 void Run::report() const {
   if (progress_) {
     Solution snapshot;
     snapshot.method = options_.method;
+    snapshot.under_delay = options_.mode.delay;
     snapshot.decomposable = best_.has_value();
     snapshot.lower_bound = solution_.lower_bound;
     snapshot.stopped_early = true;
@@ -115,27 +120,43 @@ void Run::report() const {
 }
 
 void Run::add_verdict() {
-  const AgentViews& final_views = views();
-  Verdict verdict = decide(final_views);
-  solution_.witness = std::move(verdict.witness);
-  solution_.undecided = std::move(verdict.undecided);
-  if (!solution_.witness && !solution_.undecided) {
-    within_work(work_for_explaining(task_), [&] { solution_.vetoes = find_vetoes(final_views); });
+  const auto record = [this](Verdict verdict, const std::function<std::vector<Veto>()>& vetoes) {
+    solution_.witness = std::move(verdict.witness);
+    solution_.undecided = std::move(verdict.undecided);
+    if (!solution_.witness && !solution_.undecided) {
+      within_work(work_for_explaining(task_), [&] { solution_.vetoes = vetoes(); });
+    }
+  };
+  if (task_.in_parts()) {
+    PartsJudge judge(task_, options_.mode);
+    std::vector<std::size_t> levels;
+    record(judge.decide(links_, &levels), [&] { return vetoes_of_parts(judge, links_, levels, mode()); });
+  } else {
+    const AgentViews fresh(task_, links_, options_.mode);
+    record(decide(fresh), [&] { return find_vetoes(fresh); });
   }
 }
 
 Solution Run::finish() {
-  // The best links were judged when they were found. They are judged again here, from nothing, as a safeguard.
   views_.reset();
-  const auto judge = [this] { add_verdict(); };
-  const bool out_of_budget = solution_.stop && solution_.stop->reason != Stop::Reason::size;
-  out_of_budget ? after_stop(judge) : until_stopped(judge);
-  const bool known_to_work = best_ && *best_ == links_;
-  if (known_to_work || !solution_.blame.empty() || (solution_.stop && !given_undecided_ && !best_)) {
-    solution_.undecided.reset();
+  solution_.undecided = solution_.stop.value_or(Stop{Stop::Reason::time, "it was stopped"});
+  if (solution_.hopeless_race) {
+    solution_.witness = solution_.hopeless_race;
+  } else {
+    // The best links were judged when they were found. They are judged again here, from nothing, as a safeguard.
+    const auto judge = [this] { add_verdict(); };
+    until_stopped(Budget::enforce) ? after_stop(judge) : until_stopped(judge);
   }
   const bool gave_up = solution_.stop && !best_;
-  solution_.decomposable = !solution_.witness && !solution_.undecided && solution_.blame.empty() && !gave_up;
+  if (gave_up && !given_undecided_) {
+    // When time ran out there may be a solution to find. When the search could not go on, that is an open question.
+    const bool is_open = solution_.stop->reason == Stop::Reason::size || solution_.stop->reason == Stop::Reason::work ||
+                         solution_.stop->reason == Stop::Reason::memory;
+    solution_.undecided = is_open ? solution_.stop : std::nullopt;
+  } else if ((best_ && *best_ == links_) || solution_.is_impossible()) {
+    solution_.undecided.reset();
+  }
+  solution_.decomposable = !solution_.witness && !solution_.undecided && !solution_.is_impossible() && !gave_up;
   describe(links_, solution_);
   return std::move(solution_);
 }

@@ -15,7 +15,7 @@ public:
   /// Found when first asked for, together with the lower bound that they give.
   const std::vector<Clash>& clashes();
   const LinkSet& links() const { return links_; }
-  /// Projects again only the agents whose links have changed.
+  /// For the paper's methods, which know nothing of delay. Projects again only the agents whose links have changed.
   const AgentViews& views();
   Solution& solution() { return solution_; }
 

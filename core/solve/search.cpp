@@ -78,7 +78,9 @@ private:
     node.outcome = SearchNode::Outcome::solved;
     if (best_ == no_index || node.cost < tree_[best_].cost) {
       best_ = index;
-      run_.offer(links);
+      if (!run_.mode().delay) {
+        run_.offer(links);
+      }
     }
   }
 

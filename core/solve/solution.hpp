@@ -138,6 +138,13 @@ struct Solution {
   std::optional<Stop> undecided{};
   /// The links whose listeners must refuse an event.
   std::vector<Veto> vetoes{};
+  /// `links` work, and no cheaper ones pass group by group. For a plain task it is the same as `proven`.
+  bool proven_by_parts = false;
+  bool under_delay = false;
+  /// When nothing works under delay: a run in which two uncontrollable events race.
+  std::optional<Witness> hopeless_race{};
+
+  bool is_impossible() const { return !blame.empty() || hopeless_race; }
 };
 
 /// How a caller follows and stops long work. Both may be empty.

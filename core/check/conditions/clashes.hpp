@@ -5,6 +5,7 @@
 namespace laconic {
 
 /// Two events whose choice or order matters somewhere in the task. `first` < `second`.
+/// In a task in parts the states are those of some group, and tell only which conditions are at stake.
 struct Clash {
   EventId first = no_event;
   EventId second = no_event;
@@ -12,8 +13,7 @@ struct Clash {
   StateId choice_at = no_state;
   /// DC2: the nearest state where the two orders differ in what can follow, or `no_state`.
   StateId order_at = no_state;
-  /// In a task in parts: the group whose states those are.
-  std::uint32_t group = no_index;
+
   bool operator==(const Clash&) const = default;
 };
 

@@ -6,20 +6,15 @@
 namespace laconic {
 namespace {
 
+constexpr std::size_t most_offered = 32;
+
 class Additions {
 public:
   explicit Additions(const AgentViews& views) : views_(views) {}
 
   std::vector<Enforcing> take() { return std::move(found_); }
 
-  /// Lemma 3: either event goes to an agent that knows the other.
-  void operator()(const Clash& pair) {
-    for (const auto& [event, partner] : {std::pair(pair.first, pair.second), std::pair(pair.second, pair.first)}) {
-      for (const AgentId agent : AgentsIn(views_.knowers(partner))) {
-        share({event}, only(agent));
-      }
-    }
-  }
+  void operator()(const Clash& pair) { found_ = ways_to_cover(views_.task(), views_.links(), pair); }
 
   /// Lemma 5. It considers only events that one of the two agents knows; others serve when those give nothing.
   void operator()(const Dc3Tuple& tuple) {
@@ -46,14 +41,29 @@ public:
   }
 
   void operator()(const Witness& witness) {
+    if (witness.race_first != no_event) {
+      settle(witness.race_first, witness.race_second);
+      return;
+    }
+    if (!witness.schedule.empty() && !witness.is_instant) {
+      return;
+    }
     for (const Link link : remedies(views_, witness)) {
       share({link.event}, only(link.agent));
     }
   }
 
 private:
+  /// A gatekeeper of either event approves the other.
+  void settle(EventId first, EventId second) {
+    for (const auto& [event, rival] : {std::pair(first, second), std::pair(second, first)}) {
+      for (const AgentId agent : AgentsIn(views_.task().traits[event].uncontrollable ? 0 : views_.gatekeepers(rival))) {
+        found_.push_back({{{event, agent, Link::Kind::approves}}, {}, false, {}});
+      }
+    }
+  }
+
   void share(const std::vector<EventId>& events, AgentSet agents) {
-    constexpr std::size_t most_offered = 32;
     Links links;
     for (const EventId event : events) {
       for (const AgentId agent : AgentsIn(agents & ~views_.knowers(event))) {
@@ -113,12 +123,27 @@ bool alike(const Witness& left, const Witness& right) { return left.trace == rig
 
 } // namespace
 
+std::vector<Enforcing> ways_to_cover(const Task& task, const LinkSet& links, const Clash& pair) {
+  std::vector<Enforcing> ways;
+  for (const auto& [event, partner] : {std::pair(pair.first, pair.second), std::pair(pair.second, pair.first)}) {
+    for (const AgentId agent : AgentsIn(task.knowers(partner, links) & ~task.knowers(event, links))) {
+      if (ways.size() < most_offered) {
+        ways.push_back({{{event, agent}}, {}, false, {}});
+      }
+    }
+  }
+  return ways;
+}
+
 Conditions conditions_of(const Cause& cause) {
   if (const auto* pair = std::get_if<Clash>(&cause)) {
     return broken_by({*pair});
   }
   const auto* witness = std::get_if<Witness>(&cause);
   Conditions broken;
+  if (witness != nullptr && !witness->schedule.empty()) {
+    return broken;
+  }
   if (witness == nullptr || witness->kind == Witness::Kind::blocked) {
     broken.add(std::holds_alternative<Dc3Tuple>(cause) ? 3 : 4);
   } else if (!witness->needs_veto) {

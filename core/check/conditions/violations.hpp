@@ -36,6 +36,9 @@ Conditions conditions_of(const Cause& cause);
 /// Whether two causes, found under different links, are about the same events and places.
 bool same_cause(const Cause& left, const Cause& right);
 
+/// Lemma 3: either event of a violating pair goes to an agent that knows the other.
+std::vector<Enforcing> ways_to_cover(const Task& task, const LinkSet& links, const Clash& pair);
+
 /// The ways to overcome `cause` by adding links.
 std::vector<Enforcing> enforcing_additions(const AgentViews& views, const Cause& cause);
 

@@ -56,4 +56,20 @@ void MessagesInFlight::deliver(Link message) {
   std::erase_if(sent_, [](const Sent& sent) { return sent.undelivered == 0; });
 }
 
+void MessagesInFlight::add_to_key(std::vector<std::uint32_t>& key) const {
+  for (const Sent& sent : sent_) {
+    key.push_back(sent.event);
+    for (const AgentSet agents : {sent.undelivered, sent.known_by}) {
+      key.push_back(static_cast<std::uint32_t>(agents));
+      key.push_back(static_cast<std::uint32_t>(agents >> 32U));
+    }
+    for (std::uint32_t position = 0; position < sent_.size(); ++position) {
+      if (contains(sent.causes, sent_[position].number)) {
+        key.push_back(position);
+      }
+    }
+    key.push_back(no_index);
+  }
+}
+
 } // namespace laconic

@@ -28,6 +28,11 @@ public:
   /// Takes the oldest message of this event to this listener off the network.
   void deliver(Link message);
 
+  /// The events whose messages have not all arrived.
+  std::size_t event_count() const { return sent_.size(); }
+  /// Appends numbers that are the same for two networks only if they behave alike from here on.
+  void add_to_key(std::vector<std::uint32_t>& key) const;
+
 private:
   struct Sent {
     std::uint32_t number = 0;

@@ -1,0 +1,215 @@
+#include "parts_judge.hpp"
+
+#include "../../automata/sequences.hpp"
+#include "../../task/product.hpp"
+#include "../network/schedules.hpp"
+#include "group_views.hpp"
+
+#include <set>
+
+namespace laconic {
+
+PartsJudge::PartsJudge(const Task& task, Mode mode)
+    : task_(task), mode_(effective_mode(task, mode)), groups_(task), real_runs_(groups_) {}
+
+const Task* PartsJudge::product(std::size_t most_states) {
+  if (!product_ && product_exceeds_ < most_states) {
+    product_ = multiplied_out(task_, most_states);
+    product_exceeds_ = most_states;
+  }
+  return product_ && product_->states.size() <= most_states ? &*product_ : nullptr;
+}
+
+const Trouble& PartsJudge::test(std::size_t index, std::size_t level, const LinkSet& links) {
+  static const Trouble too_large{.too_large = true};
+  const Group* group = groups_.at(index, level);
+  if (group == nullptr) {
+    return too_large;
+  }
+  const LinkSet inside = group->cut(links);
+  auto key = std::tuple(index, level, inside.list());
+  spend(10 + group->piece.events.size() + std::get<2>(key).size());
+  if (const auto known = troubles_.find(key); known != troubles_.end()) {
+    return known->second;
+  }
+  if (!duties_.contains({index, level})) {
+    duties_.emplace(std::pair(index, level), groups_.duties(index, level, mode_.delay));
+  }
+  Trouble trouble;
+  if (mode_.delay) {
+    const std::vector<Race>& races = groups_.races(index, level);
+    std::copy_if(races.begin(), races.end(), std::back_inserter(trouble.races),
+                 [&](const Race& race) { return is_unsettled(task_, links, race); });
+  }
+  constexpr std::uint64_t most_work = 60'000'000;
+  trouble.too_large =
+      within_work(most_work, [&] {
+        spend(20 * task_.team.agents.size());
+        const AgentViews views(group->task, inside, mode_);
+        trouble.doubts = (mode_.delay ? find_doubts : find_unrefused)(views, duties_.at({index, level}));
+      }).has_value();
+  return troubles_[std::move(key)] = std::move(trouble);
+}
+
+void PartsJudge::forget_old_tests() {
+  constexpr std::size_t most_remembered = 50'000;
+  if (troubles_.size() > most_remembered) {
+    troubles_.clear();
+  }
+}
+
+PartsJudge::Inquiry PartsJudge::test_groups(const LinkSet& links) {
+  forget_old_tests();
+  Inquiry inquiry{.levels = std::vector<std::size_t>(groups_.size())};
+  for (std::size_t group = 0; group < groups_.size(); ++group) {
+    if (!test(group, 0, links).is_none()) {
+      inquiry.failing.push_back(group);
+    }
+  }
+  return inquiry;
+}
+
+void PartsJudge::widen(const LinkSet& links, std::size_t most_states, Inquiry& inquiry) {
+  std::erase_if(inquiry.failing, [&](std::size_t group) {
+    for (std::size_t& level = inquiry.levels[group];
+         !test(group, level, links).too_large && groups_.at(group, level + 1, most_states) != nullptr;) {
+      if (test(group, ++level, links).is_none()) {
+        return true;
+      }
+    }
+    return false;
+  });
+}
+
+void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry& inquiry) {
+  // One real run is enough for a verdict, but the shortest of a few reads better. Long searches end at the first.
+  const std::size_t enough = effort.level > 1 ? 1 : (effort.short_run ? 6 : SIZE_MAX);
+  std::set<std::pair<EventId, EventId>> done;
+  const auto attempt = [&](std::size_t group, EventId first, EventId second, const std::vector<EventSet>& alphabets,
+                           const auto& search) {
+    std::vector<std::uint32_t> key{static_cast<std::uint32_t>(group), first, second, effort.level};
+    for (const EventSet& alphabet : alphabets) {
+      append(key, alphabet.elements());
+      key.push_back(no_index);
+    }
+    if (done.size() < enough && !done.contains({first, second}) && fruitless_.find(key) == no_index) {
+      search() ? void(done.emplace(first, second)) : void(fruitless_.intern(key));
+    }
+  };
+  for (const std::size_t group : inquiry.failing) {
+    const Trouble& trouble = test(group, inquiry.levels[group], links);
+    for (const Race& race : trouble.races) {
+      attempt(group, race.first, race.second, {}, [&] {
+        auto real = real_runs_.find_race(group, race, effort);
+        return real && (inquiry.races.push_back(std::move(*real)), true);
+      });
+    }
+    for (const Doubt& doubt : trouble.doubts) {
+      const EventId event = groups_.at(group, inquiry.levels[group])->global(doubt.event);
+      std::vector<EventSet> alphabets;
+      for (const AgentId agent : AgentsIn(gatekeepers(task_, links, mode_, event))) {
+        alphabets.push_back(task_.alphabet(agent, links));
+      }
+      attempt(group, event, no_event, alphabets, [&] {
+        auto real = real_runs_.find_mistake(group, event, alphabets, effort);
+        return real && (inquiry.mistakes.push_back(std::move(*real)), true);
+      });
+    }
+  }
+}
+
+PartsJudge::Inquiry PartsJudge::inquire(const LinkSet& links, bool for_showing) {
+
+  Inquiry inquiry = test_groups(links);
+  for (unsigned level = 0; level < widest_groups.size() && !inquiry.failing.empty(); ++level) {
+    look_for_real_runs(links, {.level = level, .short_run = for_showing}, inquiry);
+    if (inquiry.has_real_run()) {
+      break;
+    }
+    widen(links, widest_groups.at(level), inquiry);
+  }
+  return inquiry;
+}
+
+Witness PartsJudge::witness_of(const LinkSet& links, const RealRace& race) {
+  if (race.difference.empty()) {
+    return race_witness(links, race.trace, race.first, race.second);
+  }
+  const std::vector<LocalTask> locals =
+      views_of_groups(links, std::vector<std::size_t>(groups_.size()), task_.team.everyone());
+  return DelayedTeam(task_, links, locals, monitor_of(groups_.stepper()))
+      .order_witness(race.trace, race.first, race.second, race.difference);
+}
+
+Verdict PartsJudge::find_verdict(const LinkSet& links, std::vector<std::size_t>& levels) {
+  Inquiry inquiry = test_groups(links);
+  if (!inquiry.failing.empty() && product(tiny_product) == nullptr) {
+    inquiry = inquire(links, true);
+  }
+  if (inquiry.failing.empty()) {
+    levels = std::move(inquiry.levels);
+    return {};
+  }
+  const auto by_length = [](const auto& left, const auto& right) { return left.trace.size() < right.trace.size(); };
+  const auto mistake = std::min_element(inquiry.mistakes.begin(), inquiry.mistakes.end(), by_length);
+  const auto race = std::min_element(inquiry.races.begin(), inquiry.races.end(), by_length);
+  if (!inquiry.races.empty() && (inquiry.mistakes.empty() || race->trace.size() < mistake->trace.size())) {
+    return {witness_of(links, *race), {}};
+  }
+  if (!inquiry.mistakes.empty()) {
+    Witness witness{Witness::Kind::extra, mistake->trace, mistake->event, no_agent};
+    return {mode_.delay ? with_instant_schedule(links, std::move(witness)) : witness, {}};
+  }
+  if (const Task* whole = product(small_product)) {
+    return laconic::decide(AgentViews(*whole, links, mode_));
+  }
+  const std::size_t group = inquiry.failing.front();
+  const std::string others =
+      inquiry.failing.size() > 1 ? " (and " + std::to_string(inquiry.failing.size() - 1) + " more)" : "";
+  return {
+      {},
+      Stop{Stop::Reason::size,
+           test(group, 0, links).too_large
+               ? "the group of " + groups_.name(group) + others + " is too large to judge"
+               : "the team can go wrong in the group of " + groups_.name(group) + others +
+                     ", but no run of the whole task was found that gets there, and the task is too large to search"}};
+}
+
+Verdict PartsJudge::decide(const LinkSet& links, std::vector<std::size_t>* levels) {
+  Verdict verdict;
+  std::vector<std::size_t> ignored;
+  if (auto stop = until_stopped([&] { verdict = find_verdict(links, levels != nullptr ? *levels : ignored); })) {
+    verdict.undecided = std::move(stop);
+  }
+  return verdict;
+}
+
+std::vector<LocalTask> PartsJudge::views_of_groups(const LinkSet& links, const std::vector<std::size_t>& levels,
+                                                   AgentSet agents) {
+  std::vector<NamedGroup> chosen;
+  for (std::size_t index = 0; index < groups_.size(); ++index) {
+    const Group* group = groups_.at(index, levels[index]);
+    if (group == nullptr) {
+      throw LimitError({{}, "the group of " + groups_.name(index) + " is too large to build", {}, Code::limit});
+    }
+    if (std::none_of(chosen.begin(), chosen.end(), [group](const NamedGroup& other) { return other.group == group; })) {
+      chosen.push_back({group, groups_.name(index) + (levels[index] > 0 ? ", with its neighbours" : "")});
+    }
+  }
+  return laconic::views_of_groups(task_, links, chosen, agents);
+}
+
+std::vector<LocalTask> PartsJudge::local_tasks(const LinkSet& links, AgentSet agents) {
+  std::vector<std::size_t> levels;
+  const Verdict verdict = decide(links, &levels);
+  if (verdict.undecided) {
+    Budget::enforce();
+  }
+  if (verdict.holds() && levels.empty()) {
+    return views_of_product(task_, *product_, links, agents);
+  }
+  levels.resize(groups_.size());
+  return views_of_groups(links, levels, agents);
+}
+
+} // namespace laconic

@@ -1,0 +1,325 @@
+#include "run_search.hpp"
+
+#include "../../automata/budget.hpp"
+#include "../../automata/sequences.hpp"
+
+#include <queue>
+
+namespace laconic {
+namespace {
+
+/// An estimate this large means that the goal cannot be reached.
+constexpr std::uint32_t hopeless = 100'000;
+
+template <class Wanted> std::vector<std::uint32_t> distances_to(const Automaton& automaton, Wanted wanted) {
+  std::vector<StateId> goals;
+  for (const StateId state : automaton.states()) {
+    if (wanted(state)) {
+      goals.push_back(state);
+    }
+  }
+  return distances_from(reversed(automaton), std::move(goals));
+}
+
+/// The facts "this part of this run is in this state", and the pairs of them, that a search has seen.
+class SeenFacts {
+public:
+  SeenFacts(const Stepper& stepper, std::size_t run_count) {
+    constexpr std::size_t most_facts = 2048;
+    std::size_t count = 0;
+    for (std::size_t slot = 0; slot < run_count * stepper.part_count(); ++slot) {
+      first_fact_.push_back(count);
+      count += stepper.automaton(id<PartId>(slot % stepper.part_count())).state_count();
+    }
+    // Where there are more, some facts share a place. The search then only drops more states.
+    size_ = std::min(std::bit_ceil(count), most_facts);
+  }
+
+  /// Records the facts that the `changed` slots bring. Returns 1 if one is new, 2 if only a pair is, and else 0.
+  unsigned novelty(std::uint32_t estimate, Stepper::State all, const std::vector<std::uint32_t>& changed) {
+    constexpr std::uint32_t most_tables = 24;
+    std::vector<bool>& table = tables_[std::min(estimate, most_tables)];
+    if (table.empty()) {
+      spend(size_ * size_ / 2048);
+      table.resize(size_ * size_);
+    }
+    unsigned novelty = 0;
+    for (const std::uint32_t slot : changed) {
+      const std::size_t fact = fact_of(slot, all);
+      novelty = table[fact * size_ + fact] ? novelty : 1;
+      for (std::size_t other = 0; other < all.size(); ++other) {
+        if (auto seen = table[fact * size_ + fact_of(other, all)]; !seen) {
+          seen = true;
+          novelty = novelty == 1 ? 1 : 2;
+        }
+      }
+    }
+    return novelty;
+  }
+
+private:
+  std::size_t fact_of(std::size_t slot, Stepper::State all) const {
+    return (first_fact_[slot] + all[slot]) & (size_ - 1);
+  }
+
+  std::vector<std::size_t> first_fact_;
+  std::size_t size_;
+  std::map<std::uint32_t, std::vector<bool>> tables_;
+};
+
+} // namespace
+
+class RunSearch::Search {
+public:
+  Search(const RunSearch& search, Stepper::State start)
+      : search_(search), stepper_(search.stepper_), seen_(stepper_, search.run_count()), states_(search.all_in(start)),
+        width_(states_.size()) {}
+
+  std::optional<Plan> run(std::size_t most_states) {
+    nodes_.push_back({no_index, {no_event, 0}, 0});
+    open_.push({0, 0, 0, 0});
+    bool found = search_.is_goal(states_);
+    for (std::size_t count = 0; !found && !open_.empty() && count < most_states;) {
+      const std::uint32_t node = std::get<3>(open_.top());
+      open_.pop();
+      const JointState from(states_.data() + node * width_, states_.data() + (node + 1) * width_);
+      for (const JointMove move : moves_from(from)) {
+        ++count;
+        if ((found = reach(node, from, move))) {
+          break;
+        }
+      }
+    }
+    if (!found) {
+      return std::nullopt;
+    }
+    Plan plan;
+    for (Node node = nodes_.back(); node.parent != no_index; node = nodes_[node.parent]) {
+      plan.push_back(node.move);
+    }
+    return Plan(plan.rbegin(), plan.rend());
+  }
+
+private:
+  struct Node {
+    std::uint32_t parent;
+    JointMove move;
+    /// The moves so far, where one that parts the runs counts more.
+    std::uint32_t length;
+  };
+  /// The novelty, the estimate, the length and the node.
+  using Rank = std::tuple<unsigned, std::uint32_t, std::uint32_t, std::uint32_t>;
+
+  std::uint32_t everyone() const { return (1U << search_.run_count()) - 1; }
+
+  std::vector<JointMove> moves_from(Stepper::State from) {
+    std::vector<std::pair<EventId, std::uint32_t>> able;
+    for (std::uint32_t run = 0; run < search_.run_count(); ++run) {
+      stepper_.list_enabled(search_.run_in(from, run), enabled_);
+      for (const EventId event : enabled_) {
+        able.emplace_back(event, 1U << run);
+      }
+    }
+    std::sort(able.begin(), able.end());
+    std::vector<JointMove> moves;
+    for (std::size_t index = 0; index < able.size();) {
+      const EventId event = able[index].first;
+      std::uint32_t can = 0;
+      for (; index < able.size() && able[index].first == event; ++index) {
+        can |= able[index].second;
+      }
+      // The real run takes along the runs whose agents know the event. The others may join it, or take it alone.
+      std::uint32_t bound = 1;
+      for (std::uint32_t run = 1; run < search_.run_count(); ++run) {
+        bound |= search_.goal_.alphabets[run - 1].contains(event) ? 1U << run : 0;
+      }
+      if ((can & bound) == bound) {
+        moves.push_back({event, can});
+        if (can != bound) {
+          moves.push_back({event, bound});
+        }
+      }
+      for (std::uint32_t alone = can & ~bound; alone != 0; alone &= alone - 1) {
+        moves.push_back({event, alone & -alone});
+      }
+    }
+    return moves;
+  }
+
+  /// Returns whether the move reaches the goal.
+  bool reach(std::uint32_t parent, const JointState& from, JointMove move) {
+    to_ = from;
+    search_.take(to_, move);
+    changed_.clear();
+    for (std::uint32_t slot = 0; slot < width_; ++slot) {
+      if (to_[slot] != from[slot]) {
+        changed_.push_back(slot);
+      }
+    }
+    spend(8 + (1 + changed_.size()) * width_ / 16);
+    const std::uint32_t estimate = search_.estimate(to_);
+    const bool found = estimate == 0 && search_.is_goal(to_);
+    const unsigned novelty = found || estimate >= hopeless ? 0 : seen_.novelty(estimate, to_, changed_);
+    if (found || novelty > 0) {
+      nodes_.push_back({parent, move, nodes_[parent].length + (move.runs == everyone() ? 1 : 3)});
+      append(states_, to_);
+      open_.push({novelty, estimate, nodes_.back().length, static_cast<std::uint32_t>(nodes_.size() - 1)});
+    }
+    return found;
+  }
+
+  const RunSearch& search_;
+  const Stepper& stepper_;
+  SeenFacts seen_;
+  std::vector<StateId> states_;
+  std::size_t width_;
+  std::vector<Node> nodes_;
+  std::priority_queue<Rank, std::vector<Rank>, std::greater<>> open_;
+  std::vector<EventId> enabled_;
+  std::vector<std::uint32_t> changed_;
+  JointState to_;
+};
+
+RunSearch::RunSearch(const Stepper& stepper, RunGoal goal) : stepper_(stepper), goal_(std::move(goal)) {
+  goal_.judge = goal_.judge == nullptr ? &stepper : goal_.judge;
+  add_needs(goal_.allowed);
+  if (goal_.also_allowed != no_event) {
+    add_needs(goal_.also_allowed);
+  }
+}
+
+void RunSearch::add_needs(EventId event) {
+  for (const PartId part : goal_.judge->parts_with(event)) {
+    const Automaton& automaton = stepper_.automaton(part);
+    needs_.push_back({{part, distances_to(automaton, [&](StateId state) { return automaton.enables(state, event); })}});
+  }
+  for (const std::uint32_t index : goal_.judge->clauses_on(event)) {
+    const RuleClause& clause = stepper_.clauses()[index];
+    Need need;
+    for (const RuleClause::Option& option : clause.options) {
+      const Automaton& automaton = stepper_.automaton(option.part);
+      need.push_back({option.part, distances_to(automaton, [&](StateId state) {
+                        const StateId after = clause.is_invariant ? automaton.next(state, event) : no_state;
+                        return static_cast<bool>(option.states[after == no_state ? state : after]);
+                      })});
+    }
+    if (!need.empty()) {
+      needs_.push_back(std::move(need));
+    }
+  }
+}
+
+JointState RunSearch::all_in(Stepper::State start) const {
+  JointState all;
+  for (std::size_t run = 0; run < run_count(); ++run) {
+    append(all, start);
+  }
+  return all;
+}
+
+std::uint32_t RunSearch::estimate_of_needs(Stepper::State state) const {
+  std::uint32_t sum = 0;
+  for (const Need& need : needs_) {
+    std::uint32_t nearest = hopeless;
+    for (const Way& way : need) {
+      nearest = std::min(nearest, way.distance[state[way.part]]);
+    }
+    sum = std::min(hopeless, sum + nearest);
+  }
+  return sum;
+}
+
+std::uint32_t RunSearch::estimate(Stepper::State all) const {
+  std::uint32_t sum = std::min(hopeless, goal_.distance[goal_.group->states.find(run_in(all, 0))]);
+  for (std::size_t run = goal_.alphabets.empty() ? 0 : 1; run < run_count(); ++run) {
+    sum += estimate_of_needs(run_in(all, run));
+  }
+  return sum;
+}
+
+std::uint32_t RunSearch::estimate_at(Stepper::State state) const {
+  spend(4 + needs_.size() / 2);
+  return std::min(hopeless, goal_.distance[goal_.group->states.find(state)]) + estimate_of_needs(state);
+}
+
+bool RunSearch::is_goal(Stepper::State all) const {
+  const Stepper::State real = run_in(all, 0);
+  for (std::size_t run = goal_.alphabets.empty() ? 0 : 1; run < run_count(); ++run) {
+    if (!goal_.judge->enables(run_in(all, run), goal_.allowed)) {
+      return false;
+    }
+  }
+  return goal_.distance[goal_.group->states.find(real)] == 0 &&
+         (goal_.also_allowed == no_event || goal_.judge->enables(real, goal_.also_allowed)) &&
+         (!goal_.accepts || goal_.accepts(real));
+}
+
+bool RunSearch::can_take(Stepper::State all, JointMove move) const {
+  for (std::uint32_t runs = move.runs; runs != 0; runs &= runs - 1) {
+    if (!stepper_.enables(run_in(all, static_cast<std::size_t>(std::countr_zero(runs))), move.event)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+void RunSearch::take(JointState& all, JointMove move) const {
+  for (std::uint32_t runs = move.runs; runs != 0; runs &= runs - 1) {
+    stepper_.take(std::span(all).subspan(static_cast<std::size_t>(std::countr_zero(runs)) * stepper_.part_count(),
+                                         stepper_.part_count()),
+                  move.event);
+  }
+}
+
+std::optional<Plan> RunSearch::find(Stepper::State start, std::size_t most_states) const {
+  return Search(*this, start).run(most_states);
+}
+
+// Each move is left out in turn, together with the later moves that then cannot be taken (action elimination,
+// Nakhost and Müller 2010).
+Plan RunSearch::shortened(Stepper::State start, Plan plan) const {
+  for (std::size_t length = SIZE_MAX; plan.size() < length;) {
+    length = plan.size();
+    JointState before = all_in(start);
+    for (std::size_t index = 0; index < plan.size();) {
+      spend(4 * (plan.size() - index) + before.size() / 16);
+      JointState now = before;
+      Plan rest(plan.data(), plan.data() + index);
+      for (const JointMove move : std::span(plan).subspan(index + 1)) {
+        if (can_take(now, move)) {
+          take(now, move);
+          rest.push_back(move);
+        }
+      }
+      if (is_goal(now)) {
+        plan = std::move(rest);
+      } else {
+        take(before, plan[index++]);
+      }
+    }
+  }
+  return plan;
+}
+
+std::vector<EventId> RunSearch::confusion_of(const Plan& plan, std::size_t imagined) {
+  std::vector<EventId> events;
+  for (const JointMove move : plan) {
+    if ((move.runs & 1U) != ((move.runs >> (imagined + 1)) & 1U)) {
+      events.push_back(move.event);
+    }
+  }
+  sort_unique(events);
+  return events;
+}
+
+Trace RunSearch::real_run_of(const Plan& plan) {
+  Trace trace;
+  for (const JointMove move : plan) {
+    if ((move.runs & 1U) != 0) {
+      trace.push_back(move.event);
+    }
+  }
+  return trace;
+}
+
+} // namespace laconic

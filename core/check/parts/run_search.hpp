@@ -1,0 +1,79 @@
+#pragma once
+
+#include "groups.hpp"
+
+namespace laconic {
+
+/// One move of some of the runs that are searched side by side. Bit 0 is the real run, and the others are imagined.
+struct JointMove {
+  EventId event;
+  std::uint32_t runs;
+};
+
+using Plan = std::vector<JointMove>;
+
+/// What to search for: a real run, and for each alphabet an imagined run that looks the same through it.
+/// All are runs of the whole task.
+struct RunGoal {
+  std::vector<EventSet> alphabets{};
+  /// The imagined runs must end where this event is allowed. Without any, the real run must, as for `also_allowed`.
+  EventId allowed = no_event;
+  EventId also_allowed = no_event;
+  /// The real run must end in a state of this group whose `distance` is 0.
+  const Group* group = nullptr;
+  std::vector<std::uint32_t> distance{};
+  /// A last condition on the real run's end; may be empty.
+  std::function<bool(Stepper::State)> accepts{};
+  /// Says which events count as allowed, if that is not the whole task.
+  const Stepper* judge = nullptr;
+};
+
+/// Looks for runs of a task that is too large to build. It may miss them, but what it finds is real.
+///
+/// The method is best-first width search (Lipovetzky and Geffner 2017). Each state has an estimate of its distance to
+/// the goal, from the distances inside single parts. A state is kept only if it is the first with that estimate in
+/// which some two parts are in those two states. That leaves few states, and skips the many orders in which unrelated
+/// machines can move.
+class RunSearch {
+public:
+  RunSearch(const Stepper& stepper, RunGoal goal);
+
+  /// The estimate where all runs are in this one state.
+  std::uint32_t estimate_at(Stepper::State state) const;
+  /// The moves from where all runs are in `start`. It looks at no more than `most_states`.
+  std::optional<Plan> find(Stepper::State start, std::size_t most_states) const;
+  /// Leaves out moves for as long as the rest still reaches the goal.
+  Plan shortened(Stepper::State start, Plan plan) const;
+
+  /// The events that the imagined run with this index and the real run do not take together, in rising order.
+  static std::vector<EventId> confusion_of(const Plan& plan, std::size_t imagined);
+  static Trace real_run_of(const Plan& plan);
+
+private:
+  /// A part that can satisfy a need, with its distance to doing so from each state.
+  struct Way {
+    PartId part;
+    std::vector<std::uint32_t> distance;
+  };
+  /// Something that an event needs in order to be allowed. Any one way is enough.
+  using Need = std::vector<Way>;
+  class Search;
+
+  void add_needs(EventId event);
+  std::size_t run_count() const { return goal_.alphabets.size() + 1; }
+  Stepper::State run_in(Stepper::State all, std::size_t run) const {
+    return all.subspan(run * stepper_.part_count(), stepper_.part_count());
+  }
+  JointState all_in(Stepper::State start) const;
+  std::uint32_t estimate_of_needs(Stepper::State state) const;
+  std::uint32_t estimate(Stepper::State all) const;
+  bool is_goal(Stepper::State all) const;
+  bool can_take(Stepper::State all, JointMove move) const;
+  void take(JointState& all, JointMove move) const;
+
+  const Stepper& stepper_;
+  RunGoal goal_;
+  std::vector<Need> needs_;
+};
+
+} // namespace laconic

@@ -1,0 +1,93 @@
+#include "walks.hpp"
+
+#include "../../automata/budget.hpp"
+#include "../../automata/sequences.hpp"
+
+namespace laconic {
+namespace {
+
+constexpr std::uint32_t longest_walk = 500;
+
+} // namespace
+
+Walks::Walks(const Stepper& stepper, std::size_t event_count)
+    : stepper_(stepper), states_(stepper.start()), steps_{{no_index, no_event, 0}}, times_taken_(event_count),
+      enablings_(event_count) {}
+
+/// The rarest of a few that are drawn.
+EventId Walks::choose(const std::vector<EventId>& enabled) {
+  EventId chosen = enabled[random_() % enabled.size()];
+  for (auto draws = random_() % (2 * enabled.size()); draws > 0; --draws) {
+    const EventId other = enabled[random_() % enabled.size()];
+    chosen = times_taken_[other] < times_taken_[chosen] ? other : chosen;
+  }
+  return chosen;
+}
+
+/// A new walk starts where a rare event was allowed, or else at the start.
+std::uint32_t Walks::restart() {
+  std::uint32_t sample = 0;
+  std::uint32_t fewest = UINT32_MAX;
+  for (auto draws = random_() % 16; draws > 0; --draws) {
+    const auto event = id<EventId>(random_() % enablings_.size());
+    if (!enablings_[event].empty() && times_taken_[event] < fewest) {
+      const std::uint32_t candidate = enablings_[event][random_() % enablings_[event].size()];
+      sample = depth(candidate) < longest_walk / 2 ? candidate : sample;
+      fewest = times_taken_[event];
+    }
+  }
+  return sample;
+}
+
+void Walks::note_changes(const std::vector<EventId>& before, const std::vector<EventId>& after) {
+  constexpr std::size_t most_enablings = 24;
+  const auto sample = static_cast<std::uint32_t>(size() - 1);
+  const EventId cause = steps_.back().event;
+  std::vector<EventId> changed;
+  std::set_symmetric_difference(before.begin(), before.end(), after.begin(), after.end(), std::back_inserter(changed));
+  for (const EventId effect : changed) {
+    const auto entry = pairs_.intern({cause, effect});
+    if (entry.is_new) {
+      influences_.push_back({cause, effect, sample});
+    } else if (depth(sample) < depth(influences_[entry.index].sample)) {
+      influences_[entry.index].sample = sample;
+    }
+    if (std::vector<std::uint32_t>& known = enablings_[effect]; contains(after, effect)) {
+      (known.size() < most_enablings ? known.emplace_back() : known[random_() % known.size()]) = sample;
+    }
+  }
+}
+
+void Walks::extend_to(std::size_t count) {
+  std::vector<EventId> enabled;
+  std::vector<EventId> after;
+  for (std::size_t walks = 0; size() < count && walks < count; ++walks) {
+    std::uint32_t sample = walks == 0 ? 0 : restart();
+    JointState now(state(sample).begin(), state(sample).end());
+    stepper_.list_enabled(now, enabled);
+    // Short walks come first, so that what is near the start is seen from near the start.
+    for (std::size_t left = 10 + size() / 4;
+         left > 0 && !enabled.empty() && depth(sample) < longest_walk && size() < count; --left) {
+      spend(10 + enabled.size());
+      const EventId event = choose(enabled);
+      stepper_.take(now, event);
+      stepper_.list_enabled(now, after);
+      ++times_taken_[event];
+      append(states_, now);
+      steps_.push_back({sample, event, depth(sample) + 1});
+      sample = static_cast<std::uint32_t>(size() - 1);
+      note_changes(enabled, after);
+      enabled.swap(after);
+    }
+  }
+}
+
+Trace Walks::trace_to(std::uint32_t sample) const {
+  Trace trace(depth(sample));
+  for (std::size_t at = trace.size(); at-- > 0; sample = previous(sample)) {
+    trace[at] = steps_[sample].event;
+  }
+  return trace;
+}
+
+} // namespace laconic

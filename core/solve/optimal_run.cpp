@@ -1,0 +1,119 @@
+#include "optimal_run.hpp"
+
+#include "../automata/sequences.hpp"
+#include "../check/network/delay_verdict.hpp"
+#include "../optimiser/wcnf.hpp"
+#include "delay_problem.hpp"
+
+namespace laconic {
+
+void OptimalRun::search(LinkProblem& problem) {
+  // A plain task's first bound is left for the exact search to find again, so that its steps explain it.
+  adopt(minimise(
+      problem,
+      {.start = run_.best() ? std::optional(rows_.knowledge_of(*run_.best())) : std::nullopt,
+       .bound = run_.task().in_parts() ? result_.lower_bound : 0,
+       .listed = run_.options().all,
+       .on_bound = [this](Cost bound, const std::vector<EventId>& rows) { record_bound(bound, rows); },
+       .on_refuted = [this](const Knowledge& knows, Cost bound) { record_candidate(rows_.links_of(knows), bound); },
+       .on_best = [this](const Knowledge& knows) { run_.offer(rows_.links_of(knows)); }}));
+}
+
+void OptimalRun::search(const Task& automaton, const std::vector<Clash>& clashes) {
+  automaton_ = &automaton;
+  if (!run_.mode().delay) {
+    TaskProblem problem(automaton, run_.mode(), rows_, clashes);
+    search(problem);
+    return;
+  }
+  const std::vector<Race> races = find_races(automaton, race_test(automaton.automaton));
+  for (const Race& race : races) {
+    if (is_hopeless(automaton, race)) {
+      blame(witness_of_race(AgentViews(automaton, run_.task().team.links, run_.mode()), race));
+      return;
+    }
+  }
+  DelayProblem problem(automaton, rows_, clashes, races);
+  search(problem);
+}
+
+void OptimalRun::blame(Witness race) {
+  result_.hopeless_race = std::move(race);
+  result_.stop.reset();
+  result_.stopped_early = false;
+}
+
+bool OptimalRun::has_room_for_a_step() {
+  constexpr std::size_t most_steps = 200;
+  result_.all_steps = result_.all_steps && result_.steps.size() < most_steps;
+  return result_.steps.size() < most_steps;
+}
+
+void OptimalRun::record_bound(Cost bound, const std::vector<EventId>& rows) {
+  // A second search climbs through the bounds of the first again.
+  if ((result_.steps.empty() || bound > result_.steps.back().bound) && has_room_for_a_step()) {
+    Step step = run_.step_to(run_.links(), Step::Kind::bound);
+    step.bound = bound;
+    for (const EventId row : rows) {
+      add_once(step.events, rows_.link_of({row, no_agent}).event);
+    }
+    run_.take(std::move(step));
+  }
+  result_.lower_bound = std::max(result_.lower_bound, bound);
+  run_.report();
+}
+
+void OptimalRun::record_candidate(const LinkSet& links, Cost bound) {
+  // A candidate's witness costs a check, which is worth it only where somebody can follow the steps.
+  constexpr std::size_t most_explained_transitions = 2000;
+  constexpr std::uint64_t most_work = 5'000'000;
+  Step step;
+  if (automaton_ != nullptr && automaton_->automaton.transition_count() <= most_explained_transitions &&
+      (result_.steps.empty() || bound >= result_.steps.back().bound) && has_room_for_a_step()) {
+    step = run_.step_to(links, Step::Kind::candidate);
+    step.bound = bound;
+    within_work(most_work, [&] { step.witness = any_witness(AgentViews(*automaton_, links, run_.mode())); });
+  }
+  if (step.witness) {
+    run_.take(std::move(step));
+  } else {
+    result_.all_steps = false;
+  }
+}
+
+void OptimalRun::count(const Optimum& optimum) {
+  Work& work = result_.work;
+  work = {work.checks + optimum.checks, work.constraints + optimum.constraints.size(), work.cores + optimum.cores,
+          work.flips + optimum.flips};
+}
+
+void OptimalRun::adopt(const Optimum& optimum) {
+  count(optimum);
+  result_.lower_bound = std::max(result_.lower_bound, optimum.bound);
+  result_.blame = optimum.blame;
+  result_.solutions.clear();
+  for (const Knowledge& knows : optimum.optima) {
+    result_.solutions.push_back(rows_.links_of(knows).list());
+  }
+  result_.all_solutions = optimum.all_optima;
+  if (optimum.best) {
+    run_.settle_on(rows_.links_of(*optimum.best));
+  }
+  result_.stop = optimum.stop;
+  result_.stopped_early = optimum.stop.has_value();
+  if (optimum.impossible && optimum.blame.empty()) {
+    run_.note_stop({Stop::Reason::size, "no links at all can be shown to work"});
+  }
+  if (run_.options().wcnf) {
+    // The user asked for this file, so it is written even when time has run out.
+    const Budget unlimited({.overrides = true});
+    const Task& task = run_.task();
+    result_.wcnf = write_wcnf(rows_.space(), optimum.constraints, [&](Link cell) {
+      const Link link = rows_.link_of(cell);
+      return task.team.agents.text(link.agent) + (link.is_approval() ? " approves " : " hears ") +
+             task.events.text(link.event);
+    });
+  }
+}
+
+} // namespace laconic

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "../optimiser/optimiser.hpp"
+#include "link_rows.hpp"
+#include "run.hpp"
+
+namespace laconic {
+
+/// Runs the optimiser for a `Run`, and turns what it reports into steps and a solution.
+class OptimalRun {
+public:
+  explicit OptimalRun(Run& run)
+      : run_(run), result_(run.solution()), rows_(run.task(), run.mode(), run.options().keep_links) {}
+
+  Run& run() { return run_; }
+  const LinkRows& rows() const { return rows_; }
+
+  /// Minimises from the run's best links and bound. The problem's bound must be a true one.
+  /// A later search replaces the list of optima and the stop of an earlier one.
+  void search(LinkProblem& problem);
+  /// The same for one automaton with the task's events and agents, in the run's mode.
+  void search(const Task& automaton, const std::vector<Clash>& clashes);
+  /// Adds the work of a search that has no steps.
+  void count(const Optimum& optimum);
+  /// There is no solution, because no approval can settle this race.
+  void blame(Witness race);
+
+private:
+  bool has_room_for_a_step();
+  void record_bound(Cost bound, const std::vector<EventId>& rows);
+  void record_candidate(const LinkSet& links, Cost bound);
+  void adopt(const Optimum& optimum);
+
+  Run& run_;
+  Solution& result_;
+  LinkRows rows_;
+  /// The automaton that is being searched, if one is.
+  const Task* automaton_ = nullptr;
+};
+
+} // namespace laconic

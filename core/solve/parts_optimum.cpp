@@ -1,0 +1,138 @@
+#include "parts_optimum.hpp"
+
+#include "parts_problems.hpp"
+
+namespace laconic {
+namespace {
+
+class PartsOptimum {
+public:
+  explicit PartsOptimum(OptimalRun& optimal)
+      : optimal_(optimal), run_(optimal.run()), task_(run_.task()), result_(run_.solution()),
+        judge_(task_, run_.mode()), levels_(judge_.groups().size()) {}
+
+  void run() {
+    const bool has_levels = !run_.mode().delay || leave_hopeless_races_behind();
+    if (result_.hopeless_race) {
+      return;
+    }
+    if (has_levels) {
+      minimise_by_parts();
+    }
+    const std::optional<Stop> stop = until_stopped([this] { close_the_gap(); });
+    if (stop) {
+      run_.note_stop(*stop);
+    }
+    conclude();
+  }
+
+private:
+  std::optional<Race> hopeless_race(std::size_t group) {
+    const std::vector<Race>& races = judge_.groups().races(group, levels_[group]);
+    const auto found =
+        std::find_if(races.begin(), races.end(), [this](const Race& race) { return is_hopeless(task_, race); });
+    return found == races.end() ? std::nullopt : std::optional(*found);
+  }
+
+  /// No links settle a race between two uncontrollable events. So either a real run shows it, and there is no
+  /// solution, or its group must be widened until other parts prevent it. False when neither succeeds.
+  bool leave_hopeless_races_behind() {
+    Groups& groups = judge_.groups();
+    bool all_left = false;
+    for (unsigned effort = 0; effort < widest_groups.size() && !all_left; ++effort) {
+      all_left = true;
+      for (std::size_t group = 0; group < groups.size(); ++group) {
+        for (const Race& race :
+             groups.at(group) == nullptr ? std::vector<Race>() : groups.races(group, levels_[group])) {
+          if (const auto real = is_hopeless(task_, race)
+                                    ? judge_.real_runs().find_race(group, race, {.level = effort, .short_run = true})
+                                    : std::nullopt) {
+            optimal_.blame(judge_.witness_of(task_.team.links, *real));
+            return false;
+          }
+        }
+      }
+      for (std::size_t group = 0; group < groups.size(); ++group) {
+        while (groups.at(group) != nullptr && hopeless_race(group) &&
+               groups.at(group, levels_[group] + 1, widest_groups.at(effort)) != nullptr) {
+          ++levels_[group];
+        }
+        all_left = all_left && groups.at(group) != nullptr && !hopeless_race(group);
+      }
+    }
+    return all_left;
+  }
+
+  void minimise_by_parts() {
+    constexpr std::uint64_t most_work = 1'000'000'000;
+    const std::optional<double> seconds = run_.options().time_limit;
+    // A part of the time is kept for the lower bound.
+    const Budget budget({.seconds = seconds ? std::optional(0.8 * *seconds) : std::nullopt,
+                         .work = seconds ? std::nullopt : std::optional(most_work)});
+    const LinkRows& rows = optimal_.rows();
+    GroupsProblem problem(judge_, run_.mode(), rows, levels_);
+    by_parts_ = minimise(problem, {.start = run_.best() && problem.passes(*run_.best())
+                                                ? std::optional(rows.knowledge_of(*run_.best()))
+                                                : std::nullopt,
+                                   .listed = run_.options().all,
+                                   .on_best = [&](const Knowledge& knows) { run_.offer(rows.links_of(knows)); }});
+    optimal_.count(by_parts_);
+    if (by_parts_.best && rows.space().cost(*by_parts_.best) == task_.team.cost(run_.best().value())) {
+      run_.settle_on(rows.links_of(*by_parts_.best));
+    }
+  }
+
+  bool is_settled() const {
+    const bool proven = run_.best() && task_.team.cost(*run_.best()) == result_.lower_bound;
+    return !result_.blame.empty() || (proven && (run_.options().all == 0 || !result_.stop));
+  }
+
+  void close_the_gap() {
+    constexpr std::uint64_t work_for_real_runs = 30'000'000;
+    RealRunsProblem problem(judge_, run_.mode(), optimal_.rows());
+    if (judge_.product(tiny_product) == nullptr) {
+      within_work(work_for_real_runs, [&] { optimal_.search(problem); });
+      if (is_settled()) {
+        return;
+      }
+    }
+    Budget::enforce();
+    if (const Task* whole = judge_.product(small_product)) {
+      optimal_.search(*whole, find_clashes(*whole));
+    } else if (run_.options().time_limit) {
+      optimal_.search(problem);
+    }
+  }
+
+  void conclude() {
+    if (!run_.best()) {
+      return;
+    }
+    const Cost cost = task_.team.cost(*run_.best());
+    const bool proven = cost == result_.lower_bound;
+    result_.proven_by_parts = proven || (by_parts_.impossible || cost <= by_parts_.bound);
+    if (proven && run_.options().all == 0) {
+      result_.stop.reset();
+      result_.stopped_early = false;
+    }
+    if (result_.solutions.empty() && cost == by_parts_.bound) {
+      for (const Knowledge& knows : by_parts_.optima) {
+        result_.solutions.push_back(optimal_.rows().links_of(knows).list());
+      }
+    }
+  }
+
+  OptimalRun& optimal_;
+  Run& run_;
+  const Task& task_;
+  Solution& result_;
+  PartsJudge judge_;
+  std::vector<std::size_t> levels_;
+  Optimum by_parts_;
+};
+
+} // namespace
+
+void find_optimum_of_parts(OptimalRun& optimal) { PartsOptimum(optimal).run(); }
+
+} // namespace laconic
