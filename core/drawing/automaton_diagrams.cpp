@@ -192,9 +192,11 @@ Diagram local_diagram(const Task& task, const LocalTask& local, AgentId agent, c
   return automaton_diagram(
       local.automaton, focus,
       [&](StateId state) {
-        const std::vector<StateId>& members = local.members[state];
-        const bool marked =
-            std::any_of(members.begin(), members.end(), [&task](StateId at) { return task.marked[at]; });
+        const auto is_marked = [&task](StateId at) { return task.marked[at]; };
+        // A view whose states are all marked gets no rings, just as a part does not.
+        const bool marked = local.marked.empty()
+                                ? std::any_of(local.members[state].begin(), local.members[state].end(), is_marked)
+                                : local.marked[state] && contains(local.marked, false);
         Look look{Tone::agent, agent};
         return Diagram::Node{
             local_state_name(task, local, state), state, state == Automaton::initial, marked, look, {}, {}};
@@ -211,7 +213,17 @@ Diagram agent_diagram(const Task& task, const std::vector<LocalTask>& locals, Ag
   const auto focus = [&](std::size_t index) {
     return states.empty() ? std::vector<StateId>() : std::vector{states[index]};
   };
-  return local_diagram(task, locals[agent], agent, focus(agent));
+  if (!task.in_parts()) {
+    return local_diagram(task, locals[agent], agent, focus(agent));
+  }
+  Diagram diagram;
+  for (const std::uint32_t index : IdRange<std::uint32_t>(locals.size())) {
+    if (locals[index].agent == agent) {
+      add_framed(diagram, local_diagram(task, locals[index], agent, focus(index)), {locals[index].title, index});
+    }
+  }
+  diagram.legend = diagram.frames.empty() ? "No part or rule restricts this agent." : "";
+  return diagram;
 }
 
 Diagram team_diagram(const Task& task, const TeamGraph& graph) {

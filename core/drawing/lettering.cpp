@@ -114,6 +114,33 @@ std::vector<std::string> wrapped(std::string_view text, std::size_t width) {
   return lines;
 }
 
+std::vector<std::string> shortened_apart(const std::vector<std::string>& names, std::size_t width) {
+  std::vector<std::string_view> sorted(names.begin(), names.end());
+  std::sort(sorted.begin(), sorted.end());
+  std::vector<std::string> result;
+  std::map<std::string, int> uses;
+  for (const std::string& name : names) {
+    const auto place = std::lower_bound(sorted.begin(), sorted.end(), name);
+    const auto shared_with = [&name](std::string_view other) {
+      return static_cast<std::size_t>(std::mismatch(name.begin(), name.end(), other.begin(), other.end()).first -
+                                      name.begin());
+    };
+    std::size_t differs = std::max(place == sorted.begin() ? 0 : shared_with(place[-1]),
+                                   place + 1 == sorted.end() ? 0 : shared_with(place[1]));
+    std::string cut = shortened(name, width);
+    if (cut != name && differs + 3 > width) {
+      differs = std::min(differs - 1, name.size() - width / 2);
+      while (differs > 0 && code_point_at(name, differs).length == 0) {
+        --differs;
+      }
+      cut = shortened(name, width / 3) + shortened(std::string_view(name).substr(differs), width - width / 3);
+    }
+    const int earlier = uses[cut]++;
+    result.push_back(earlier == 0 ? cut : cut + std::to_string(earlier + 1));
+  }
+  return result;
+}
+
 TextLines text_lines(const Diagram::Node& node) {
   if (node.shape == Diagram::Shape::dot) {
     return {};

@@ -25,6 +25,10 @@ Typeset typeset(std::string_view name, std::size_t most_characters = SIZE_MAX);
 /// Lines of about `width` characters that add up to `text`. They end after a blank or punctuation where they can.
 std::vector<std::string> wrapped(std::string_view text, std::size_t width);
 
+/// For a list with one line for each name: the names cut to about `width` characters, so that they stay distinct. A
+/// long name keeps its start, and the place where it first differs from the name most like it.
+std::vector<std::string> shortened_apart(const std::vector<std::string>& names, std::size_t width);
+
 /// A name, a line of a wrapped name, a remark or a comma.
 struct Lettering {
   enum class Kind : std::uint8_t { name, remark, comma };

@@ -16,8 +16,8 @@ struct Colour {
   Colour over(Colour background, float amount) const;
 };
 
-/// Agents take hues after Okabe and Ito's colour-blind-safe set, darkened or lightened to read as text.
-/// Red is kept for what goes wrong.
+/// The agents' colours follow Okabe and Ito's colour-blind-safe set, darkened or lightened so that they can be read as
+/// text. Red is used only for what goes wrong.
 struct Palette {
   Colour page, paper, border, ink, muted, line, accent, second, danger, warning, success;
   std::array<Colour, 8> agents;

@@ -69,7 +69,7 @@ public:
     }
   }
 
-  Diagram finish(double aspect) {
+  Diagram finish(Point room) {
     for (const auto& [message, source] : in_flight_) {
       Diagram::Node node = event_node(message.event);
       node.content = {{node.label + "→" + task_.team.agents.text(message.agent), message.event, node.look}};
@@ -82,7 +82,7 @@ public:
       diagram_.arcs.push_back(
           {.from = source, .to = diagram_.add(node), .look = {.tone = Tone::warning, .dashed = true}});
     }
-    const double bottom = std::max(y_ + 10, std::min(width_ / aspect, 420.0) - 44);
+    const double bottom = std::max(y_ + 10, room.y * std::clamp(width_ / room.x, 1.0, 1.6) - 44);
     for (const AgentId agent : task_.agents()) {
       if (columns_[agent].last != no_index) {
         put({.label = {}, .look = {.opacity = 0}, .shape = Diagram::Shape::dot}, agent, bottom);
@@ -153,7 +153,7 @@ Diagram sequence_chart(const Task& task, std::span<const ChartRow> run, const Ch
   for (const ChartRow& row : run) {
     builder.add(row, options.delayed, &row == &run.back());
   }
-  Diagram diagram = builder.finish(options.aspect);
+  Diagram diagram = builder.finish(options.room);
   if (!run.empty() && run.back().wrong) {
     const std::string event = task.events.text(run.back().event);
     switch (run.back().kind) {

@@ -24,8 +24,8 @@ struct ChartOptions {
   /// A message slants down to its delivery, or hangs below the last row while it is in flight. Otherwise it arrives in
   /// the row of its event.
   bool delayed = false;
-  /// The lifelines go on until the chart is no wider than this times its height.
-  double aspect = 3;
+  /// The lifelines go on until they fill a room of this size, or of this shape if the chart is wider.
+  Point room{200, 100};
 };
 
 /// A lifeline for each agent, and time running down; the last row is lit.

@@ -85,7 +85,7 @@ Diagram RunPictures::all_agents() const {
   return diagram;
 }
 
-Diagram RunPictures::chart(const Offer* refused, double aspect) const {
+Diagram RunPictures::chart(const Offer* refused, Point room) const {
   constexpr std::size_t most_rows = 80;
   const std::size_t skipped = moves_.size() - std::min(moves_.size(), most_rows);
   std::vector<ChartRow> run;
@@ -103,7 +103,7 @@ Diagram RunPictures::chart(const Offer* refused, double aspect) const {
                    .agents = only(first_agent(refused->refusing)),
                    .wrong = true});
   }
-  Diagram diagram = sequence_chart(screen_.task(), run, {.delayed = screen_.work.route.mode.delay, .aspect = aspect});
+  Diagram diagram = sequence_chart(screen_.task(), run, {.delayed = screen_.work.route.mode.delay, .room = room});
   if (skipped > 0) {
     diagram.caption = "Showing the last " + std::to_string(most_rows) + " of " + std::to_string(moves_.size()) +
                       " steps. " + diagram.caption;

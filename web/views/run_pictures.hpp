@@ -20,7 +20,7 @@ public:
   /// The local tasks of a plain task, each in a frame.
   Diagram all_agents() const;
   /// `refused` is an event that the task allows now and the team refuses, which then ends the chart.
-  Diagram chart(const Offer* refused, double aspect) const;
+  Diagram chart(const Offer* refused, Point room) const;
 
 private:
   const Configuration& before() const { return moves_.size() < 2 ? start_ : moves_[moves_.size() - 2].after; }

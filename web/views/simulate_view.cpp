@@ -109,6 +109,9 @@ void SimulateView::draw_offers(Screen& screen, Flow& flow, const Run& run) {
   Ui& ui = screen.ui;
   const Words words = screen.words();
   const Configuration& now = run.pictures.now();
+  if (witness_ && made_ == witness_length_) {
+    say(ui, flow, "Here it goes wrong: " + words.witness(*witness_) + ".", {{13}, Tone::danger, "status"});
+  }
   if (now.has_failed()) {
     const std::string event = words.event(moves_[made_ - 1].event);
     say(ui, flow,
@@ -117,9 +120,6 @@ void SimulateView::draw_offers(Screen& screen, Flow& flow, const Run& run) {
             : capitalised(words.agent(now.stuck)) + " is stuck: its local task cannot take " + event + " there.",
         {{14, true}, Tone::danger, "status"});
     return;
-  }
-  if (witness_ && made_ == witness_length_) {
-    say(ui, flow, "Here it goes wrong: " + words.witness(*witness_) + ".", {{13}, Tone::danger, "status"});
   }
   const bool can_move =
       std::any_of(run.offers.begin(), run.offers.end(), [](const Offer& offer) { return offer.refusing == 0; });
@@ -202,11 +202,12 @@ void SimulateView::draw_tally(Screen& screen, Flow& flow, const Run& run) const 
 
 void SimulateView::draw_chart(Screen& screen, const Rect& rect, const Run& run) {
   const Configuration& now = run.pictures.now();
+  constexpr double most_scale = 1.35;
   const Diagram chart = run.pictures.chart(blocked_offer(run.offers, now, witness_ ? witness_->event : no_event),
-                                           rect.w / std::max(60.0F, rect.h - 60));
+                                           Point{std::max(rect.w - 16, 60.0F), rect.h - 70} * (1 / most_scale));
   const bool can_deliver = !now.messages.empty() && !now.has_failed();
   const GraphEvents events = screen.graph(rect, "chart", "Sequence chart", chart,
-                                          {.view = {.least_scale = 0.72, .most_scale = 1.35},
+                                          {.view = {.least_scale = 0.72, .most_scale = most_scale},
                                            .advice = can_deliver ? "Click a message in flight to deliver it." : ""});
   for (const auto& [message, can_arrive] : now.messages.list()) {
     if (can_deliver && can_arrive && events.clicked_node &&

@@ -77,7 +77,7 @@ PartSelection parts_with_events(const Task& task, EventId one, EventId other) {
   if (!both.empty()) {
     return both;
   }
-  return with_rules(task, both, [&](const Rule& rule) {
+  both = with_rules(task, both, [&](const Rule& rule) {
     const std::vector<PartId> named = rule.condition.parts();
     const auto changes_condition = [&](EventId event) {
       return std::any_of(named.begin(), named.end(), [&](PartId part) { return task.parts[part].has_event(event); });
@@ -86,6 +86,12 @@ PartSelection parts_with_events(const Task& task, EventId one, EventId other) {
                                           : (contains(rule.events, one) && changes_condition(other)) ||
                                                 (contains(rule.events, other) && changes_condition(one));
   });
+  if (both.empty()) {
+    both.parts = parts_having(task, one);
+    append(both.parts, parts_having(task, other));
+    sort_unique(both.parts);
+  }
+  return both;
 }
 
 } // namespace laconic

@@ -27,7 +27,8 @@ PartSelection objections_to(const Task& task, const JointState& states, EventId 
 /// The parts that have the event, and the guards on it with the parts that they name.
 PartSelection parts_with_event(const Task& task, EventId event);
 
-/// The parts that have both events. If there are none, the rules that tie the two together, with their parts.
+/// The parts that have both events. If there are none, the rules that tie the two together, with their parts; failing
+/// that, the parts that have either.
 PartSelection parts_with_events(const Task& task, EventId one, EventId other);
 
 } // namespace laconic

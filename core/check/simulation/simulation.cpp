@@ -4,6 +4,8 @@
 
 #include "part_moves.hpp"
 
+#include <cassert>
+
 namespace laconic {
 
 Simulator::Simulator(const Task& task, const std::vector<LocalTask>& locals, Mode mode)
@@ -140,12 +142,29 @@ std::vector<StateId> Simulator::local_run(std::size_t index, const Witness& witn
 }
 
 std::vector<Move> Simulator::replay_schedule(const Witness& witness) const {
+  std::vector<Happening> schedule = witness.schedule;
+  switch (witness.kind) {
+  case Witness::Kind::blocked:
+    // Its last step is the one that the team refuses.
+    schedule.resize(std::max<std::size_t>(schedule.size(), 1) - 1);
+    break;
+  case Witness::Kind::extra:
+  case Witness::Kind::stuck:
+    break;
+  }
   std::vector<Move> moves;
   Configuration now = start();
-  for (const EventId event : witness.trace) {
-    now = moves.emplace_back(fire(now, event, offer(now, event, 1).outcomes.at(0))).after;
-    for (const AgentId listener : AgentsIn(listeners(event))) {
-      now = moves.emplace_back(deliver(now, {event, listener})).after;
+  for (const Happening step : schedule) {
+    if (step.is_delivery()) {
+      moves.push_back(deliver(now, {step.event, step.receiver}));
+    } else {
+      const std::vector<JointState> outcomes = offer(now, step.event, 1).outcomes;
+      assert(!outcomes.empty() && "the team can follow a witness's schedule");
+      moves.push_back(fire(now, step.event, outcomes.empty() ? now.agents : outcomes.front()));
+    }
+    now = moves.back().after;
+    if (now.has_failed()) {
+      break;
     }
   }
   return moves;

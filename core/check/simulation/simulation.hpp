@@ -56,6 +56,7 @@ public:
   Move deliver(const Configuration& now, Link message) const;
 
   /// The moves up to the point where the witness goes wrong, with the choices that make the team differ on its event.
+  /// Under delay they include the move that goes wrong, unless that is refused.
   std::vector<Move> replay(const Witness& witness) const;
 
   /// The agents that do the event together: its owners and those that approve it.
