@@ -53,7 +53,7 @@ export async function buildFuzzers() {
   await cmakeBuild(
     "build/fuzz",
     [...clang, "-DLACONIC_FUZZ=ON", "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1"],
-    ["fuzzers"],
+    ["fuzzer"],
   );
 }
 

@@ -56,13 +56,7 @@ export async function clangTidy() {
   const units = [
     ...unitsOf("build/sanitized", /./, []),
     ...unitsOf("build/wasm", /laconic_(page|engine)\.dir/, emscripten),
-    ...["tests/fuzz/fuzzer.cpp", "tests/bench/cadical_solver.cpp"].map((file) => [
-      file,
-      "--",
-      "-std=c++20",
-      "-I.",
-      '-DLACONIC_FUZZ_TARGET=""',
-    ]),
+    ...["tests/fuzz/fuzzer.cpp", "tests/bench/cadical_solver.cpp"].map((file) => [file, "--", "-std=c++20", "-I."]),
   ];
   /** @type {string[]} */
   const reports = [];

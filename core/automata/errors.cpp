@@ -30,6 +30,12 @@ const char* code_name(Code code) {
     return "forbidden-link";
   case Code::stops_uncontrollable:
     return "stops-uncontrollable";
+  case Code::label_with_commas:
+    return "label-with-commas";
+  case Code::supervisors_left_out:
+    return "supervisors-left-out";
+  case Code::agents_proposed:
+    return "agents-proposed";
   case Code::limit:
     return "limit";
   case Code::out_of_memory:

@@ -29,6 +29,9 @@ enum class Code : std::uint8_t {
   unused_event,
   forbidden_link,
   stops_uncontrollable,
+  label_with_commas, ///< It was taken as one event, and may be meant as a list.
+  supervisors_left_out,
+  agents_proposed,
   limit,
   out_of_memory,
   undecided,

@@ -62,6 +62,7 @@ std::string local_state_name(const Task& task, const LocalTask& local, StateId s
 Model local_model(const Task& task, const LocalTask& local, AgentId agent) {
   Model model;
   model.title = task.team.agents.text(agent);
+  model.task_alphabet = {task.events, task.traits};
   const AgentId owner = model.add_agent(model.title);
   std::vector<EventId> event_id(task.events.size(), no_event);
   for (const EventId event : local.alphabet) {

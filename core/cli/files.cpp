@@ -48,6 +48,23 @@ File load_file(const std::string& path) {
   return file;
 }
 
+std::optional<std::string> load_import(const std::string& opened, const std::string& path) {
+  std::error_code error;
+  const fs::path folder = fs::canonical(fs::absolute(opened, error).parent_path(), error);
+  const fs::path file = error ? fs::path() : fs::canonical(folder / path, error);
+  if (opened == "-" || error) {
+    return std::nullopt;
+  }
+  // The canonical path has every symbolic link resolved, so this is about the file that would really be read.
+  if (std::mismatch(folder.begin(), folder.end(), file.begin(), file.end()).first != folder.end()) {
+    refuse(Code::file, {}, "it is a link that leads out of the folder", "open the file together with this one");
+  }
+  if (lower_case(file.extension().string()) != ".cif" || !fs::is_regular_file(file, error)) {
+    refuse(Code::file, {}, "it is not a CIF file");
+  }
+  return load_file(file.string()).bytes;
+}
+
 void save_file(const std::string& path, std::string_view text) {
   if (path == "-") {
     print(text);

@@ -14,10 +14,23 @@ void report(const Diagnostic& diagnostic, const std::string& file, const char* k
   print_diagnostic(diagnostic_text(diagnostic, file == "-" ? "<stdin>" : file, kind) + "\n");
 }
 
+Diagnostic with_option_hint(Diagnostic warning) {
+  if (warning.code == Code::label_with_commas) {
+    warning.fix += " with --split-labels";
+  } else if (warning.code == Code::separate_pieces) {
+    warning.fix += " with --parts";
+  } else if (warning.code == Code::agents_proposed) {
+    warning.fix = "give your own with --owns, as in --owns 'Gate=gate_*'";
+  } else if (warning.code == Code::supervisors_left_out) {
+    warning.fix = "include them with --with-supervisors";
+  }
+  return warning;
+}
+
 void warn(std::span<const Diagnostic> warnings, const std::string& file) {
   constexpr std::size_t most_shown = 20;
   for (const Diagnostic& warning : warnings.first(std::min(warnings.size(), most_shown))) {
-    report(warning, file, "warning");
+    report(with_option_hint(warning), file, "warning");
   }
   if (warnings.size() > most_shown) {
     report({{}, "and " + std::to_string(warnings.size() - most_shown) + " more", {}}, file, "warning");
@@ -88,7 +101,8 @@ Response respond(const Request& request, const std::string& input) {
   Terminal terminal;
   return CommandRunner().run(std::move(loaded),
                              {.monitor = terminal.monitor(),
-                              .warn = [&input](std::span<const Diagnostic> warnings) { warn(warnings, input); }});
+                              .warn = [&input](std::span<const Diagnostic> warnings) { warn(warnings, input); },
+                              .load_import = load_import});
 }
 
 } // namespace

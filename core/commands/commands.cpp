@@ -96,7 +96,7 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
   if (reads) {
     task_.reset();
     source_ = {};
-    source_ = read_files(std::move(request.files));
+    source_ = read_files(std::move(request.files), caller.load_import);
   } else if (source_.contents.models.empty() && !task_) {
     refuse(Code::usage, {}, "there is no file to read");
   }

@@ -89,6 +89,8 @@ struct Caller {
   Monitor monitor{};
   /// Gets the warnings about the input as soon as it is read, before any long search.
   std::function<void(std::span<const Diagnostic>)> warn{};
+  /// Reads what a CIF file imports. Without it, only the request's files can be imported.
+  ImportLoader load_import{};
 };
 
 } // namespace laconic

@@ -1,6 +1,7 @@
 #include "contents.hpp"
 
 #include "../automata/limits.hpp"
+#include "text/text.hpp"
 
 namespace laconic {
 
@@ -25,6 +26,53 @@ std::string suggestion(std::string_view name, const std::vector<std::string_view
   constexpr std::size_t most_compared = 20'000;
   const std::string nearest = candidates.size() <= most_compared ? nearest_name(name, candidates) : "";
   return nearest.empty() ? otherwise : "did you mean " + cited(nearest) + "?";
+}
+
+void set_forbidden_moves_apart(Model& model, Contents& contents) {
+  for (const StateId state : model.initial) {
+    if (std::erase(model.forbidden_states, state) > 0) {
+      contents.note(model.state_places[state],
+                    "the initial state " + cited(model.states[state]) +
+                        " is forbidden, which no task can keep to, so it is taken as allowed");
+    }
+  }
+  std::size_t kept = 0;
+  for (std::size_t index = 0; index < model.transitions.size(); ++index) {
+    const Transition move = model.transitions[index];
+    if (std::binary_search(model.forbidden_states.begin(), model.forbidden_states.end(), move.target)) {
+      model.forbidden_moves.push_back(move);
+    } else {
+      model.transitions[kept] = move;
+      model.transition_places[kept++] = model.transition_places[index];
+    }
+  }
+  model.transitions.resize(kept);
+  model.transition_places.resize(kept);
+}
+
+void note_commas(Contents& contents, std::string_view label, Place place) {
+  if (events_in_label(label).size() > 1) {
+    contents.note(place, "the label " + cited(label) + " is taken as one event, not as a list",
+                  "draw one edge for each event, or split labels at commas", Code::label_with_commas);
+  }
+}
+
+std::vector<std::string> events_in_label(std::string_view label) {
+  std::vector<std::string> events;
+  std::size_t depth = 0;
+  for (std::size_t at = 0, begin = 0; at <= label.size(); ++at) {
+    if (at == label.size() || (label[at] == ',' && depth == 0)) {
+      events.emplace_back(trimmed(label.substr(begin, at - begin)));
+      begin = at + 1;
+    } else if (std::string_view("([{").find(label[at]) != std::string_view::npos) {
+      ++depth;
+    } else if (std::string_view(")]}").find(label[at]) != std::string_view::npos && depth > 0) {
+      --depth;
+    }
+  }
+  const bool has_commas = events.size() > 1;
+  std::erase(events, "");
+  return has_commas && !events.empty() ? events : std::vector{std::string(label)};
 }
 
 EventId add_silent_event(Model& model, Place place) {

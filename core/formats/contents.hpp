@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../task/model.hpp"
+#include "../task/owners.hpp"
 
 namespace laconic {
 
@@ -9,6 +9,11 @@ struct Contents {
   std::vector<Model> models;
   /// What was left out or guessed.
   std::vector<Diagnostic> notes;
+
+  /// For a CIF file, which is the first model: the agents that its plants and groups suggest.
+  std::vector<Ownership> proposed_agents{};
+  /// For a CIF file whose supervisors were left out: reads it again with them.
+  std::function<Contents()> with_supervisors{};
 
   /// Adds a note unless the same was said before.
   void note(Place place, const std::string& cause, const std::string& fix = {}, Code code = Code::note);
@@ -21,14 +26,23 @@ struct Written {
   std::vector<std::string> losses;
 };
 
-/// Other tools leave a silent move unnamed, or spell it in many ways; here it is always this event.
+/// Puts the transitions that enter the model's `forbidden_states` in its `forbidden_moves`.
+void set_forbidden_moves_apart(Model& model, Contents& contents);
+
+/// Notes that a label with commas, which may be meant as a list, is taken as one event.
+void note_commas(Contents& contents, std::string_view label, Place place);
+
+/// The events of a label such as "a, b". Commas inside brackets, as in "move(1,2)", do not separate.
+std::vector<std::string> events_in_label(std::string_view label);
+
+/// The event "ε", for a silent move that the file leaves unnamed.
 EventId add_silent_event(Model& model, Place place = {});
 
 /// "did you mean 'idle'?" when a candidate is close to the unknown `name`, and `otherwise` when none is.
 std::string suggestion(std::string_view name, const std::vector<std::string_view>& candidates,
                        const std::string& otherwise = {});
 
-/// The ids by which a file refers to its states or events.
+/// Finds states or events by the keys that a file gives them, and refuses keys that are repeated or unknown.
 template <class Id> class References {
 public:
   explicit References(const char* noun) : noun_(noun) {}

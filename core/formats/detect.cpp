@@ -1,93 +1,79 @@
 #include "detect.hpp"
 
-#include "../task/names.hpp"
-#include "dot/dot_tokens.hpp"
 #include "task/task_syntax.hpp"
+#include "xml/xml.hpp"
 
 namespace laconic {
 namespace {
 
-bool is_task_line(const Line& line) {
+bool is_task_line(std::string_view line) {
   try {
-    return !line.text.starts_with('<') &&
-           parse_statement({line.text.substr(0, 20'000), 1}).kind != Statement::Kind::blank;
+    return !line.starts_with('<') && parse_statement({line.substr(0, 20'000), 1}).kind != Statement::Kind::blank;
   } catch (const InputError&) {
     return false;
   }
 }
 
-bool is_size_heading(const Line& line) {
-  const std::string heading = lower_case(trimmed(line.text).substr(0, 12));
-  return heading == "state size (" || heading == "state size:" || heading == "state size";
+/// A .task file may also begin with "<", as in "<idle> -start-> <busy>".
+bool opens_as_xml(const Opening& opening) {
+  const std::string_view line = trimmed(opening.first.text);
+  return line.starts_with('<') &&
+         (line.starts_with("<?") || line.starts_with("<!") || line.find("->") == std::string_view::npos ||
+          opening.text.find("</") != std::string_view::npos);
 }
 
-/// A task may declare a state called "size", but no line of it is a bare number.
-bool starts_as_ads(std::string_view text) {
-  LineReader lines(text);
-  const Line first = lines.next_filled('#').value_or(Line{});
-  const Line heading = is_size_heading(first) ? first : lines.next_filled('#').value_or(Line{});
-  return is_size_heading(heading) &&
-         (!is_task_line(first) || parse_count(trimmed(before(lines.next_filled('#').value_or(Line{}).text, '#'))));
-}
-
-bool starts_as_dot(std::string_view text) {
-  try {
-    DotTokens tokens(text);
-    tokens.accept("strict");
-    const bool directed = tokens.accept("digraph");
-    if (!directed && !tokens.accept("graph")) {
-      return false;
-    }
-    if (tokens.is_at_name()) {
-      tokens.take_name();
-    }
-    return directed || tokens.is_at("{");
-  } catch (const InputError&) {
-    return false;
+void refuse_mcrl2_fsm(const Opening& opening) {
+  const std::string_view line = trimmed(opening.first.text);
+  if (line == "---" ||
+      (line.find('(') != std::string_view::npos && opening.text.find("\n---\n") != std::string_view::npos)) {
+    refuse(opening.first.start(), "this is mCRL2's .fsm format, which is not supported",
+           "convert it to .aut with ltsconvert");
   }
 }
 
 } // namespace
 
-std::string detect_format(std::string_view text) {
+const Format* detect_format(std::string_view text) {
   LineReader lines(text);
-  const Line first = lines.next_filled('#').value_or(Line{});
-  const Line second = lines.next_filled('#').value_or(Line{});
-  const std::string_view opening = trimmed(first.text);
-  if (starts_as_ads(text)) {
-    return "ads";
+  Opening opening{text, lines.next_filled('#').value_or(Line{}), lines.next_filled('#').value_or(Line{})};
+  opening.is_task_line = is_task_line(trimmed(opening.first.text));
+  const Format* const task = &all_formats().front();
+  for (const Format& format : all_formats()) {
+    if (format.may_open_like_task && format.recognises(opening)) {
+      return &format;
+    }
   }
-  if (opening.empty() || is_task_line({opening, 1})) {
-    return "task";
+  if (opening.is_task_line || opening.first.text.empty()) {
+    return task;
   }
-  if (opening.starts_with('<') || opening.starts_with('%')) {
-    const bool is_tag = opening.starts_with('%') || text.find("</") != std::string_view::npos ||
-                        opening.find("->") == std::string_view::npos || opening.starts_with("<?") ||
-                        opening.starts_with("<!");
-    return text.find("<Generator") != std::string_view::npos ? "gen"
-                                                             : (is_tag && opening.starts_with('<') ? "xml" : "task");
+  for (const Format& format : all_formats()) {
+    if (!format.may_open_like_task && format.recognises != nullptr && format.recognises(opening)) {
+      return &format;
+    }
   }
-  if (lower_case(opening.substr(0, 3)) == "des" && trimmed(opening.substr(3)).starts_with('(')) {
-    return "aut";
+  if (opens_as_xml(opening)) {
+    return nullptr;
   }
-  if (starts_as_dot(text)) {
-    return "dot";
-  }
-  const std::string_view number = trimmed(before(opening, '#'));
-  if (parse_count(number.substr(number.starts_with('-') ? 1 : 0))) {
-    const std::string_view next = trimmed(before(second.text, '#'));
-    // An .fsm state may be called "(a,b)", but its line ends with a count.
-    const bool is_rule = (next.starts_with('(') && next.find_first_of("'\"") != std::string_view::npos &&
-                          !parse_count(next.substr(next.size() - 1))) ||
-                         (next.starts_with('[') && next.ends_with(']'));
-    return is_rule || number != opening ? "reward-machine" : "fsm";
-  }
-  if (opening == "---" ||
-      (text.find("\n---\n") != std::string_view::npos && opening.find('(') != std::string_view::npos)) {
-    refuse(first.start(), "this is mCRL2's .fsm format, which is not supported", "convert it to .aut with ltsconvert");
-  }
+  refuse_mcrl2_fsm(opening);
+  return task;
+}
 
-  return "task";
+bool is_task_text(std::string_view text) { return detect_format(text) == &all_formats().front(); }
+
+const Format& detect_xml_format(const XmlElement& root) {
+  std::vector<std::string> known;
+  for (const Format& format : all_formats()) {
+    if (format.read_xml == nullptr) {
+      continue;
+    }
+    if (format.xml_root == root.name()) {
+      return format;
+    }
+    known.push_back(std::string(format.label) + " (" + std::string(format.xml_root) + ")");
+  }
+  known.emplace_back("libFAUDES (Generator)");
+  refuse(root.place(), "XML with the root " + cited(root.name()) + " is not a format that Laconic reads",
+         "it reads " + listed(known));
 }
 
 } // namespace laconic

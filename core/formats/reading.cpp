@@ -1,191 +1,165 @@
 #include "reading.hpp"
 
 #include "../automata/sequences.hpp"
-#include "../task/compose.hpp"
-#include "../task/determinise.hpp"
 #include "detect.hpp"
-#include "readers.hpp"
 #include "text/decode.hpp"
 #include "xml/xml.hpp"
+
+#include <array>
 
 namespace laconic {
 namespace {
 
-std::string read_xml(std::string_view text, Contents& contents) {
-  const XmlDocument document(text);
-  const XmlElement root = document.root();
-  if (root.name() == "Automata") {
-    read_supremica(root, contents);
-    return "supremica";
-  }
-  if (root.name() == "Module") {
-    read_wmod(root, contents);
-    return "wmod";
-  }
-  if (root.name() != "structure") {
-    refuse(root.place(), "XML with the root " + cited(root.name()) + " is not a format that Laconic reads",
-           "it reads Supremica (Automata), Waters (Module), JFLAP (structure) and libFAUDES (Generator)");
-  }
-  read_jflap(root, contents);
-  return "jff";
-}
-
-std::string stem_of_path(std::string_view path) {
-  path.remove_prefix(path.find_last_of("/\\") + 1);
-  std::vector<Diagnostic> ignored;
-  return path == "-" ? "" : decode_text(one_line(path.substr(0, path.rfind('.'))), ignored);
-}
-
-std::vector<std::string> titles_of(const Contents& contents) {
-  std::vector<std::string> titles;
-  titles.reserve(contents.models.size());
-  for (const Model& model : contents.models) {
-    titles.push_back(cited(model.title));
-  }
-  return titles;
-}
-
-void require_titles(const Contents& contents, const std::vector<std::string>& wanted) {
-  for (const std::string& title : wanted) {
-    if (std::none_of(contents.models.begin(), contents.models.end(),
-                     [&](const Model& model) { return model.title == title; })) {
-      refuse({}, "there is no automaton " + cited(title), "choose from " + listed(titles_of(contents)));
+/// The runs of letters in a name, also cut where their case starts a new word: "Z1SPEC", "bufferSpec", "IOSpec".
+std::vector<std::string> words_in_name(std::string_view name) {
+  const auto is_capital = [name](std::size_t at) { return name[at] >= 'A' && name[at] <= 'Z'; };
+  const auto is_small = [name](std::size_t at) {
+    return at < name.size() && ((name[at] >= 'a' && name[at] <= 'z') || static_cast<signed char>(name[at]) < 0);
+  };
+  std::vector<std::string> words(1);
+  for (std::size_t at = 0; at < name.size(); ++at) {
+    if (!is_small(at) && (!is_capital(at) || is_small(at + 1) || (at > 0 && is_small(at - 1)))) {
+      words.emplace_back();
+    }
+    if (is_small(at) || is_capital(at)) {
+      words.back() += lower_case(name.substr(at, 1));
     }
   }
+  return words;
 }
 
-void adjust(Model& model, const Selection& selection) {
-  if (!selection.initial.empty()) {
-    if (!model.states.has(selection.initial)) {
-      refuse({}, "there is no state " + cited(selection.initial) + " to make initial");
+bool is_named_as_specification(std::string_view name) {
+  const std::vector<std::string> words = words_in_name(name);
+  return std::any_of(words.begin(), words.end(), [](const std::string& word) {
+    return contains(std::array{"spec", "specs", "specification", "specifications"}, word);
+  });
+}
+
+void add_note_of(const std::string& stem, const Diagnostic& note, Contents& contents) {
+  const std::string line = note.place.line == 0 ? "" : ", line " + std::to_string(note.place.line);
+  contents.note({}, stem + line + ": " + note.cause, note.fix, note.code);
+}
+
+/// A file as text, with its format.
+struct Decoded {
+  File file;
+  /// Null for XML.
+  const Format* format = nullptr;
+  std::vector<Diagnostic> notes{};
+};
+
+Decoded decoded(File file) {
+  Decoded result{std::move(file)};
+  result.file.bytes = decode_text(std::move(result.file.bytes), result.notes);
+  result.format = detect_format(result.file.bytes);
+  return result;
+}
+
+bool is_read_together(const Decoded& input) {
+  return input.format != nullptr && input.format->read_together != nullptr;
+}
+
+/// The files must all have one such format.
+Source read_together(std::vector<Decoded> inputs, const ImportLoader& load_import) {
+  Source source{std::string(inputs.front().format->name), {}, {}};
+  std::vector<File> files;
+  for (Decoded& input : inputs) {
+    for (const Diagnostic& note : input.notes) {
+      inputs.size() == 1 ? source.contents.notes.push_back(note)
+                         : add_note_of(stem_of_path(input.file.name), note, source.contents);
     }
-    model.initial = {model.states.find(selection.initial)};
+    files.push_back(std::move(input.file));
   }
-  for (const EventId event : model.events.ids()) {
-    bool& silent = model.traits[event].silent;
-    silent = (silent || contains(selection.silent, model.events[event])) &&
-             !contains(selection.visible, model.events[event]);
-  }
-  if (selection.determinise && find_nondeterminism(model)) {
-    model = determinise(model);
-  }
+  inputs.front().format->read_together(files, load_import, source.contents);
+  return source;
 }
 
-} // namespace
-
-Source read_file(File file) {
+Source read_decoded(Decoded input) {
+  if (is_read_together(input)) {
+    return read_together({std::move(input)}, {});
+  }
   Source source;
   Contents& contents = source.contents;
-  std::string text = decode_text(std::move(file.bytes), contents.notes);
-  source.format = detect_format(text);
-  const std::map<std::string_view, void (*)(std::string_view, Contents&)> readers{
-      {"task", read_task_format},
-      {"gen", read_gen},
-      {"fsm", read_fsm},
-      {"ads", read_ads},
-      {"aut", read_aut},
-      {"dot", read_dot},
-      {"reward-machine", read_reward_machine}};
-  if (source.format == "xml") {
-    source.format = read_xml(text, contents);
+  contents.notes = std::move(input.notes);
+  if (input.format == nullptr) {
+    const XmlDocument document(input.file.bytes);
+    input.format = &detect_xml_format(document.root());
+    input.format->read_xml(document.root(), contents);
   } else {
-    readers.at(source.format)(text, contents);
+    input.format->read(input.file.bytes, contents);
   }
+  source.format = input.format->name;
   if (contents.models.empty()) {
     refuse({1, 1}, "the file holds no automaton");
   }
   for (Model& model : contents.models) {
     model.remove_repeats();
     if (model.title.empty() && source.format != "task") {
-      model.title = stem_of_path(file.name);
+      model.title = stem_of_path(input.file.name);
     }
   }
   if (source.format == "task") {
-    source.text = std::move(text);
+    source.text = std::move(input.file.bytes);
   }
   return source;
 }
 
-Source read_files(std::vector<File> files) {
-  Source all;
-  for (File& file : files) {
-    const std::string name = file.name;
-    try {
-      Source source = read_file(std::move(file));
-      if (files.size() == 1) {
-        return source;
-      }
-      all.format = all.format.empty() || all.format == source.format ? source.format : "mixed";
-      for (Model& model : source.contents.models) {
-        model.title = model.title.empty() ? stem_of_path(name) : model.title;
-        if (model.role == Role::unknown &&
-            lower_case(stem_of_path(name) + " " + model.title).find("spec") != std::string::npos) {
-          model.role = Role::specification;
-          all.contents.note({}, "automata with 'spec' in their name are taken as specifications, the others as plants");
-        }
-        all.contents.add_model() = std::move(model);
-      }
-      for (const Diagnostic& note : source.contents.notes) {
-        all.contents.note({},
-                          stem_of_path(name) +
-                              (note.place.line == 0 ? "" : ", line " + std::to_string(note.place.line)) + ": " +
-                              note.cause,
-                          note.fix);
-      }
-    } catch (const InputError& error) {
-      throw FileError(name, error.diagnostic());
+/// Adds what one of several files holds.
+void add_to(Source& all, Source source, const std::string& stem) {
+  all.format = all.format.empty() || all.format == source.format ? source.format : "mixed";
+  for (Model& model : source.contents.models) {
+    model.title = model.title.empty() ? stem : model.title;
+    if (model.role == Role::unknown && !model.in_parts() && is_named_as_specification(stem + " " + model.title)) {
+      model.role = Role::specification;
+      all.contents.note({}, "unless told otherwise, automata with the word 'spec' in their name are taken as "
+                            "specifications, the others as plants");
     }
+    all.contents.add_model() = std::move(model);
+  }
+  for (const Diagnostic& note : source.contents.notes) {
+    add_note_of(stem, note, all.contents);
+  }
+}
+
+/// Runs `read`, and says in its errors which file they are about.
+template <class Read> auto in_file(const std::string& name, Read read) {
+  try {
+    return read();
+  } catch (const FileError&) {
+    throw;
+  } catch (const InputError& error) {
+    throw FileError(name, error.diagnostic());
+  }
+}
+
+} // namespace
+
+Source read_file(File file) { return read_decoded(decoded(std::move(file))); }
+
+Source read_files(std::vector<File> files) { return read_files(std::move(files), {}); }
+
+Source read_files(std::vector<File> files, const ImportLoader& load_import) {
+  std::vector<Decoded> together;
+  std::vector<Decoded> alone;
+  for (File& file : files) {
+    Decoded input = in_file(std::string(file.name), [&file] { return decoded(std::move(file)); });
+    (is_read_together(input) ? together : alone).push_back(std::move(input));
+  }
+  Source all;
+  if (!together.empty()) {
+    all = in_file(std::string(together.front().file.name),
+                  [&] { return read_together(std::move(together), load_import); });
+  }
+  for (Decoded& input : alone) {
+    const std::string name = input.file.name;
+    Source source = in_file(name, [&input] { return read_decoded(std::move(input)); });
+    if (files.size() == 1) {
+      return source;
+    }
+    in_file(name, [&] { add_to(all, std::move(source), stem_of_path(name)); });
+    all.contents.proposed_agents.clear();
   }
   return all;
-}
-
-void apply_selection(Source& source, const Selection& selection) {
-  Contents& contents = source.contents;
-  const bool determinises = selection.determinise && find_nondeterminism(contents.models.front());
-  if (selection.compose || determinises || !selection.initial.empty() || !selection.silent.empty() ||
-      !selection.visible.empty() || !selection.owners.empty()) {
-    // The text no longer says what the model is.
-    source.text.clear();
-  }
-  for (std::size_t index = 0; index < selection.roles.size(); ++index) {
-    contents.models.at(index).role = selection.roles[index];
-  }
-  std::erase_if(contents.models,
-                [&](const Model& model) { return !selection.roles.empty() && model.role == Role::supervisor; });
-  require_titles(contents, selection.pick);
-  require_titles(contents, selection.specifications);
-  std::erase_if(contents.models,
-                [&](const Model& model) { return !selection.pick.empty() && !contains(selection.pick, model.title); });
-  for (Model& model : contents.models) {
-    // A supervisor that is asked for by name is no longer left out of a product.
-    if (contains(selection.specifications, model.title) ||
-        (model.role == Role::supervisor && !selection.pick.empty())) {
-      model.role = Role::specification;
-    }
-    adjust(model, selection);
-  }
-  if (selection.compose) {
-    Model product = compose(contents.models, contents.notes);
-    contents.models.clear();
-    contents.models.push_back(std::move(product));
-    if (!selection.owners.empty()) {
-      contents.models.front().team = {};
-      contents.models.front().owning_order.clear();
-    }
-  }
-  if (!selection.owners.empty()) {
-    only_model(contents);
-    assign_owners(contents.models.front(), selection.owners);
-  }
-}
-
-const Model& only_model(const Contents& contents) {
-  if (contents.models.size() != 1) {
-    refuse(Code::several_automata, {},
-           "there are " + std::to_string(contents.models.size()) + " automata: " + listed(titles_of(contents)),
-           "pick one, or compose them");
-  }
-  return contents.models.front();
 }
 
 Task task_of(const Contents& contents) {

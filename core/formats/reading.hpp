@@ -3,27 +3,13 @@
 #include "../task/owners.hpp"
 #include "../task/task.hpp"
 #include "contents.hpp"
+#include "file.hpp"
 
 namespace laconic {
 
-struct File {
-  /// Only for messages and titles: the format is found from the content.
-  std::string name;
-  std::string bytes;
-};
-
-/// An `InputError` in one of several files.
-class FileError : public InputError {
-public:
-  FileError(std::string file, Diagnostic diagnostic) : InputError(std::move(diagnostic)), file_(std::move(file)) {}
-  const std::string& file() const { return file_; }
-
-private:
-  std::string file_;
-};
-
 struct Source {
-  /// "task", "gen", "fsm", "supremica", "wmod", "ads", "aut", "jff", "dot" or "reward-machine".
+  /// "task", "gen", "fsm", "supremica", "wmod", "ads", "aut", "jff", "dot", "cif" or "reward-machine"; for several
+  /// files in different formats, "mixed".
   std::string format;
   /// The decoded text, kept for a .task file so that it can be edited in place.
   std::string text;
@@ -35,8 +21,10 @@ Source read_file(File file);
 
 /// The automata of several files together; each note says which file it is about. Throws `FileError`.
 Source read_files(std::vector<File> files);
+/// The same, where a CIF file may also import files beside or below it that were not opened.
+Source read_files(std::vector<File> files, const ImportLoader& load_import);
 
-/// How to get one automaton with agents out of what was read.
+/// How to get one task with agents out of what was read.
 struct Selection {
   /// The names of the automata to use; empty for all.
   std::vector<std::string> pick;
@@ -57,12 +45,15 @@ struct Selection {
   bool split_labels = false;
   /// The automata become the parts of one task, and are not multiplied out.
   bool parts = false;
+  /// Stored supervisors are not left out.
   bool with_supervisors = false;
   /// Cuts the task to its largest controllable and nonblocking part.
   bool supervise = false;
 };
 
-/// Applies the selection in place. Several automata remain unless it picks or composes.
+/// Applies the selection in place. Several automata remain unless it picks one, composes them or makes them parts.
+/// The text of a .task file follows a change of owners, of the initial state, or into parts. After any other change it
+/// is cleared, with a note if it had comments.
 void apply_selection(Source& source, const Selection& selection);
 
 /// Throws `InputError`, naming them, when there are several.

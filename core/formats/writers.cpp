@@ -2,6 +2,30 @@
 
 namespace laconic {
 
+void add_events_to(Alphabet& all, const Model& model) {
+  const auto add = [&](EventId event) {
+    const EventId index = all.events.add(model.events[event]);
+    all.traits.resize(all.events.size());
+    all.traits[index] |= model.traits[event];
+  };
+  std::for_each(model.owning_order.begin(), model.owning_order.end(), add);
+  for (const EventId event : model.events.ids()) {
+    add(event);
+  }
+}
+
+std::vector<std::string> spell_events(const Model& model,
+                                      const std::function<std::vector<std::string>(const Alphabet&)>& spell) {
+  Alphabet all = model.task_alphabet;
+  add_events_to(all, model);
+  const std::vector<std::string> all_spellings = spell(all);
+  std::vector<std::string> spellings;
+  for (const EventId event : model.events.ids()) {
+    spellings.push_back(all_spellings[all.events.find(model.events[event])]);
+  }
+  return spellings;
+}
+
 std::vector<EventId> unused_events(const Model& model) {
   std::vector<bool> used(model.events.size());
   for (const Transition& transition : model.transitions) {

@@ -2,17 +2,16 @@
 
 #include "contents.hpp"
 
+// What several writers need.
 namespace laconic {
 
-// Each reports only the losses peculiar to its format; `write_models` adds the rest.
-Written write_task_format(std::span<const Model> models);
-Written write_gen(std::span<const Model> models);
-Written write_fsm(std::span<const Model> models);
-Written write_ads(std::span<const Model> models);
-Written write_aut(std::span<const Model> models);
-Written write_dot(std::span<const Model> models);
-Written write_wmod(std::span<const Model> models);
-Written write_jflap(std::span<const Model> models);
+/// Adds the model's events that `all` lacks: first the owned ones, in the order that its task gives them.
+void add_events_to(Alphabet& all, const Model& model);
+
+/// How the file spells each of the model's events. `spell` is given all the events of the model's task, and spells each
+/// of them, so that every file of that task agrees.
+std::vector<std::string> spell_events(const Model& model,
+                                      const std::function<std::vector<std::string>(const Alphabet&)>& spell);
 
 /// Numbers the states so that the initial one is 0, for formats that demand it. It is its own inverse.
 inline StateId initial_first(const Model& model, StateId state) {

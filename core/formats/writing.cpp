@@ -1,11 +1,15 @@
 #include "writing.hpp"
 
 #include "../automata/sequences.hpp"
-#include "text/text.hpp"
+#include "../task/product.hpp"
+#include "format_table.hpp"
+#include "separate_automata.hpp"
 #include "writers.hpp"
 
 namespace laconic {
 namespace {
+
+bool can_hold(const OutputFormat& format, unsigned feature) { return (format.holds & feature) != 0; }
 
 template <class Id> bool has_padding(const Names<Id>& names) {
   const std::vector<std::string_view> all = names.all();
@@ -14,65 +18,139 @@ template <class Id> bool has_padding(const Names<Id>& names) {
 
 bool has_padding(const Model& model) { return has_padding(model.states) || has_padding(model.events); }
 
-/// A reader would trim these names, and might then take two for one.
-template <class Id> void remove_padding(Names<Id>& names) {
+/// The names without blanks at their ends. A reader would trim those, and might then take two names for one.
+template <class Id> std::vector<std::string> unpadded(const Names<Id>& names) {
   Names<Id> taken = names;
-  Names<Id> plain;
+  std::vector<std::string> plain;
   for (const std::string_view name : names.all()) {
     const std::string_view core = trimmed(name);
-    plain.add(core == name ? name : taken[taken.add(taken.unused(core.empty() ? "blank" : core))]);
+    plain.emplace_back(core == name ? name : taken[taken.add(taken.unused(core.empty() ? "blank" : core))]);
   }
-  names = std::move(plain);
+  return plain;
+}
+
+template <class Id> void set_names(Names<Id>& names, const std::vector<std::string>& spellings) {
+  names = {};
+  for (const std::string& name : spellings) {
+    names.add(name);
+  }
 }
 
 void list_losses(const Model& model, const OutputFormat& format, std::vector<std::string>& losses) {
-  using Format = OutputFormat;
+  using F = OutputFormat;
   const auto any_event = [&model](bool EventTraits::*trait) {
     return std::any_of(model.traits.begin(), model.traits.end(),
                        [trait](const EventTraits& traits) { return traits.*trait; });
   };
   const auto lose = [&](unsigned feature, bool present, const std::string& loss) {
-    if (present && (format.holds & feature) == 0) {
+    if (present && !can_hold(format, feature)) {
       add_once(losses, loss);
     }
   };
-  lose(Format::agents, model.team.agents.size() > 0, "agents and links are left out");
-  lose(Format::markings, contains(model.marked, true), "markings are left out");
-  lose(Format::unused, !unused_events(model).empty(), "events without a transition are left out");
-  lose(Format::positions, !model.positions.empty(), "positions are left out");
-  lose(Format::control, any_event(&EventTraits::uncontrollable), "controllability is left out");
-  lose(Format::observation, any_event(&EventTraits::unobservable), "observability is left out");
-  lose(Format::silence, any_event(&EventTraits::silent), "silent moves become ordinary events");
-  lose(Format::padding, has_padding(model), "names lose the blanks at their ends");
-  lose(Format::state_names, true, "states are numbered, and their names are left out");
-  lose(Format::many_starts, model.initial.size() > 1, "only the first initial state stays initial");
-  lose(Format::no_start, model.initial.empty() && model.states.size() > 0, "the first state becomes initial");
+  std::vector<std::string> unused;
+  for (const EventId event : unused_events(model)) {
+    unused.push_back(cited(model.events[event]));
+  }
+  const bool has_positions =
+      !model.positions.empty() ||
+      std::any_of(model.parts.begin(), model.parts.end(), [](const Part& part) { return !part.positions.empty(); });
+  lose(F::agents, model.team.agents.size() > 0, "agents and links are left out");
+  lose(F::markings, contains(model.marked, true), "markings are left out");
+  lose(F::unused, !unused.empty(), "events without a transition are left out: " + listed(unused, "and", 4));
+  lose(F::positions, has_positions, "positions are left out");
+  lose(F::control, any_event(&EventTraits::uncontrollable), "controllability is left out");
+  lose(F::observation, any_event(&EventTraits::unobservable), "observability is left out");
+  lose(F::silence, any_event(&EventTraits::silent), "silent moves become ordinary events");
+  lose(F::padding, has_padding(model), "names lose the blanks at their ends");
+  lose(F::state_names, true, "states are numbered, and their names are left out");
+  lose(F::many_starts, model.initial.size() > 1, "only the first initial state stays initial");
+  lose(F::no_start, model.initial.empty() && model.states.size() > 0 && model.guessed_initial == no_state,
+       "the first state becomes initial");
+  lose(F::forbidden_states, !model.forbidden_states.empty(), "the transitions into forbidden states are left out");
   for (const std::string_view name : format.silent_names) {
     lose(0, model.events.has(name) && !model.traits[model.events.find(name)].silent,
          "the event " + cited(name) + " will be read as a silent move");
   }
 }
 
+/// The initial states that the file will have.
+std::vector<StateId> initial_in(const OutputFormat& format, const Model& model) {
+  if (!model.initial.empty()) {
+    return can_hold(format, OutputFormat::many_starts) ? model.initial : std::vector{model.initial.front()};
+  }
+  if (model.guessed_initial != no_state) {
+    return {model.guessed_initial};
+  }
+  return can_hold(format, OutputFormat::no_start) || model.states.size() == 0 ? model.initial : std::vector{StateId{0}};
+}
+
+/// Writes models that are in parts only if the format can hold parts.
+Written write_fitted(std::span<const Model> models, const OutputFormat& format) {
+  const bool trims = !can_hold(format, OutputFormat::padding);
+  std::vector<Model> fitted;
+  if (std::any_of(models.begin(), models.end(), [&](const Model& model) {
+        return (trims && has_padding(model)) || initial_in(format, model) != model.initial;
+      })) {
+    fitted.assign(models.begin(), models.end());
+  }
+  for (Model& model : fitted) {
+    model.initial = initial_in(format, model);
+    if (trims) {
+      set_names(model.states, unpadded(model.states));
+      set_names(model.events, spell_events(model, [](const Alphabet& all) { return unpadded(all.events); }));
+      model.task_alphabet = {};
+    }
+  }
+  Written written = format.write(fitted.empty() ? models : fitted);
+  for (const Model& model : models) {
+    list_losses(model, format, written.losses);
+  }
+  return written;
+}
+
+Model product_for(const OutputFormat& format, const Model& model) {
+  try {
+    return multiplied_out(model);
+  } catch (const LimitError& error) {
+    throw LimitError({{},
+                      "a ." + std::string(format.name) + " file holds one automaton, and " + error.what(),
+                      "keep the parts, in a .task, .cif or .wmod file",
+                      Code::limit});
+  }
+}
+
+Written write_without_parts(std::span<const Model> models, const OutputFormat& format) {
+  std::vector<Model> automata;
+  std::vector<std::string> losses;
+  for (const Model& model : models) {
+    if (!model.in_parts()) {
+      automata.push_back(model);
+    } else if (can_hold(format, OutputFormat::several)) {
+      append(automata, separate_automata(model, losses));
+    } else {
+      automata.push_back(product_for(format, model));
+      add_once(losses, std::string("the parts are multiplied out into one automaton"));
+    }
+  }
+  Written written = write_fitted(automata, format);
+  for (const std::string& loss : losses) {
+    add_once(written.losses, loss);
+  }
+  return written;
+}
+
 } // namespace
 
 const std::vector<OutputFormat>& output_formats() {
-  using F = OutputFormat;
-  constexpr unsigned basics = F::markings | F::state_names;
-  constexpr unsigned alphabet = F::unused | F::control | F::observation;
-  constexpr unsigned starts = F::many_starts | F::no_start;
-  static const std::vector<OutputFormat> formats{
-      {"task",
-       "Laconic",
-       write_task_format,
-       basics | alphabet | F::agents | F::positions | F::silence | F::many_starts | F::padding,
-       {}},
-      {"gen", "libFAUDES", write_gen, basics | alphabet | starts | F::padding, {}},
-      {"fsm", "DESUMA", write_fsm, basics | alphabet | F::silence, {"epsilon", "EMPTY_TRACE", "ε"}},
-      {"wmod", "Waters", write_wmod, basics | alphabet | starts | F::positions | F::several | F::padding, {}},
-      {"ads", "TCT", write_ads, basics | F::control | F::padding, {}},
-      {"aut", "Aldebaran", write_aut, F::silence | F::padding, {"tau", "i"}},
-      {"jff", "JFLAP", write_jflap, basics | starts | F::positions | F::silence, {"λ", "ε"}},
-      {"dot", "Graphviz", write_dot, basics | starts | F::positions | F::silence | F::several, {"ε"}}};
+  static const std::vector<OutputFormat> formats = [] {
+    std::vector<OutputFormat> writable;
+    for (const Format& format : all_formats()) {
+      if (format.write != nullptr) {
+        writable.push_back({format.name, format.label, format.write, format.holds, format.silent_names});
+      }
+    }
+    return writable;
+  }();
   return formats;
 }
 
@@ -87,26 +165,28 @@ const OutputFormat* output_format(std::string_view name) {
 }
 
 Written write_models(std::span<const Model> models, const OutputFormat& format) {
-  if (models.size() != 1 && (format.holds & OutputFormat::several) == 0) {
+  if (models.size() != 1 && !can_hold(format, OutputFormat::several)) {
     refuse(Code::several_automata, {},
            "there are " + std::to_string(models.size()) + " automata, and a ." + std::string(format.name) +
                " file holds one",
            "pick one, or compose them");
   }
-  std::vector<Model> renamed;
-  if ((format.holds & OutputFormat::padding) == 0 &&
-      std::any_of(models.begin(), models.end(), [](const Model& model) { return has_padding(model); })) {
-    renamed.assign(models.begin(), models.end());
-  }
-  for (Model& model : renamed) {
-    remove_padding(model.states);
-    remove_padding(model.events);
-  }
-  Written written = format.write(renamed.empty() ? models : renamed);
+  const bool has_parts = std::any_of(models.begin(), models.end(), [](const Model& model) { return model.in_parts(); });
+  return has_parts && !can_hold(format, OutputFormat::parts) ? write_without_parts(models, format)
+                                                             : write_fitted(models, format);
+}
+
+std::vector<Written> write_separately(std::span<const Model> models, const OutputFormat& format) {
+  Alphabet all = models.empty() ? Alphabet{} : models.front().task_alphabet;
   for (const Model& model : models) {
-    list_losses(model, format, written.losses);
+    add_events_to(all, model);
   }
-  return written;
+  std::vector<Written> files;
+  for (Model model : models) {
+    model.task_alphabet = all;
+    files.push_back(write_models({&model, 1}, format));
+  }
+  return files;
 }
 
 } // namespace laconic

@@ -9,7 +9,7 @@ struct OutputFormat {
   std::string_view name;
   std::string_view label;
   Written (*write)(std::span<const Model>);
-  /// The `Holds` that it can store.
+  /// What it can store, as a union of `Holds`.
   unsigned holds;
   /// An event with one of these names would be read back as a silent move.
   std::vector<std::string_view> silent_names;
@@ -28,6 +28,10 @@ struct OutputFormat {
     no_start = 1U << 10U,
     /// Blanks at either end of a name.
     padding = 1U << 11U,
+    /// Parts with rules. A format that only holds `several` gets an automaton for each part and rule, and any other
+    /// gets the product.
+    parts = 1U << 12U,
+    forbidden_states = 1U << 13U,
   };
 };
 
@@ -37,5 +41,8 @@ const OutputFormat* output_format(std::string_view name);
 
 /// Throws `InputError` when there are several models and the format holds one.
 Written write_models(std::span<const Model> models, const OutputFormat& format);
+
+/// One file for each model. Where the format renames or numbers events, an event is the same in all of them.
+std::vector<Written> write_separately(std::span<const Model> models, const OutputFormat& format);
 
 } // namespace laconic

@@ -1,7 +1,9 @@
 #include "determinise.hpp"
 
 #include "../automata/budget.hpp"
+#include "../automata/sequences.hpp"
 #include "../automata/subsets.hpp"
+#include "task.hpp"
 
 namespace laconic {
 namespace {
@@ -18,16 +20,15 @@ std::string subset_name(const Model& model, std::span<const std::uint32_t> membe
   return name;
 }
 
-} // namespace
-
-Model determinise(const Model& model) {
+Model determinise_automaton(const Model& model) {
   if (model.initial.empty()) {
-    refuse({}, "the automaton has no initial state, so it cannot be determinised");
+    refuse(Code::no_initial_state, {}, "the automaton has no initial state, so it cannot be determinised");
   }
   Model result;
   result.title = model.title;
   result.description = model.description;
   result.role = model.role;
+  result.is_property = model.is_property;
   EventSet visible(model.events.size());
   std::vector<EventId> event_id(model.events.size(), no_event);
   for (const EventId event : model.events.ids()) {
@@ -59,6 +60,56 @@ Model determinise(const Model& model) {
   }
   result.initial = {Automaton::initial};
   return result;
+}
+
+void determinise_part(Model& whole, PartId index) {
+  Part& part = whole.parts[index];
+  const Model automaton = part_as_model(part, whole.events, whole.traits);
+  if (!find_nondeterminism(automaton)) {
+    return;
+  }
+  for (const Rule& rule : whole.rules) {
+    const bool guards_silent_move = std::any_of(rule.events.begin(), rule.events.end(), [&](EventId event) {
+      return whole.traits[event].silent && part.has_event(event);
+    });
+    if (guards_silent_move || contains(rule.condition.parts(), index)) {
+      refuse(rule.place, "the part " + cited(part.name) + " cannot be determinised, since a rule depends on it",
+             "make the part deterministic by hand");
+    }
+  }
+  Model result = determinise_automaton(automaton);
+  std::vector<EventId> alphabet;
+  for (const std::string_view event : result.events.all()) {
+    alphabet.push_back(whole.events.find(event));
+  }
+  for (Transition& move : result.transitions) {
+    move.event = alphabet[move.event];
+  }
+  const Place place = part.place;
+  part = part_from(std::move(result), std::move(alphabet));
+  part.place = place;
+}
+
+} // namespace
+
+Model determinise(const Model& model) {
+  if (!model.in_parts()) {
+    return determinise_automaton(model);
+  }
+  Model result = model;
+  for (const PartId part : IdRange<PartId>(result.parts.size())) {
+    determinise_part(result, part);
+  }
+  replace_events(result, [&model](EventId event) {
+    return model.traits[event].silent ? std::vector<std::string>() : std::vector{model.events.text(event)};
+  });
+  return result;
+}
+
+bool needs_determinising(const Model& model) {
+  return find_nondeterminism(model) || std::any_of(model.parts.begin(), model.parts.end(), [&model](const Part& part) {
+           return find_nondeterminism(part_as_model(part, model.events, model.traits)).has_value();
+         });
 }
 
 } // namespace laconic

@@ -1,5 +1,6 @@
 #include "model.hpp"
 
+#include "../automata/budget.hpp"
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
 
@@ -11,6 +12,51 @@ template <class Id> Id add_name(Names<Id>& names, std::string_view name, Place p
   const Id index = names.add(name);
   limit.enforce(names.size(), "the input", place);
   return index;
+}
+
+using Replacements = std::vector<std::vector<EventId>>;
+
+void replace_in(std::vector<Transition>& transitions, std::vector<Place>& places, const Replacements& new_ids) {
+  places.resize(transitions.size());
+  Model replaced;
+  for (std::size_t index = 0; index < transitions.size(); ++index) {
+    const Transition move = transitions[index];
+    spend(1 + new_ids[move.event].size());
+    for (const EventId event : new_ids[move.event]) {
+      replaced.add_transition({move.source, event, move.target}, places[index]);
+    }
+  }
+  transitions = std::move(replaced.transitions);
+  places = std::move(replaced.transition_places);
+}
+
+void replace_in(std::vector<EventId>& events, const Replacements& new_ids) {
+  std::vector<EventId> replaced;
+  for (const EventId event : events) {
+    for (const EventId replacement : new_ids[event]) {
+      add_once(replaced, replacement);
+    }
+  }
+  events = std::move(replaced);
+}
+
+void replace_in(Team& team, const Replacements& new_ids) {
+  Team replaced{team.agents, {}, {}, {}, {}};
+  for (const auto set : {&Team::owned, &Team::links, &Team::forbidden}) {
+    for (const Link link : (team.*set).list()) {
+      for (const EventId event : new_ids[link.event]) {
+        if (!has_agent(replaced.owned[event], link.agent)) {
+          (replaced.*set).insert({event, link.agent, link.kind});
+        }
+      }
+    }
+  }
+  for (const auto& [link, cost] : team.costs) {
+    for (const EventId event : new_ids[link.event]) {
+      replaced.costs[{event, link.agent}] = cost;
+    }
+  }
+  team = std::move(replaced);
 }
 
 } // namespace
@@ -61,6 +107,7 @@ void Model::remove_repeats() {
   TupleTable seen;
   std::size_t kept = 0;
   for (std::size_t index = 0; index < transitions.size(); ++index) {
+    spend();
     const Transition transition = transitions[index];
     if (seen.intern({transition.source, transition.event, transition.target}).is_new) {
       transitions[kept] = transition;
@@ -69,6 +116,36 @@ void Model::remove_repeats() {
   }
   transitions.resize(kept);
   transition_places.resize(kept);
+}
+
+void replace_events(Model& model, const std::function<std::vector<std::string>(EventId)>& replacements) {
+  Model alphabet;
+  Replacements new_ids(model.events.size());
+  for (const EventId event : model.events.ids()) {
+    for (const std::string& name : replacements(event)) {
+      const EventId replacement = alphabet.add_event(name, model.event_places[event]);
+      add_once(new_ids[event], replacement);
+      alphabet.traits[replacement] |= model.traits[event];
+    }
+  }
+  model.events = std::move(alphabet.events);
+  model.traits = std::move(alphabet.traits);
+  model.event_places = std::move(alphabet.event_places);
+  std::vector<Place> no_places;
+  replace_in(model.transitions, model.transition_places, new_ids);
+  replace_in(model.forbidden_moves, no_places, new_ids);
+  replace_in(model.team, new_ids);
+  replace_in(model.owning_order, new_ids);
+  for (Part& part : model.parts) {
+    replace_in(part.transitions, part.transition_places, new_ids);
+    replace_in(part.alphabet, new_ids);
+    sort_unique(part.alphabet);
+  }
+  for (Rule& rule : model.rules) {
+    replace_in(rule.events, new_ids);
+  }
+  std::erase_if(model.rules, [](const Rule& rule) { return rule.kind != Rule::Kind::never && rule.events.empty(); });
+  model.remove_repeats();
 }
 
 Part part_from(Model automaton, std::vector<EventId> alphabet) {

@@ -9,6 +9,17 @@ struct EventTraits {
   bool uncontrollable = false;
   bool unobservable = false;
   bool silent = false;
+
+  /// Where two automata disagree about an event, a trait that either gives it counts.
+  void operator|=(const EventTraits& other) {
+    *this = {uncontrollable || other.uncontrollable, unobservable || other.unobservable, silent || other.silent};
+  }
+};
+
+/// Events with their traits.
+struct Alphabet {
+  Names<EventId> events;
+  std::vector<EventTraits> traits;
 };
 
 /// An automaton as a file holds it: maybe nondeterministic, with unreachable states, or without agents.
@@ -38,6 +49,17 @@ struct Model {
   std::vector<Part> parts{};
   std::vector<Rule> rules{};
 
+  /// A stored claim to verify. Its role is `supervisor`, so that products leave it out.
+  bool is_property = false;
+  /// States that a task must never enter, in rising order. The moves into them are kept apart from `transitions`.
+  std::vector<StateId> forbidden_states{};
+  std::vector<Transition> forbidden_moves{};
+  /// For a file that names no initial state: the one that its reader guessed, for writers to use.
+  StateId guessed_initial = no_state;
+  /// For a local task: all the events of its task. A format that renames or numbers events then does so in the same
+  /// way in every file of that task.
+  Alphabet task_alphabet{};
+
   bool in_parts() const { return !parts.empty(); }
 
   // Each returns the existing id for a known name, and enforces the limits.
@@ -56,6 +78,10 @@ struct Model {
 /// Makes a part of the states, transitions, markings and first initial state of `automaton`. Its transitions and
 /// `alphabet` must already use the events of the whole task. Events on transitions join the alphabet.
 Part part_from(Model automaton, std::vector<EventId> alphabet);
+
+/// Puts the events that `replacements` names in the place of each event, everywhere in the model. An event with no
+/// replacement is removed.
+void replace_events(Model& model, const std::function<std::vector<std::string>(EventId)>& replacements);
 
 /// One part as an automaton of its own, with only its own events, and no agents.
 Model part_as_model(const Part& part, const Names<EventId>& events, std::span<const EventTraits> traits);

@@ -2,6 +2,7 @@
 
 #include "../automata/budget.hpp"
 #include "../automata/sequences.hpp"
+#include "compose.hpp"
 
 namespace laconic {
 namespace {
@@ -25,15 +26,7 @@ void add_automaton(Model& product, std::span<const Part> parts, const JointState
   product.transitions = std::move(transitions);
   product.transition_places.resize(product.transitions.size());
   product.initial = {Automaton::initial};
-  for (const StateId state : kept) {
-    const JointState members = states[state];
-    bool marked = true;
-    for (std::size_t index = 0; index < parts.size(); ++index) {
-      marked = marked && parts[index].marked[members[index]];
-    }
-    product.add_state("q" + std::to_string(product.states.size()));
-    product.marked.back() = marked;
-  }
+  add_product_states(product, parts, kept.size(), [&](StateId state) { return states[kept[state]]; });
 }
 
 void add_whole(Model& product, std::span<const Part> parts, Expansion expansion) {

@@ -2,6 +2,7 @@
 
 #include "../automata/budget.hpp"
 #include "../automata/sequences.hpp"
+#include "pieces.hpp"
 #include "product.hpp"
 
 namespace laconic {
@@ -100,6 +101,9 @@ std::vector<EventId> number_events(const Model& model, Task& task) {
 void warn_of_unreachable(const Model& model, const std::vector<StateId>& new_id, Task& task) {
   const std::size_t count = model.states.size() - task.states.size();
   if (count > 0) {
+    if (const auto pieces = find_separate_pieces(model)) {
+      task.warnings.push_back(*pieces);
+    }
     const auto first =
         id<StateId>(static_cast<std::size_t>(std::find(new_id.begin(), new_id.end(), no_state) - new_id.begin()));
     task.warnings.push_back({model.state_places[first],

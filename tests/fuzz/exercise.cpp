@@ -12,6 +12,40 @@ void insist(bool holds, const std::string& what) {
   }
 }
 
+/// The formats that hold parts and rules must give back as many.
+void write_and_read_back_parts(const Model& model) {
+  for (const char* name : {"task", "cif"}) {
+    const std::string text = write_models({&model, 1}, *output_format(name)).text;
+    try {
+      const Source source = read_file({{}, text});
+      const Model& back = only_model(source.contents);
+      insist(std::max<std::size_t>(back.parts.size(), 1) == model.parts.size(), "parts differ in " + text);
+      insist(source.format == "cif" || back.rules.size() == model.rules.size(), "rules differ in " + text);
+    } catch (const InputError& error) {
+      insist(error.diagnostic().code == Code::limit, error.what() + (" in " + text));
+    }
+  }
+}
+
+/// Whatever the selection changes in the text of a .task file, the text must still be that of the model.
+void select_and_read_back(Source source, std::size_t choice) {
+  Selection selection;
+  selection.parts = choice % 2 == 0;
+  selection.with_supervisors = true;
+  selection.split_labels = choice % 3 == 0;
+  selection.determinise = choice % 7 == 0;
+  selection.owners = choice % 5 < 2 ? std::vector<Ownership>{{"A", {"*"}}} : std::vector<Ownership>();
+  apply_selection(source, selection);
+  const Model& model = source.contents.models.front();
+  try {
+    const Model back = source.text.empty() ? model : only_model(read_file({{}, source.text}).contents);
+    insist(back.parts.size() == model.parts.size() && back.team.owned.size() == model.team.owned.size(),
+           "the edited text differs: " + source.text);
+  } catch (const InputError& error) {
+    insist(false, error.what() + (" in " + source.text));
+  }
+}
+
 void write_and_read_back(const Model& model) {
   for (const OutputFormat& format : output_formats()) {
     const std::string text = write_models({&model, 1}, format).text;
@@ -30,7 +64,8 @@ void write_and_read_back(const Model& model) {
 }
 
 void check_and_solve(const Task& task, Mode mode) {
-  const bool tiny = task.states.size() <= 8 && task.team.agents.size() <= 3 && task.events.size() <= 8;
+  const bool tiny =
+      !task.in_parts() && task.states.size() <= 8 && task.team.agents.size() <= 3 && task.events.size() <= 8;
   const Diagnosis diagnosis = diagnose(task, mode);
   check_json(task, diagnosis);
   insist(!tiny || diagnosis.decomposable() == oracle::Team(task, task.team.links, mode).decomposable(),
@@ -49,11 +84,12 @@ void exercise(const std::string& target, const std::string& bytes) {
   try {
     const Source source = read_file({{}, bytes});
     const Model& model = source.contents.models.front();
-    if (target == "solve" && model.states.size() <= 30 && model.team.agents.size() <= 6) {
+    if (target == "solve" && model.parts.size() <= 4 && model.states.size() <= 30 && model.team.agents.size() <= 6) {
       check_and_solve(make_task(model), {bytes.size() % 4 == 1, bytes.size() % 3 == 1});
-    } else if (target == source.format && model.states.size() > 0 && model.states.size() <= 200) {
+    } else if (target == source.format && (model.in_parts() || model.states.size() > 0) && model.states.size() <= 200) {
       contents_json(source, nullptr);
-      write_and_read_back(model);
+      model.in_parts() ? write_and_read_back_parts(model) : write_and_read_back(model);
+      select_and_read_back(source, bytes.size());
     }
   } catch (const InputError& error) {
     insist(!error.diagnostic().cause.empty(), "a refusal without a cause");

@@ -3,12 +3,14 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync } from "node:fs";
 import { basename } from "node:path";
 
-const allTargets = ["task", "gen", "fsm", "supremica", "wmod", "ads", "aut", "jff", "dot", "reward-machine", "solve"];
 const [seconds = "300", ...chosen] = process.argv.slice(2);
 const filesIn = (folder) => readdirSync(folder).map((name) => `${folder}/${name}`);
 const seeds = [...filesIn("tests/data/formats"), ...filesIn("examples").filter((file) => file.endsWith(".task"))];
 const formatOf = (file) =>
   JSON.parse(execFileSync("build/native/laconic", ["convert", "--json", file], { stdio: "pipe" })).format;
+
+// Each format that has a sample is a target.
+const allTargets = [...new Set(seeds.map(formatOf)), "solve"];
 
 for (const target of chosen.length > 0 ? chosen : allTargets) {
   const corpus = `build/fuzz/corpus/${target}`;
@@ -24,7 +26,8 @@ for (const target of chosen.length > 0 ? chosen : allTargets) {
     "-rss_limit_mb=4096",
     `-artifact_prefix=build/fuzz/${target}.`,
   ];
-  const { status, stderr } = spawnSync(`build/fuzz/tests/fuzz-${target}`, [...options, corpus], {
+  const { status, stderr } = spawnSync("build/fuzz/tests/fuzzer", [...options, corpus], {
+    env: { ...process.env, LACONIC_FUZZ_TARGET: target },
     encoding: "utf8",
     maxBuffer: 1 << 28,
   });

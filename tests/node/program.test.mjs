@@ -146,7 +146,8 @@ test("likely slips and losses are said", () => {
   assert.match(laconic(["check", "-"], `${cycle}forbid a B\n`).stdout, /B hears a \(forbidden\)/);
   assert.match(laconic(["check", "-"], `${cycle}forbid a B\nagent B hears a\n`).stderr, /'a', which is forbidden/);
   assert.match(laconic(["solve", "-", "--determinise", "-o", "-"], cycle).stdout, /# mine/);
-  assert.match(laconic(["solve", "-", "--owns", "C=a", "-o", "-"], cycle).stderr, /leaves out the file's comments/);
+  assert.match(laconic(["solve", "-", "--owns", "C=a", "-o", "-"], cycle).stdout, /# mine[\s\S]*agent C owns a/);
+  assert.match(laconic(["solve", "-", "--compose", "-o", "-"], cycle).stderr, /leaves out the file's comments/);
   assert.match(laconic(["solve", "-", "--steps"], cycle).stdout, /a or b must be heard/);
 });
 

@@ -2,7 +2,7 @@
 
 #include "core/automata/limits.hpp"
 #include "core/automata/sequences.hpp"
-#include "core/formats/readers.hpp"
+#include "core/formats/task/task_reader.hpp"
 #include "core/formats/text/text.hpp"
 
 #include <cmath>

@@ -235,7 +235,7 @@ void Workspace::open_files(std::vector<File> files) {
     std::vector<Diagnostic> notes;
     // A task with a slip in it belongs in the editor, where the slip can be mended.
     if (std::string text = files.size() == 1 ? decode_text(files[0].bytes, notes) : "";
-        files.size() == 1 && detect_format(text) == "task") {
+        files.size() == 1 && is_task_text(text)) {
       open_text(std::move(text), true);
       for (const Diagnostic& note : notes) {
         tell(capitalised(diagnostic_text(note)) + ".");

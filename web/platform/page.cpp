@@ -221,7 +221,7 @@ val run_job(const std::string& task, const std::string& job, const val& progress
 
 bool is_other_format(const std::string& text) {
   try {
-    return text.find('\n') != std::string::npos && detect_format(text) != "task";
+    return text.find('\n') != std::string::npos && !is_task_text(text);
   } catch (const InputError&) {
     return true;
   }

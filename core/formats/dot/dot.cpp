@@ -1,12 +1,33 @@
+#include "../../automata/budget.hpp"
 #include "../../automata/sequences.hpp"
-#include "../readers.hpp"
+#include "../format_table.hpp"
 #include "../writers.hpp"
 #include "dot_parser.hpp"
+#include "dot_tokens.hpp"
 
 namespace laconic {
 namespace {
 
-/// DOT has no notion of an automaton, only habits. This reads them off one graph.
+/// White or transparent, by name or as "#rrggbb" or "#rrggbbaa".
+bool is_unseen_colour(std::string_view colour) {
+  const std::string name = lower_case(colour);
+  return contains(std::array{"white", "transparent", "none", "invis", "#fff"}, name) || name.starts_with("#ffffff") ||
+         (name.size() == 9 && name.starts_with('#') && name.ends_with("00"));
+}
+
+/// The lines of a label that are not blank, without a comma that only separates a line from the next.
+std::vector<std::string_view> lines_of_label(std::string_view label) {
+  std::vector<std::string_view> lines = split(label, '\n');
+  for (std::size_t index = 0; index < lines.size(); ++index) {
+    const std::string_view line = trimmed(lines[index]);
+    lines[index] = line.ends_with(',') && index + 1 < lines.size() ? trimmed(line.substr(0, line.size() - 1)) : line;
+  }
+  std::erase(lines, "");
+  return lines;
+}
+
+/// DOT describes drawings. This finds the automata in one graph by the conventions that people draw them with:
+/// a double circle is marked, and the initial state has an arrow from a "dummy" node that is not drawn as a state.
 class DotAutomata {
 public:
   DotAutomata(const DotGraph& graph, Contents& contents)
@@ -29,6 +50,9 @@ public:
     }
     for (const DotGraph::Arrow& arrow : graph_.arrows) {
       add_arrow(arrow, model_of(arrow.to));
+    }
+    for (Model& model : std::span(contents_.models).subspan(first)) {
+      guess_initial(model);
     }
     if (unlabelled_ && !labelled_) {
       refuse(*unlabelled_, "no edge of this graph has a label, so it is no automaton",
@@ -54,25 +78,63 @@ private:
     return label.empty() ? get(arrow.attributes, Key::xlabel) : label;
   }
 
+  bool is_below(const DotAttributes& attributes, Key key, double size) const {
+    return parse_decimal(get(attributes, key)).value_or(size) < size;
+  }
+
+  bool is_called_initial(const DotAttributes& attributes) const {
+    return lower_case(get(attributes, Key::root)) == "true" || get(attributes, Key::initial) == "true";
+  }
+
   bool looks_like_dummy(StateId node) const {
     const DotAttributes& attributes = graph_.nodes[node].attributes;
     const std::string name = lower_case(graph_.node_names[node]);
-    const auto label = graph_.get(attributes, Key::label);
-    return contains(std::array{"none", "point", "plain", "plaintext"}, get(attributes, Key::shape)) ||
-           is_invisible(attributes) || trimmed(name).empty() || name.find("__start") != std::string::npos ||
-           (label && trimmed(*label).empty() && parse_decimal(get(attributes, Key::width)).value_or(1) < 0.1);
+    const std::string_view fill = get(attributes, Key::fillcolor);
+    const bool is_filled = get(attributes, Key::style).find("filled") != std::string_view::npos &&
+                           !is_unseen_colour(fill.empty() ? get(attributes, Key::color) : fill);
+    const bool has_no_outline = is_unseen_colour(get(attributes, Key::color)) ||
+                                is_below(attributes, Key::penwidth, 0.01) || is_below(attributes, Key::peripheries, 1);
+    constexpr double tiny_inches = 0.16;
+    return contains(std::array{"none", "point", "plain", "plaintext"}, lower_case(get(attributes, Key::shape))) ||
+           is_invisible(attributes) || (has_no_outline && !is_filled) ||
+           is_below(attributes, Key::width, tiny_inches) || is_below(attributes, Key::height, tiny_inches) ||
+           trimmed(name).empty() || name.find("__start") != std::string::npos;
   }
 
-  /// A dummy only points at an initial state: it is not drawn as a state, nothing enters it, and its edges have no
-  /// event.
+  /// A dummy looks like one, and no arrow enters it. Its arrows have no label, or it has just one, to a node that does
+  /// look like a state. So where all nodes are drawn as points, the first of them is still a state.
   void find_dummies() {
+    std::vector<std::uint32_t> arrows_from(graph_.nodes.size());
     for (const StateId node : graph_.node_names.ids()) {
-      is_dummy_[node] = looks_like_dummy(node);
+      spend(8);
+      is_dummy_[node] = looks_like_dummy(node) && !is_called_initial(graph_.nodes[node].attributes);
     }
     for (const DotGraph::Arrow& arrow : graph_.arrows) {
-      is_dummy_[arrow.to] = false;
-      is_dummy_[arrow.from] = is_dummy_[arrow.from] && label_of(arrow).empty();
+      ++arrows_from[arrow.from];
     }
+    for (const DotGraph::Arrow& arrow : graph_.arrows) {
+      spend();
+      is_dummy_[arrow.to] = false;
+      is_dummy_[arrow.from] = is_dummy_[arrow.from] && (label_of(arrow).empty() ||
+                                                        (arrows_from[arrow.from] == 1 && !looks_like_dummy(arrow.to)));
+    }
+  }
+
+  /// The one state that no transition enters, if there is just one, or else the first.
+  void guess_initial(Model& model) {
+    if (!model.initial.empty() || model.states.size() == 0) {
+      return;
+    }
+    std::vector<bool> entered(model.states.size());
+    for (const Transition& move : model.transitions) {
+      entered[move.target] = entered[move.target] || move.source != move.target;
+    }
+    const auto unentered = static_cast<std::size_t>(std::find(entered.begin(), entered.end(), false) - entered.begin());
+    model.guessed_initial = id<StateId>(std::count(entered.begin(), entered.end(), false) == 1 ? unentered : 0);
+    contents_.note(model.state_places[model.guessed_initial],
+                   "no arrow shows the initial state, so any file written from this one starts in " +
+                       cited(model.states[model.guessed_initial]),
+                   {}, Code::no_initial_state);
   }
 
   bool has_separate_clusters() const {
@@ -93,12 +155,13 @@ private:
   }
 
   void add_state(StateId node, Model& model) {
+    spend(8);
     const DotGraph::Node& drawn = graph_.nodes[node];
     const std::string_view name = graph_.node_names[node];
     const StateId state = state_of_[node] = model.add_distinct_state(name.empty() ? "unnamed" : name, drawn.place);
     model.marked[state] = get(drawn.attributes, Key::shape).starts_with("double") ||
                           parse_count(get(drawn.attributes, Key::peripheries)).value_or(1) > 1;
-    if (lower_case(get(drawn.attributes, Key::root)) == "true" || get(drawn.attributes, Key::initial) == "true") {
+    if (is_called_initial(drawn.attributes)) {
       model.initial.push_back(state);
     }
     if (const auto at = split(before(get(drawn.attributes, Key::pos), '!'), ',');
@@ -119,19 +182,32 @@ private:
     }
     if (is_dummy_[arrow.from]) {
       model.initial.push_back(state_of_[arrow.to]);
+      if (!label.empty()) {
+        contents_.note(arrow.place, cited(graph_.node_names[arrow.from]) +
+                                        " is not drawn as a state, so its arrow is taken to show that " +
+                                        cited(graph_.node_names[arrow.to]) + " is initial, and the label " +
+                                        cited(one_line(label)) + " is left out");
+      }
       return;
     }
-    labelled_ = labelled_ || !label.empty();
-    unlabelled_ = label.empty() && !unlabelled_ ? arrow.place : unlabelled_;
-    if (label.find(',') != std::string_view::npos) {
-      contents_.note(arrow.place, "the label " + cited(label) + " is taken as one event, not as a list",
-                     "draw one edge for each event");
+    const std::vector<std::string_view> lines = lines_of_label(label);
+    labelled_ = labelled_ || !lines.empty();
+    unlabelled_ = lines.empty() && !unlabelled_ ? arrow.place : unlabelled_;
+    if (lines.size() > 1) {
+      contents_.note(arrow.place, "the lines of a label are taken as separate events",
+                     "if they are one event, write it on one line");
     }
     if (!get(arrow.attributes, Key::modality).empty()) {
       contents_.note(arrow.place, "the modalities of transitions are left out");
     }
-    const EventId event =
-        label.empty() || label == "ε" ? add_silent_event(model, arrow.place) : model.add_event(label, arrow.place);
+    for (const std::string_view line : lines.empty() ? std::vector<std::string_view>{"ε"} : lines) {
+      note_commas(contents_, line, arrow.place);
+      add_moves(arrow, line == "ε" ? add_silent_event(model, arrow.place) : model.add_event(line, arrow.place), model);
+    }
+  }
+
+  void add_moves(const DotGraph::Arrow& arrow, EventId event, Model& model) const {
+    spend(8);
     const std::string_view direction = get(arrow.attributes, Key::dir);
     if (direction != "back") {
       model.add_transition({state_of_[arrow.from], event, state_of_[arrow.to]}, arrow.place);
@@ -154,6 +230,23 @@ std::string dot_string(std::string_view text) {
 }
 
 } // namespace
+
+bool opens_as_dot(const Opening& opening) {
+  try {
+    DotTokens tokens(opening.text);
+    tokens.accept("strict");
+    const bool directed = tokens.accept("digraph");
+    if (!directed && !tokens.accept("graph")) {
+      return false;
+    }
+    if (tokens.is_at_name()) {
+      tokens.take_name();
+    }
+    return directed || tokens.is_at("{");
+  } catch (const InputError&) {
+    return false;
+  }
+}
 
 void read_dot(std::string_view text, Contents& contents) {
   for (const DotGraph& graph : parse_dot(text)) {

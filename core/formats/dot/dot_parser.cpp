@@ -1,5 +1,6 @@
 #include "dot_parser.hpp"
 
+#include "../../automata/budget.hpp"
 #include "../../automata/limits.hpp"
 #include "../../automata/sequences.hpp"
 #include "dot_tokens.hpp"
@@ -39,7 +40,7 @@ private:
     while (tokens_.accept("[")) {
       while (!tokens_.accept("]")) {
         const std::string key = tokens_.take_name();
-        const std::string value = tokens_.accept("=") ? tokens_.take_name() : "true";
+        const std::string value = tokens_.accept("=") ? tokens_.take_value() : "true";
         const auto* known = std::find(DotAttributes::names.begin(), DotAttributes::names.end(), key);
         if (known != DotAttributes::names.end()) {
           attributes.values.at(static_cast<std::size_t>(known - DotAttributes::names.begin())) =
@@ -81,7 +82,7 @@ private:
     return read_body(scope);
   }
 
-  /// One node, a list of them or a subgraph; none for an attribute of the graph.
+  /// The nodes at one end of an edge: one, a list, or those of a subgraph. For "name = value" there are none.
   Nodes read_end(const Scope& scope) {
     if (tokens_.is_at("{") || tokens_.is_at("subgraph")) {
       return read_subgraph(scope);
@@ -105,6 +106,7 @@ private:
   }
 
   void add_arrow(const DotGraph::Arrow& arrow, const DotAttributes& own) {
+    spend();
     // A strict graph has one edge for each pair of nodes.
     const auto entry = strict_ ? pairs_.intern({arrow.from, arrow.to}) : TupleTable::Entry{0, true};
     (entry.is_new ? graph_.arrows.emplace_back(arrow) : graph_.arrows[entry.index]).attributes.override_with(own);

@@ -10,11 +10,29 @@ namespace laconic {
 /// The attributes that bear on an automaton, as indices into a table of values. Others are passed over.
 class DotAttributes {
 public:
-  enum Key : std::uint8_t { label, xlabel, shape, style, width, peripheries, root, initial, pos, dir, modality, count };
+  enum Key : std::uint8_t {
+    label,
+    xlabel,
+    shape,
+    style,
+    width,
+    peripheries,
+    root,
+    initial,
+    pos,
+    dir,
+    modality,
+    height,
+    penwidth,
+    color,
+    fillcolor,
+    count
+  };
   static constexpr std::array<std::string_view, count> names{
-      "label", "xlabel", "shape", "style", "width", "peripheries", "root", "initial", "pos", "dir", "modality"};
+      "label", "xlabel", "shape",    "style",  "width",    "peripheries", "root",      "initial",
+      "pos",   "dir",    "modality", "height", "penwidth", "color",       "fillcolor"};
 
-  /// Value 0 means that it is not set.
+  /// One more than the value's index, or 0 for an attribute that is not set.
   std::array<std::uint32_t, count> values{};
 
   void override_with(const DotAttributes& other) {

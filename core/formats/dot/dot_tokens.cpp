@@ -1,5 +1,6 @@
 #include "dot_tokens.hpp"
 
+#include "../../automata/budget.hpp"
 #include "../../task/names.hpp"
 #include "../xml/xml.hpp"
 
@@ -7,7 +8,13 @@ namespace laconic {
 namespace {
 
 std::string without_entities(std::string_view text) {
-  return one_line(xml_unescaped(replaced(text, "&epsilon;", "ε")));
+  const std::string whole = xml_unescaped(replaced(text, "&epsilon;", "ε"));
+  std::string lines;
+  for (const std::string_view line : split(whole, '\n')) {
+    lines.append(one_line(line)).append("\n");
+  }
+  lines.pop_back();
+  return lines;
 }
 
 } // namespace
@@ -26,7 +33,8 @@ bool DotTokens::accept(std::string_view text) {
 
 void DotTokens::refuse_token(const std::string& expected) const {
   const bool ended = token_.kind == DotToken::Kind::end;
-  refuse(token_.place, "expected " + expected + (ended ? " before the end of the file" : ", not " + cited(token_.text)),
+  refuse(token_.place,
+         "expected " + expected + (ended ? " before the end of the file" : ", not " + cited(one_line(token_.text))),
          ended ? "it may be cut off" : "");
 }
 
@@ -36,7 +44,9 @@ void DotTokens::expect(std::string_view text) {
   }
 }
 
-std::string DotTokens::take_name() {
+std::string DotTokens::take_name() { return one_line(take_value()); }
+
+std::string DotTokens::take_value() {
   std::string name;
   do {
     if (!is_at_name()) {
@@ -73,7 +83,7 @@ void DotTokens::read_string() {
     if (escaped == '"' || escaped == '\\') {
       raw += text_[++at_];
     } else if (escaped == 'n' || escaped == 'l' || escaped == 'r' || escaped == '\n') {
-      raw += text_[++at_] == '\n' ? "" : " ";
+      raw += text_[++at_] == '\n' ? "" : "\n";
     } else {
       raw += text_[at_];
     }
@@ -94,15 +104,16 @@ void DotTokens::read_html() {
     const char letter = text_[at_++];
     if (letter == '<' || letter == '>') {
       depth = letter == '<' ? depth + 1 : depth - 1;
-      raw += letter == '<' && lower_case(text_.substr(at_, 2)) == "br" ? " " : "";
+      raw += letter == '<' && lower_case(text_.substr(at_, 2)) == "br" ? "\n" : "";
     } else if (depth == 1) {
-      raw += letter;
+      raw += letter == '\n' ? ' ' : letter;
     }
   } while (depth > 0);
   token_.text = trimmed(without_entities(raw));
 }
 
 void DotTokens::advance() {
+  spend(4);
   skip_blanks_and_comments();
   token_ = {DotToken::Kind::end, {}, places_.at(at_)};
   if (at_ >= text_.size()) {

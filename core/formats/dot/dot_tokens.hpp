@@ -7,7 +7,7 @@ namespace laconic {
 struct DotToken {
   enum class Kind : std::uint8_t { end, word, string, symbol };
   Kind kind = Kind::end;
-  /// As Graphviz would show it: without quotes, escapes or HTML tags.
+  /// As Graphviz would show it: without quotes, escapes or HTML tags, and with "\n" between its lines.
   std::string text;
   Place place;
 };
@@ -22,7 +22,10 @@ public:
   bool is_at(std::string_view text) const;
   bool is_at_name() const { return token_.kind == DotToken::Kind::word || token_.kind == DotToken::Kind::string; }
   void expect(std::string_view text);
+  /// On one line.
   std::string take_name();
+  /// An attribute's value, which keeps its line breaks.
+  std::string take_value();
 
 private:
   void advance();

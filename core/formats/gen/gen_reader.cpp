@@ -1,8 +1,10 @@
+#include "../../automata/budget.hpp"
 #include "../../automata/limits.hpp"
-#include "../readers.hpp"
+#include "../format_table.hpp"
 #include "../text/aliases.hpp"
 #include "gen_tokens.hpp"
 
+#include <charconv>
 #include <unordered_map>
 
 namespace laconic {
@@ -16,6 +18,7 @@ public:
 
   void read(const GenToken& generator) {
     model_.title = attribute(generator, "name");
+    has_control_ = attribute(generator, "ftype").ends_with("System");
     bool has_transitions = false;
     while (tokens_.more_in(generator)) {
       const GenToken token = tokens_.take();
@@ -42,7 +45,8 @@ public:
     if (!has_transitions) {
       refuse(generator.place, "this generator has no TransRel section");
     }
-    // A plain generator says nothing of control, which is not the same as saying that nothing is controllable.
+    // In a System, or beside events with flags, an event without flags is uncontrollable. A plain generator has no
+    // notion of control, so its events keep our default.
     for (EventTraits& traits : model_.traits) {
       traits.uncontrollable = traits.uncontrollable && has_control_;
     }
@@ -98,6 +102,22 @@ private:
     }
   }
 
+  /// Flags as one hexadecimal number, with the bits of libFAUDES's AttributeCFlags.
+  void set_flags(EventTraits& traits, const GenToken& token) {
+    constexpr std::uint64_t controllable = 0x1;
+    constexpr std::uint64_t observable = 0x2;
+    constexpr std::uint64_t on_by_default = 0x8;
+    std::uint64_t bits = 0;
+    const char* const end = token.text.data() + token.text.size();
+    if (const auto parsed = std::from_chars(token.text.data() + 2, end, bits, 16);
+        parsed.ec != std::errc() || parsed.ptr != end) {
+      refuse(token.place, "expected flags such as 0x3, not " + cited(token.text));
+    }
+    set_flag(traits, 'c', (bits & controllable) != 0, token.place);
+    set_flag(traits, 'o', (bits & observable) != 0, token.place);
+    set_flag(traits, '?', (bits & ~(controllable | observable | on_by_default)) != 0, token.place);
+  }
+
   void read_alphabet(const GenToken& section) {
     EventId event = no_event;
     while (tokens_.more_in(section)) {
@@ -108,6 +128,8 @@ private:
         for (const char letter : token.text) {
           set_flag(model_.traits[event], lower_case({&letter, 1})[0], letter < 'a', token.place);
         }
+      } else if (token.kind == Kind::other && token.text.starts_with("0x") && event != no_event) {
+        set_flags(model_.traits[event], token);
       } else if (token.kind == Kind::begin && token.text == "Event") {
         event = declare_event(attribute(token, "name"), token.place);
         while (tokens_.more_in(token)) {
@@ -149,9 +171,10 @@ private:
     const std::uint64_t first = index_in(ends[0], range.place);
     const std::uint64_t last = index_in(ends[1], range.place);
     const std::uint64_t count = last + 1 - std::min(first, last + 1);
-    // States, initial states and marked states may each list them all once.
+    // Three sections may each range over all states, so the ranges together get three times the limit.
     limits::states.enforce(std::max(count, (ranged_ += count) / 3), "the range", range.place);
     for (std::uint64_t index = first; index <= last; ++index) {
+      spend();
       visit(index);
     }
   }
@@ -286,6 +309,11 @@ private:
 
 } // namespace
 
+bool opens_as_gen(const Opening& opening) {
+  return trimmed(opening.first.text).find_first_of("<%") == 0 &&
+         opening.text.find("<Generator") != std::string_view::npos;
+}
+
 void read_gen(std::string_view text, Contents& contents) {
   GenTokens tokens(text);
   std::uint64_t state_count = 0;
@@ -296,7 +324,7 @@ void read_gen(std::string_view text, Contents& contents) {
     }
   }
   if (contents.models.size() == 1) {
-    restore_names(text, '%', contents.models.front());
+    restore_names(text, "%", contents.models.front());
   }
 }
 

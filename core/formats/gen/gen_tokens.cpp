@@ -1,5 +1,6 @@
 #include "gen_tokens.hpp"
 
+#include "../../automata/budget.hpp"
 #include "../../automata/limits.hpp"
 #include "../../task/names.hpp"
 #include "../xml/xml.hpp"
@@ -100,6 +101,7 @@ void GenTokens::read_tag() {
 }
 
 void GenTokens::advance() {
+  spend(4);
   if (closes_itself_) {
     closes_itself_ = false;
     token_.kind = GenToken::Kind::end;

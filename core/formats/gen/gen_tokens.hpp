@@ -14,7 +14,8 @@ struct GenToken {
   Place place;
 };
 
-/// libFAUDES's tokens. They look like XML and are not. A tag that closes itself comes as a begin and an end.
+/// libFAUDES's tokens. An XML parser cannot read them, because of bare words and "%" comments.
+/// A tag that closes itself comes as a begin and an end.
 class GenTokens {
 public:
   explicit GenTokens(std::string_view text) : text_(text), places_(text) { advance(); }
@@ -22,7 +23,7 @@ public:
   const GenToken& peek() const { return token_; }
   GenToken take();
 
-  /// Inside `section`: false, with the end tag taken, when the section is over.
+  /// Whether `section` has more tokens. If not, this takes its end tag.
   bool more_in(const GenToken& section);
   /// Takes the rest of a section whose begin tag is taken.
   void skip_section(const GenToken& section);

@@ -14,19 +14,25 @@ std::string faudes_symbol(std::string_view name) {
   return symbol;
 }
 
-template <class Id>
-std::vector<std::string> gen_tokens_for(const Names<Id>& names, const char* noun, std::string& comments) {
+template <class Id> std::vector<std::string> faudes_symbols(const Names<Id>& names) {
   Names<Id> taken = names;
-  std::vector<std::string> tokens;
+  std::vector<std::string> symbols;
   for (const Id index : names.ids()) {
-    std::string symbol = faudes_symbol(names[index]);
-    if (symbol != names[index]) {
-      symbol = taken.text(taken.add(taken.unused(symbol.substr(0, 1000))));
-    }
-    comments += alias_comment('%', noun, symbol, names[index]);
-    tokens.push_back("\"" + xml_escaped(symbol) + "\"");
+    const std::string symbol = faudes_symbol(names[index]);
+    symbols.push_back(symbol == names[index] ? symbol : taken.text(taken.add(taken.unused(symbol.substr(0, 1000)))));
   }
-  return tokens;
+  return symbols;
+}
+
+/// The symbols in quotes. Each that differs from its name adds a line to `comments`.
+template <class Id>
+std::vector<std::string> gen_tokens_for(const Names<Id>& names, std::vector<std::string> symbols, const char* noun,
+                                        std::string& comments) {
+  for (const Id index : names.ids()) {
+    comments += alias_comment("%", noun, symbols[index], names[index]);
+    symbols[index] = "\"" + xml_escaped(symbols[index]) + "\"";
+  }
+  return symbols;
 }
 
 } // namespace
@@ -34,8 +40,10 @@ std::vector<std::string> gen_tokens_for(const Names<Id>& names, const char* noun
 Written write_gen(std::span<const Model> models) {
   const Model& model = models.front();
   std::string comments;
-  const std::vector<std::string> states = gen_tokens_for(model.states, "state", comments);
-  const std::vector<std::string> events = gen_tokens_for(model.events, "event", comments);
+  const std::vector<std::string> states = gen_tokens_for(model.states, faudes_symbols(model.states), "state", comments);
+  const std::vector<std::string> events =
+      gen_tokens_for(model.events, spell_events(model, [](const Alphabet& all) { return faudes_symbols(all.events); }),
+                     "event", comments);
   std::string text =
       "<Generator name=\"" + xml_escaped(model.title) + "\" ftype=\"System\">\n" + comments + "\n<Alphabet>\n";
   for (const EventId event : model.events.ids()) {

@@ -1,5 +1,7 @@
+#include "../../automata/budget.hpp"
 #include "../../automata/limits.hpp"
-#include "../readers.hpp"
+#include "../../automata/sequences.hpp"
+#include "../format_table.hpp"
 #include "../text/aliases.hpp"
 #include "../text/text.hpp"
 #include "../writers.hpp"
@@ -29,7 +31,7 @@ public:
       refuse(line_.start(), sized_ ? "the file has no 'Transitions:' heading" : "the file gives no state size",
              "it may be cut off");
     }
-    restore_names(text, '#', model_);
+    restore_names(text, "#", model_);
   }
 
 private:
@@ -72,6 +74,7 @@ private:
     }
     limits::states.enforce(number(words[0]), "the state size", line_.start());
     for (std::uint64_t index = 0, size = number(words[0]); index < size; ++index) {
+      spend();
       model_.add_state(std::to_string(index), line_.start());
     }
     model_.initial.assign(model_.states.size() > 0 ? 1 : 0, StateId{0});
@@ -105,20 +108,21 @@ private:
   bool sized_ = false;
 };
 
-/// Odd numbers are controllable. An event that is already such a number keeps it.
-std::vector<std::string> tct_numbers(const Model& model) {
-  std::vector<std::string> numbers(model.events.size());
+/// In TCT, controllable events have odd numbers and the others even ones. An event whose name is already a fitting
+/// number keeps it.
+std::vector<std::string> tct_numbers(const Alphabet& all) {
+  std::vector<std::string> numbers(all.events.size());
   std::set<std::uint64_t> taken;
-  for (const EventId event : model.events.ids()) {
-    const auto own = parse_count(model.events[event]);
-    if (own && *own <= 9999 && (*own % 2 == 0) == model.traits[event].uncontrollable && taken.insert(*own).second) {
+  for (const EventId event : all.events.ids()) {
+    const auto own = parse_count(all.events[event]);
+    if (own && *own <= 9999 && (*own % 2 == 0) == all.traits[event].uncontrollable && taken.insert(*own).second) {
       numbers[event] = std::to_string(*own);
     }
   }
   std::uint64_t next_odd = 1;
   std::uint64_t next_even = 2;
-  for (const EventId event : model.events.ids()) {
-    for (std::uint64_t& next = model.traits[event].uncontrollable ? next_even : next_odd; numbers[event].empty();
+  for (const EventId event : all.events.ids()) {
+    for (std::uint64_t& next = all.traits[event].uncontrollable ? next_even : next_odd; numbers[event].empty();
          next += 2) {
       numbers[event] = taken.contains(next) ? "" : std::to_string(next);
     }
@@ -126,22 +130,39 @@ std::vector<std::string> tct_numbers(const Model& model) {
   return numbers;
 }
 
+bool is_size_heading(const Line& line) {
+  const std::string heading = lower_case(trimmed(line.text).substr(0, 12));
+  return heading == "state size (" || heading == "state size:" || heading == "state size";
+}
+
 } // namespace
+
+bool opens_as_ads(const Opening& opening) {
+  LineReader lines(opening.text);
+  const Line first = lines.next_filled('#').value_or(Line{});
+  const Line heading = is_size_heading(first) ? first : lines.next_filled('#').value_or(Line{});
+  // A .task file may declare a state called "size", but no line of it is a bare number.
+  return is_size_heading(heading) &&
+         (!opening.is_task_line || parse_count(trimmed(before(lines.next_filled('#').value_or(Line{}).text, '#'))));
+}
 
 void read_ads(std::string_view text, Contents& contents) { AdsReader(contents).read(text); }
 
 Written write_ads(std::span<const Model> models) {
   const Model& model = models.front();
-  const std::vector<std::string> events = tct_numbers(model);
+  const std::vector<std::string> events = spell_events(model, tct_numbers);
   const auto number = [&model](StateId state) { return std::to_string(initial_first(model, state)); };
   std::string comments;
   std::string markers;
   for (const EventId event : model.events.ids()) {
-    comments += alias_comment('#', "event", events[event], model.events[event]);
+    comments += alias_comment("#", "event", events[event], model.events[event]);
   }
   for (const StateId state : model.states.ids()) {
-    comments += alias_comment('#', "state", number(state), model.states[state]);
+    comments += alias_comment("#", "state", number(state), model.states[state]);
     markers += model.marked[state] ? number(state) + "\n" : "";
+  }
+  if (!markers.empty() && !contains(model.marked, false)) {
+    markers = "*\n";
   }
   std::string name = model.title.empty() ? "TASK" : model.title;
   std::replace_if(

@@ -1,5 +1,6 @@
+#include "../../automata/budget.hpp"
 #include "../../automata/limits.hpp"
-#include "../readers.hpp"
+#include "../format_table.hpp"
 #include "../text/text.hpp"
 #include "../writers.hpp"
 
@@ -36,7 +37,23 @@ std::uint64_t aut_number(const Line& line, std::string_view text) {
   return *value;
 }
 
+/// A label cannot hold a double quote.
+std::vector<std::string> aut_labels(const Alphabet& all) {
+  Names<EventId> taken = all.events;
+  std::vector<std::string> labels;
+  for (const std::string_view name : all.events.all()) {
+    const std::string label = replaced(name, "\"", "'");
+    labels.push_back(label == name ? label : taken.text(taken.add(taken.unused(label))));
+  }
+  return labels;
+}
+
 } // namespace
+
+bool opens_as_aut(const Opening& opening) {
+  const std::string_view line = trimmed(opening.first.text);
+  return lower_case(line.substr(0, 3)) == "des" && trimmed(line.substr(3)).starts_with('(');
+}
 
 void read_aut(std::string_view text, Contents& contents) {
   Model& model = contents.add_model();
@@ -62,9 +79,10 @@ void read_aut(std::string_view text, Contents& contents) {
     }
     model.add_transition({state(*line, move.first), event, state(*line, move.last)}, line->start());
   }
-  // With a wrong count of transitions the header is not to be trusted on states either.
+  // States on no transition are added up to the declared number, unless the header's other count is wrong.
   const bool trusted = declared_transitions == model.transitions.size();
   for (std::uint64_t index = 0; trusted && model.states.size() < declared_states; ++index) {
+    spend();
     model.add_state(std::to_string(index), header.start());
   }
   if (!trusted || declared_states != model.states.size()) {
@@ -80,15 +98,12 @@ Written write_aut(std::span<const Model> models) {
   const Model& model = models.front();
   Written written{
       "des (0," + std::to_string(model.transitions.size()) + "," + std::to_string(model.states.size()) + ")\n", {}};
-  Names<EventId> taken = model.events;
-  std::vector<std::string> labels;
+  std::vector<std::string> labels = spell_events(model, aut_labels);
   for (const EventId event : model.events.ids()) {
-    std::string label = replaced(model.events[event], "\"", "'");
-    if (label != model.events[event]) {
-      label = taken.text(taken.add(taken.unused(label)));
+    if (labels[event] != model.events[event]) {
       written.losses = {"quotes in event names become apostrophes"};
     }
-    labels.push_back(model.traits[event].silent ? "tau" : label);
+    labels[event] = model.traits[event].silent ? "tau" : labels[event];
   }
   for (const Transition& move : model.transitions) {
     written.text += "(" + std::to_string(initial_first(model, move.source)) + ",\"" + labels[move.event] + "\"," +

@@ -1,7 +1,8 @@
 #include "../../automata/limits.hpp"
-#include "../readers.hpp"
+#include "../format_table.hpp"
 #include "../text/text.hpp"
 #include "../writers.hpp"
+#include "reward_machine.hpp"
 
 namespace laconic {
 namespace {
@@ -122,6 +123,11 @@ private:
 
 } // namespace
 
+bool opens_as_fsm(const Opening& opening) {
+  const std::string_view count = trimmed(opening.first.text);
+  return parse_count(count.substr(count.starts_with('-') ? 1 : 0)) && !opens_as_reward_machine(opening);
+}
+
 void read_fsm(std::string_view text, Contents& contents) { FsmReader(text, contents).run(); }
 
 Written write_fsm(std::span<const Model> models) {
@@ -143,11 +149,7 @@ Written write_fsm(std::span<const Model> models) {
       text += name(edge.event) + "\t" + model.states.text(edge.target) + flags(edge.event);
     }
   }
-  const std::vector<EventId> unused = unused_events(model);
-  text += unused.empty() ? "" : "\nEVENTS\n";
-  for (const EventId event : unused) {
-    text += name(event) + flags(event);
-  }
+  // UMDES lists unused events in a closing EVENTS section, but MDESops rejects a file that has one.
   return {text, {}};
 }
 

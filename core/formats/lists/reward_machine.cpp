@@ -1,5 +1,4 @@
-#include "../readers.hpp"
-#include "../text/text.hpp"
+#include "reward_machine.hpp"
 
 namespace laconic {
 namespace {
@@ -36,6 +35,17 @@ StateId reward_state(Model& model, const Line& line, std::string_view number) {
 
 } // namespace
 
+bool opens_as_reward_machine(const Opening& opening) {
+  const std::string_view line = trimmed(opening.first.text);
+  const std::string_view number = trimmed(before(line, '#'));
+  const std::string_view next = trimmed(before(opening.second.text, '#'));
+  // An .fsm state may be called "(a,b)", but its line ends with a count.
+  const bool is_rule = (next.starts_with('(') && next.find_first_of("'\"") != std::string_view::npos &&
+                        !parse_count(next.substr(next.size() - 1))) ||
+                       (next.starts_with('[') && next.ends_with(']'));
+  return parse_count(number.substr(number.starts_with('-') ? 1 : 0)) && (is_rule || number != line);
+}
+
 void read_reward_machine(std::string_view text, Contents& contents) {
   Model& model = contents.add_model();
   LineReader lines(text);
@@ -50,6 +60,13 @@ void read_reward_machine(std::string_view text, Contents& contents) {
     const RewardRule rule = parse_reward_rule(*line);
     if (rule.event.find_first_of("&|") != std::string_view::npos) {
       refuse(line->at(rule.event), "the guard " + cited(rule.event) + " is a formula, not one event");
+    }
+    if (rule.event.starts_with('!')) {
+      contents.note(line->at(rule.event),
+                    cited(rule.event) +
+                        " is a negated proposition in a reward machine, but is taken as an event of its own",
+                    "if it stands for every event but " + cited(rule.event.substr(1)) +
+                        ", write one transition for each of those");
     }
     const StateId source = reward_state(model, *line, rule.source);
     const StateId target = reward_state(model, *line, rule.target);

@@ -223,6 +223,60 @@ void TaskEditor::set_links(const Task& task, const LinkSet& links) {
   }
 }
 
+void TaskEditor::set_owners(const Model& model) {
+  const Team& team = model.team;
+  const auto pair_of = [&model](const Word& event, const Word& agent) {
+    return Link{model.events.find(event.text), model.team.agents.find(agent.text)};
+  };
+  LinkSet missing = team.owned;
+  AgentSet introduced = 0;
+  rewrite([&](Statement& line) {
+    if ((line.kind == Kind::cost || line.kind == Kind::forbid) &&
+        team.owned.contains(pair_of(line.words[0], line.words[1]))) {
+      line.kind = Kind::blank;
+      return true;
+    }
+    if (line.kind != Kind::agent && !has_verb(line.kind)) {
+      return false;
+    }
+    const bool lists_owned = !lists_links(line.kind);
+    std::vector<Word> kept{line.words[0]};
+    introduced |= lists_owned ? only(team.agents.find(kept[0].text)) : 0;
+    for (const Word& event : std::span(line.words).subspan(1)) {
+      if (team.owned.contains(pair_of(event, kept[0])) == lists_owned) {
+        missing.erase(pair_of(event, kept[0]));
+        kept.push_back(event);
+      }
+    }
+    const bool changed = kept.size() != line.words.size();
+    line.kind = kept.size() > 1 ? line.kind : (lists_owned ? Kind::agent : Kind::blank);
+    line.words = std::move(kept);
+    return changed;
+  });
+  for (const AgentId agent : team.agents.ids()) {
+    Statement added = make_statement(Kind::owns, {team.agents.text(agent)});
+    for (const EventId event : model.owning_order) {
+      if (missing.contains({event, agent})) {
+        added.words.push_back({model.events.text(event)});
+      }
+    }
+    bool placed = added.words.size() == 1;
+    if (!placed && has_agent(introduced, agent)) {
+      rewrite([&](Statement& line) {
+        if (placed || (line.kind != Kind::owns && line.kind != Kind::agent) ||
+            line.words[0].text != added.words[0].text) {
+          return false;
+        }
+        line.kind = Kind::owns;
+        line.words.insert(line.words.end(), added.words.begin() + 1, added.words.end());
+        return placed = true;
+      });
+    } else if (!placed) {
+      insert(added, {Kind::owns, Kind::agent, Kind::description, Kind::title});
+    }
+  }
+}
+
 void TaskEditor::replace_link_line(Kind kind, Name event, Name agent, const std::optional<Statement>& replacement) {
   bool placed = !replacement;
   rewrite([&](Statement& line) {

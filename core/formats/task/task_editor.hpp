@@ -20,6 +20,9 @@ public:
   void set_known(Statement::Kind list, Name event, Name agent, bool known);
   /// Makes the `hears` and `approves` lines say `links`. The text must be that of `task`.
   void set_links(const Task& task, const LinkSet& links);
+  /// Makes the `owns` lines say who owns what in `model`, which is that of the text but for its owners and for
+  /// added agents. An event that an agent now owns is no longer a link of it, and loses that link's cost or ban.
+  void set_owners(const Model& model);
   void set_cost(Name event, Name agent, Cost cost);
   void set_forbidden(Name event, Name agent, bool forbidden);
 

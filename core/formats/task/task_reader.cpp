@@ -1,7 +1,8 @@
+#include "task_reader.hpp"
+
 #include "../../automata/budget.hpp"
 #include "../../automata/limits.hpp"
 #include "../../automata/sequences.hpp"
-#include "../readers.hpp"
 #include "task_syntax.hpp"
 
 #include <deque>

@@ -4,42 +4,18 @@
 #include "text.hpp"
 
 namespace laconic {
-namespace {
 
-using AliasTable = std::map<std::string_view, std::string_view>;
-
-template <class Id> void apply_aliases(const AliasTable& aliases, Names<Id>& names) {
-  if (aliases.empty()) {
-    return;
-  }
-  Names<Id> restored;
-  for (const Id index : names.ids()) {
-    const auto alias = aliases.find(names[index]);
-    restored.add(restored.unused(alias == aliases.end() ? names.text(index) : one_line(alias->second)));
-  }
-  names = std::move(restored);
-}
-
-} // namespace
-
-std::string alias_comment(char comment, std::string_view noun, std::string_view written, std::string_view real) {
+std::string alias_comment(std::string_view comment, std::string_view noun, std::string_view written,
+                          std::string_view real) {
   if (written == real) {
     return {};
   }
-  return std::string(1, comment)
-      .append(" laconic ")
-      .append(noun)
-      .append(" ")
-      .append(written)
-      .append(" = \"")
-      .append(real)
-      .append("\"\n");
+  return std::string(comment) + " laconic " + std::string(noun) + " " + std::string(written) + " = \"" +
+         std::string(real) + "\"\n";
 }
 
-void restore_names(std::string_view text, char comment, Model& model) {
-  AliasTable states;
-  AliasTable events;
-  const std::string lead = std::string(1, comment) + " laconic ";
+Aliases::Aliases(std::string_view text, std::string_view comment) {
+  const std::string lead = std::string(comment) + " laconic ";
   LineReader lines(text);
   while (const auto line = lines.next()) {
     const std::string_view alias = trimmed(line->text);
@@ -48,11 +24,20 @@ void restore_names(std::string_view text, char comment, Model& model) {
     if (words.size() == 4 && alias.size() > equals + 5 && alias.ends_with('"')) {
       const std::string_view real = alias.substr(equals + 4, alias.size() - equals - 5);
       limits::name_bytes.enforce(real.size(), "a name", line->start());
-      (words[2] == "state" ? states : events)[words[3]] = real;
+      table_[{words[2], words[3]}] = real;
     }
   }
-  apply_aliases(states, model.states);
-  apply_aliases(events, model.events);
+}
+
+std::string Aliases::real_name(std::string_view noun, std::string_view written) const {
+  const auto found = table_.find({noun, written});
+  return found == table_.end() ? std::string(written) : one_line(found->second);
+}
+
+void restore_names(std::string_view text, std::string_view comment, Model& model) {
+  const Aliases aliases(text, comment);
+  aliases.restore(model.states, "state");
+  aliases.restore(model.events, "event");
 }
 
 } // namespace laconic

@@ -1,5 +1,6 @@
 #include "decode.hpp"
 
+#include "../../automata/budget.hpp"
 #include "../../automata/limits.hpp"
 #include "../../automata/sequences.hpp"
 #include "../../task/names.hpp"
@@ -11,6 +12,14 @@ namespace laconic {
 namespace {
 
 using namespace std::string_view_literals;
+
+/// For loops over bytes, where counting each one would cost as much as the work itself.
+void spend_at(std::size_t offset) {
+  constexpr std::size_t block = 4096;
+  if (offset % block == 0) {
+    spend(block / 8);
+  }
+}
 
 struct WideEncoding {
   std::size_t width;
@@ -24,7 +33,7 @@ std::optional<WideEncoding> wide_encoding_of(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
     return WideEncoding{2, bytes[0] == '\xFE'};
   }
-  // Without a mark, UTF-16 shows by the zero half of its ASCII characters.
+  // Without a byte-order mark, UTF-16 shows in its ASCII characters: every second byte is zero.
   const std::size_t sample = std::min<std::size_t>(bytes.size(), 512);
   std::array<std::size_t, 2> zeros{};
   for (std::size_t index = 0; index < sample; ++index) {
@@ -47,6 +56,7 @@ std::string from_wide(std::string_view bytes, WideEncoding encoding) {
   };
   std::string text;
   for (std::size_t at = 0; at + encoding.width <= bytes.size(); at += encoding.width) {
+    spend_at(at);
     char32_t value = unit_at(at);
     if (encoding.width == 2 && (value & 0xFC00U) == 0xD800 && (unit_at(at + 2) & 0xFC00U) == 0xDC00) {
       at += 2;
@@ -83,6 +93,7 @@ std::size_t next_unusual(std::string_view text, std::size_t at) {
 std::size_t first_invalid_utf8(std::string_view text) {
   std::size_t at = next_unusual(text, 0);
   while (at < text.size() && code_point_at(text, at).length > 0) {
+    spend_at(at);
     at += code_point_at(text, at).length;
   }
   return at;
@@ -106,11 +117,12 @@ std::string from_windows_1252(std::string_view bytes, std::size_t first_invalid,
       refuse({1, 1}, "the encoding " + cited(one_line(declared)) + " is not supported", "save the file as UTF-8");
     }
     notes.push_back({PlaceFinder(bytes).at(first_invalid), "the file is not UTF-8, so it was read as Windows-1252",
-                     "if names look wrong, save it as UTF-8"});
+                     "if names look wrong, save it as UTF-8", Code::note});
   }
   constexpr std::u32string_view from_0x80 = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
   std::string text;
   for (const char byte : bytes) {
+    spend_at(text.size());
     const auto value = static_cast<unsigned char>(byte);
     append_utf8(text, value >= 0x80 && value < 0xA0 ? from_0x80[value - 0x80U] : value);
   }
@@ -121,6 +133,7 @@ void normalise_lines(std::string& text) {
   std::size_t kept = next_unusual(text, 0);
   for (std::size_t at = kept; at < text.size(); ++at) {
     const std::string_view rest = std::string_view(text).substr(at);
+    spend_at(at);
     char byte = text[at];
     if (byte == '\r') {
       // "\r\r\n" is what converting a file twice leaves.

@@ -51,7 +51,7 @@ class LineReader {
 public:
   explicit LineReader(std::string_view text) : rest_(text) {}
   std::optional<Line> next();
-  /// Skips lines that are blank up to `comment`.
+  /// The next line that has more than blanks and a comment, which starts with `comment`.
   std::optional<Line> next_filled(char comment = '\n');
 
 private:
@@ -71,7 +71,7 @@ private:
     Place place;
   };
   std::string_view text_;
-  /// One for each block of text passed, so that going back is cheap too.
+  /// The place at which each block of the text starts, so that an earlier offset is also found quickly.
   std::vector<Place> blocks_;
   Mark last_{0, {1, 1}};
 };

@@ -1,4 +1,4 @@
-#include "../readers.hpp"
+#include "../format_table.hpp"
 #include "../writers.hpp"
 #include "xml.hpp"
 
@@ -111,9 +111,9 @@ private:
       return add_silent_event(model_, place);
     }
     if (label.find(',') != std::string::npos) {
-      contents_.note(place, "the label " + cited(label) + " is taken as one event, not as a list",
-                     "draw one transition for each event");
-    } else if (label.find_first_of("*+[") != std::string::npos) {
+      note_commas(contents_, label, place);
+    }
+    if (label.find_first_of("*+[") != std::string::npos) {
       contents_.note(place, "the label " + cited(label) + " is taken as one event, not as a regular expression");
     }
     return model_.add_event(label, place);
@@ -152,7 +152,13 @@ Written write_jflap(std::span<const Model> models) {
         (model.traits[move.event].silent ? "<read/>" : "<read>" + xml_escaped(model.events[move.event]) + "</read>") +
         "</transition>\n";
   }
-  return {text + "</automaton>\n</structure>\n", {}};
+  Written written{text + "</automaton>\n</structure>\n", {}};
+  for (const std::string_view event : model.events.all()) {
+    if (event.find('[') != std::string_view::npos && written.losses.empty()) {
+      written.losses.push_back("JFLAP reads a label with '[', such as " + cited(event) + ", as a range of symbols");
+    }
+  }
+  return written;
 }
 
 } // namespace laconic

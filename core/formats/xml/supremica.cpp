@@ -1,4 +1,4 @@
-#include "../readers.hpp"
+#include "../format_table.hpp"
 #include "xml.hpp"
 
 namespace laconic {
@@ -17,7 +17,9 @@ Role supremica_role(const std::string& type) {
 void read_supremica_automaton(const XmlElement& automaton, Contents& contents) {
   Model& model = contents.add_model(automaton.place());
   model.title = automaton.attribute("name").value_or("");
-  model.role = supremica_role(lower_case(automaton.attribute("type").value_or("")));
+  const std::string type = lower_case(automaton.attribute("type").value_or(""));
+  model.role = supremica_role(type);
+  model.is_property = type == "property";
   if (!automaton.child("States")) {
     refuse(automaton.place(), "this automaton has no States element, so it is not in Supremica's format");
   }
@@ -42,8 +44,11 @@ void read_supremica_automaton(const XmlElement& automaton, Contents& contents) {
     if (element.flag("initial", false)) {
       model.initial.push_back(state);
     }
-    if (element.flag("forbidden", false) || element.attribute("cost")) {
-      contents.note(element.place(), "the 'forbidden' and 'cost' attributes of states are left out");
+    if (element.flag("forbidden", false)) {
+      model.forbidden_states.push_back(state);
+    }
+    if (element.attribute("cost")) {
+      contents.note(element.place(), "the costs of states are left out");
     }
   }
   for (const XmlElement& element : automaton.child("Transitions").children("Transition")) {
@@ -56,6 +61,7 @@ void read_supremica_automaton(const XmlElement& automaton, Contents& contents) {
                           states.resolve(element.required("dest"), place)},
                          place);
   }
+  set_forbidden_moves_apart(model, contents);
 }
 
 } // namespace

@@ -1,5 +1,5 @@
 #include "../../automata/sequences.hpp"
-#include "../readers.hpp"
+#include "../format_table.hpp"
 #include "../writers.hpp"
 #include "xml.hpp"
 
@@ -10,8 +10,9 @@ namespace laconic {
 namespace {
 
 constexpr std::string_view accepting = ":accepting";
+constexpr std::string_view forbidden_proposition = ":forbidden";
 
-/// Skipping any of these would change the behaviour.
+/// These features need the Waters compiler. To skip one would change the behaviour, so they are refused.
 void refuse_compiled_features(const XmlElement& root) {
   struct Feature {
     std::string_view element;
@@ -89,7 +90,7 @@ private:
   EventId add_event(const XmlElement& identifier, Model& model) {
     const std::string name = identifier.required("Name");
     const auto [found, undeclared] = declared_.try_emplace(name);
-    if (name == accepting || found->second.proposition) {
+    if (name == accepting || name == forbidden_proposition || found->second.proposition) {
       found->second.proposition = true;
       return no_event;
     }
@@ -112,6 +113,8 @@ private:
     for (const XmlElement& proposition : node.child("EventList").children("SimpleIdentifier")) {
       if (const std::string name = proposition.required("Name"); name == accepting) {
         model.marked[state] = true;
+      } else if (name == forbidden_proposition) {
+        model.forbidden_states.push_back(state);
       } else {
         contents_.note(proposition.place(), "the proposition " + cited(name) + " is left out");
       }
@@ -129,6 +132,7 @@ private:
     model.title = name_of(component);
     const std::string kind = component.attribute("Kind").value_or("PLANT");
     model.role = kind == "PLANT" ? Role::plant : (kind == "SPEC" ? Role::specification : Role::supervisor);
+    model.is_property = kind == "PROPERTY";
     const XmlElement graph = component.child("Graph");
     References<StateId> states("state");
     for (const XmlElement& node : graph.child("NodeList").children("SimpleNode")) {
@@ -156,6 +160,7 @@ private:
     if (!mentions_marking) {
       model.marked.assign(model.marked.size(), true);
     }
+    set_forbidden_moves_apart(model, contents_);
   }
 
   const XmlElement& root_;
@@ -167,8 +172,16 @@ std::string identifier_element(std::string_view name) {
   return "<SimpleIdentifier Name=\"" + xml_escaped(name) + "\"/>";
 }
 
-std::string component_element(const Model& model, const std::string& name) {
-  const char* kind = model.role == Role::plant ? "PLANT" : (model.role == Role::supervisor ? "SUPERVISOR" : "SPEC");
+const char* component_kind(const Model& model) {
+  if (model.is_property) {
+    return "PROPERTY";
+  }
+  return model.role == Role::plant ? "PLANT" : (model.role == Role::supervisor ? "SUPERVISOR" : "SPEC");
+}
+
+std::string component_element(Model model, const std::string& name) {
+  const char* kind = component_kind(model);
+  append(model.transitions, model.forbidden_moves);
   std::string blocked = contains(model.marked, true) ? "" : identifier_element(accepting);
   for (const EventId event : unused_events(model)) {
     blocked += identifier_element(model.events[event]);
@@ -182,7 +195,10 @@ std::string component_element(const Model& model, const std::string& name) {
     const bool initial = std::binary_search(model.initial.begin(), model.initial.end(), state);
     text += std::string("<SimpleNode ") + (initial ? "Initial=\"true\" " : "") + "Name=\"" +
             xml_escaped(model.states[state]) + "\">";
-    text += model.marked[state] ? "<EventList>" + identifier_element(accepting) + "</EventList>" : "";
+    const bool is_forbidden = std::binary_search(model.forbidden_states.begin(), model.forbidden_states.end(), state);
+    const std::string propositions = (model.marked[state] ? identifier_element(accepting) : "") +
+                                     (is_forbidden ? identifier_element(forbidden_proposition) : "");
+    text += propositions.empty() ? "" : "<EventList>" + propositions + "</EventList>";
     if (const auto found = model.positions.find(state); found != model.positions.end()) {
       text += "<PointGeometry><Point X=\"" + decimal_text(std::round(found->second.x)) + "\" Y=\"" +
               decimal_text(std::round(found->second.y)) + "\"/></PointGeometry>";
@@ -215,6 +231,9 @@ Written write_wmod(std::span<const Model> models) {
   std::string& text = written.text;
   text = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Module xmlns=\"http://waters.sourceforge.net/xsd/module\" "
          "Name=\"laconic\">\n<EventDeclList>\n<EventDecl Kind=\"PROPOSITION\" Name=\":accepting\"/>\n";
+  if (std::any_of(models.begin(), models.end(), [](const Model& model) { return !model.forbidden_states.empty(); })) {
+    text += "<EventDecl Kind=\"PROPOSITION\" Name=\":forbidden\"/>\n";
+  }
   Names<EventId> declared;
   for (const Model& model : models) {
     for (const EventId event : model.events.ids()) {

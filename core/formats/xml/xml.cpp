@@ -1,5 +1,6 @@
 #include "xml.hpp"
 
+#include "../../automata/budget.hpp"
 #include "../../automata/limits.hpp"
 #include "../../task/names.hpp"
 
@@ -30,6 +31,7 @@ void check_structure(std::string_view text, PlaceFinder& places) {
   std::size_t count = 0;
   for (std::size_t at = text.find('<'); at < text.size(); at = text.find('<', at)) {
     const std::string_view rest = text.substr(at);
+    spend(4);
     const Place place = places.at(at);
     if (rest.starts_with("<!ENTITY")) {
       refuse(place, "the file declares XML entities, whose expansion is not supported", "write their values out");
@@ -102,14 +104,22 @@ XmlElement XmlDocument::root() const {
   return XmlElement(&parsed_->document, &parsed_->text, &parsed_->places).child({});
 }
 
-std::string_view XmlElement::name() const { return local_name(*node_); }
+std::string_view XmlElement::name() const {
+  spend();
+  return local_name(*node_);
+}
 
-Place XmlElement::place() const { return places_->at(static_cast<std::size_t>(node_->name() - text_->data()) - 1); }
+Place XmlElement::place() const {
+  // Readers ask for the place of every element that they use, so their work is counted here.
+  spend(4);
+  return places_->at(static_cast<std::size_t>(node_->name() - text_->data()) - 1);
+}
 
 std::vector<XmlElement> XmlElement::children(std::string_view name) const {
   std::vector<XmlElement> found;
   for (const Node* node = node_ == nullptr ? nullptr : node_->first_node(); node != nullptr;
        node = node->next_sibling()) {
+    spend();
     if (node->type() == rapidxml::node_element && (name.empty() || local_name(*node) == name)) {
       found.emplace_back(node, text_, places_);
     }

@@ -1,6 +1,5 @@
-#include "core/formats/task/rule_text.hpp"
 #include "core/formats/task/task_editor.hpp"
-#include "tests/support/fixtures.hpp"
+#include "tests/formats/format_fixtures.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -14,7 +13,7 @@ constexpr const char* two_robots = "agent R1 owns r1_in r1_out\n"
                                    "plant R2\n"
                                    "away -r2_in-> zone -r2_out-> away\n";
 
-std::string as_task_text(const Model& model) { return write_models({&model, 1}, *output_format("task")).text; }
+std::string as_task_text(const Model& model) { return written_as(model, "task").text; }
 
 } // namespace
 

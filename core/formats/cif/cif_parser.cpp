@@ -1,0 +1,396 @@
+#include "cif_expression_parser.hpp"
+
+namespace laconic {
+namespace {
+
+bool starts_cif_output(const CifToken& token) {
+  return token.is_one_of({"svgfile", "svgcopy", "svgmove", "svgout", "svgin", "print", "printfile"});
+}
+
+bool is_cif_role(const CifToken& token) { return token.is_one_of({"plant", "requirement", "supervisor"}); }
+
+/// "requirement R:" starts either an automaton or an invariant with a name. The token after the colon tells which.
+bool starts_automaton_body(const CifToken& token) {
+  return token.kind == CifToken::Kind::annotation || starts_cif_output(token) || is_cif_role(token) ||
+         token.is_one_of({"location", "alphabet", "monitor", "disc", "type", "enum", "event", "controllable",
+                          "uncontrollable", "const", "alg", "input", "cont", "equation", "initial", "invariant",
+                          "marked", "end"});
+}
+
+// The recursion into components is bounded by the nesting limit.
+// NOLINTBEGIN(misc-no-recursion)
+class CifParser {
+public:
+  CifParser(std::string_view text, const std::string* file) : tokens_(text, file), parser_(tokens_) {}
+
+  CifFile run() {
+    while (parser_.skip_annotations(), tokens_.peek().kind != CifToken::Kind::end_of_file) {
+      if (tokens_.accept("import")) {
+        read_imports();
+      } else if (tokens_.peek().is("namespace") && !tokens_.peek(1).is(":")) {
+        tokens_.take();
+        namespace_ = parser_.name();
+        tokens_.expect(";");
+      } else {
+        read_group_member(file_.top);
+      }
+    }
+    wrap_in_namespace();
+    return std::move(file_);
+  }
+
+private:
+  using Kind = CifDeclaration::Kind;
+
+  void read_imports() {
+    do {
+      if (tokens_.peek().kind != CifToken::Kind::string) {
+        tokens_.refuse_next("a file's name in quotes");
+      }
+      file_.imports.push_back(tokens_.take());
+    } while (tokens_.accept(","));
+    tokens_.expect(";");
+  }
+
+  /// "namespace a.b;" means the same as groups a and b around the whole file.
+  void wrap_in_namespace() {
+    std::vector<std::string_view> groups = split(namespace_.text, '.');
+    enforce_in_cif(limits::nesting, groups.size(), "the namespace", namespace_.at);
+    std::erase(groups, "");
+    for (; !groups.empty(); groups.pop_back()) {
+      file_.top.name = groups.back();
+      file_.top.at = namespace_.at;
+      CifDeclaration outer;
+      outer.declarations.push_back(std::move(file_.top));
+      file_.top = std::move(outer);
+    }
+  }
+
+  /// Valid until `owner` gets another declaration.
+  CifDeclaration& declare(CifDeclaration& owner, Kind kind) {
+    parser_.skip_annotations();
+    CifToken name = parser_.identifier();
+    CifDeclaration& declaration = owner.declarations.emplace_back();
+    declaration.kind = kind;
+    declaration.name = std::move(name.text);
+    declaration.at = name.at;
+    return declaration;
+  }
+
+  Role take_role() {
+    if (!is_cif_role(tokens_.peek())) {
+      return Role::unknown;
+    }
+    const CifToken word = tokens_.take();
+    return word.is("plant") ? Role::plant : (word.is("requirement") ? Role::specification : Role::supervisor);
+  }
+
+  void skip_to_semicolon() {
+    while (!tokens_.accept(";")) {
+      if (tokens_.peek().kind == CifToken::Kind::end_of_file) {
+        tokens_.refuse_next("';'");
+      }
+      tokens_.peek().is_one_of({"(", "[", "{"}) ? parser_.skip_brackets() : void(tokens_.take());
+    }
+  }
+
+  bool is_at_automaton() {
+    return tokens_.peek().is("automaton") ||
+           (is_cif_role(tokens_.peek()) && (tokens_.peek(1).is_one_of({"automaton", "def"}) ||
+                                            (tokens_.peek(2).is(":") && starts_automaton_body(tokens_.peek(3)))));
+  }
+
+  void read_group_member(CifDeclaration& group) {
+    if (tokens_.peek(1).is(":")) {
+      read_instance(group);
+    } else if (tokens_.accept("group")) {
+      read_component(group, Kind::group, Role::unknown);
+    } else if (is_at_automaton()) {
+      const Role role = take_role();
+      tokens_.accept("automaton");
+      read_component(group, Kind::automaton, role);
+    } else if (tokens_.accept("func")) {
+      read_function(group);
+    } else if (!read_declaration(group)) {
+      tokens_.refuse_next("a declaration, an automaton, a group or an invariant");
+    }
+  }
+
+  void read_instance(CifDeclaration& group) {
+    CifDeclaration& instance = declare(group, Kind::instance);
+    tokens_.expect(":");
+    instance.expressions.push_back(parser_.name());
+    tokens_.expect("(");
+    for (CifExpression& argument : tokens_.peek().is(")") ? CifExpressions() : parser_.expressions()) {
+      instance.expressions.push_back(std::move(argument));
+    }
+    tokens_.expect(")");
+    tokens_.expect(";");
+  }
+
+  void read_component(CifDeclaration& owner, Kind kind, Role role) {
+    const CifNesting nesting(depth_, "the model", tokens_.peek().at);
+    const bool is_definition = tokens_.accept("def");
+    CifDeclaration& component = declare(owner, kind);
+    component.is_definition = is_definition;
+    component.role = role;
+    if (is_definition) {
+      read_parameters(component);
+    }
+    tokens_.expect(":");
+    while (parser_.skip_annotations(), !tokens_.accept("end")) {
+      if (tokens_.peek().kind == CifToken::Kind::end_of_file) {
+        refuse_in_cif(component.at, cited(component.name) + " has no 'end'", "the file may be cut off");
+      }
+      kind == Kind::group ? read_group_member(component) : read_automaton_member(component);
+    }
+    if (kind == Kind::automaton && component.locations.empty()) {
+      refuse_in_cif(component.at, "the automaton " + cited(component.name) + " has no location");
+    }
+  }
+
+  /// Takes the words that start a declaration of events. Returns whether a type follows, which makes them channels.
+  bool take_event_keywords() {
+    if (!tokens_.accept("controllable")) {
+      tokens_.accept("uncontrollable");
+    }
+    tokens_.accept("event");
+    const bool is_channel = tokens_.peek(1).is_one_of({"[", "("}) ||
+                            (tokens_.peek(1).kind == CifToken::Kind::name && !starts_automaton_body(tokens_.peek(1)));
+    if (is_channel) {
+      parser_.skip_type();
+    }
+    return is_channel;
+  }
+
+  bool is_at_events() { return tokens_.peek().is_one_of({"event", "controllable", "uncontrollable"}); }
+
+  void read_parameters(CifDeclaration& definition) {
+    tokens_.expect("(");
+    for (bool more = !tokens_.peek().is(")"); more; more = tokens_.accept(";")) {
+      parser_.skip_annotations();
+      const bool is_value = tokens_.accept("alg");
+      if (is_at_events()) {
+        take_event_keywords();
+      } else if (!tokens_.accept("location")) {
+        parser_.skip_type();
+      }
+      do {
+        declare(definition, is_value ? Kind::value_parameter : Kind::reference_parameter);
+        while (tokens_.peek().is_one_of({"!", "?", "~"})) {
+          tokens_.take();
+        }
+      } while (tokens_.accept(","));
+    }
+    tokens_.expect(")");
+  }
+
+  /// Only its name is kept, so that a call can be refused for what it is.
+  void read_function(CifDeclaration& group) {
+    while (!tokens_.peek(1).is("(") || tokens_.peek().is_one_of({"tuple", "dict"})) {
+      if (tokens_.peek().kind == CifToken::Kind::end_of_file) {
+        tokens_.refuse_next("a function's name");
+      }
+      tokens_.peek().is_one_of({"(", "["}) ? parser_.skip_brackets() : void(tokens_.take());
+    }
+    declare(group, Kind::other);
+    while (!tokens_.accept(":")) {
+      tokens_.peek().is("(") ? parser_.skip_brackets() : void(parser_.identifier());
+    }
+    if (tokens_.peek().kind == CifToken::Kind::string) {
+      skip_to_semicolon();
+      return;
+    }
+    for (std::size_t open = 1; open > 0;) {
+      if (tokens_.peek().kind == CifToken::Kind::end_of_file) {
+        tokens_.refuse_next("'end'");
+      }
+      const CifToken token = tokens_.take();
+      open += token.is_one_of({"if", "while", "switch"}) ? 1 : 0;
+      open -= token.is("end") ? 1 : 0;
+    }
+  }
+
+  void read_events(CifDeclaration& owner) {
+    const bool uncontrollable = tokens_.peek().is("uncontrollable");
+    const bool is_channel = take_event_keywords();
+    do {
+      CifDeclaration& event = declare(owner, is_channel ? Kind::variable : Kind::event);
+      event.uncontrollable = uncontrollable;
+      event.noun = "the channel";
+    } while (tokens_.accept(","));
+  }
+
+  void read_values(CifDeclaration& owner) {
+    parser_.skip_type();
+    do {
+      CifDeclaration& value = declare(owner, Kind::value);
+      if (tokens_.accept("=")) {
+        value.expressions.push_back(parser_.expression());
+      }
+    } while (tokens_.accept(","));
+  }
+
+  void read_enumeration(CifDeclaration& owner) {
+    declare(owner, Kind::other);
+    tokens_.expect("=");
+    // Older versions of CIF put braces around the literals.
+    const bool in_braces = tokens_.accept("{");
+    do {
+      declare(owner, Kind::literal);
+    } while (tokens_.accept(","));
+    if (in_braces) {
+      tokens_.expect("}");
+    }
+  }
+
+  /// Only the first name is kept: one variable is enough to refuse the component.
+  void read_variables(CifDeclaration& owner) {
+    const CifToken keyword = tokens_.take();
+    if (!keyword.is("cont")) {
+      parser_.skip_type();
+    }
+    declare(owner, Kind::variable).noun = keyword.is("cont")
+                                              ? "the continuous variable"
+                                              : (keyword.is("disc") ? "the discrete variable" : "the input variable");
+    skip_to_semicolon();
+  }
+
+  /// What may stand in both groups and automata. Returns false if none comes next.
+  bool read_declaration(CifDeclaration& owner) {
+    if (tokens_.peek().is_one_of({"disc", "cont", "input"})) {
+      read_variables(owner);
+      return true;
+    }
+    if (starts_cif_output(tokens_.peek()) || tokens_.peek().is("type")) {
+      file_.has_simulation_features = file_.has_simulation_features || !tokens_.peek().is("type");
+      skip_to_semicolon();
+      return true;
+    }
+    if (is_at_events()) {
+      read_events(owner);
+    } else if (tokens_.accept("alg") || tokens_.accept("const")) {
+      read_values(owner);
+    } else if (tokens_.accept("enum")) {
+      read_enumeration(owner);
+    } else {
+      return read_statement(owner);
+    }
+    tokens_.expect(";");
+    return true;
+  }
+
+  /// What may stand in both components and locations. Returns false if none comes next.
+  bool read_statement(CifStatements& owner) {
+    if (tokens_.peek().is_one_of({"initial", "marked"})) {
+      const CifToken keyword = tokens_.take();
+      CifExpression all{CifExpression::Kind::operation, "and", keyword.at};
+      all.operands = tokens_.peek().is(";") ? CifExpressions() : parser_.expressions();
+      (keyword.is("initial") ? owner.initial : owner.marked).push_back(std::move(all));
+    } else if (tokens_.accept("equation")) {
+      do {
+        const std::string variable = parser_.identifier().text;
+        tokens_.accept("'");
+        tokens_.expect("=");
+        owner.equations.push_back({variable, parser_.expression()});
+      } while (tokens_.accept(","));
+    } else if (is_cif_role(tokens_.peek()) || tokens_.peek().is("invariant")) {
+      const Role role = take_role();
+      tokens_.accept("invariant");
+      do {
+        owner.invariants.push_back(read_invariant(role));
+      } while (tokens_.accept(","));
+    } else {
+      return false;
+    }
+    tokens_.expect(";");
+    return true;
+  }
+
+  CifInvariant read_invariant(Role role) {
+    if (tokens_.peek(1).is(":")) {
+      parser_.identifier();
+      tokens_.take();
+    }
+    CifExpression first = parser_.expression();
+    const bool disables = tokens_.accept("disables");
+    if (!disables && !tokens_.accept("needs")) {
+      return {role, {}, std::move(first)};
+    }
+    CifExpression second = parser_.expression();
+    CifExpression& events = disables ? second : first;
+    const bool is_list = events.kind == CifExpression::Kind::set && !events.operands.empty();
+    return {role, is_list ? std::move(events.operands) : CifExpressions{std::move(events)},
+            std::move(disables ? first : second), disables};
+  }
+
+  void read_automaton_member(CifDeclaration& automaton) {
+    if (tokens_.peek().is_one_of({"alphabet", "monitor"})) {
+      const CifToken keyword = tokens_.take();
+      std::optional<CifExpressions>& list = keyword.is("alphabet") ? automaton.alphabet : automaton.monitored;
+      if (list) {
+        refuse_in_cif(keyword.at, "the automaton " + cited(automaton.name) + " has " + cited(keyword.text) + " twice");
+      }
+      list = tokens_.peek().is(";") ? CifExpressions() : parser_.names();
+      tokens_.expect(";");
+    } else if (tokens_.peek().is("location")) {
+      read_location(automaton.locations.emplace_back());
+    } else if (!read_declaration(automaton)) {
+      tokens_.refuse_next(automaton.locations.empty() ? "a declaration or 'location'" : "'edge', 'location' or 'end'");
+    }
+  }
+
+  void read_location(CifLocation& location) {
+    location.at = tokens_.take().at;
+    if (!tokens_.peek().is_one_of({":", ";"})) {
+      location.name = parser_.identifier().text;
+    }
+    if (tokens_.accept(";")) {
+      return;
+    }
+    tokens_.expect(":");
+    while (parser_.skip_annotations(), true) {
+      if (tokens_.peek().is("edge")) {
+        read_edge(location.edges.emplace_back());
+      } else if (tokens_.accept("urgent")) {
+        file_.has_simulation_features = true;
+        tokens_.expect(";");
+      } else if (!read_statement(location)) {
+        return;
+      }
+    }
+  }
+
+  void read_edge(CifEdge& edge) {
+    edge.at = tokens_.take().at;
+    edge.events = tokens_.peek().is_one_of({"when", "now", "do", "goto"})
+                      ? CifExpressions{{CifExpression::Kind::name, "tau", edge.at}}
+                      : parser_.names();
+    if (tokens_.accept("when")) {
+      edge.guards = parser_.expressions();
+    }
+    file_.has_simulation_features = tokens_.accept("now") || file_.has_simulation_features;
+    if (tokens_.peek().is_one_of({"do", "!", "?"})) {
+      edge.unsupported = tokens_.peek().is("do") ? "updates a variable" : "uses a channel";
+      skip_to_semicolon();
+      return;
+    }
+    if (tokens_.accept("goto")) {
+      edge.target = parser_.name();
+    }
+    tokens_.expect(";");
+  }
+
+  CifTokens tokens_;
+  CifExpressionParser parser_;
+  CifFile file_;
+  CifExpression namespace_;
+  std::size_t depth_ = 0;
+};
+// NOLINTEND(misc-no-recursion)
+
+} // namespace
+
+CifFile parse_cif(std::string_view text, const std::string* file) { return CifParser(text, file).run(); }
+
+} // namespace laconic

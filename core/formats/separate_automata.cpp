@@ -1,0 +1,89 @@
+#include "separate_automata.hpp"
+
+#include "../automata/sequences.hpp"
+#include "../task/product.hpp"
+#include "task/rule_text.hpp"
+#include "writers.hpp"
+
+namespace laconic {
+namespace {
+
+/// The task that has only this rule, and the parts that it names.
+Model task_of_rule(const Model& model, Rule rule) {
+  Model small;
+  small.events = model.events;
+  small.traits = model.traits;
+  small.event_places = model.event_places;
+  const std::vector<PartId> named = rule.condition.parts();
+  for (const PartId part : named) {
+    small.parts.push_back(model.parts[part]);
+  }
+  for (Condition::Term& term : rule.condition.terms) {
+    if (term.part != no_part) {
+      term.part =
+          id<PartId>(static_cast<std::size_t>(std::lower_bound(named.begin(), named.end(), term.part) - named.begin()));
+    }
+  }
+  // The guarded events may be in none of those parts, so one more part allows them at any time.
+  Model loops;
+  loops.initial = {loops.add_state("any")};
+  for (const EventId event : rule.events) {
+    loops.add_transition({StateId{0}, event, StateId{0}});
+  }
+  small.parts.push_back(part_from(std::move(loops), {}));
+  small.rules.push_back(std::move(rule));
+  replace_events(small, [&small](EventId event) {
+    const bool is_used = std::any_of(small.parts.begin(), small.parts.end(),
+                                     [event](const Part& part) { return part.has_event(event); });
+    return is_used ? std::vector{small.events.text(event)} : std::vector<std::string>();
+  });
+  return small;
+}
+
+Model automaton_of_rule(const Model& model, const Rule& rule) {
+  constexpr std::uint64_t most_states = 50'000;
+  std::uint64_t states = 1;
+  for (const PartId part : rule.condition.parts()) {
+    if ((states *= model.parts[part].states.size()) > most_states) {
+      refuse(Code::limit, rule.place,
+             "this format has no rules, and the rule " + cited(rule_text(rule, model.parts, model.events)) +
+                 " names too many parts to become an automaton",
+             "split the rule, or write a .task or .cif file");
+    }
+  }
+  Model automaton = multiplied_out(task_of_rule(model, rule));
+  automaton.role = rule.kind == Rule::Kind::assume ? Role::plant : Role::specification;
+  automaton.marked.assign(automaton.marked.size(), true);
+  return automaton;
+}
+
+} // namespace
+
+std::vector<Model> separate_automata(const Model& model, std::vector<std::string>& losses) {
+  std::vector<Model> automata;
+  Names<PartId> titles;
+  for (const Part& part : model.parts) {
+    titles.add(part.name);
+    automata.push_back(part_as_model(part, model.events, model.traits));
+  }
+  const std::vector<EventId> in_no_part = unused_events(model);
+  for (std::size_t index = 0; index < model.rules.size(); ++index) {
+    // An event in no part never occurs, and must not start to because a rule's automaton has it.
+    Rule rule = model.rules[index];
+    std::erase_if(rule.events, [&in_no_part](EventId event) { return contains(in_no_part, event); });
+    automata.push_back(automaton_of_rule(model, rule));
+    automata.back().title = titles.text(titles.add(titles.unused("rule" + std::to_string(index + 1))));
+  }
+  if (!model.rules.empty()) {
+    losses.emplace_back("each rule becomes an automaton that allows the same moves");
+  }
+  if (!in_no_part.empty()) {
+    losses.emplace_back("events that are in no part are left out");
+  }
+  if (model.team.agents.size() > 0) {
+    losses.emplace_back("agents and links are left out");
+  }
+  return automata;
+}
+
+} // namespace laconic

@@ -1,0 +1,223 @@
+#include "merge.hpp"
+
+#include "../automata/limits.hpp"
+#include "../automata/sequences.hpp"
+#include "owners.hpp"
+#include "task.hpp"
+
+namespace laconic {
+namespace {
+
+void require_composable(const Model& model) {
+  if (model.initial.empty()) {
+    refuse(Code::no_initial_state, {}, "the automaton " + cited(model.title) + " has no initial state");
+  }
+  if (const auto problem = find_nondeterminism(model)) {
+    refuse(problem->code, problem->place, "in " + cited(model.title) + ", " + problem->cause, problem->fix);
+  }
+}
+
+/// A plain automaton as a task of one part.
+Model task_of_one_part(const Model& model) {
+  require_composable(model);
+  Model automaton = model;
+  automaton.role = model.role == Role::specification ? model.role : Role::plant;
+  if (!contains(automaton.marked, true)) {
+    automaton.marked.flip();
+  }
+  for (const Transition& move : model.forbidden_moves) {
+    automaton.add_transition(move);
+  }
+  if (!model.forbidden_moves.empty()) {
+    require_composable(automaton);
+  }
+  std::vector<EventId> alphabet;
+  for (const EventId event : model.events.ids()) {
+    alphabet.push_back(event);
+  }
+  Model whole;
+  whole.parts.push_back(part_from(std::move(automaton), std::move(alphabet)));
+  Condition forbidden = Condition::constant(false);
+  for (const StateId state : model.forbidden_states) {
+    forbidden = disjunction_of(std::move(forbidden), Condition::is(PartId{0}, state));
+  }
+  if (!model.forbidden_states.empty()) {
+    whole.rules.push_back({Rule::Kind::never, {}, std::move(forbidden), {}});
+  }
+  return whole;
+}
+
+class Merger {
+public:
+  explicit Merger(std::vector<Diagnostic>& notes) : notes_(notes) {}
+
+  void add(const Model& model) {
+    Member& member = members_.emplace_back(Member{&model, {}, whole_.parts.size(), 0});
+    for (const EventId event : model.events.ids()) {
+      member.event_id.push_back(whole_.add_event(model.events[event]));
+      whole_.traits[member.event_id.back()] |= model.traits[event];
+    }
+    Model in_parts = model.in_parts() ? model : task_of_one_part(model);
+    for (Part& part : in_parts.parts) {
+      add_part(std::move(part), member);
+    }
+    for (Rule& rule : in_parts.rules) {
+      for (EventId& event : rule.events) {
+        event = member.event_id[event];
+      }
+      for (Condition::Term& term : rule.condition.terms) {
+        term.part = term.part == no_part ? no_part : id<PartId>(term.part + member.first_part);
+      }
+      whole_.rules.push_back(std::move(rule));
+    }
+  }
+
+  void add_agents() {
+    const auto has_agents = [](const Member& member) { return member.model->team.agents.size() > 0; };
+    const auto plants = std::count_if(whole_.parts.begin(), whole_.parts.end(),
+                                      [](const Part& part) { return part.role == Role::plant; });
+    if (static_cast<std::size_t>(plants) > limits::agents.most &&
+        std::none_of(members_.begin(), members_.end(), has_agents)) {
+      assign_owners(whole_, agents_from_plants(whole_));
+      notes_.push_back({{},
+                        "there are more plants than the 64 agents allowed, so some plants share an agent",
+                        {},
+                        Code::agents_proposed});
+      return;
+    }
+    for (const Member& member : members_) {
+      has_agents(member) ? adopt_team(member) : add_agents_for_plants(member);
+    }
+    for (const Member& member : members_) {
+      if (!has_agents(member)) {
+        add_agents_for_unowned_events(member);
+      }
+    }
+  }
+
+  Model take() { return std::move(whole_); }
+
+private:
+  /// One of the merged models.
+  struct Member {
+    const Model* model;
+    std::vector<EventId> event_id;
+    std::size_t first_part;
+    std::size_t part_count;
+  };
+
+  std::span<const Part> parts_of(const Member& member) const {
+    return std::span(whole_.parts).subspan(member.first_part, member.part_count);
+  }
+
+  void add_part(Part part, Member& member) {
+    limits::automata.enforce(whole_.parts.size() + 1, "the task");
+    part.name = names_.text(names_.add(names_.unused(part.name.empty() ? "plant" : part.name)));
+    for (Transition& move : part.transitions) {
+      move.event = member.event_id[move.event];
+    }
+    for (EventId& event : part.alphabet) {
+      event = member.event_id[event];
+    }
+    sort_unique(part.alphabet);
+    whole_.parts.push_back(std::move(part));
+    ++member.part_count;
+  }
+
+  void adopt_team(const Member& member) {
+    const Team team = with_events_renumbered(member.model->team, member.event_id);
+    const auto moved = [&](Link link) {
+      return Link{link.event, whole_.add_agent(team.agents[link.agent]), link.kind};
+    };
+    for (const AgentId agent : team.agents.ids()) {
+      whole_.add_agent(team.agents[agent]);
+    }
+    for (const Link link : team.owned.list()) {
+      whole_.add_owner(moved(link));
+    }
+    for (const Link link : team.links.list()) {
+      if (!whole_.team.owned.contains(moved(link).heard()) && !whole_.team.links.contains(moved(link).approved())) {
+        whole_.team.links.insert(moved(link));
+      }
+    }
+    for (const Link link : team.forbidden.list()) {
+      whole_.team.forbidden.insert(moved(link));
+    }
+    for (const auto& [link, cost] : team.costs) {
+      whole_.team.costs[moved(link)] = cost;
+    }
+  }
+
+  void add_agent_owning(const Part& part, const std::vector<EventId>& events) {
+    const AgentId agent = whole_.add_agent(whole_.team.agents.unused(part.name));
+    for (const EventId event : events) {
+      whole_.add_owner({event, agent});
+    }
+  }
+
+  void add_agents_for_plants(const Member& member) {
+    for (const Part& part : parts_of(member)) {
+      if (part.role == Role::plant) {
+        add_agent_owning(part, part.alphabet);
+      }
+    }
+  }
+
+  void add_agents_for_unowned_events(const Member& member) {
+    for (const Part& part : parts_of(member)) {
+      std::vector<EventId> unowned = part.alphabet;
+      std::erase_if(unowned, [this](EventId event) { return whole_.team.owned[event] != 0; });
+      if (!unowned.empty()) {
+        add_agent_owning(part, unowned);
+        notes_.push_back({{},
+                          "the specification " + cited(part.name) + " has events of no plant, such as " +
+                              cited(whole_.events[unowned.front()]) + ", so it becomes their agent",
+                          {},
+                          Code::note});
+      }
+    }
+  }
+
+  std::vector<Diagnostic>& notes_;
+  Model whole_;
+  Names<PartId> names_;
+  std::vector<Member> members_;
+};
+
+} // namespace
+
+Diagnostic supervisors_left_out(const std::vector<std::string>& names) {
+  std::vector<std::string> shown;
+  std::transform(names.begin(), names.end(), std::back_inserter(shown), cited);
+  return {{}, "stored supervisors are left out: " + listed(shown, "and", 4), {}, Code::supervisors_left_out};
+}
+
+Model merged_as_parts(const std::vector<Model>& models, std::vector<Diagnostic>& notes, MergeOptions options) {
+  Merger merger(notes);
+  std::vector<std::string> titles;
+  std::vector<std::string> supervisors;
+  for (const Model& model : models) {
+    if (model.role == Role::supervisor) {
+      supervisors.push_back(model.title);
+    } else {
+      titles.push_back(model.title);
+      merger.add(model);
+    }
+  }
+  if (titles.empty()) {
+    refuse({}, "there is no plant or specification to compose", "pick a stored supervisor or property by its name");
+  }
+  if (!supervisors.empty()) {
+    notes.push_back(supervisors_left_out(supervisors));
+  }
+  if (options.with_agents) {
+    merger.add_agents();
+  }
+  Model whole = merger.take();
+  std::erase(titles, "");
+  whole.title = listed(titles, "and", 4);
+  whole.description = models.size() == 1 ? models.front().description : "";
+  return whole;
+}
+
+} // namespace laconic
