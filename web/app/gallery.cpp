@@ -5,6 +5,19 @@
 namespace laconic::web {
 namespace {
 
+Example::Shelf shelf_of(const ExampleFile& file, const Model& model) {
+  if (file.name.starts_with("ex")) {
+    return Example::Shelf::paper;
+  }
+  if (file.name.starts_with("network-")) {
+    return Example::Shelf::network;
+  }
+  if (model.in_parts()) {
+    return Example::Shelf::parts;
+  }
+  return model.team.agents.size() > 2 ? Example::Shelf::realistic : Example::Shelf::counterexample;
+}
+
 template <class Matches> const Example* find_example(Matches matches) {
   const auto found = std::find_if(gallery().begin(), gallery().end(), matches);
   return found == gallery().end() ? nullptr : &*found;
@@ -17,10 +30,7 @@ const std::vector<Example>& gallery() {
     std::vector<Example> all;
     for (const ExampleFile& file : example_files()) {
       const Model model = only_model(read_file({{}, std::string(file.text)}).contents);
-      const Example::Shelf other =
-          model.team.agents.size() > 2 ? Example::Shelf::realistic : Example::Shelf::counterexample;
-      all.push_back(
-          {file, model.title, model.description, model.title.starts_with("Example") ? Example::Shelf::paper : other});
+      all.push_back({file, model.title, model.description, shelf_of(file, model)});
     }
     std::sort(all.begin(), all.end(),
               [](const Example& left, const Example& right) { return left.file.name < right.file.name; });

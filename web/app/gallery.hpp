@@ -14,7 +14,7 @@ struct ExampleFile {
 std::span<const ExampleFile> example_files();
 
 struct Example {
-  enum class Shelf : std::uint8_t { paper, realistic, counterexample };
+  enum class Shelf : std::uint8_t { paper, realistic, parts, network, counterexample };
   ExampleFile file;
   std::string title;
   std::string description;

@@ -3,11 +3,13 @@ import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 
 // Colouring only: the core's reader decides what a line means.
-const keyword = /^(agent|initial|marked|states?|events?|position|cost|forbid|uncontrollable|unobservable|silent)\b/i;
+const keyword =
+  /^(agent|initial|marked|states?|events?|position|cost|forbid|uncontrollable|unobservable|silent|part|plant|guard|assume|never)\b/i;
+const conditionWord = /^(when|is|not|and|or|true|false)(?![^\s()#])/i;
 const step = /^[-–—]+\s?("(\\.|[^"\\])*"|, ?|[^\s"#,])*?\s?([-–—]+>|[-–—]*→)/;
 
 interface LineState {
-  kind: "transition" | "prose" | "agent" | "other";
+  kind: "transition" | "prose" | "agent" | "part" | "rule" | "other";
   inList: boolean;
 }
 
@@ -20,7 +22,11 @@ function startLine(stream: StringStream, state: LineState): string | null {
     return "keyword";
   }
   if (state.kind === "transition" || !stream.match(keyword)) return null;
-  if (/agent$/i.test(stream.current())) state.kind = "agent";
+  const word = stream.current().trim().toLowerCase();
+  if (word === "agent") state.kind = "agent";
+  if (word === "part" || word === "plant") state.kind = "part";
+  if (word === "guard" || word === "assume" || word === "never") state.kind = "rule";
+  state.inList = word === "guard" || word === "assume";
   return "keyword";
 }
 
@@ -32,12 +38,17 @@ function token(stream: StringStream, state: LineState): string | null {
   if (stream.match(/^#.*/)) return "comment";
   if (state.kind === "prose" && stream.match(/^[^#]+/)) return null;
   if (stream.match(/^["“](\\.|[^"”\\])*["”]?/)) return "string";
-  if (state.kind === "agent" && !state.inList && stream.match(/^(owns|hears)\b/i)) {
+  if (state.kind === "agent" && !state.inList && stream.match(/^(owns|hears|approves)\b/i)) {
     state.inList = true;
     return "keyword";
   }
+  if (state.kind === "rule" && stream.match(state.inList ? /^when(?![^\s(])/i : conditionWord)) {
+    state.inList = false;
+    return "keyword";
+  }
+  if (state.kind === "part" && stream.match(/^[^\s#]+/)) return "typeName";
   if (state.kind === "transition" && stream.match(step)) return "operator";
-  if (!stream.match(/^\w+/)) stream.next();
+  if (!stream.match(state.kind === "rule" ? /^[^\s()#",]+/ : /^\w+/)) stream.next();
   return state.inList ? "labelName" : null;
 }
 
@@ -51,6 +62,7 @@ export const taskLanguage: Extension = [
     HighlightStyle.define([
       { tag: tags.keyword, color: "var(--accent)", fontWeight: "600" },
       { tag: tags.labelName, color: "var(--event)" },
+      { tag: tags.typeName, fontWeight: "600" },
       { tag: tags.string, color: "var(--quoted)" },
       { tag: tags.operator, color: "var(--event)", whiteSpace: "pre" },
       { tag: tags.comment, color: "var(--muted)", fontStyle: "italic" },

@@ -74,6 +74,9 @@ void draw_examples_sheet(Screen& screen, Flow& flow) {
   draw_saved_work(screen, flow);
   draw_shelf(screen, flow, Example::Shelf::paper, "From the paper");
   draw_shelf(screen, flow, Example::Shelf::realistic, "Realistic tasks");
+  draw_shelf(screen, flow, Example::Shelf::parts,
+             "Tasks in parts: small machines and rules, in place of one large automaton");
+  draw_shelf(screen, flow, Example::Shelf::network, "On a real network");
   draw_shelf(screen, flow, Example::Shelf::counterexample, "Where the paper's claims need care");
 }
 

@@ -17,6 +17,9 @@ void draw_task_title(Screen& screen, Flow& flow, bool with_description = true);
 /// Reaches down to `bottom`, or further if that leaves it too short.
 void draw_editor(Screen& screen, Flow& flow, float bottom);
 
+inline constexpr const char* supervise_meaning = "Multiply the parts out, and keep the largest piece that never stops "
+                                                 "an uncontrollable event and never runs into a dead end";
+
 /// What a link is under `mode`, in a sentence.
 std::string link_meaning(Mode mode);
 

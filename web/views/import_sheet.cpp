@@ -1,3 +1,4 @@
+#include "frame_parts.hpp"
 #include "sheets.hpp"
 
 namespace laconic::web {
@@ -13,15 +14,22 @@ void ImportSheet::draw_automata(Screen& screen, Flow& flow, const Imported& impo
   }
   say(ui, flow,
       "There are " + std::to_string(roles_.size()) +
-          " automata. Compose them into one task, in which each plant is an agent, or open one alone.");
+          " automata. Open them as the parts of one task, in which each plant is an agent. Composing multiplies them "
+          "out into one automaton, which can be very large.");
   const auto select = [&work](Selection selection) {
     work.later([&work, selection = std::move(selection)] { work.select_import(selection); });
   };
-  if (Row(ui, flow, 12).button({"Compose them", Button::Style::primary})) {
+  {
+    Row row(ui, flow, 12);
     Selection selection;
-    selection.compose = true;
     selection.roles = roles_;
-    select(selection);
+    selection.parts = row.button({"Open as parts", Button::Style::primary});
+    selection.compose = row.button({"Compose them"});
+    selection.supervise = row.button({.label = "Supervise them", .hint = supervise_meaning});
+    selection.parts = selection.parts || selection.supervise;
+    if (selection.parts || selection.compose) {
+      select(selection);
+    }
   }
   for (std::size_t index = 0; index < roles_.size() && index < 200; ++index) {
     const AutomatonSummary& automaton = imported.automata[index];
