@@ -1,6 +1,7 @@
 #include "findings.hpp"
 
 #include "core/automata/sequences.hpp"
+#include "core/check/simulation/part_moves.hpp"
 
 namespace laconic::web {
 
@@ -25,11 +26,31 @@ std::vector<EventId> opposing_events(const Automaton& automaton, const Witness& 
   return events;
 }
 
+/// The same for a task in parts: the last event of the run, or else the next events of the parts that object.
+std::vector<EventId> opposing_events_in_parts(const Task& task, const Witness& run) {
+  JointState states = initial_part_states(task);
+  std::vector<EventId> events;
+  for (const EventId event : run.trace) {
+    const bool was_allowed = objections_to(task, states, run.event).empty();
+    events = was_allowed ? std::vector{event} : events;
+    states = parts_after(task, states, event);
+  }
+  for (const PartId part : objections_to(task, states, run.event).parts) {
+    for (const Transition& move : task.parts[part].transitions) {
+      if (move.source == states[part]) {
+        add_once(events, move.event);
+      }
+    }
+  }
+  return events;
+}
+
 std::optional<Clash> pair_behind(const Task& task, const std::vector<Clash>& pairs, const Witness& run) {
-  if (run.kind != Witness::Kind::extra || task.in_parts()) {
+  if (run.kind != Witness::Kind::extra) {
     return std::nullopt;
   }
-  for (const EventId other : opposing_events(task.automaton, run)) {
+  for (const EventId other :
+       task.in_parts() ? opposing_events_in_parts(task, run) : opposing_events(task.automaton, run)) {
     for (const Clash& pair : pairs) {
       if (pair.first == std::min(other, run.event) && pair.second == std::max(other, run.event)) {
         return pair;
@@ -74,6 +95,16 @@ std::vector<Violation> findings_of(const Task& task, const Diagnosis& diagnosis)
   }
   const Witness& run = *diagnosis.witness;
   const std::optional<Clash> pair = pair_behind(task, diagnosis.pairs, run);
+  // A run says more than a pair where it has a schedule, or shows the state of each part.
+  if (task.in_parts() || !run.schedule.empty()) {
+    const auto is_run = [](const Violation& finding) { return std::holds_alternative<Witness>(finding.cause); };
+    const auto listed_run = std::find_if(findings.begin(), findings.end(), is_run);
+    Violation first = listed_run != findings.end() ? *listed_run : (pair ? with_remedies(task, *pair) : Violation{});
+    first.cause = run;
+    std::erase_if(findings, is_run);
+    findings.insert(findings.begin(), std::move(first));
+    return findings;
+  }
   const auto found = std::find_if(findings.begin(), findings.end(), [&](const Violation& finding) {
     return pair ? same_cause(finding.cause, *pair) : describes(finding.cause, run);
   });
@@ -100,8 +131,15 @@ std::string finding_title(const Words& words, const Cause& cause) {
     return capitalised(words.agent(merge->agent)) + " loses track after " + words.event(merge->event);
   }
   const auto& run = std::get<Witness>(cause);
-  return words.event(run.event) +
-         (run.kind == Witness::Kind::extra ? " can happen at the wrong time" : " can be refused");
+  switch (run.kind) {
+  case Witness::Kind::blocked:
+    return words.event(run.event) + " can be refused";
+  case Witness::Kind::stuck:
+    return "The message " + words.event(run.event) + " comes at the wrong time";
+  case Witness::Kind::extra:
+    break;
+  }
+  return words.event(run.event) + " can happen at the wrong time";
 }
 
 } // namespace laconic::web

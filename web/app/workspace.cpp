@@ -333,9 +333,13 @@ Answer<TeamPicture> Workspace::picture(const LinkSet& links, std::optional<Mode>
 Answer<Solution> Workspace::solution(Method method, std::vector<Choice> choices, std::optional<Mode> mode) {
   constexpr std::uint32_t listed_optima = 8;
   const bool optimal = method == Method::optimal;
-  return engine.ask(SolveJob{task()->team.links.list(),
-                             {method, mode.value_or(route.mode), route.keep_links, time_limit,
-                              optimal ? listed_optima : 0, optimal ? std::vector<Choice>() : std::move(choices)}});
+  SolveOptions options = route; // NOLINT(cppcoreguidelines-slicing): only the options are wanted
+  options.method = method;
+  options.mode = mode.value_or(route.mode);
+  options.time_limit = time_limit;
+  options.all = optimal ? listed_optima : 0;
+  options.choices = optimal ? std::vector<Choice>() : std::move(choices);
+  return engine.ask(SolveJob{task()->team.links.list(), options});
 }
 
 Answer<Solution> Workspace::exercise_optimum() {

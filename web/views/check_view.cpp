@@ -1,138 +1,49 @@
 #include "check_view.hpp"
-#include "web/app/findings.hpp"
+
+#include "core/automata/sequences.hpp"
 #include "web/widgets/splitter.hpp"
-#include "web/widgets/terms.hpp"
 
 namespace laconic::web {
+
 namespace {
 
-void draw_conditions(Ui& ui, Flow& flow, const Diagnosis& diagnosis) {
-  Row row(ui, flow, 2, 4);
-  for (unsigned number = 1; number <= 4; ++number) {
-    const bool fails = diagnosis.broken.has(number);
-    const bool open = diagnosis.is_open(number);
-    const std::string name = "DC" + std::to_string(number);
-    const char* subject = std::array{"Choices", "Orders", "Branches", "Tracking"}.at(number - 1);
-    const Rect rect = row.take(tag_width(ui, subject, Icon::check));
-    const Tone failure = diagnosis.decomposable() ? Tone::warning : Tone::danger;
-    tag(ui, {rect.x, rect.centre().y}, subject, open ? Tone::muted : (fails ? failure : Tone::success),
-        open ? Icon::minus : (fails ? Icon::cross : Icon::check));
-    const std::string status = name + (open ? " is not decided" : (fails ? " fails" : " holds"));
-    explain(ui, rect, subject + (": " + status), status + ". " + std::string(meaning_of(name)));
-  }
+std::optional<std::size_t> pointed_node(const GraphEvents& events) {
+  return events.hovered_node ? events.hovered_node : events.clicked_node;
 }
 
-std::string titles(const Words& words, const std::vector<Cause>& causes) {
-  std::vector<std::string> items;
-  items.reserve(causes.size());
-  for (const Cause& cause : causes) {
-    items.push_back("“" + finding_title(words, cause) + "”");
-  }
-  return listed(items, "and", 3);
+/// Small local tasks can be read in small tiles; large ones and those of a task in parts need more room.
+std::size_t locals_per_page(const Task& task) {
+  constexpr std::size_t most_states_for_small_tiles = 20;
+  return !task.in_parts() && task.states.size() <= most_states_for_small_tiles ? most_tiled : 3;
 }
 
 } // namespace
 
-void CheckView::draw_effect(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
-  if (!applied_ || applied_->links != screen.task().team.links.list()) {
-    return;
-  }
-  const Effect effect = effect_of_change(applied_->before, diagnosis);
-  tinted_card(screen.ui, flow, "effect", effect.broke.empty() ? Tone::success : Tone::warning, [&](Flow& card) {
-    say(screen.ui, card, "Now " + applied_->change + ".", {{13, true}}, 2);
-    say(screen.ui, card,
-        effect.mended.empty() ? "That mended nothing yet." : "Mended: " + titles(screen.words(), effect.mended) + ".",
-        prose::small, 2);
-    say(screen.ui, card,
-        effect.broke.empty() ? "Nothing new broke." : "Newly broken: " + titles(screen.words(), effect.broke) + ".",
-        prose::small, 0);
-  });
+std::optional<std::vector<StateId>> CheckView::draw_team(Screen& screen, Board& board, Cell cell,
+                                                         const TeamGraph& team) {
+  const Diagram diagram = team_diagram(screen.task(), team);
+  const auto node = pointed_node(screen.graph(screen.room_for(board, cell, diagram), "team",
+                                              "Team: red moves are illegal, and at ! it may block", diagram));
+  return node ? std::optional(team.states[*node].task_states) : std::nullopt;
 }
 
-void CheckView::draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Violation& violation) {
-  Ui& ui = screen.ui;
-  const Words words = screen.words();
-  say(ui, flow, words.cause(violation.cause), prose::small);
-  if (diagnosis.decomposable()) {
-    say(ui, flow, "This is harmless: the other agents hold back every wrong move.", prose::aside);
+std::optional<std::vector<StateId>> CheckView::draw_local(Screen& screen, Board& board, Cell cell,
+                                                          const std::vector<LocalTask>& locals, AgentId agent,
+                                                          const Highlight& highlight) {
+  const Task& task = screen.task();
+  const auto show = [&](const Diagram& diagram) {
+    return screen.graph(screen.room_for(board, cell, diagram), "local " + std::to_string(agent),
+                        "Local task of " + screen.words().agent(agent), diagram);
+  };
+  if (task.in_parts()) {
+    show(agent_diagram(task, locals, agent));
+    return std::nullopt;
   }
-  {
-    Row row(ui, flow, 6);
-    for (const Enforcing& change : violation.enforcing) {
-      if (change.allowed() && row.button({.label = capitalised(words.enforcing(change)),
-                                          .icon = change.added.empty() ? Icon::minus : Icon::plus,
-                                          .hint = "Make this change to the links"})) {
-        const LinkSet links = screen.task().team.links.with(change.added, change.dropped);
-        applied_ = {diagnosis, links.list(), words.enforcing(change)};
-
-        screen.work.set_links(links);
-      }
-    }
-    if (const auto* witness = std::get_if<Witness>(&violation.cause)) {
-      screen.replay_button(row, *witness, screen.task().team.links.list());
-    }
-  }
-  for (const Enforcing& change : violation.enforcing) {
-    if (!change.allowed()) {
-      say(ui, flow, capitalised(words.enforcing(change)) + ".", {{12}, Tone::muted}, 3);
-    }
-  }
-  if (const Conditions conditions = conditions_of(violation.cause); !conditions.empty()) {
-    say(ui, flow, "In the paper: " + condition_names(conditions) + ", " + words.notation(violation.cause),
-        {{12}, Tone::muted}, 3);
-  }
-}
-
-void CheckView::draw_findings(Screen& screen, Flow& flow, const Diagnosis& diagnosis,
-                              const std::vector<Violation>& findings) {
-  Ui& ui = screen.ui;
-  draw_conditions(ui, flow, diagnosis);
-  flow.y += 4;
-  draw_effect(screen, flow, diagnosis);
-  for (const Veto& veto : diagnosis.vetoes) {
-    say(ui, flow, screen.words().veto(veto),
-        {{13}, screen.task().traits[veto.link.event].uncontrollable ? Tone::warning : Tone::plain});
-  }
-  if (diagnosis.undecided) {
-    say(ui, flow,
-        "No run was found that goes wrong, but not every run was looked at. Links that a method has found can often be "
-        "checked where these cannot.",
-        prose::aside);
-  }
-  if (findings.empty() && diagnosis.decomposable()) {
-    say(ui, flow,
-        "Every choice and order has an agent that can decide it, and nobody loses track. Failures shows which links "
-        "this rests on.",
-        prose::aside);
-  }
-  for (std::size_t index = 0; index < findings.size(); ++index) {
-    const Violation& violation = findings[index];
-    const std::string conditions = condition_names(conditions_of(violation.cause));
-    const std::string title = finding_title(screen.words(), violation.cause);
-    const bool open = index == selected_;
-    ui.card(flow, "violation", open ? ui.colours.accent.faded(0.05F) : no_colour,
-            open ? ui.colours.accent.faded(0.4F) : no_colour, {8, 0}, [&](Flow& card) {
-              Rect line = card.take(30);
-              const Touch touch = ui.control(
-                  {"button", ui.unique_id(std::to_string(index)), plain(title), line.inset(-8, 0), {}, {}, open});
-              ui.canvas.box(line.inset(-8, 0), ui.colours.ink.faded(touch.hovered && !open ? 0.05F : 0), 8);
-              if (!open) {
-                write_line(ui, line.cut_right(line_width(ui, conditions, {11}) + 6), conditions, {11}, ui.colours.muted,
-                           1);
-              }
-              write_line(ui, line, title, {13, open}, ui.colours.ink);
-              selected_ = touch.clicked ? index : selected_;
-              if (open) {
-                draw_violation(screen, card, diagnosis, violation);
-                card.y += 4;
-              }
-            });
-    flow.y -= 9;
-  }
-  if (!diagnosis.complete) {
-    flow.y += 6;
-    say(ui, flow, "These are the shortest representatives; there may be more.", {{12}, Tone::muted});
-  }
+  const LocalTask& local = locals[agent];
+  Diagram diagram = local_diagram(task, local, agent, highlight.focus(local));
+  highlight.light(diagram, local);
+  const auto node = pointed_node(show(diagram));
+  return node ? std::optional(local.members[diagram.nodes[*node].key]) : std::nullopt;
 }
 
 void CheckView::draw_team_side(Screen& screen, Board& board, Cell cell, const Highlight& highlight) {
@@ -144,25 +55,13 @@ void CheckView::draw_team_side(Screen& screen, Board& board, Cell cell, const Hi
   }
   std::vector<StateId> pointed = screen.ui.input.touch ? pointed_ : std::vector<StateId>();
   if (shows_team_) {
-    const Diagram diagram = team_diagram(task, picture.value->graph);
-    const GraphEvents events = screen.graph(screen.room_for(board, cell, diagram), "team",
-                                            "Team: red moves are illegal, and at ! it may block", diagram);
-    if (const auto node = events.hovered_node ? events.hovered_node : events.clicked_node) {
-      pointed = picture.value->graph.states[*node].task_states;
-    }
+    pointed = draw_team(screen, board, cell, picture.value->graph).value_or(pointed);
   } else {
-    const std::size_t count = std::min(most_tiled, task.team.agents.size() - first_agent_);
+    const std::size_t count = std::min(per_page_, task.team.agents.size() - first_agent_);
     for (std::size_t index = 0; index < count; ++index) {
-      const auto agent = id<AgentId>(first_agent_ + index);
-      const LocalTask& local = picture.value->locals[agent];
-      Diagram diagram = local_diagram(task, local, agent, highlight.focus(local));
-      highlight.light(diagram, local);
-      const Rect rect = screen.room_for(board, Screen::tile(cell, index, count), diagram);
-      const GraphEvents events =
-          screen.graph(rect, "local " + std::to_string(agent), "Local task of " + screen.words().agent(agent), diagram);
-      if (const auto node = events.hovered_node ? events.hovered_node : events.clicked_node) {
-        pointed = local.members[diagram.nodes[*node].key];
-      }
+      pointed = draw_local(screen, board, Screen::tile(cell, index, count), picture.value->locals,
+                           id<AgentId>(first_agent_ + index), highlight)
+                    .value_or(pointed);
     }
   }
   if (std::exchange(pointed_, pointed) != pointed) {
@@ -170,54 +69,56 @@ void CheckView::draw_team_side(Screen& screen, Board& board, Cell cell, const Hi
   }
 }
 
+void CheckView::draw_switches(Screen& screen, Flow& strip, bool is_wide) {
+  const Task& task = screen.task();
+  const std::size_t count = task.team.agents.size();
+  // The team's picture is that of one automaton with instant links.
+  const bool has_team = !task.in_parts() && !screen.work.route.mode.delay;
+  Row row(screen.ui, strip, 8);
+  shows_team_ =
+      has_team && row.segments("Show", {"Local tasks", "Team"}, shows_team_ ? 1 : 0).value_or(shows_team_ ? 1 : 0) == 1;
+  if (!shows_team_ && count > per_page_) {
+    const std::size_t end = std::min(count, first_agent_ + per_page_);
+    const bool back = row.button(
+        {.label = "Earlier agents", .style = Button::Style::icon, .icon = Icon::back, .enabled = first_agent_ > 0});
+    row.text(std::to_string(first_agent_ + 1) + " to " + std::to_string(end) + " of " + std::to_string(count));
+    const bool on =
+        row.button({.label = "Later agents", .style = Button::Style::icon, .icon = Icon::next, .enabled = end < count});
+    first_agent_ = on ? end : first_agent_ - (back ? per_page_ : 0);
+  }
+  const std::string about_locals =
+      task.in_parts() ? "What each agent sees of the parts and rules. It runs these views side by side."
+                      : "What each agent sees. Dashed moves are heard; point at a state to see what it merges.";
+  if (is_wide) {
+    write_line(screen.ui, row.rest(0), shows_team_ ? "The local tasks, run together." : about_locals, {12},
+               screen.ui.colours.muted);
+  }
+}
+
 void CheckView::draw(Screen& screen, Board& board) {
   const Task& task = screen.task();
   const Answer<Diagnosis> answer = screen.work.diagnosis();
-  const std::vector<Violation> found =
-      answer.value != nullptr ? findings_of(task, *answer.value) : std::vector<Violation>();
-  // With each new verdict, the finding that it talks about opens.
-  if (std::exchange(ticket_, answer.ticket) != answer.ticket || selected_ >= found.size()) {
-    selected_ = 0;
-  }
-  const Highlight highlight = found.empty() ? Highlight() : Highlight(task, found[selected_].cause);
+  findings_.follow(task, answer);
+  per_page_ = locals_per_page(task);
+  const Highlight highlight = findings_.highlight(task);
   Diagram diagram = screen.task_picture(highlight);
   for (Diagram::Node& node : diagram.nodes) {
-    node.look.filled = std::find(pointed_.begin(), pointed_.end(), node.key) != pointed_.end();
+    node.look.filled = node.look.filled || contains(pointed_, node.key);
   }
-  const auto findings = [&](Flow& flow) {
-    if (answer.value != nullptr) {
-      draw_findings(screen, flow, *answer.value, found);
-    }
-  };
   // A short board has no room for a second row, which then goes below it.
-  const bool flat = screen.needs_full_width(board, diagram);
-  const float usual = flat ? 0.32F : (board.size().y >= 460 ? (shows_team_ ? 0.44F : 0.56F) : 1);
+  const float usual = board.size().y >= 460 ? (shows_team_ ? 0.44F : 0.58F) : 1;
   const float split = split_rows(screen.ui, board, "the task", usual);
-  const float middle = flat ? 1 : split_columns(screen.ui, board, "the task", 0.58F, 0, split);
+  const float middle = split_columns(screen.ui, board, "the task", std::max(0.52F, 1 - 384 / board.size().x), 0, split);
   screen.task_graph(board, {0, 0, middle, split}, "task", diagram);
-  if (!flat) {
-    board.list("findings", {middle, 0, 1, split}, findings);
-  }
-
+  board.list("findings", {middle, 0, 1, split}, [&](Flow& flow) {
+    if (answer.value != nullptr) {
+      findings_.draw(screen, flow, *answer.value);
+    }
+  });
   Flow strip = board.strip(split);
-  {
-    Row row(screen.ui, strip, 8);
-    shows_team_ = row.segments("Show", {"Local tasks", "Team"}, shows_team_ ? 1 : 0).value_or(shows_team_ ? 1 : 0) == 1;
-    if (!shows_team_) {
-      screen.agent_pager(row, first_agent_);
-    }
-    if (!board.is_stacked()) {
-      row.text(shows_team_ ? "The local tasks, run together."
-                           : "What each agent sees. Dashed moves are heard; point at a state to see what it merges.",
-               {{12}, Tone::muted});
-    }
-  }
+  draw_switches(screen, strip, !board.is_stacked());
   Board below = board.rest(strip);
-  const float edge = flat ? split_columns(screen.ui, below, "the local tasks", 0.58F) : 1;
-  draw_team_side(screen, below, {0, 0, edge, 1}, highlight);
-  if (flat) {
-    below.list("findings", {edge, 0, 1, 1}, findings);
-  }
+  draw_team_side(screen, below, {}, highlight);
 }
 
 } // namespace laconic::web

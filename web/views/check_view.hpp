@@ -1,33 +1,28 @@
 #pragma once
 
-#include "screen.hpp"
+#include "findings_panel.hpp"
 
 namespace laconic::web {
 
-/// The task, the local tasks or the team, and DC1-DC4 with each violation lit and one click from its remedy.
+/// The task, the local tasks or the team, and the findings, each lit on the graphs and one click from its remedy.
 class CheckView {
 public:
   void draw(Screen& screen, Board& board);
 
 private:
-  /// An enforcing tuple that was just applied, to say what it did.
-  struct Applied {
-    Diagnosis before;
-    Links links;
-    std::string change;
-  };
-
-  void draw_findings(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const std::vector<Violation>& findings);
-  void draw_effect(Screen& screen, Flow& flow, const Diagnosis& diagnosis);
-  void draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Violation& violation);
+  void draw_switches(Screen& screen, Flow& strip, bool is_wide);
   void draw_team_side(Screen& screen, Board& board, Cell cell, const Highlight& highlight);
+  /// These return the task states behind the node that is pointed at, if one is.
+  static std::optional<std::vector<StateId>> draw_team(Screen& screen, Board& board, Cell cell, const TeamGraph& team);
+  static std::optional<std::vector<StateId>> draw_local(Screen& screen, Board& board, Cell cell,
+                                                        const std::vector<LocalTask>& locals, AgentId agent,
+                                                        const Highlight& highlight);
 
-  /// The open finding, and the check that it belongs to.
-  std::size_t selected_ = 0;
-  std::uint32_t ticket_ = 0;
-  std::optional<Applied> applied_;
+  FindingsPanel findings_;
   bool shows_team_ = false;
   std::size_t first_agent_ = 0;
+  /// How many local tasks are on screen together.
+  std::size_t per_page_ = most_tiled;
   /// The task states behind the local or team state that was last hovered or tapped.
   std::vector<StateId> pointed_;
 };

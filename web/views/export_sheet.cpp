@@ -102,6 +102,8 @@ LinkSet ExportSheet::choose_links(Screen& screen, Flow& flow) {
   const Team& team = screen.task().team;
   std::vector<ShownSolution> options = screen.work.shown;
   std::erase_if(options, [&team](const ShownSolution& option) { return LinkSet(option.links) == team.links; });
+  std::stable_partition(options.begin(), options.end(),
+                        [](const ShownSolution& option) { return option.name == method_label(Method::optimal); });
   const bool own_is_shown = options.size() < screen.work.shown.size();
   options.insert(own_is_shown ? options.begin() : options.end(), {"The task's own", team.links.list()});
   std::vector<Links> offered;

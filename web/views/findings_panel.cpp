@@ -1,0 +1,199 @@
+#include "findings_panel.hpp"
+
+#include "core/formats/task/rule_text.hpp"
+#include "web/app/findings.hpp"
+#include "web/widgets/terms.hpp"
+
+namespace laconic::web {
+
+namespace {
+
+void draw_conditions(Ui& ui, Flow& flow, const Diagnosis& diagnosis) {
+  Row row(ui, flow, 2, 4);
+  for (unsigned number = 1; number <= 4; ++number) {
+    const bool fails = diagnosis.broken.has(number);
+    const bool open = diagnosis.is_open(number);
+    const std::string name = "DC" + std::to_string(number);
+    const char* subject = std::array{"Choices", "Orders", "Branches", "Tracking"}.at(number - 1);
+    const Rect rect = row.take(tag_width(ui, subject, Icon::check));
+    const Tone failure = diagnosis.decomposable() ? Tone::warning : Tone::danger;
+    tag(ui, {rect.x, rect.centre().y}, subject, open ? Tone::muted : (fails ? failure : Tone::success),
+        open ? Icon::minus : (fails ? Icon::cross : Icon::check));
+    const std::string status = name + (open ? " is not decided" : (fails ? " fails" : " holds"));
+    explain(ui, rect, subject + (": " + status), status + ". " + std::string(meaning_of(name)));
+  }
+}
+
+std::string titles(const Words& words, const std::vector<Cause>& causes) {
+  std::vector<std::string> items;
+  items.reserve(causes.size());
+  for (const Cause& cause : causes) {
+    items.push_back("“" + finding_title(words, cause) + "”");
+  }
+  return listed(items, "and", 3);
+}
+
+/// The parts and rules that are lit, for those who cannot see them and for rules that are out of view.
+void draw_concerned(Screen& screen, Flow& flow, const PartSelection& selection) {
+  constexpr std::size_t most_rules = 2;
+  const Task& task = screen.task();
+  std::vector<std::string> names;
+  names.reserve(selection.parts.size());
+  for (const PartId part : selection.parts) {
+    names.push_back(marked_up(markup::state, task.parts[part].name));
+  }
+  std::string text = (names.size() == 1 ? "It concerns the part " : "It concerns the parts ") + listed(names, "and", 4);
+  for (std::size_t index = 0; index < selection.rules.size() && index < most_rules; ++index) {
+    text += ", and the rule “" +
+            shortened(rule_text(task.rules[selection.rules[index]], task.parts, task.events), 120) + "”";
+  }
+  if (!names.empty()) {
+    say(screen.ui, flow, text + ".", prose::aside);
+  }
+}
+
+/// The events and deliveries that lead to the fault, one on each line.
+void draw_schedule(Screen& screen, Flow& flow, const Witness& witness) {
+  constexpr std::size_t most_lines = 8;
+  const Words words = screen.words();
+  const std::size_t count = witness.schedule.size();
+  const std::size_t first = count > most_lines ? count - most_lines : 0;
+  if (first > 0) {
+    say(screen.ui, flow, "After " + counted(first, "step") + " that Replay shows:", {{12}, Tone::muted}, 1);
+  }
+  for (std::size_t index = first; index < count; ++index) {
+    const Happening step = witness.schedule[index];
+    const bool is_last = index + 1 == count;
+    const std::string event = words.event(step.event);
+    const std::string doing = is_last && witness.kind == Witness::Kind::blocked ? " cannot do " : " does ";
+    const std::string text =
+        step.is_delivery() ? "The message " + event + " reaches " + words.agent(step.receiver)
+                           : capitalised(words.agent(first_agent(screen.task().owners(step.event)))) + doing + event;
+    say(screen.ui, flow, std::to_string(index + 1) + ". " + text + ".", {{13}, is_last ? Tone::danger : Tone::plain},
+        is_last ? 6 : 0);
+  }
+}
+
+} // namespace
+
+void FindingsPanel::draw_effect(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
+  if (!applied_ || applied_->links != screen.task().team.links.list()) {
+    return;
+  }
+  const Effect effect = effect_of_change(applied_->before, diagnosis);
+  tinted_card(screen.ui, flow, "effect", effect.broke.empty() ? Tone::success : Tone::warning, [&](Flow& card) {
+    say(screen.ui, card, "Now " + applied_->change + ".", {{13, true}}, 2);
+    say(screen.ui, card,
+        effect.mended.empty() ? "That mended nothing yet." : "Mended: " + titles(screen.words(), effect.mended) + ".",
+        prose::small, 2);
+    say(screen.ui, card,
+        effect.broke.empty() ? "Nothing new broke." : "Newly broken: " + titles(screen.words(), effect.broke) + ".",
+        prose::small, 0);
+  });
+}
+
+void FindingsPanel::draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Violation& violation) {
+  Ui& ui = screen.ui;
+  const Words words = screen.words();
+  say(ui, flow, words.cause(violation.cause), prose::small);
+  const auto* witness = std::get_if<Witness>(&violation.cause);
+  if (witness != nullptr) {
+    draw_schedule(screen, flow, *witness);
+  }
+  draw_concerned(screen, flow, highlight(screen.task()).parts());
+  if (diagnosis.decomposable()) {
+    say(ui, flow, "This is harmless: the other agents hold back every wrong move.", prose::aside);
+  }
+  {
+    Row row(ui, flow, 6);
+    for (const Enforcing& change : violation.enforcing) {
+      if (change.allowed() && row.button({.label = capitalised(words.enforcing(change)),
+                                          .icon = change.added.empty() ? Icon::minus : Icon::plus,
+                                          .hint = "Make this change to the links"})) {
+        const LinkSet links = screen.task().team.links.with(change.added, change.dropped);
+        applied_ = {diagnosis, links.list(), words.enforcing(change)};
+
+        screen.work.set_links(links);
+      }
+    }
+    if (witness != nullptr) {
+      screen.replay_button(row, *witness, screen.task().team.links.list());
+    }
+  }
+  for (const Enforcing& change : violation.enforcing) {
+    if (!change.allowed()) {
+      say(ui, flow, capitalised(words.enforcing(change)) + ".", {{12}, Tone::muted}, 3);
+    }
+  }
+  if (const Conditions conditions = conditions_of(violation.cause); !conditions.empty() && witness == nullptr) {
+    say(ui, flow, "In the paper: " + condition_names(conditions) + ", " + words.notation(violation.cause),
+        {{12}, Tone::muted}, 3);
+  }
+}
+
+void FindingsPanel::follow(const Task& task, const Answer<Diagnosis>& answer) {
+  const std::uint32_t ticket = answer.value != nullptr ? answer.ticket : 0;
+  if (std::exchange(ticket_, ticket) != ticket) {
+    findings_ = answer.value != nullptr ? findings_of(task, *answer.value) : std::vector<Violation>();
+    selected_ = 0;
+  }
+}
+
+Highlight FindingsPanel::highlight(const Task& task) const {
+  return findings_.empty() ? Highlight() : Highlight(task, findings_[selected_].cause);
+}
+
+void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
+  Ui& ui = screen.ui;
+  draw_conditions(ui, flow, diagnosis);
+  flow.y += 4;
+  draw_effect(screen, flow, diagnosis);
+  for (const Veto& veto : diagnosis.vetoes) {
+    say(ui, flow, screen.words().veto(veto),
+        {{13}, screen.task().traits[veto.link.event].uncontrollable ? Tone::warning : Tone::plain});
+  }
+  if (diagnosis.undecided) {
+    say(ui, flow,
+        "No run was found that goes wrong, but not every run was looked at. Links that a method has found can often be "
+        "checked where these cannot.",
+        prose::aside);
+  }
+  if (findings_.empty() && diagnosis.decomposable()) {
+    say(ui, flow,
+        "Every choice and order has an agent that can decide it, and nobody loses track. Failures shows which links "
+        "this rests on.",
+        prose::aside);
+  }
+  std::size_t chosen = selected_;
+  for (std::size_t index = 0; index < findings_.size(); ++index) {
+    const Violation& violation = findings_[index];
+    const std::string conditions = condition_names(conditions_of(violation.cause));
+    const std::string title = finding_title(screen.words(), violation.cause);
+    const bool open = index == selected_;
+    ui.card(flow, "violation", open ? ui.colours.accent.faded(0.05F) : no_colour,
+            open ? ui.colours.accent.faded(0.4F) : no_colour, {8, 0}, [&](Flow& card) {
+              Rect line = card.take(30);
+              const Touch touch = ui.control(
+                  {"button", ui.unique_id(std::to_string(index)), plain(title), line.inset(-8, 0), {}, {}, open});
+              ui.canvas.box(line.inset(-8, 0), ui.colours.ink.faded(touch.hovered && !open ? 0.05F : 0), 8);
+              if (!open) {
+                write_line(ui, line.cut_right(line_width(ui, conditions, {11}) + 6), conditions, {11}, ui.colours.muted,
+                           1);
+              }
+              write_line(ui, line, title, {13, open}, ui.colours.ink);
+              chosen = touch.clicked ? index : chosen;
+              if (open) {
+                draw_violation(screen, card, diagnosis, violation);
+                card.y += 4;
+              }
+            });
+    flow.y -= 9;
+  }
+  selected_ = chosen;
+  if (!diagnosis.complete) {
+    flow.y += 6;
+    say(ui, flow, "These are the shortest representatives; there may be more.", {{12}, Tone::muted});
+  }
+}
+
+} // namespace laconic::web
