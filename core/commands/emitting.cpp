@@ -1,5 +1,6 @@
 #include "emitting.hpp"
 
+#include "../emit/machines.hpp"
 #include "../emit/source_text.hpp"
 #include "../report/words.hpp"
 
@@ -18,10 +19,33 @@ std::string first_step(Language language) {
   return "Check it there with: spin -run team.pml";
 }
 
+/// Enough events in flight for Spin to find the fault that we found.
+std::uint32_t bound_for(const Task& task, const Verdict& verdict) {
+  std::size_t most = EmitOptions().bound;
+  // The events with messages in flight, each with the listeners that it has yet to reach.
+  std::vector<std::pair<EventId, AgentSet>> flying;
+  for (const Happening step : verdict.witness ? verdict.witness->schedule : std::vector<Happening>()) {
+    const auto delivered = std::find_if(flying.begin(), flying.end(), [step](const auto& sent) {
+      return step.is_delivery() && sent.first == step.event && has_agent(sent.second, step.receiver);
+    });
+    if (delivered != flying.end()) {
+      delivered->second &= ~only(step.receiver);
+    } else {
+      flying.emplace_back(step.event, emitting::route_of(task, step.event).listeners);
+    }
+    std::erase_if(flying, [](const auto& sent) { return sent.second == 0; });
+    most = std::max(most, flying.size());
+  }
+  return static_cast<std::uint32_t>(std::min<std::size_t>(most, 30));
+}
+
 std::string emit_text(const Job& job, const Verdict& verdict) {
   const Request& request = job.request;
-  const std::string judged = verdict.holds() ? "The team is safe under delay."
-                                             : plain(Words(*job.task).verdict(verdict.witness, verdict.undecided));
+  const Words words(*job.task);
+  const std::string judged =
+      verdict.holds() ? "The team is safe under delay."
+                      : plain(words.verdict(verdict.witness, verdict.undecided, true) +
+                              (verdict.witness ? "\nSchedule: " + words.schedule(*verdict.witness) + "." : ""));
   if (job.response.files.empty()) {
     return judged + "\nNo code was written, since the team was not shown to be safe under delay. " +
            "'solve --delay' finds safe links, and --force writes the code anyway.";
@@ -62,7 +86,9 @@ void run_emit(const Job& job) {
                         .cancelled = job.caller.monitor.cancelled,
                         .overrides = verdict.undecided.has_value()});
     const std::string folder = request.output + (request.output.empty() || request.output.ends_with('/') ? "" : "/");
-    for (EmittedFile& file : emit_team(task, {.language = *request.language, .shown_safe = verdict.holds()})) {
+    const EmitOptions options{
+        .language = *request.language, .shown_safe = verdict.holds(), .bound = bound_for(task, verdict)};
+    for (EmittedFile& file : emit_team(task, options)) {
       job.response.files.push_back({folder + file.path, std::move(file.text)});
     }
   }

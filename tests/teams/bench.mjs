@@ -98,8 +98,8 @@ function sizes(models) {
 
 /** Where no safe links are found, the size is that of the one-way links, written with --force. */
 function linked(text) {
-  const safe = solved(text, "--time-limit", "10");
-  return { text: safe ?? solvedFor("--one-way", text, "--time-limit", "10"), isSafe: Boolean(safe) };
+  const safe = solved(text);
+  return { text: safe ?? solvedFor("--one-way", text), isSafe: Boolean(safe) };
 }
 
 export async function teams() {
