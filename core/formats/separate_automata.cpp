@@ -1,12 +1,27 @@
 #include "separate_automata.hpp"
 
 #include "../automata/sequences.hpp"
+#include "../task/clauses.hpp"
 #include "../task/product.hpp"
 #include "task/rule_text.hpp"
 #include "writers.hpp"
 
 namespace laconic {
 namespace {
+
+/// The rule that asks only for one of its clauses.
+Rule with_only(const RuleClause& clause, Rule rule) {
+  Condition holds = clause.unsplit.value_or(Condition::constant(false));
+  for (const RuleClause::Option& option : clause.options) {
+    for (const StateId state : IdRange<StateId>(option.states.size())) {
+      if (option.states[state]) {
+        holds = disjunction_of(std::move(holds), Condition::is(option.part, state));
+      }
+    }
+  }
+  rule.condition = clause.is_invariant ? negation_of(std::move(holds)) : std::move(holds);
+  return rule;
+}
 
 /// The task that has only this rule, and the parts that it names.
 Model task_of_rule(const Model& model, Rule rule) {
@@ -40,18 +55,19 @@ Model task_of_rule(const Model& model, Rule rule) {
   return small;
 }
 
-Model automaton_of_rule(const Model& model, const Rule& rule) {
+Model automaton_of_rule(const Model& model, const Rule& rule, const Rule& as_written) {
   constexpr std::uint64_t most_states = 50'000;
   std::uint64_t states = 1;
   for (const PartId part : rule.condition.parts()) {
     if ((states *= model.parts[part].states.size()) > most_states) {
       refuse(Code::limit, rule.place,
-             "this format has no rules, and the rule " + cited(rule_text(rule, model.parts, model.events)) +
+             "this format has no rules, and the rule " + cited(rule_text(as_written, model.parts, model.events)) +
                  " names too many parts to become an automaton",
              "split the rule, or write a .task or .cif file");
     }
   }
   Model automaton = multiplied_out(task_of_rule(model, rule));
+  automaton.description.clear();
   automaton.role = rule.kind == Rule::Kind::assume ? Role::plant : Role::specification;
   automaton.marked.assign(automaton.marked.size(), true);
   return automaton;
@@ -67,15 +83,15 @@ std::vector<Model> separate_automata(const Model& model, std::vector<std::string
     automata.push_back(part_as_model(part, model.events, model.traits));
   }
   const std::vector<EventId> in_no_part = unused_events(model);
-  for (std::size_t index = 0; index < model.rules.size(); ++index) {
+  for (const RuleClause& clause : clauses_of(model.parts, model.rules)) {
     // An event in no part never occurs, and must not start to because a rule's automaton has it.
-    Rule rule = model.rules[index];
+    Rule rule = with_only(clause, model.rules[clause.rule]);
     std::erase_if(rule.events, [&in_no_part](EventId event) { return contains(in_no_part, event); });
-    automata.push_back(automaton_of_rule(model, rule));
-    automata.back().title = titles.text(titles.add(titles.unused("rule" + std::to_string(index + 1))));
+    automata.push_back(automaton_of_rule(model, rule, model.rules[clause.rule]));
+    automata.back().title = titles.text(titles.add(titles.unused("rule" + std::to_string(clause.rule + 1))));
   }
   if (!model.rules.empty()) {
-    losses.emplace_back("each rule becomes an automaton that allows the same moves");
+    losses.emplace_back("the rules become automata that allow the same moves");
   }
   if (!in_no_part.empty()) {
     losses.emplace_back("events that are in no part are left out");

@@ -5,8 +5,8 @@
 namespace laconic {
 
 /// A task in parts for a format that has several automata but no rules: one automaton for each part, and one for each
-/// rule. A rule's automaton follows the parts that the rule names, and has just the moves that the rule allows, so the
-/// product of them all is the task. Adds to `losses`. Throws `InputError` for a rule that would need too many states.
+/// clause of a rule. That one follows the parts that the clause names, and has just the moves that the clause allows,
+/// so the product of them all is the task. Adds to `losses`. Throws `InputError` if a clause needs too many states.
 std::vector<Model> separate_automata(const Model& model, std::vector<std::string>& losses);
 
 } // namespace laconic

@@ -14,8 +14,11 @@ Written export_models(std::span<const Model> models, std::string_view format) {
   }
   const std::string name = lower_case(format);
   if (name != "svg" && name != "tikz" && name != "tex") {
-    refuse({}, "unknown output format " + cited(format),
-           "choose task, gen, fsm, wmod, ads, aut, jff, dot, svg or tikz");
+    std::string known;
+    for (const OutputFormat& each : output_formats()) {
+      known.append(each.name).append(", ");
+    }
+    refuse({}, "unknown output format " + cited(format), "choose " + known + "svg or tikz");
   }
   if (models.size() != 1) {
     refuse(Code::several_automata, {}, "a figure shows one automaton, and there are " + std::to_string(models.size()),

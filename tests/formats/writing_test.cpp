@@ -66,6 +66,34 @@ TEST_CASE("a format that starts somewhere starts in the same state as the others
   }
 }
 
+TEST_CASE("a task in parts allows the same runs in every format") {
+  // By hand: the robots take turns, and the second waits until the first has left.
+  const Model model = model_of(file_text(source_path("tests/data/formats/robots.task")));
+  for (const OutputFormat& format : output_formats()) {
+    CAPTURE(format.name);
+    const Task task = task_of(selected({{{}, written_as(model, format.name).text}}, [](Selection& selection) {
+                                selection.compose = true;
+                                selection.owners = {{"A", {"*"}}};
+                              }).contents);
+    Trace cycle;
+    for (const char* event : {"r1_in", "r1_out", "r2_in", "r2_out"}) {
+      cycle.push_back(task.events.find(event));
+    }
+    CHECK(task.automaton.transition_count() == 4);
+    CHECK(task.automaton.after(Automaton::initial, cycle) == Automaton::initial);
+  }
+}
+
+TEST_CASE("rules as automata give the published number of states") {
+  if (const auto folder = shared_folder("parts/tasks")) {
+    Selection selection;
+    selection.compose = true;
+    CHECK(
+        read_task(written_as(model_of(file_text(*folder / "formation.task")), "wmod").text, selection).states.size() ==
+        304);
+  }
+}
+
 TEST_CASE("an event is spelt alike in all files of a task") {
   std::vector<Model> models{model_of("p -é-> q -x-> p"), model_of("p -è-> q -é-> p")};
   for (const char* format : {"gen", "ads", "cif"}) {
