@@ -37,7 +37,7 @@ std::string links_legend(const AgentsScene& scene, bool is_table) {
     legend += is_table ? " Double outline: with a handshake." : " Thick, with two heads: a handshake. Thin: a message.";
   }
   if (any_in(scene.vetoes)) {
-    legend += is_table ? " V: with a veto." : " With a veto, the listener also holds the event back.";
+    legend += is_table ? " Round: with a veto." : " With a veto, the listener also holds the event back.";
   }
   if (!scene.lit_meaning.empty() && any_in(scene.lit)) {
     legend += " Highlighted: " + scene.lit_meaning + ".";
@@ -56,7 +56,7 @@ Diagram links_table(const Task& task, const AgentsScene& scene) {
     node.label = std::to_string(links.size());
     for (const Link link : links) {
       node.marked = node.marked || link.is_approval();
-      node.badge = scene.vetoes.contains(link) ? "V" : node.badge;
+      node.shape = scene.vetoes.contains(link) ? Diagram::Shape::pill : node.shape;
       node.look.light = scene.lit.contains(link) ? scene.light : node.look.light;
     }
     cells.push_back({agents.first, agents.second, node});
@@ -123,7 +123,6 @@ Diagram agents_table(const Team& team, const std::vector<AgentCell>& cells) {
   Point pitch{numbered ? row_pitch : std::max(row_pitch, name_width + 6), row_pitch};
   for (const AgentCell& cell : cells) {
     pitch.x = std::max(pitch.x, 8.0 * static_cast<double>(cell.node.label.size()) + 7);
-    pitch = cell.node.badge.empty() ? pitch : Point{std::max(pitch.x, 29.0), 27};
   }
   pitch.x = team.agents.size() <= 8 ? std::max(pitch.x, 38.0) : pitch.x;
   std::vector<Diagram::Node> row_headings;
@@ -147,7 +146,7 @@ Diagram agents_table(const Team& team, const std::vector<AgentCell>& cells) {
   for (const AgentCell& cell : cells) {
     Diagram::Node& node = diagram.nodes[diagram.add(cell.node)];
     node.key = cell.column;
-    node.shape = Diagram::Shape::cell;
+    node.shape = node.shape == Diagram::Shape::pill ? node.shape : Diagram::Shape::cell;
     node.position = Point{pitch.x * static_cast<double>(cell.column), pitch.y * static_cast<double>(cell.row)};
     // Its label, which is not drawn, says all that the cell's place does.
     node.content = {{.text = node.label, .look = node.look}};

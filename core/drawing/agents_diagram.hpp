@@ -32,10 +32,14 @@ Diagram agent_neighbours_diagram(const Task& task, const AgentsScene& scene, Age
 struct AgentCell {
   AgentId row = no_agent;
   AgentId column = no_agent;
+  /// It is drawn as a square, unless it is a pill.
   Diagram::Node node;
 };
 
 /// A table with a row and a column for each agent. The key of a cell is the agent of its column.
 Diagram agents_table(const Team& team, const std::vector<AgentCell>& cells);
+inline bool is_agents_table(const Diagram& diagram) {
+  return !diagram.nodes.empty() && diagram.nodes.front().shape == Diagram::Shape::text;
+}
 
 } // namespace laconic

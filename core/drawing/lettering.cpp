@@ -179,7 +179,7 @@ Outline node_outline(const Diagram::Node& node, Point centre) {
   case Diagram::Shape::pill:
     return {{centre, {std::max(11.0, text.x + 5), std::max(9.5, text.y + 1.5)}}, 9.5};
   case Diagram::Shape::cell:
-    return {{centre, {std::max(10.5, text.x + 2.5), 10.5}}, 4};
+    return {{centre, {std::max(10.5, text.x + 2.5), 10.5}}, 2.5};
   case Diagram::Shape::note:
     return {{centre, text + Point{10, 7}}, 6};
   case Diagram::Shape::text:

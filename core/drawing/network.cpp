@@ -122,7 +122,19 @@ Layout network_layout(const Diagram& diagram, double aspect) {
   for (std::size_t node = 0; node < points.size(); ++node) {
     points[node] = boxes[node].centre;
   }
-  return route_arcs(diagram, points).layout;
+  if (diagram.arcs.size() <= 5 * diagram.nodes.size() / 2) {
+    return route_arcs(diagram, points).layout;
+  }
+  // In a dense graph nearly every arc would bend around some node, and straight ones are easier to follow.
+  Layout layout{.nodes = outlines_at(diagram, points), .routes = {}};
+  for (const Diagram::Arc& arc : diagram.arcs) {
+    const Point along = points[arc.to] - points[arc.from];
+    layout.routes.push_back(
+        {straight_curve(layout.nodes[arc.from].towards(along), layout.nodes[arc.to].towards(along * -1)),
+         {points[arc.from] + along * 0.5, label_size(arc) * 0.5}});
+  }
+  measure(diagram, layout);
+  return layout;
 }
 
 } // namespace laconic

@@ -33,11 +33,12 @@ Largest largest_in(const Diagram& diagram) {
   return largest;
 }
 
-/// Routes the arcs with the nodes ever further apart, until nothing touches.
-Routed spread_until_clear(const Diagram& diagram, std::vector<Point> centres) {
+/// Routes the arcs with the nodes ever further apart, until nothing touches. Unless `strictly`, arcs may cross labels.
+Routed spread_until_clear(const Diagram& diagram, std::vector<Point> centres, bool strictly = false) {
   constexpr int most_tries = 7;
   for (int tries = 1;; ++tries) {
     Routed routed = route_arcs(diagram, centres);
+    routed.is_clear = routed.is_clear && !(strictly && routed.crosses_labels);
     if (routed.is_clear || tries == most_tries) {
       return routed;
     }
@@ -180,9 +181,11 @@ std::optional<Course> find_course(const Diagram& diagram) {
 
 std::optional<Layout> course_layout(const Diagram& diagram, const Course& course, double aspect) {
   const Largest largest = largest_in(diagram);
-  Routed routed = spread_until_clear(diagram, course.cycle_start && course.nodes.size() <= longest_ring
-                                                  ? ring_centres(course, *course.cycle_start, largest, aspect)
-                                                  : winding_centres(course, largest, aspect));
+  Routed routed = spread_until_clear(diagram,
+                                     course.cycle_start && course.nodes.size() <= longest_ring
+                                         ? ring_centres(course, *course.cycle_start, largest, aspect)
+                                         : winding_centres(course, largest, aspect),
+                                     true);
   return routed.is_clear ? std::optional(std::move(routed.layout)) : std::nullopt;
 }
 

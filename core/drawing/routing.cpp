@@ -33,10 +33,11 @@ public:
 
   Routed run() {
     std::vector<Layout::Route> routes;
+    std::size_t worst = 0;
     for (const Diagram::Arc& arc : diagram_.arcs) {
       least_penalty_ = SIZE_MAX;
       arc.from == arc.to ? try_loops(arc) : try_bows(arc);
-      is_clear_ = is_clear_ && least_penalty_ < label_on_node;
+      worst = std::max(worst, least_penalty_);
       if (!arc.labels.empty()) {
         labels_.push_back(best_.label);
       }
@@ -45,7 +46,7 @@ public:
     }
     Layout layout{.nodes = std::move(nodes_), .routes = std::move(routes)};
     measure(diagram_, layout);
-    return {std::move(layout), is_clear_};
+    return {.layout = std::move(layout), .is_clear = worst<label_on_node, .crosses_labels = worst> 0};
   }
 
 private:
@@ -159,7 +160,7 @@ private:
   std::vector<Box> labels_;
   std::vector<std::pair<Box, std::vector<Point>>> curves_;
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::vector<double>> bends_;
-  bool is_clear_ = true;
+
   // The best route yet for the arc in hand.
   Layout::Route best_;
   std::size_t least_penalty_ = 0;

@@ -6,8 +6,10 @@ namespace laconic {
 
 struct Routed {
   Layout layout;
-  /// False when some arc or label had to cross a node or another label.
+  /// False when an arc or a label touches a node, or two labels touch.
   bool is_clear = true;
+  /// Some arc runs through the label of another.
+  bool crosses_labels = false;
 };
 
 /// Keeps the nodes where they are, and bends each arc as little as clears the other nodes and labels.

@@ -127,16 +127,20 @@ Diagram violating_diagram(const Task& task, const ViolatingScene& scene) {
   Diagram diagram = graph_of_pairs(task, drawn);
   diagram.caption = caption;
   diagram.legend = "A badge is the event's valency: the most edges that one link to it removes.";
+  // Among many edges, those that the step removes stay lit, or they could not be found.
+  const bool is_crowded = drawn.size() > 20;
   const std::set<EventPair> removed = removed_by(scene.cover);
   for (std::size_t index = 0; index < drawn.size(); ++index) {
     Look& look = diagram.arcs[index].look;
     if (removed.contains({drawn[index].first, drawn[index].second})) {
       look = {.tone = Tone::accent,
-              .light = scene.fade < 1 ? Tone::accent : Tone::plain,
+              .light = scene.fade < 1 || is_crowded ? Tone::accent : Tone::plain,
               .dashed = scene.fade == 1,
-              .opacity = 1 - 0.45F * scene.fade};
+              .opacity = is_crowded ? 1 : 1 - 0.45F * scene.fade};
     } else if (!violates(task, scene.links, drawn[index])) {
       look.opacity = 0;
+    } else if (drawn.size() > 2 * diagram.nodes.size()) {
+      look.opacity = 0.4F;
     }
   }
   std::vector<std::uint32_t> valency(task.events.size());

@@ -157,6 +157,19 @@ TEST_CASE("long names are whole in every export") {
   }
 }
 
+TEST_CASE("names that must be cut stay distinct, and show where they differ") {
+  const std::vector<std::string> cut =
+      shortened_apart({"conveyor_section_twelve_photocell_front", "conveyor_section_twelve_photocell_rear", "lift_up",
+                       "waiting_for_the_pallet_at_the_first_photocell_of_section_twelve",
+                       "waiting_for_the_pallet_at_the_second_photocell_of_section_twelve"},
+                      16);
+  const std::vector<std::string> telling{"front", "rear", "lift_up", "first", "second"};
+  for (std::size_t index = 0; index < telling.size(); ++index) {
+    CHECK_THAT(cut[index], Catch::Contains(telling[index]));
+    CHECK(replaced(cut[index], "…", ".").size() <= 18);
+  }
+}
+
 TEST_CASE("an exported figure says when it shows only a part") {
   CHECK_THAT(exported(line_task(1000), "svg"), Catch::Contains("of 1000 states"));
   CHECK_THAT(exported(line_task(1000), "tikz"), Catch::Contains("of 1000 states"));

@@ -9,7 +9,7 @@ Diagram AgentsPanel::diagram(const Task& task, const AgentsScene& scene) const {
 void AgentsPanel::draw(Screen& screen, const Rect& rect, const std::string& key, const Diagram& diagram,
                        const std::string& detail) {
   const bool shows_one = agent_ < screen.task().team.agents.size();
-  const bool is_table = diagram.arrangement == Arrangement::chart;
+  const bool is_table = is_agents_table(diagram);
   GraphOptions options{.node_noun = shows_one || is_table ? "Links of" : "",
                        .view = {.least_scale = is_table ? 0.55 : 0.62, .most_scale = 1.6},
                        .advice = is_table ? "Click an agent for the names." : "",

@@ -36,16 +36,22 @@ void draw_table_exports(Screen& screen, Row& row, const Solution& left, const So
 }
 
 std::string difference_sentence(const Words& words, const Solution& left, const Solution& right) {
-  const auto amount = [&words](const Solution& solution) { return words.amount(solution.links.size(), solution.cost); };
+  const auto amount = [&words](const Solution& solution) { return words.amount(solution); };
   if (!left.decomposable || !right.decomposable) {
     const Solution& working = left.decomposable ? left : right;
+    const Solution& other = left.decomposable ? right : left;
+    if (other.undecided || working.undecided) {
+      return working.decomposable ? method_label(working.method) + " finds " + amount(working) + "; " +
+                                        method_label(other.method) + " is undecided."
+                                  : "Neither method has found links that are shown to work.";
+    }
     return working.decomposable
                ? "Only " + method_label(working.method) + " finds links that work: " + amount(working) + "."
                : "Neither method finds links that work.";
   }
   const Solution& cheaper = left.cost < right.cost ? left : right;
   const Solution& dearer = left.cost < right.cost ? right : left;
-  return left.cost == right.cost ? "Both methods end with " + words.price(left.cost) + "."
+  return left.cost == right.cost ? "Both methods end with " + words.price(left, left.cost) + "."
                                  : method_label(cheaper.method) + " does with " + amount(cheaper) + " what " +
                                        method_label(dearer.method) + " does with " + amount(dearer) + ".";
 }
@@ -162,6 +168,9 @@ void CompareView::draw_meanings(Screen& screen, Board& board) {
 }
 
 void CompareView::draw_methods(Screen& screen, Board& board) {
+  if (!screen.settle_method(board.flow)) {
+    return;
+  }
   Route& route = screen.work.route;
   if (route.against == route.method) {
     route.against = route.method == Method::optimal ? Method::feasible : Method::optimal;
@@ -183,7 +192,7 @@ void CompareView::draw_methods(Screen& screen, Board& board) {
           ? 1
           : 0;
   for (const std::size_t side : {cheaper, 1 - cheaper}) {
-    if (const Solution* solution = answers.at(side).value; solution != nullptr && solution->blame.empty()) {
+    if (const Solution* solution = answers.at(side).value; solution != nullptr && !solution->is_impossible()) {
       links.at(side) = &shown_links(*solution, route.optimum);
       most_links = std::max(most_links, links.at(side)->size());
       screen.work.shown.push_back({method_label(methods.at(side)), *links.at(side)});

@@ -123,13 +123,15 @@ void FailuresView::draw(Screen& screen, Board& board) {
                                                 .lit_meaning = "cut",
                                                 .vetoes = links_of(screen.vetoes(links, screen.work.route.mode))});
   // With few links, their list leaves room for the agents below it, and the task has the whole other side.
-  const bool is_short = links.size() <= 3 && !shows_owned_;
+  const float list_height = 80 + 76 * static_cast<float>(links.size());
+  const bool is_short =
+      list_height + (task.team.agents.size() > 2 ? 220.0F : 140.0F) <= board.size().y && !shows_owned_;
   const float edge = split_columns(screen.ui, board, "the links", 0.42F);
   Cell list{0, 0, edge, 1};
   std::pair<Cell, Cell> cells{list, {edge, 0, 1, 1}};
   if (is_short) {
-    const float wanted = (86 + 78 * static_cast<float>(links.size())) / board.size().y;
-    list.bottom = cells.first.top = split_rows(screen.ui, board, "the links", std::min(wanted, 0.62F), 0, edge);
+
+    list.bottom = cells.first.top = split_rows(screen.ui, board, "the links", list_height / board.size().y, 0, edge);
   } else {
     cells = share_room(screen.ui, board, "the agents", screen.size_of("failing", agents) + Point{0, 30},
                        task.in_parts() ? Point{420, 300} : screen.size_of("task", diagram), cells.second);

@@ -63,7 +63,23 @@ void Screen::forget_graphs() {
   graphs_.clear();
   sizes_.clear();
   search_ = {};
-  shows_all_parts_ = false;
+  shows_all_parts_ = is_method_settled_ = false;
+}
+
+bool Screen::settle_method(Flow& flow) {
+  constexpr std::size_t most_states_multiplied_out = 5000;
+  if (is_method_settled_ || !task().in_parts() || work.route.method != Method::feasible) {
+    is_method_settled_ = is_method_settled_ || task().in_parts();
+    return true;
+  }
+  const Answer<Diagnosis> answer = work.diagnosis();
+  if (answer.busy()) {
+    return report(flow, answer, "Checking");
+  }
+  const bool is_small =
+      answer.value != nullptr && answer.value->size && answer.value->size->states <= most_states_multiplied_out;
+  work.route.method = is_small ? Method::feasible : Method::greedy;
+  return is_method_settled_ = true;
 }
 
 Diagram Screen::task_picture(const Highlight& highlight) const {

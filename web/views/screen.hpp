@@ -83,6 +83,9 @@ public:
 
   /// Says what a job is doing, with Cancel, or why it has no result, with "Try again". True once it is done.
   bool report(Flow& flow, const Progress& progress, const std::string& doing);
+  /// Feasible has to multiply a task in parts out, so a large one starts with Greedy instead. False, with a word of
+  /// progress, until the task's size is known.
+  bool settle_method(Flow& flow);
   /// The vetoes that the team uses with these links; none while that is being worked out.
   std::vector<Veto> vetoes(const Links& links, Mode mode);
   void start_replay(const Witness& witness, const Links& links, std::optional<Mode> mode = {});
@@ -101,6 +104,7 @@ private:
     std::vector<StateId> states = {};
   } search_;
   bool shows_all_parts_ = false;
+  bool is_method_settled_ = false;
 };
 
 LinkSet links_of(const std::vector<Veto>& vetoes);

@@ -111,6 +111,9 @@ void SimulateView::draw_offers(Screen& screen, Flow& flow, const Run& run) {
   const Configuration& now = run.pictures.now();
   if (witness_ && made_ == witness_length_) {
     say(ui, flow, "Here it goes wrong: " + words.witness(*witness_) + ".", {{13}, Tone::danger, "status"});
+    if (now.has_failed()) {
+      return;
+    }
   }
   if (now.has_failed()) {
     const std::string event = words.event(moves_[made_ - 1].event);
@@ -262,7 +265,8 @@ void SimulateView::draw(Screen& screen, Board& board) {
   const Point task_size = task.in_parts() ? Point{480, 320} : screen.size_of("task", diagram);
 
   const float edge =
-      split_columns(screen.ui, board, "the run", mode_.delay || task.team.agents.size() > 3 ? 0.4F : 0.32F);
+      split_columns(screen.ui, board, "the run",
+                    task.team.agents.size() > 3 || (mode_.delay && task.states.size() <= 12) ? 0.4F : 0.31F);
   const float controls_end = std::clamp(std::ceil((controls_height_ + 34) / 40) * 40 / board.size().y, 0.3F, 0.58F);
   const bool stacks_agents = agents.size() == 2 && agent_size.x < 1.5 * agent_size.y;
   const Point both_size = agents.size() < 2 ? agent_size

@@ -5,11 +5,29 @@
 namespace laconic::web {
 namespace {
 
+/// Whether the method has ended with links to show, even if they do not work.
+bool has_links(const Solution& solution) {
+  return solution.decomposable ||
+         (solution.method != Method::optimal && !solution.is_impossible() && !(solution.stop && solution.undecided));
+}
+
+Tone standing_tone(const Solution& solution) {
+  if (solution.proven) {
+    return Tone::success;
+  }
+  if (solution.proven_by_parts) {
+    return Tone::accent;
+  }
+  if (solution.stopped_early || solution.undecided || !solution.forbidden_used.empty()) {
+    return Tone::warning;
+  }
+  return solution.decomposable ? Tone::muted : Tone::danger;
+}
+
 void draw_count(Screen& screen, Flow& flow, const Solution& solution) {
   Ui& ui = screen.ui;
-  const bool has_links = solution.decomposable || (solution.method != Method::optimal && solution.blame.empty());
-  const std::string amount = has_links ? counted(solution.links.size(), "link")
-                                       : (solution.stop || solution.undecided ? "No answer" : "No solution");
+  const std::string amount = has_links(solution) ? counted(solution.links.size(), "link")
+                                                 : (solution.stop || solution.undecided ? "No answer" : "No solution");
   const bool is_priced =
       solution.cost != static_cast<Cost>(solution.links.size()) * unit_cost || !screen.task().team.costs.empty();
   const std::string count = amount + (solution.decomposable && is_priced ? ", cost " + cost_text(solution.cost) : "");
@@ -18,10 +36,7 @@ void draw_count(Screen& screen, Flow& flow, const Solution& solution) {
   Row row(ui, flow, 6, 10);
   row.text(count, {{24, true}, Tone::plain, "heading"});
   const Rect place = row.take(tag_width(ui, standing, icon));
-  const bool doubtful = solution.stopped_early || !solution.forbidden_used.empty() || solution.undecided;
-  const Tone tone = solution.proven ? Tone::success
-                                    : (doubtful ? Tone::warning : (solution.decomposable ? Tone::muted : Tone::danger));
-  tag(ui, {place.x, place.centre().y + 2}, standing, tone, icon);
+  tag(ui, {place.x, place.centre().y + 2}, standing, standing_tone(solution), icon);
   ui.mirror({"text", ui.unique_id("standing"), standing, place});
 }
 
@@ -49,35 +64,43 @@ void draw_link_heading(Screen& screen, Flow& flow, Link link, bool is_only_here,
   }
 }
 
+/// Why the link is there, with a button that replays the run. For an approval that is the run in which it is only
+/// heard.
+void draw_reason(Screen& screen, Flow& flow, const Fault& fault, const Links& links, Link link, Mode mode,
+                 const Rect& button_place) {
+  const Words words = screen.words();
+  const std::optional<Witness>& witness = fault.if_only_heard ? fault.if_only_heard : fault.witness;
+  std::string reason =
+      fault.undecided ? "Without it the verdict is undecided." : "It could go: nothing fails without it alone.";
+  if (witness) {
+    reason = (fault.if_only_heard ? "With a mere message, " : "Without it, ") + words.witness(*witness) + ".";
+  }
+  say(screen.ui, flow, reason, {{12.5F}, Tone::muted}, 0);
+  if (witness &&
+      button(screen.ui, button_place,
+             {.label = "Replay without " + words.short_link(link), .style = Button::Style::icon, .icon = Icon::play})) {
+    const LinkSet rest = LinkSet(links).with({}, {link});
+    screen.start_replay(*witness, (fault.if_only_heard ? rest.with({link.heard()}) : rest).list(), mode);
+  }
+}
+
 void draw_link_reasons(Screen& screen, Flow& flow, const AgentsScene& scene, const std::vector<Veto>& vetoes, Mode mode,
                        bool works) {
   constexpr std::size_t most_listed = 80;
   Ui& ui = screen.ui;
-  const Words words = screen.words();
   const Links& links = scene.links;
   const bool explained = works && links.size() <= 4 * most_listed;
   const std::vector<Fault>* faults = explained ? screen.work.faults(links, {}, mode).value : nullptr;
   for (std::size_t index = 0; index < links.size() && index < most_listed; ++index) {
     const Link link = links[index];
-    const std::optional<Witness> witness = faults != nullptr ? (*faults)[index].witness : std::nullopt;
+    const Fault* fault = faults != nullptr && index < faults->size() ? &(*faults)[index] : nullptr;
     ui.canvas.box(flow.take(1, 5), ui.colours.border);
     Flow text{flow.x, flow.y, flow.w - 36};
     const auto veto =
         std::find_if(vetoes.begin(), vetoes.end(), [link](const Veto& used) { return used.link == link; });
     draw_link_heading(screen, text, link, scene.lit.contains(link), veto == vetoes.end() ? nullptr : &*veto);
-    if (faults != nullptr) {
-      say(ui, text,
-          witness ? "Without it, " + words.witness(*witness) + "."
-          : (*faults)[index].undecided
-              ? "Without it the verdict is undecided: no run that fails was found, and no proof either."
-              : "It could go: nothing fails without it alone.",
-          {{12.5F}, Tone::muted}, 0);
-    }
-    if (witness &&
-        button(
-            ui, {flow.x + flow.w - 32, flow.y + 2, 32, 32},
-            {.label = "Replay without " + words.short_link(link), .style = Button::Style::icon, .icon = Icon::play})) {
-      screen.start_replay(*witness, LinkSet(links).with({}, {link}).list(), mode);
+    if (fault != nullptr) {
+      draw_reason(screen, text, *fault, links, link, mode, {flow.x + flow.w - 32, flow.y + 2, 32, 32});
     }
     flow.y = text.y + 5;
   }
@@ -155,11 +178,11 @@ void SolutionColumn::draw(Screen& screen, Flow& flow, float bottom, const Conten
       ((solution.stopped_early || solution.method == Method::optimal) && !solution.proven && !answer.busy())) {
     say(screen.ui, flow, screen.words().outcome(solution), prose::small, 8);
   }
-  if (solution.method == Method::optimal && solution.blame.empty() && answer.busy()) {
+  if (solution.method == Method::optimal && !solution.is_impossible() && answer.busy()) {
     draw_bounds_plot(screen.ui, flow.take(std::clamp(bottom - flow.y - 8, 140.0F, 300.0F), 8), *answer.bounds,
                      axis_of_seconds(answer.seconds));
   }
-  if (!solution.blame.empty() || answer.busy() || (!solution.decomposable && solution.method == Method::optimal)) {
+  if (solution.is_impossible() || answer.busy() || !has_links(solution)) {
     return;
   }
   draw_actions(screen, flow, content, links);
@@ -177,7 +200,7 @@ void SolutionColumn::draw(Screen& screen, Flow& flow, float bottom, const Conten
   const auto natural = static_cast<float>(size.y * std::clamp((flow.w - 16) / (size.x + 1), 0.7, 1.0)) +
                        GraphPanel::trim_height(screen.ui, flow.w, diagram) + 30;
   const float free = bottom - flow.y - 8;
-  const float height = std::max(std::clamp(natural, 180.0F, std::max(free, 420.0F)), free - listed * reason_height);
+  const float height = std::max(std::clamp(natural, 180.0F, std::max(free, 520.0F)), free - listed * reason_height);
   agents_.draw(screen, flow.take(height, 8), "side " + content.name, diagram, content.name);
   if (content.shows_locals) {
     draw_column_locals(screen, flow, content, links);

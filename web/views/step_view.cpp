@@ -117,17 +117,23 @@ void StepView::draw_transport(Screen& screen, Row& row, std::uint32_t count) {
 }
 
 void StepView::draw_choices(Screen& screen, Flow& flow, const Walk& walk) {
-  const std::size_t most_offered = shows_all_choices_ ? 60 : 4;
+  constexpr std::size_t most_offered = 60;
   Route& route = screen.work.route;
   const Words words = screen.words();
   const Step* step = route.step > 0 ? &walk.steps()[route.step - 1] : nullptr;
   Row row(screen.ui, flow, 2);
   std::size_t offered = 0;
+  std::size_t hidden = 0;
+  // Until the user asks for more, the choices take one row, so that the graphs below keep their size.
+  float room = std::max(flow.w, 560.0F) - 170;
   const auto offer = [&](const std::string& label, const std::function<void()>& take) {
     if (offered++ == 0) {
       row.text("Instead:");
     }
-    if (offered <= most_offered && row.button({.label = label, .name = "Instead: " + label})) {
+    room -= button_width(screen.ui, {label}) + 2;
+    if (shows_all_choices_ ? offered > most_offered : offered > 1 && (room < 0 || offered > 4)) {
+      ++hidden;
+    } else if (row.button({.label = label, .name = "Instead: " + label})) {
       screen.work.later(take);
     }
   };
@@ -153,10 +159,9 @@ void StepView::draw_choices(Screen& screen, Flow& flow, const Walk& walk) {
             [&route, &solution = walk.solution, node] { go_to_node(route, solution, node); });
     }
   }
-  if (!shows_all_choices_ && offered > most_offered) {
-    shows_all_choices_ = row.button({.label = std::to_string(offered - most_offered) + " more",
-                                     .style = Button::Style::quiet,
-                                     .hint = "Show the other choices"});
+  if (!shows_all_choices_ && hidden > 0) {
+    shows_all_choices_ = row.button(
+        {.label = std::to_string(hidden) + " more", .style = Button::Style::quiet, .hint = "Show the other choices"});
   }
   if (step != nullptr && step->witness) {
     screen.replay_button(
@@ -197,7 +202,8 @@ void StepView::draw_story(Screen& screen, Flow& flow, const Walk& walk, const Li
           {{14, true}, solution.decomposable ? Tone::success : (solution.undecided ? Tone::warning : Tone::danger)}, 6);
     }
     Row row(ui, flow, 6);
-    if (links != screen.task().team.links && row.button({"Apply these links", Button::Style::primary})) {
+    if (links != screen.task().team.links && !solution.is_impossible() &&
+        row.button({"Apply these links", Button::Style::primary})) {
       screen.work.set_links(links);
     }
     if (solution.method != Method::optimal && row.button({"Compare with the optimum"})) {
@@ -234,7 +240,7 @@ void StepView::draw_violating_graph(Screen& screen, const Rect& rect, const Diag
   constexpr std::size_t few_pairs = 20;
   const std::vector<Clash>& pairs = screen.work.diagnosis().value->pairs;
   const std::size_t left = violating_pairs(screen.task(), links, pairs).size();
-  const bool sums = !diagram.nodes.empty() && diagram.nodes.front().shape == Diagram::Shape::text;
+  const bool sums = is_agents_table(diagram);
   GraphOptions options{.view = {.least_scale = 0.66},
                        .file_name = "violating graph step " + std::to_string(screen.work.route.step)};
   if (pairs.size() > few_pairs && screen.task().team.agents.size() > 2) {
@@ -298,8 +304,9 @@ void StepView::draw_graphs(Screen& screen, Board& board, const Walk& walk, const
        .as_table = needs_agents_table(task, std::max(walk.solution.links.size(), task.team.links.size()))});
   // Sizes that do not change from step to step, so that the panels stay where they are.
   const bool is_large = violating && screen.work.diagnosis().value->pairs.size() > 30;
-  const Point first_size =
-      is_large ? Point{760, 520} : (violating ? screen.size_of("violating", *violating) : Point{300, 220});
+  const Point first_size = is_large && !is_agents_table(*violating)
+                               ? Point{760, 520}
+                               : (violating ? screen.size_of("violating", *violating) : Point{300, 220});
   const bool has_agents = !is_large && (violating || plots) && task.team.agents.size() <= 3 &&
                           (board.is_stacked() || board.size().y >= 380);
   const Point task_size =
@@ -332,6 +339,9 @@ void StepView::draw_graphs(Screen& screen, Board& board, const Walk& walk, const
 }
 
 void StepView::draw(Screen& screen, Board& board) {
+  if (!screen.settle_method(board.flow)) {
+    return;
+  }
   Route& route = screen.work.route;
   const Answer<Solution> answer = screen.work.solution(route.method, route.choices);
   const bool ready = answer.state == Progress::State::done;

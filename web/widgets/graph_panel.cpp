@@ -20,7 +20,8 @@ std::string description_of(const std::string& title, const Diagram& diagram) {
     }
   }
   for (const Diagram::Node& node : diagram.nodes) {
-    if (node.shape == Diagram::Shape::cell || (node.shape == Diagram::Shape::note && node.look.light != Tone::plain)) {
+    const bool is_cell = diagram.arrangement == Arrangement::chart && !node.content.empty();
+    if (is_cell || (node.shape == Diagram::Shape::note && node.look.light != Tone::plain)) {
       read_out((node.shape == Diagram::Shape::note ? "Lit: " : "") + node.label);
     } else if (node.look.filled && diagram.arrangement == Arrangement::automaton && node.frame != no_index) {
       read_out(diagram.frames[node.frame].title + " is in " + node.label);
@@ -33,7 +34,8 @@ std::string description_of(const std::string& title, const Diagram& diagram) {
       events.push_back(label.text + (label.remark.empty() ? "" : " (" + label.remark + ")"));
     }
     const char* joint = std::array{" to ", " with ", " in a handshake with "}.at(static_cast<std::size_t>(arc.heads));
-    if (arc.look.opacity > 0.6F) {
+    // Lifelines, and edges that are gone or going, are not read out.
+    if (arc.look.opacity >= 0.4F && !(arc.look.tone == Tone::accent && arc.look.dashed)) {
       read_out(diagram.nodes[arc.from].label + joint + diagram.nodes[arc.to].label +
                (events.empty() ? "" : " by " + listed(events)) + (arc.look.tone == Tone::danger ? ", illegal" : ""));
     }
@@ -82,7 +84,8 @@ void GraphPanel::draw_camera_tools(Ui& ui, Rect& header, const Content& content)
     view.camera = Camera::following;
   }
   const bool has_many = content.diagram.nodes.size() > 30 || view.is_large() || !content.diagram.caption.empty();
-  if (content.is_enlarged || (has_many && header.w > 330)) {
+  const float spare = header.w - std::min(220.0F, line_width(ui, content.title, {13, true}));
+  if (content.is_enlarged || (has_many && spare > 100)) {
     if (icon_tool(ui, header, "Zoom in", Icon::plus)) {
       view.zoom_by(zoom_step);
     }
@@ -90,7 +93,7 @@ void GraphPanel::draw_camera_tools(Ui& ui, Rect& header, const Content& content)
       view.zoom_by(1 / zoom_step);
     }
   }
-  if ((content.is_enlarged || searching_ || (has_many && header.w > 150)) &&
+  if ((content.is_enlarged || searching_ || (has_many && (spare > 30 || header.w > 180))) &&
       button(ui, header.cut_right(30).inset(0, 1),
              {.label = "Find a state or event",
               .style = Button::Style::icon,

@@ -130,6 +130,8 @@ void GraphView::drag(Ui& ui, const GraphOptions& options, GraphEvents& events) {
   if (touch.clicked) {
     click(ui, events);
     ui.redraw();
+    // A click selects something, and the camera must not move it from under the pointer.
+    camera = is_large_ && options.takes_fingers && camera == Camera::following ? Camera::free : camera;
   }
 }
 
