@@ -50,23 +50,23 @@ void paint_arc(const Diagram::Arc& arc, std::vector<Point> curve, const Palette&
 }
 
 /// `ink`, if given, is the colour of all the names. With `banded`, a lit name gets a highlight behind it.
-std::vector<std::vector<TextSpan>> spans_of(TextLines lines, const Palette& colours, const std::optional<Colour>& ink,
-                                            bool banded, bool bold = false) {
+std::vector<std::vector<TextSpan>> spans_of(const TextLines& lines, const Palette& colours,
+                                            const std::optional<Colour>& ink, bool banded, bool bold = false) {
   std::vector<std::vector<TextSpan>> rows;
-  for (std::vector<Lettering>& line : lines) {
+  for (const std::vector<Lettering>& line : lines) {
     std::vector<TextSpan>& row = rows.emplace_back();
-    for (auto& [text, look, kind] : line) {
+    for (const auto& [text, look, kind] : line) {
       const bool lit = look.light != Tone::plain && banded;
       switch (kind) {
       case Lettering::Kind::name:
-        row.push_back({std::move(text), ink.value_or(colours.of(look.tone, look.agent).faded(look.opacity)),
-                       bold || lit, lit ? colours.of(look.light).faded(halo_opacity) : transparent});
+        row.push_back({text, ink.value_or(colours.of(look.tone, look.agent).faded(look.opacity)), bold || lit,
+                       lit ? colours.of(look.light).faded(halo_opacity) : transparent});
         break;
       case Lettering::Kind::remark:
-        row.push_back({std::move(text), ink.value_or(colours.ink.faded(look.opacity)), true, transparent, remark_size});
+        row.push_back({text, ink.value_or(colours.ink.faded(look.opacity)), true, transparent, remark_size});
         break;
       case Lettering::Kind::comma:
-        row.push_back({std::move(text), ink.value_or(colours.muted.faded(look.opacity))});
+        row.push_back({text, ink.value_or(colours.muted.faded(look.opacity))});
         break;
       }
     }

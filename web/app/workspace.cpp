@@ -336,7 +336,7 @@ Answer<Solution> Workspace::solution(Method method, std::vector<Choice> choices,
   SolveOptions options = route; // NOLINT(cppcoreguidelines-slicing): only the options are wanted
   options.method = method;
   options.mode = mode.value_or(route.mode);
-  options.time_limit = time_limit;
+  options.time_limit = task()->in_parts() && optimal && !searches_longer ? std::nullopt : std::optional(time_limit);
   options.all = optimal ? listed_optima : 0;
   options.choices = optimal ? std::vector<Choice>() : std::move(choices);
   return engine.ask(SolveJob{task()->team.links.list(), options});

@@ -98,6 +98,8 @@ public:
   Answer<Imported> import_result() { return engine.ask(*importing, import_number); }
   /// Seconds that a search may take before it settles for its best.
   double time_limit = 30;
+  /// The user has asked for a longer search. Until then, that of a task in parts ends by itself, well before the limit.
+  bool searches_longer = false;
 
   /// Empty until the browser has packed the text, and when the text is too large for a link.
   std::string share_url(const Route& shown) const;

@@ -149,7 +149,10 @@ void SolutionColumn::draw_actions(Screen& screen, Flow& flow, const Content& con
            " dropped.");
   if (content.answer.state == Progress::State::done && solution.method == Method::optimal && !solution.proven &&
       row.button({"Search longer"})) {
-    work.later([&work] { work.time_limit *= 10; });
+    work.later([&work, in_parts = screen.task().in_parts()] {
+      const bool had_limit = !in_parts || std::exchange(work.searches_longer, true);
+      work.time_limit *= had_limit ? 10 : 1;
+    });
   }
   if (content.optimum != nullptr && solution.solutions.size() >= 2) {
     std::vector<std::string> numbers;
