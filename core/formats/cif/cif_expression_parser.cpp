@@ -32,6 +32,8 @@ bool is_cif_name(const CifToken& token) {
 
 // The recursion is bounded by the nesting limit.
 // NOLINTBEGIN(misc-no-recursion)
+CifExpression CifExpressionParser::expression() { return operation(0); }
+
 CifExpressions CifExpressionParser::expressions() {
   CifExpressions list;
   do {

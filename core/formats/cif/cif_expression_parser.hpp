@@ -9,7 +9,7 @@ class CifExpressionParser {
 public:
   explicit CifExpressionParser(CifTokens& tokens) : tokens_(tokens) {}
 
-  CifExpression expression() { return operation(0); }
+  CifExpression expression();
   /// One or more, with commas between.
   CifExpressions expressions();
   CifExpression name();

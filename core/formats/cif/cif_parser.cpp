@@ -319,9 +319,13 @@ private:
     }
     CifExpression second = parser_.expression();
     CifExpression& events = disables ? second : first;
-    const bool is_list = events.kind == CifExpression::Kind::set && !events.operands.empty();
-    return {role, is_list ? std::move(events.operands) : CifExpressions{std::move(events)},
-            std::move(disables ? first : second), disables};
+    CifInvariant invariant{role, {}, std::move(disables ? first : second), disables};
+    if (events.kind == CifExpression::Kind::set && !events.operands.empty()) {
+      invariant.events = std::move(events.operands);
+    } else {
+      invariant.events.push_back(std::move(events));
+    }
+    return invariant;
   }
 
   void read_automaton_member(CifDeclaration& automaton) {
@@ -363,9 +367,11 @@ private:
 
   void read_edge(CifEdge& edge) {
     edge.at = tokens_.take().at;
-    edge.events = tokens_.peek().is_one_of({"when", "now", "do", "goto"})
-                      ? CifExpressions{{CifExpression::Kind::name, "tau", edge.at}}
-                      : parser_.names();
+    if (tokens_.peek().is_one_of({"when", "now", "do", "goto"})) {
+      edge.events.push_back({CifExpression::Kind::name, "tau", edge.at});
+    } else {
+      edge.events = parser_.names();
+    }
     if (tokens_.accept("when")) {
       edge.guards = parser_.expressions();
     }

@@ -248,8 +248,10 @@ private:
 
   void add_edges(CifScope& scope) {
     Part& part = model_.parts[scope.part];
-    for (const CifExpression& name : scope.body().alphabet.value_or(CifExpressions())) {
-      part.alphabet.push_back(add_event(name, scope));
+    if (const std::optional<CifExpressions>& alphabet = scope.body().alphabet) {
+      for (const CifExpression& name : *alphabet) {
+        part.alphabet.push_back(add_event(name, scope));
+      }
     }
     sort_unique(part.alphabet);
     std::vector<Exits> exits;

@@ -47,8 +47,10 @@ void check_same_task(const Model& found, const Model& expected) {
   for (const auto facts : {parts_of, meanings_of_rules, uncontrollable_of}) {
     const NameSet ours = facts(found);
     const NameSet theirs = facts(expected);
-    CHECK(only_in(ours, theirs) == NameSet{});
-    CHECK(only_in(theirs, ours) == NameSet{});
+    const NameSet extra = only_in(ours, theirs);
+    const NameSet missing = only_in(theirs, ours);
+    CAPTURE(extra, missing);
+    CHECK((extra.empty() && missing.empty()));
   }
 }
 
