@@ -4,6 +4,16 @@
 
 namespace laconic {
 
+bool has_comments(std::string_view text) {
+  LineReader lines(text);
+  while (const auto line = lines.next()) {
+    if (line->text.find('#') != std::string_view::npos && !parse_statement(*line).comment.empty()) {
+      return true;
+    }
+  }
+  return false;
+}
+
 TaskEditor::TaskEditor(std::string_view text) {
   LineReader lines(text);
   while (const auto line = lines.next()) {

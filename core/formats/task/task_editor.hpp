@@ -7,6 +7,9 @@
 
 namespace laconic {
 
+/// Whether the well-formed text of a .task file has a comment. A "#" in quotes is none.
+bool has_comments(std::string_view text);
+
 /// Changes the text of a .task file. Only the lines concerned are rewritten, and comments always stay.
 class TaskEditor {
 public:

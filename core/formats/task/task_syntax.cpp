@@ -378,16 +378,6 @@ std::string write_statement(const Statement& statement) {
   return line + (line.empty() || statement.comment.empty() ? "" : "  ") + statement.comment;
 }
 
-bool has_comments(std::string_view text) {
-  LineReader lines(text);
-  while (const auto line = lines.next()) {
-    if (line->text.find('#') != std::string_view::npos && !parse_statement(*line).comment.empty()) {
-      return true;
-    }
-  }
-  return false;
-}
-
 std::optional<PlainTransition> plain_transition(std::string_view line) {
   PlainTransition found;
   found.source = take_plain(line);

@@ -66,9 +66,6 @@ Statement parse_statement(const Line& line);
 std::string write_statement(const Statement& statement);
 Statement make_statement(Statement::Kind kind, const std::vector<std::string>& words);
 
-/// Whether the well-formed text of a .task file has a comment. A "#" in quotes is none.
-bool has_comments(std::string_view text);
-
 struct PlainTransition {
   std::string_view source;
   std::string_view event;
