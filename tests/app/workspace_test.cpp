@@ -266,12 +266,23 @@ TEST_CASE("the editor's positions count UTF-16 units") {
   CHECK(web::spliced("aé搬🙂b", 1, 1000, "") == "a");
 }
 
+TEST_CASE_METHOD(Page, "a check that is stopped is announced as undecided") {
+  work.navigate("#example=ex12", {});
+  work.end_frame();
+  Diagnosis stopped;
+  stopped.undecided = Stop{Stop::Reason::memory, "there is too little memory"};
+  work.engine.on_reply(host.running.at(web::Lane::quick).ticket, wire::encode(web::Reply{{}, wire::encode(stopped)}),
+                       true);
+  work.end_frame();
+  CHECK(host.verdict == "undecided");
+}
+
 TEST_CASE("the first finding is about the event that the verdict names") {
   for (unsigned seed = 1; seed <= 150; ++seed) {
     CAPTURE(seed);
     const Task task = read_task(random_task(seed));
     const Diagnosis diagnosis = diagnose(task);
-    const std::vector<Violation> findings = web::findings_of(task, diagnosis);
+    const std::vector<web::Finding> findings = web::findings_of(task, diagnosis);
     CHECK(findings.size() >= diagnosis.violations.size());
     if (diagnosis.witness) {
       const Words words(task);

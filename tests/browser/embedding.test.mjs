@@ -152,7 +152,14 @@ test("an exercise cannot be edited, and does not show its answer", async (t) => 
 test("the course page's embeds work, and its praise lasts only while the answer does", async (t) => {
   const page = await (await site.context(t, { reducedMotion: "reduce" })).newPage();
   await page.goto(`${site.url}examples/course.html`);
-  const shown = ["Not decomposable", "Algorithm 1", "proven minimal", "Not yet"];
+  const shown = [
+    "Not decomposable",
+    "Algorithm 1",
+    "proven minimal",
+    "relies on a veto",
+    "Not safe under delay",
+    "Not yet",
+  ];
   for (const [index, text] of shown.entries()) await (await embedIn(page, index)).sees(text);
   const app = await embedIn(page, shown.length - 1);
   const hints = () => app.scope.getByText(/^Hint: /).allTextContents();

@@ -60,15 +60,35 @@ std::optional<Clash> pair_behind(const Task& task, const std::vector<Clash>& pai
   return std::nullopt;
 }
 
-/// A diagnosis lists only its first pairs with their remedies, which are: one who knows either event hears the other.
-Violation with_remedies(const Task& task, const Clash& pair) {
-  Violation violation{pair, {}};
-  for (const auto& [heard, known] : {std::pair(pair.first, pair.second), std::pair(pair.second, pair.first)}) {
-    for (const AgentId agent : AgentsIn(task.knowers(known, task.team.links))) {
-      violation.enforcing.emplace_back().added = {{heard, agent}};
+/// A gatekeeper of either event can settle a race, by approving the other.
+std::vector<Enforcing> ways_to_settle(const Task& task, EventId first, EventId second) {
+  std::vector<Enforcing> ways;
+  for (const auto& [approved, kept] : {std::pair(first, second), std::pair(second, first)}) {
+    for (const AgentId agent : AgentsIn(
+             task.traits[approved].uncontrollable ? 0 : gatekeepers(task, task.team.links, {.delay = true}, kept))) {
+      ways.emplace_back().added = {{approved, agent, Link::Kind::approves}};
     }
   }
-  return violation;
+  return ways;
+}
+
+std::vector<Finding> listed_findings(const Task& task, const Diagnosis& diagnosis) {
+  constexpr std::size_t most_races = 100;
+  const auto races = std::span(diagnosis.races).first(std::min(diagnosis.races.size(), most_races));
+  std::vector<Finding> findings;
+  for (const Race& race : races) {
+    findings.push_back(
+        {{Clash{race.first, race.second, race.at}, ways_to_settle(task, race.first, race.second)}, true});
+  }
+  for (const Violation& violation : diagnosis.violations) {
+    const auto* pair = std::get_if<Clash>(&violation.cause);
+    if (pair == nullptr || std::none_of(races.begin(), races.end(), [pair](const Race& race) {
+          return race.same_events({pair->first, pair->second});
+        })) {
+      findings.push_back({violation});
+    }
+  }
+  return findings;
 }
 
 bool describes(const Cause& cause, const Witness& run) {
@@ -88,19 +108,23 @@ bool describes(const Cause& cause, const Witness& run) {
 
 } // namespace
 
-std::vector<Violation> findings_of(const Task& task, const Diagnosis& diagnosis) {
-  std::vector<Violation> findings = diagnosis.violations;
+std::vector<Finding> findings_of(const Task& task, const Diagnosis& diagnosis) {
+  std::vector<Finding> findings = listed_findings(task, diagnosis);
   if (!diagnosis.witness) {
     return findings;
   }
   const Witness& run = *diagnosis.witness;
   const std::optional<Clash> pair = pair_behind(task, diagnosis.pairs, run);
+  const std::vector<Enforcing> covers = pair ? ways_to_cover(task, task.team.links, *pair) : std::vector<Enforcing>();
   // A run says more than a pair where it has a schedule, or shows the state of each part.
   if (task.in_parts() || !run.schedule.empty()) {
     const auto is_run = [](const Violation& finding) { return std::holds_alternative<Witness>(finding.cause); };
     const auto listed_run = std::find_if(findings.begin(), findings.end(), is_run);
-    Violation first = listed_run != findings.end() ? *listed_run : (pair ? with_remedies(task, *pair) : Violation{});
-    first.cause = run;
+    Finding first{
+        {run, listed_run != findings.end() && !listed_run->enforcing.empty() ? listed_run->enforcing : covers}};
+    if (run.race_first != no_event) {
+      first.enforcing = ways_to_settle(task, run.race_first, run.race_second);
+    }
     std::erase_if(findings, is_run);
     findings.insert(findings.begin(), std::move(first));
     return findings;
@@ -111,7 +135,7 @@ std::vector<Violation> findings_of(const Task& task, const Diagnosis& diagnosis)
   if (found != findings.end()) {
     std::rotate(findings.begin(), found, found + 1);
   } else {
-    findings.insert(findings.begin(), pair ? with_remedies(task, *pair) : Violation{run, {}});
+    findings.insert(findings.begin(), Finding{Violation{pair ? Cause(*pair) : Cause(run), covers}});
   }
   return findings;
 }
@@ -140,6 +164,18 @@ std::string finding_title(const Words& words, const Cause& cause) {
     break;
   }
   return words.event(run.event) + " can happen at the wrong time";
+}
+
+std::string finding_text(const Task& task, const Finding& finding) {
+  const Words words(task);
+  if (!finding.is_race) {
+    return words.cause(finding.cause);
+  }
+  const auto& pair = std::get<Clash>(finding.cause);
+  return words.event(pair.first) + " and " + words.event(pair.second) +
+         " can start at the same moment, and one spoils the other. A message would come too late to stop either. " +
+         (finding.enforcing.empty() ? "Both are uncontrollable, so no approval can settle this race."
+                                    : "Only an approval settles this race.");
 }
 
 } // namespace laconic::web

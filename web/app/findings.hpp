@@ -5,11 +5,19 @@
 
 namespace laconic::web {
 
-/// The violations of a diagnosis, starting with the one that its verdict talks about.
+struct Finding : Violation {
+  /// Its pair of events is a race, and its remedies are approvals.
+  bool is_race = false;
+};
+
+/// The races and violations of a diagnosis, starting with the one that its verdict talks about.
 /// Where the paper's tuples do not describe the verdict's run, that run comes first itself.
-std::vector<Violation> findings_of(const Task& task, const Diagnosis& diagnosis);
+std::vector<Finding> findings_of(const Task& task, const Diagnosis& diagnosis);
 
 /// What a finding is about in a few plain words, with markup: "Order of a and b".
 std::string finding_title(const Words& words, const Cause& cause);
+
+/// The finding in a sentence or two, with markup.
+std::string finding_text(const Task& task, const Finding& finding);
 
 } // namespace laconic::web

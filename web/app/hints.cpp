@@ -20,13 +20,18 @@ std::vector<std::string> exercise_hints(const Task& task, const Diagnosis& diagn
   const Words words(task);
   const LinkSet& links = task.team.links;
   std::vector<std::string> hints;
-  if (!diagnosis.decomposable() && !diagnosis.violations.empty()) {
-    hints.push_back(words.cause(findings_of(task, diagnosis).front().cause));
+  if (!diagnosis.decomposable()) {
+    // The run is in the feedback already.
+    for (const Finding& finding : findings_of(task, diagnosis)) {
+      if (hints.empty() && !std::holds_alternative<Witness>(finding.cause)) {
+        hints.push_back(finding_text(task, finding));
+      }
+    }
   }
   if (optimum == nullptr || !optimum->decomposable) {
     return hints;
   }
-  hints.push_back("It can be done with " + words.price(optimum->cost) + ".");
+  hints.push_back("It can be done with " + words.price(*optimum, optimum->cost) + ".");
   const auto distance = [&links](const LinkSet& other) {
     return other.without(links).size() + links.without(other).size();
   };

@@ -24,7 +24,19 @@ Request request_for(const char* command, const Links& links, Mode mode) {
   return {.command = command, .options = {.mode = mode}, .links = links};
 }
 
+AutomatonSummary summary_of(const Model& model) {
+  AutomatonSummary summary{model.title, model.role, model.states.size(), model.transitions.size()};
+  for (const Part& part : model.parts) {
+    summary.states += part.states.size();
+    summary.transitions += part.transitions.size();
+  }
+  return summary;
+}
+
 Imported::Question open_question(const Model& model, Imported& imported) {
+  if (model.in_parts()) {
+    return Imported::Question::none;
+  }
   if (model.states.size() == 0) {
     refuse({}, "the automaton has no states");
   }
@@ -43,7 +55,7 @@ Imported import_files(ImportJob job) {
   Imported imported;
   Source source = read_files(std::move(job.files));
   for (const Model& model : source.contents.models) {
-    imported.automata.push_back({model.title, model.role, model.states.size(), model.transitions.size()});
+    imported.automata.push_back(summary_of(model));
   }
   apply_selection(source, job.selection);
   imported.notes = source.contents.notes;
@@ -58,6 +70,9 @@ Imported import_files(ImportJob job) {
   if (model.team.agents.size() == 0 && source.text.empty()) {
     assign_owners(model, guess_owners(model));
     imported.owners_guessed = true;
+  }
+  for (const Diagnostic& note : imported.notes) {
+    imported.owners_guessed = imported.owners_guessed || note.code == Code::agents_proposed;
   }
   imported.text = task_text(source);
   limits::page_file_bytes.enforce(imported.text.size(), "the task");

@@ -41,27 +41,6 @@ AgentSheet sheet_of(const Task& task, const LinkSet& links, std::span<const Loca
   return agent_sheet(task, links, agent, size);
 }
 
-TeamFiles agent_files(const Task& task, const LinkSet& links, std::span<const LocalTask> locals, AgentId agent,
-                      const OutputFormat& format, const std::string& stem) {
-  std::vector<Model> models;
-  for (const LocalTask& local : locals) {
-    if (local.agent == agent) {
-      models.push_back(described_local_model(task, links, local, agent));
-    }
-  }
-  TeamFiles own;
-  const std::size_t together = (format.holds & OutputFormat::several) != 0 ? models.size() : 1;
-  for (std::size_t first = 0; first < models.size(); first += together) {
-    Written written = write_local_models(std::span(models).subspan(first, together), format);
-    const std::string number = together < models.size() ? "." + std::to_string(first + 1) : "";
-    own.files.push_back({stem + number + "." + std::string(format.name), std::move(written.text)});
-    for (const std::string& loss : written.losses) {
-      add_once(own.losses, loss);
-    }
-  }
-  return own;
-}
-
 TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& links, std::span<const LocalTask> locals,
                      const OutputFormat& format, const std::string& verdict) {
   TeamFiles team;
@@ -70,9 +49,9 @@ TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& l
   for (const AgentId agent : task.agents()) {
     sheets.push_back(sheet_of(task, links, locals, agent));
     const std::string stem = stems.text(stems.add(stems.unused(file_stem(task.team.agents[agent], "agent"))));
-    const TeamFiles own = agent_files(task, links, locals, agent, format, "local-tasks/" + stem);
-    append(team.files, own.files);
-    for (const std::string& loss : own.losses) {
+    Written written = write_local_models(std::array{described_local_model(task, links, locals, agent)}, format);
+    team.files.push_back({"local-tasks/" + stem + "." + std::string(format.name), std::move(written.text)});
+    for (const std::string& loss : written.losses) {
       add_once(team.losses, loss);
     }
   }

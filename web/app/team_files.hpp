@@ -21,8 +21,4 @@ struct TeamFiles {
 TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& links, std::span<const LocalTask> locals,
                      const OutputFormat& format, const std::string& verdict);
 
-/// The local tasks of one agent: in one file if the format allows it, and otherwise in numbered files.
-TeamFiles agent_files(const Task& task, const LinkSet& links, std::span<const LocalTask> locals, AgentId agent,
-                      const OutputFormat& format, const std::string& stem);
-
 } // namespace laconic::web

@@ -130,6 +130,8 @@ void Workspace::open_text(std::string text, bool is_own) {
   assigning_owners = false;
   route.mode = {};
   route.keep_links = false;
+  time_limit = usual_time_limit;
+  searches_longer = false;
   new_history_entry_ = true;
   restore(std::move(text), is_own);
 }
@@ -267,18 +269,36 @@ void Workspace::advance_import() {
   }
   if (const Imported* result = import_result().value;
       result != nullptr && result->question == Imported::Question::none) {
-    later([this, imported = *result] {
-      importing.reset();
-      open_text(imported.text, true);
-      assigning_owners = imported.owners_guessed;
-      std::string notes;
-      for (const Diagnostic& note : imported.notes) {
-        notes += (notes.empty() ? "" : " ") + capitalised(diagnostic_text({{}, note.cause, note.fix})) + ".";
-      }
-      if (!notes.empty()) {
-        tell(notes);
-      }
-    });
+    later([this, imported = *result] { finish_import(imported); });
+  }
+}
+
+void Workspace::finish_import(const Imported& imported) {
+  const auto job = std::make_shared<ImportJob>(*std::exchange(importing, std::nullopt));
+  open_text(imported.text, true);
+  assigning_owners = imported.owners_guessed;
+  const auto offer = [&](const std::string& sentence, const char* label, bool Selection::*option) {
+    tell(sentence);
+    notices.back().offer = label;
+    notices.back().accept = [this, job, option] {
+      importing = *job;
+      importing->selection.*option = true;
+      select_import(importing->selection);
+    };
+  };
+  std::string others;
+  for (const Diagnostic& note : imported.notes) {
+    const std::string cause = capitalised(note.cause) + ".";
+    if (note.code == Code::label_with_commas) {
+      offer(cause, "Split the labels", &Selection::split_labels);
+    } else if (note.code == Code::supervisors_left_out) {
+      offer(cause, "Include them", &Selection::with_supervisors);
+    } else if (note.code != Code::agents_proposed) {
+      others += (others.empty() ? "" : " ") + capitalised(diagnostic_text({{}, note.cause, note.fix})) + ".";
+    }
+  }
+  if (!others.empty()) {
+    tell(others);
   }
 }
 
@@ -330,13 +350,18 @@ Answer<TeamPicture> Workspace::picture(const LinkSet& links, std::optional<Mode>
   return engine.ask(LocalsJob{links.list(), mode.value_or(route.mode)});
 }
 
+std::optional<double> Workspace::search_seconds(Method method) const {
+  // The optimum of a task in parts uses all the time that it is given, and without a limit ends by itself in seconds.
+  return task()->in_parts() && method == Method::optimal && !searches_longer ? std::nullopt : std::optional(time_limit);
+}
+
 Answer<Solution> Workspace::solution(Method method, std::vector<Choice> choices, std::optional<Mode> mode) {
   constexpr std::uint32_t listed_optima = 8;
   const bool optimal = method == Method::optimal;
   SolveOptions options = route; // NOLINT(cppcoreguidelines-slicing): only the options are wanted
   options.method = method;
   options.mode = mode.value_or(route.mode);
-  options.time_limit = task()->in_parts() && optimal && !searches_longer ? std::nullopt : std::optional(time_limit);
+  options.time_limit = search_seconds(method);
   options.all = optimal ? listed_optima : 0;
   options.choices = optimal ? std::vector<Choice>() : std::move(choices);
   return engine.ask(SolveJob{task()->team.links.list(), options});
@@ -344,7 +369,8 @@ Answer<Solution> Workspace::solution(Method method, std::vector<Choice> choices,
 
 Answer<Solution> Workspace::exercise_optimum() {
   constexpr std::uint32_t optima_for_hints = 32;
-  return engine.ask(SolveJob{{}, {Method::optimal, route.mode, false, time_limit, optima_for_hints, {}}});
+  return engine.ask(
+      SolveJob{{}, {Method::optimal, route.mode, false, search_seconds(Method::optimal), optima_for_hints, {}}});
 }
 
 Answer<std::vector<Fault>> Workspace::faults(const Links& links, Links failed, std::optional<Mode> mode) {

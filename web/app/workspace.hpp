@@ -13,6 +13,9 @@ enum class Sheet : std::uint8_t { none, examples, import, exporting, share, help
 struct Notice {
   std::string text;
   bool is_problem = false;
+  /// A button beside it, and what that does. Empty for none.
+  std::string offer = {};
+  std::function<void()> accept = {};
 };
 
 /// Links that a view has on screen, which need not be the task's own.
@@ -97,7 +100,8 @@ public:
   Answer<std::vector<Fault>> faults(const Links& links, Links failed = {}, std::optional<Mode> mode = {});
   Answer<Imported> import_result() { return engine.ask(*importing, import_number); }
   /// Seconds that a search may take before it settles for its best.
-  double time_limit = 30;
+  static constexpr double usual_time_limit = 30;
+  double time_limit = usual_time_limit;
   /// The user has asked for a longer search. Until then, that of a task in parts ends by itself, well before the limit.
   bool searches_longer = false;
 
@@ -124,6 +128,8 @@ private:
   void advance_reading();
   void travel(void (Document::*step)());
   void advance_import();
+  void finish_import(const Imported& imported);
+  std::optional<double> search_seconds(Method method) const;
   std::optional<std::string> text_of_link(const std::map<std::string, std::string>& parameters,
                                           const Inflated& inflated);
   std::string task_parameter() const;

@@ -21,15 +21,21 @@ void ExerciseView::draw_feedback(Screen& screen, Flow& flow) {
   }
   const Words words = screen.words();
   const Grade grade = grade_answer(task, *checked.value, optimum.value);
-  const std::string amount = words.amount(links.size(), task.team.cost(task.team.links));
+  Solution answer;
+  answer.links = links;
+  answer.cost = task.team.cost(task.team.links);
+  answer.under_delay = checked.value->under_delay;
+  const std::string amount = words.amount(answer);
+  const bool is_best_by_parts = optimum.value != nullptr && optimum.value->proven_by_parts;
+  const std::string unproven =
+      is_best_by_parts ? ", which is minimal part by part." : ". Whether that is minimal is not known yet.";
   const bool can_improve =
       optimum.value != nullptr && optimum.value->decomposable && optimum.value->cost < task.team.cost(task.team.links);
   const std::array<std::string, 4> feedback{
       checked.value->witness ? "Not yet: " + words.witness(*checked.value->witness) + "."
                              : screen.words().verdict({}, checked.value->undecided),
       "One of these links is forbidden.",
-      "It works, with " + amount +
-          (can_improve ? ". It can be done with less: try again." : ". Whether that is minimal is not known yet."),
+      "It works, with " + amount + (can_improve ? ". It can be done with less: try again." : unproven),
       "Solved: it works with " + amount + ", and that is minimal."};
   const std::array tones{Tone::danger, Tone::danger, Tone::accent, Tone::success};
   tinted_card(ui, flow, "feedback", tones.at(static_cast<std::size_t>(grade)), [&](Flow& card) {
@@ -72,7 +78,9 @@ void ExerciseView::draw(Screen& screen, Board& board, Grid& grid) {
     say(screen.ui, flow, "Exercise", {{12, true}, Tone::accent}, 2);
     say(screen.ui, flow,
         std::string("Choose who hears what in the grid, so that the team does exactly the task, ") +
-            (screen.task().team.costs.empty() ? "with the fewest links." : "at the least cost."),
+            (screen.work.route.mode.delay
+                 ? "at the least cost. An approval costs twice as much as a message."
+                 : (screen.task().team.costs.empty() ? "with the fewest links." : "at the least cost.")),
         prose::small, 6);
     say(screen.ui, flow, link_meaning(screen.work.route.mode), {{12}, Tone::muted});
     grid.draw(screen, flow, {}, 360);

@@ -16,15 +16,23 @@ void tell_losses(Workspace& work, const OutputFormat& format, const std::vector<
   }
 }
 
-/// Saves what `write` makes, or says why it cannot.
-void save(Screen& screen, const std::string& part, const OutputFormat& format, const std::function<Written()>& write) {
+/// A format may refuse a task, as when its parts are too large to multiply out.
+void unless_refused(Workspace& work, const std::function<void()>& write) {
   try {
+    write();
+  } catch (const InputError& error) {
+    work.tell(capitalised(diagnostic_text(error.diagnostic())) + ".", true);
+  } catch (const std::bad_alloc&) {
+    work.tell("The browser has too little memory to write this; the laconic program may have enough.", true);
+  }
+}
+
+void save(Screen& screen, const std::string& part, const OutputFormat& format, const std::function<Written()>& write) {
+  unless_refused(screen.work, [&] {
     const Written written = write();
     screen.work.host.download(screen.file_name(part, format.name), written.text);
     tell_losses(screen.work, format, written.losses);
-  } catch (const InputError& error) {
-    screen.work.tell(capitalised(diagnostic_text(error.diagnostic())) + ".", true);
-  }
+  });
 }
 
 /// `links` is null while the text is no task.
@@ -168,10 +176,13 @@ void ExportSheet::draw_agents(Screen& screen, Flow& flow, const LinkSet& links) 
                     .hint = "Every local task, the table of these sheets, and the task with its links"})) {
       const Diagnosis& diagnosis = *work.diagnosis(links).value;
       const std::string verdict =
-          plain(screen.words().verdict(diagnosis.witness, diagnosis.undecided)) + " " + link_meaning(work.route.mode);
-      const TeamFiles team = team_files(work.document().text(), task, links, locals, format, verdict);
-      work.host.download_zip(screen.file_name("agents", "zip"), team.files);
-      tell_losses(work, format, team.losses);
+          plain(screen.words().verdict(diagnosis.witness, diagnosis.undecided, diagnosis.under_delay)) + " " +
+          link_meaning(work.route.mode);
+      unless_refused(work, [&] {
+        const TeamFiles team = team_files(work.document().text(), task, links, locals, format, verdict);
+        work.host.download_zip(screen.file_name("agents", "zip"), team.files);
+        tell_losses(work, format, team.losses);
+      });
     }
     std::vector<std::string> endings;
     std::vector<std::string> tools;
@@ -190,13 +201,8 @@ void ExportSheet::draw_agents(Screen& screen, Flow& flow, const LinkSet& links) 
                              .key = "save",
                              .name = "Save the local task of " + name + " as " + ending_of(format)};
     if (draw_agent_sheet(screen, column, sheet_of(task, links, locals, agent), save_button)) {
-      const TeamFiles own = agent_files(task, links, locals, agent, format, "local-task");
-      if (own.files.size() == 1) {
-        work.host.download(screen.file_name(name, format.name), own.files.front().bytes);
-      } else {
-        work.host.download_zip(screen.file_name(name, "zip"), own.files);
-      }
-      tell_losses(work, format, own.losses);
+      save(screen, name, format,
+           [&] { return write_local_models(std::array{described_local_model(task, links, locals, agent)}, format); });
     }
   });
   flow.y -= 8;

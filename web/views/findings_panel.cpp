@@ -1,7 +1,7 @@
 #include "findings_panel.hpp"
 
 #include "core/formats/task/rule_text.hpp"
-#include "web/app/findings.hpp"
+#include "frame_parts.hpp"
 #include "web/widgets/terms.hpp"
 
 namespace laconic::web {
@@ -74,10 +74,70 @@ void draw_schedule(Screen& screen, Flow& flow, const Witness& witness) {
   }
 }
 
+/// Stands in for the paper's four conditions, which are about one automaton with instant links.
+std::string summary(const Task& task, const Diagnosis& diagnosis) {
+  std::string text;
+  if (task.in_parts()) {
+    text = counted(task.parts.size(), "part") + " and " + counted(task.rules.size(), "rule") + " make " +
+           (diagnosis.size ? counted(diagnosis.size->states, "state") + ". " : "too many states to count here. ");
+  }
+  if (diagnosis.under_delay && !diagnosis.races.empty()) {
+    text += counted(diagnosis.races.size(), "race") + (diagnosis.races.size() == 1 ? " has" : " have") +
+            " no gatekeeper in common.";
+  } else if (diagnosis.under_delay) {
+    text += diagnosis.decomposable() ? "Every race has a gatekeeper that decides it." : "No unsettled race was found.";
+  }
+  return text;
+}
+
+/// For a team that does its task: what it rests on, and what to do next.
+void draw_working_links(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
+  constexpr std::size_t most_vetoes = 12;
+  Workspace& work = screen.work;
+  const Words words = screen.words();
+  const Links links = screen.task().team.links.list();
+  say(screen.ui, flow, links.empty() ? "The agents need no links." : capitalised(words.links(links)) + ".",
+      prose::small, 8);
+  if (!links.empty() && !work.route.presenting) {
+    Row row(screen.ui, flow, 10);
+    if (row.button({.label = "Are these the fewest?", .hint = "Compare with the optimum"})) {
+      work.later([&work] { work.show(View::compare); });
+    }
+    if (!work.route.embed &&
+        row.button({.label = "Export the result", .hint = "Export each agent's sheet, local task and code"})) {
+      work.later([&work] { work.sheet = Sheet::exporting; });
+    }
+  }
+  for (const Veto& veto : std::span(diagnosis.vetoes).first(std::min(diagnosis.vetoes.size(), most_vetoes))) {
+    say(screen.ui, flow, words.veto(veto),
+        {{13}, screen.task().traits[veto.link.event].uncontrollable ? Tone::warning : Tone::muted});
+  }
+  if (diagnosis.vetoes.size() > most_vetoes) {
+    say(screen.ui, flow, "The grid marks all " + std::to_string(diagnosis.vetoes.size()) + " vetoes.", prose::aside);
+  }
+}
+
+void draw_obstructions(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
+  if (diagnosis.obstructions.empty()) {
+    return;
+  }
+  say(screen.ui, flow, "The task itself stops uncontrollable events", prose::label, 3);
+  for (const Obstruction& obstruction : diagnosis.obstructions) {
+    say(screen.ui, flow, screen.words().obstruction(obstruction), {{13}, Tone::warning});
+  }
+  if (Row(screen.ui, flow).button({.label = "Supervise", .hint = supervise_meaning})) {
+    Selection selection;
+    selection.supervise = true;
+    screen.work.later([&work = screen.work, selection] { work.reread(selection); });
+  }
+}
+
 } // namespace
 
 void FindingsPanel::draw_effect(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
-  if (!applied_ || applied_->links != screen.task().team.links.list()) {
+  // Under delay and in parts a finding may be a whole run, which cannot be told from the one before.
+  if (!applied_ || applied_->links != screen.task().team.links.list() || diagnosis.under_delay ||
+      screen.task().in_parts()) {
     return;
   }
   const Effect effect = effect_of_change(applied_->before, diagnosis);
@@ -92,10 +152,10 @@ void FindingsPanel::draw_effect(Screen& screen, Flow& flow, const Diagnosis& dia
   });
 }
 
-void FindingsPanel::draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Violation& violation) {
+void FindingsPanel::draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Finding& violation) {
   Ui& ui = screen.ui;
   const Words words = screen.words();
-  say(ui, flow, words.cause(violation.cause), prose::small);
+  say(ui, flow, finding_text(screen.task(), violation), prose::small);
   const auto* witness = std::get_if<Witness>(&violation.cause);
   if (witness != nullptr) {
     draw_schedule(screen, flow, *witness);
@@ -125,7 +185,8 @@ void FindingsPanel::draw_violation(Screen& screen, Flow& flow, const Diagnosis& 
       say(ui, flow, capitalised(words.enforcing(change)) + ".", {{12}, Tone::muted}, 3);
     }
   }
-  if (const Conditions conditions = conditions_of(violation.cause); !conditions.empty() && witness == nullptr) {
+  if (const Conditions conditions = conditions_of(violation.cause);
+      !conditions.empty() && witness == nullptr && !violation.is_race) {
     say(ui, flow, "In the paper: " + condition_names(conditions) + ", " + words.notation(violation.cause),
         {{12}, Tone::muted}, 3);
   }
@@ -134,7 +195,7 @@ void FindingsPanel::draw_violation(Screen& screen, Flow& flow, const Diagnosis& 
 void FindingsPanel::follow(const Task& task, const Answer<Diagnosis>& answer) {
   const std::uint32_t ticket = answer.value != nullptr ? answer.ticket : 0;
   if (std::exchange(ticket_, ticket) != ticket) {
-    findings_ = answer.value != nullptr ? findings_of(task, *answer.value) : std::vector<Violation>();
+    findings_ = answer.value != nullptr ? findings_of(task, *answer.value) : std::vector<Finding>();
     selected_ = 0;
   }
 }
@@ -145,30 +206,29 @@ Highlight FindingsPanel::highlight(const Task& task) const {
 
 void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
   Ui& ui = screen.ui;
-  draw_conditions(ui, flow, diagnosis);
-  flow.y += 4;
-  draw_effect(screen, flow, diagnosis);
-  for (const Veto& veto : diagnosis.vetoes) {
-    say(ui, flow, screen.words().veto(veto),
-        {{13}, screen.task().traits[veto.link.event].uncontrollable ? Tone::warning : Tone::plain});
+  if (screen.task().in_parts() || diagnosis.under_delay) {
+    say(ui, flow, summary(screen.task(), diagnosis), {{12}, Tone::muted});
+  } else {
+    draw_conditions(ui, flow, diagnosis);
+    flow.y += 4;
   }
+  draw_effect(screen, flow, diagnosis);
   if (diagnosis.undecided) {
     say(ui, flow,
-        "No run was found that goes wrong, but not every run was looked at. Links that a method has found can often be "
-        "checked where these cannot.",
+        "No run was found that goes wrong, but not every run could be looked at. More links often make a task easier "
+        "to judge.",
         prose::aside);
   }
-  if (findings_.empty() && diagnosis.decomposable()) {
-    say(ui, flow,
-        "Every choice and order has an agent that can decide it, and nobody loses track. Failures shows which links "
-        "this rests on.",
-        prose::aside);
+  if (diagnosis.decomposable()) {
+    draw_working_links(screen, flow, diagnosis);
   }
   std::size_t chosen = selected_;
   for (std::size_t index = 0; index < findings_.size(); ++index) {
-    const Violation& violation = findings_[index];
-    const std::string conditions = condition_names(conditions_of(violation.cause));
-    const std::string title = finding_title(screen.words(), violation.cause);
+    const Finding& violation = findings_[index];
+    const Clash* race = violation.is_race ? &std::get<Clash>(violation.cause) : nullptr;
+    const std::string conditions = race != nullptr ? "" : condition_names(conditions_of(violation.cause));
+    const std::string title = race != nullptr ? "Race of " + screen.words().race(race->first, race->second)
+                                              : finding_title(screen.words(), violation.cause);
     const bool open = index == selected_;
     ui.card(flow, "violation", open ? ui.colours.accent.faded(0.05F) : no_colour,
             open ? ui.colours.accent.faded(0.4F) : no_colour, {8, 0}, [&](Flow& card) {
@@ -190,8 +250,9 @@ void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis)
     flow.y -= 9;
   }
   selected_ = chosen;
-  if (!diagnosis.complete) {
-    flow.y += 6;
+  flow.y += 6;
+  draw_obstructions(screen, flow, diagnosis);
+  if (!diagnosis.complete && !findings_.empty()) {
     say(ui, flow, "These are the shortest representatives; there may be more.", {{12}, Tone::muted});
   }
 }

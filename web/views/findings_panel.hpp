@@ -1,6 +1,7 @@
 #pragma once
 
 #include "screen.hpp"
+#include "web/app/findings.hpp"
 
 namespace laconic::web {
 
@@ -22,9 +23,9 @@ private:
   };
 
   void draw_effect(Screen& screen, Flow& flow, const Diagnosis& diagnosis);
-  void draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Violation& violation);
+  void draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Finding& violation);
 
-  std::vector<Violation> findings_;
+  std::vector<Finding> findings_;
   std::size_t selected_ = 0;
   /// The check that the findings are from; 0 while it is awaited.
   std::uint32_t ticket_ = 0;

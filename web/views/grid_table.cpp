@@ -1,4 +1,5 @@
 #include "grid_table.hpp"
+#include "core/drawing/lettering.hpp"
 
 #include <cmath>
 
@@ -7,11 +8,15 @@ namespace laconic::web {
 namespace {
 
 constexpr float heading_height = 24;
+/// The most of the width that one heading may take.
+constexpr float label_share = 0.45F;
 
 struct Heading {
   std::string text;
   AgentId agent;
   float width;
+  /// The whole name, where `text` has it cut short.
+  std::string full_name = {};
 };
 
 float cell_side(const Ui& ui) { return ui.input.touch || ui.input.size.x < 480 ? 32 : 26; }
@@ -20,10 +25,19 @@ Heading heading_for(const Ui& ui, const std::string& text, AgentId agent) {
   return {text, agent, std::max(std::ceil(line_width(ui, text, {12})) + (agent == no_agent ? 7 : 21), cell_side(ui))};
 }
 
-std::vector<Heading> event_headings(const Ui& ui, const Model& model, std::span<const EventId> events) {
-  std::vector<Heading> headings;
+/// Long names are cut to about `room` so that they stay distinct.
+std::vector<Heading> event_headings(const Ui& ui, const Model& model, std::span<const EventId> events, float room) {
+  constexpr float character_width = 7;
+  std::vector<std::string> names;
+  names.reserve(events.size());
   for (const EventId event : events) {
-    headings.push_back(heading_for(ui, marked_up(markup::event, model.events[event]), no_agent));
+    names.push_back(model.events.text(event));
+  }
+  const std::vector<std::string> cut = shortened_apart(names, static_cast<std::size_t>(room / character_width));
+  std::vector<Heading> headings;
+  for (std::size_t index = 0; index < events.size(); ++index) {
+    headings.push_back(heading_for(ui, marked_up(markup::event, cut[index]), no_agent));
+    headings.back().full_name = cut[index] == names[index] ? "" : names[index];
   }
   return headings;
 }
@@ -39,7 +53,7 @@ std::vector<Heading> agent_headings(const Ui& ui, const Model& model, std::span<
 float width_of_labels(const std::vector<Heading>& rows, float room) {
   float width = 0;
   for (const Heading& row : rows) {
-    width = std::max(width, std::min(row.width + 2, room * 0.45F));
+    width = std::max(width, std::min(row.width + 2, room * label_share));
   }
   return width;
 }
@@ -60,8 +74,9 @@ std::vector<std::size_t> band_starts(const std::vector<Heading>& columns, float 
 }
 
 void draw_heading(Ui& ui, Rect rect, const Heading& heading, float align) {
-  if (heading.width > rect.w + 7 && !rect.within(ui.canvas.clip()).empty()) {
-    ui.mirror({"text", ui.unique_id("cut short"), plain(heading.text), rect, {}, plain(heading.text)});
+  if ((heading.width > rect.w + 7 || !heading.full_name.empty()) && !rect.within(ui.canvas.clip()).empty()) {
+    const std::string name = heading.full_name.empty() ? plain(heading.text) : heading.full_name;
+    ui.mirror({"text", ui.unique_id("cut short"), name, rect, {}, name});
   }
   if (heading.agent != no_agent) {
     rect.cut_left(std::max(0.0F, rect.w - 13 - line_width(ui, heading.text, {12})) * align);
@@ -98,13 +113,14 @@ bool GridTable::is_large(const Ui& ui, const Model& model, const GridSelection& 
     return true;
   }
   const float room = width - width_of_labels(agent_headings(ui, model, selection.agents), width);
-  const std::size_t bands = band_starts(event_headings(ui, model, selection.events), room).size() - 1;
+  const std::size_t bands =
+      band_starts(event_headings(ui, model, selection.events, width * label_share), room).size() - 1;
   return bands > 2 || bands * (selection.agents.size() + 1) > most_lines;
 }
 
 void GridTable::draw_in_bands(Ui& ui, Flow& flow) const {
   const std::vector<Heading> rows = agent_headings(ui, model, shown.agents);
-  const std::vector<Heading> columns = event_headings(ui, model, shown.events);
+  const std::vector<Heading> columns = event_headings(ui, model, shown.events, flow.w * label_share);
   const float labels = width_of_labels(rows, flow.w);
   const std::vector<std::size_t> starts = band_starts(columns, flow.w - labels);
   for (std::size_t band = 0; band + 1 < starts.size(); ++band) {
@@ -130,11 +146,10 @@ void GridTable::draw_in_bands(Ui& ui, Flow& flow) const {
 void GridTable::draw_scrolling(Ui& ui, Flow& flow, float most_height) const {
   // Past this, only the rows in view and their neighbours get elements in the mirror.
   constexpr std::size_t most_mirrored_cells = 400;
-  constexpr std::size_t most_measured_rows = 300;
+
   const float side = cell_side(ui);
-  const float labels = width_of_labels(
-      event_headings(ui, model, std::span(shown.events).first(std::min(shown.events.size(), most_measured_rows))),
-      flow.w);
+  const std::vector<Heading> names = event_headings(ui, model, shown.events, flow.w * label_share);
+  const float labels = width_of_labels(names, flow.w);
   const std::vector<Heading> columns = agent_headings(ui, model, shown.agents);
   std::vector<float> widths;
   const float width = labels + fit_columns(columns, widths, flow.w - labels - Ui::scrollbar_room) + Ui::scrollbar_room;
@@ -151,12 +166,13 @@ void GridTable::draw_scrolling(Ui& ui, Flow& flow, float most_height) const {
     }
     ui.canvas.pop_clip();
   };
-  const auto draw_row = [&](const Rect& line, float offset, EventId event) {
+  const auto draw_row = [&](const Rect& line, float offset, std::size_t row) {
+    const EventId event = shown.events[row];
     if (revealed && revealed->event == event) {
       ui.reveal({cells.x, line.y, 0, line.h});
     }
     if (mirrors_all || std::abs(line.centre().y - area.centre().y) < area.h / 2 + 2 * side) {
-      draw_heading(ui, {line.x, line.y, labels - 2, line.h}, event_headings(ui, model, {&event, 1}).front(), 0);
+      draw_heading(ui, {line.x, line.y, labels - 2, line.h}, names[row], 0);
       across(line, offset, [&](const Rect& rect, std::size_t column) {
         draw_cell(rect, {event, shown.agents[column]});
       });
@@ -172,8 +188,8 @@ void GridTable::draw_scrolling(Ui& ui, Flow& flow, float most_height) const {
       draw_heading(ui, rect.inset(2, 0), columns[column], 0.5F);
     });
     ui.scroll("rows", body, {}, [&](Flow& rows) {
-      for (const EventId event : shown.events) {
-        draw_row(rows.take(side), offset, event);
+      for (std::size_t row = 0; row < names.size(); ++row) {
+        draw_row(rows.take(side), offset, row);
       }
     });
   });

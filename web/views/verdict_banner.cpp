@@ -89,7 +89,8 @@ std::vector<Action> verdict_actions(Screen& screen, const Diagnosis& diagnosis) 
   if (!diagnosis.decomposable()) {
     actions.push_back({{.label = "Find the fewest links",
                         .style = Button::Style::primary,
-                        .hint = "Watch links being chosen, then see how few are enough"},
+                        .hint = diagnosis.under_delay ? "The cheapest mix of messages and approvals"
+                                                      : "Watch links being chosen, then see how few are enough"},
                        [&work] { work.find_links(); }});
   }
   if (diagnosis.witness) {
@@ -101,7 +102,12 @@ std::vector<Action> verdict_actions(Screen& screen, const Diagnosis& diagnosis) 
           .name = "Replay the witness"},
          [&screen, witness = *diagnosis.witness] { screen.start_replay(witness, screen.task().team.links.list()); }});
   }
-  if (!diagnosis.vetoes.empty()) {
+  if (!diagnosis.obstructions.empty() && !diagnosis.witness) {
+    Selection selection;
+    selection.supervise = true;
+    actions.push_back(
+        {{.label = "Supervise", .hint = supervise_meaning}, [&work, selection] { work.reread(selection); }});
+  } else if (!diagnosis.vetoes.empty()) {
     actions.push_back(
         {{.label = "Try without vetoes", .hint = "Judge the links as plain messages, which cannot hold an event back"},
          [&work] { work.route.mode.one_way = true; }});
@@ -120,7 +126,7 @@ void add_veto_caveat(const Screen& screen, const std::vector<Veto>& vetoes, Bann
 }
 
 Banner verdict_banner(Screen& screen, const Diagnosis& diagnosis) {
-  Banner banner{.sentence = screen.words().verdict(diagnosis.witness, diagnosis.undecided)};
+  Banner banner{.sentence = screen.words().verdict(diagnosis.witness, diagnosis.undecided, diagnosis.under_delay)};
   if (diagnosis.witness || (diagnosis.decomposable() && !is_warned(screen.task(), Code::separate_pieces))) {
     banner.tone = diagnosis.witness ? Tone::danger : Tone::success;
     banner.icon = diagnosis.witness ? Icon::cross : Icon::check;
@@ -129,7 +135,10 @@ Banner verdict_banner(Screen& screen, const Diagnosis& diagnosis) {
     banner.sentence = "As given, " + lower_case(banner.sentence.substr(0, 1)) + banner.sentence.substr(1);
     return banner;
   }
-  if (!diagnosis.vetoes.empty()) {
+  if (!diagnosis.obstructions.empty()) {
+    banner.caveat = screen.words().obstruction(diagnosis.obstructions.front()) + " No real team can obey that.";
+    banner.caveat_tone = Tone::warning;
+  } else if (!diagnosis.vetoes.empty()) {
     add_veto_caveat(screen, diagnosis.vetoes, banner);
   }
   banner.actions = screen.work.route.presenting ? std::vector<Action>() : verdict_actions(screen, diagnosis);
@@ -150,11 +159,12 @@ void draw_notices(Screen& screen, Flow& flow) {
     const auto dismiss = [&notices, text = notice.text] {
       std::erase_if(notices, [&text](const Notice& other) { return other.text == text; });
     };
-    draw_banner(screen, flow,
-                {.name = "notice",
-                 .tone = notice.is_problem ? Tone::warning : Tone::accent,
-                 .sentence = notice.text,
-                 .actions = {{{"Dismiss"}, dismiss}}});
+    Banner banner{.name = "notice", .tone = notice.is_problem ? Tone::warning : Tone::accent, .sentence = notice.text};
+    if (notice.accept) {
+      banner.actions.push_back({{notice.offer}, notice.accept});
+    }
+    banner.actions.push_back({{"Dismiss"}, dismiss});
+    draw_banner(screen, flow, banner);
   }
 }
 

@@ -27,6 +27,9 @@ constexpr Term glossary[] = {
     {"witness", "A shortest run after which the team does something else than the task."},
     {"enforcing tuple", "The paper's name for a change of links that mends one finding."},
     {"lower bound", "A cost that no working set of links can beat. A solution that meets it is minimal."},
+    {"proven minimal", "No cheaper links work. That has been shown for the whole task."},
+    {"minimal part", "No cheaper links pass when the parts and rules are checked in small groups. The whole task might "
+                     "do with fewer, but with no fewer than the lower bound."},
     {"passive",
      "The paper's word for an event that an agent only hears. Such a link can fail while the event still happens."},
     {"uncontrollable", "An event that nobody can prevent, such as a breakdown or a sensor reading."},
