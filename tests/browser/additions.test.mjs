@@ -47,7 +47,7 @@ test("several files open as parts, separate pieces are offered as parts, and a t
   const plant = (n) => `digraph M${n} { s [shape=point]; s -> i; i -> w [label=go${n}]; w -> i [label=end${n}] }`;
   await app.openFiles({ "a.dot": plant(1), "b.dot": plant(2) });
   await app.click("Open as parts");
-  await app.click("The owners are right");
+  await app.picture(/go2/).waitFor();
   assert.match(await app.text(), /agent M1 owns go1 end1[\s\S]*plant M2/);
 
   // The buffer cannot refuse `done`, so the machine must not start while the buffer is full: 3 of 4 states stay.

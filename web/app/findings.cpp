@@ -26,7 +26,8 @@ std::vector<EventId> opposing_events(const Automaton& automaton, const Witness& 
   return events;
 }
 
-/// The same for a task in parts: the last event of the run, or else the next events of the parts that object.
+/// The same for a task in parts: the last event of the run, or else the events of the parts that object, next ones
+/// first.
 std::vector<EventId> opposing_events_in_parts(const Task& task, const Witness& run) {
   JointState states = initial_part_states(task);
   std::vector<EventId> events;
@@ -35,11 +36,17 @@ std::vector<EventId> opposing_events_in_parts(const Task& task, const Witness& r
     events = was_allowed ? std::vector{event} : events;
     states = parts_after(task, states, event);
   }
-  for (const PartId part : objections_to(task, states, run.event).parts) {
+  const std::vector<PartId> objecting = objections_to(task, states, run.event).parts;
+  for (const PartId part : objecting) {
     for (const Transition& move : task.parts[part].transitions) {
       if (move.source == states[part]) {
         add_once(events, move.event);
       }
+    }
+  }
+  for (const PartId part : objecting) {
+    for (const EventId event : task.parts[part].alphabet) {
+      add_once(events, event);
     }
   }
   return events;

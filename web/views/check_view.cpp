@@ -14,7 +14,11 @@ std::optional<std::size_t> pointed_node(const GraphEvents& events) {
 /// Small local tasks can be read in small tiles; large ones and those of a task in parts need more room.
 std::size_t locals_per_page(const Task& task) {
   constexpr std::size_t most_states_for_small_tiles = 20;
-  return !task.in_parts() && task.states.size() <= most_states_for_small_tiles ? most_tiled : 3;
+  constexpr std::size_t most_parts_for_small_tiles = 8;
+  if (task.in_parts()) {
+    return task.parts.size() <= most_parts_for_small_tiles ? 3 : 2;
+  }
+  return task.states.size() <= most_states_for_small_tiles ? most_tiled : 3;
 }
 
 } // namespace

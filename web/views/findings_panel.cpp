@@ -36,6 +36,7 @@ std::string titles(const Words& words, const std::vector<Cause>& causes) {
 /// The parts and rules that are lit, for those who cannot see them and for rules that are out of view.
 void draw_concerned(Screen& screen, Flow& flow, const PartSelection& selection) {
   constexpr std::size_t most_rules = 2;
+  constexpr std::size_t longest_quoted = 70;
   const Task& task = screen.task();
   std::vector<std::string> names;
   names.reserve(selection.parts.size());
@@ -44,8 +45,10 @@ void draw_concerned(Screen& screen, Flow& flow, const PartSelection& selection) 
   }
   std::string text = (names.size() == 1 ? "It concerns the part " : "It concerns the parts ") + listed(names, "and", 4);
   for (std::size_t index = 0; index < selection.rules.size() && index < most_rules; ++index) {
-    text += ", and the rule “" +
-            shortened(rule_text(task.rules[selection.rules[index]], task.parts, task.events), 120) + "”";
+    const Rule& rule = task.rules[selection.rules[index]];
+    const std::string line = rule_text(rule, task.parts, task.events);
+    text += line.size() <= longest_quoted ? ", and the rule “" + line + "”"
+                                          : ", and the rule on line " + std::to_string(rule.place.line);
   }
   if (!names.empty()) {
     say(screen.ui, flow, text + ".", prose::aside);

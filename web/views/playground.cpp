@@ -150,7 +150,12 @@ void Playground::draw_tabs_and_view(Flow& flow, float bottom) {
 
 void Playground::draw_desk(Rect page) {
   if (sidebar_open_ || work_.assigning_owners) {
-    const PaneSize width{.usual = std::clamp(page.w * 0.27F, 300.0F, 440.0F), .least = 280, .most = page.w - 400};
+    // The events of real plants have long names, which would leave the grid room for two agents.
+    const auto& readable = work_.document().readable();
+    const bool is_plant = readable && readable->model.parts.size() > 8 && readable->model.team.agents.size() > 3;
+    const PaneSize width{.usual = std::clamp(page.w * (is_plant ? 0.34F : 0.27F), 300.0F, is_plant ? 620.0F : 440.0F),
+                         .least = 280,
+                         .most = page.w - 400};
     draw_side_panel(page.cut_left(pane_size(ui_, "Width of the side panel", width)));
     pane_edge(ui_, "Width of the side panel", Between::columns, {page.x + 1, page.y, 10, page.h}, width);
   }
