@@ -20,6 +20,13 @@ std::uint32_t small_count(std::string_view text, std::uint32_t absent) {
 
 } // namespace
 
+const View View::check{"check"};
+const View View::step{"step"};
+const View View::compare{"compare"};
+const View View::simulate{"simulate"};
+const View View::failures{"failures"};
+const View View::draw{"draw"};
+
 Route parse_route(const std::map<std::string, std::string>& parameters) {
   const auto value = [&parameters](std::string_view key) {
     const auto found = parameters.find(std::string(key));

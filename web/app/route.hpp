@@ -10,14 +10,9 @@ struct View {
   std::string name;
 
   bool operator==(const View&) const = default;
+  // NOLINTNEXTLINE(bugprone-dynamic-static-initializers): the page has one thread
   static const View check, step, compare, simulate, failures, draw;
 };
-inline const View View::check{"check"};
-inline const View View::step{"step"};
-inline const View View::compare{"compare"};
-inline const View View::simulate{"simulate"};
-inline const View View::failures{"failures"};
-inline const View View::draw{"draw"};
 
 enum class Theme : std::uint8_t { system, light, dark };
 

@@ -18,6 +18,7 @@
 namespace laconic::wire {
 
 /// Whether a value is nothing but its bytes. Padding does not count as such, because the bytes also serve as keys.
+// NOLINTNEXTLINE(bugprone-dynamic-static-initializers): it is a constant
 template <class T> inline constexpr bool is_raw = std::is_scalar_v<T> || std::has_unique_object_representations_v<T>;
 
 template <class T, template <class...> class Template> inline constexpr bool is_a = false;
@@ -26,7 +27,7 @@ inline constexpr bool is_a<Template<Arguments...>, Template> = true;
 
 /// A vector that is copied in one piece. `std::vector<bool>` is not, since it packs its items into bits.
 template <class T> inline constexpr bool is_raw_vector = false;
-template <class Item>
+template <class Item> // NOLINTNEXTLINE(bugprone-dynamic-static-initializers): it is a constant
 inline constexpr bool is_raw_vector<std::vector<Item>> = is_raw<Item> && !std::is_same_v<Item, bool>;
 
 class Writer {

@@ -100,23 +100,24 @@ void Grid::draw_filter(Screen& screen, Flow& flow) {
 }
 
 void Grid::give(Screen& screen, const std::vector<EventId>& events, AgentId agent) const {
-  screen.work.edit([reading = screen.work.document().readable(), events, agent, shares = shares_](Edits& edits) {
-    const Model& model = reading->model;
-    const std::string owner = agent == no_agent ? edits.add_agent() : model.team.agents.text(agent);
-    for (const EventId event : events) {
-      const std::string name = model.events.text(event);
-      if (agent == no_agent) {
-        edits.editor().set_known(Statement::Kind::owns, name, owner, true);
-      } else if (!has_agent(model.team.owned[event], agent)) {
-        edits.set_owner({event, agent}, true);
-      }
-      for (const AgentId other : AgentsIn(shares ? 0 : model.team.owned[event])) {
-        if (other != agent) {
-          edits.editor().set_known(Statement::Kind::owns, name, model.team.agents.text(other), false);
+  screen.work.edit(
+      [reading = screen.work.document().readable(), events = events, agent, shares = shares_](Edits& edits) {
+        const Model& model = reading->model;
+        const std::string owner = agent == no_agent ? edits.add_agent() : model.team.agents.text(agent);
+        for (const EventId event : events) {
+          const std::string name = model.events.text(event);
+          if (agent == no_agent) {
+            edits.editor().set_known(Statement::Kind::owns, name, owner, true);
+          } else if (!has_agent(model.team.owned[event], agent)) {
+            edits.set_owner({event, agent}, true);
+          }
+          for (const AgentId other : AgentsIn(shares ? 0 : model.team.owned[event])) {
+            if (other != agent) {
+              edits.editor().set_known(Statement::Kind::owns, name, model.team.agents.text(other), false);
+            }
+          }
         }
-      }
-    }
-  });
+      });
 }
 
 void Grid::draw_owner_tools(Screen& screen, Flow& flow, const Model& model, const GridSelection& shown) {
