@@ -16,7 +16,7 @@ test("Check: an enforcing tuple is applied, with what it mended and broke; a for
   const app = await site.open(t, "#example=ex05");
   await app.sees("Agent 2 cannot drop a: that would break EF1, EF2 and EF4.");
   await app.click("Agent 2 hears e1", true);
-  await app.sees(/Mended: “Two branches get mixed up at e/);
+  await app.sees(/Mended: “Two branches get mixed up at a/);
   await app.sees(/Newly broken: “Agent 2 loses track after e1/);
   await app.click("Agent 2 hears e5", true);
   await app.verdict("decomposable");

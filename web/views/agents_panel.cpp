@@ -11,7 +11,7 @@ void AgentsPanel::draw(Screen& screen, const Rect& rect, const std::string& key,
   const bool shows_one = agent_ < screen.task().team.agents.size();
   const bool is_table = is_agents_table(diagram);
   GraphOptions options{.node_noun = shows_one || is_table ? "Links of" : "",
-                       .view = {.least_scale = is_table ? 0.55 : 0.62, .most_scale = 1.6},
+                       .view = {.least_scale = is_table || shows_one ? 0.55 : 0.45, .most_scale = 1.6},
                        .advice = is_table ? "Click an agent for the names." : "",
                        .file_name = "who tells whom " + detail};
   if (shows_one) {
