@@ -91,12 +91,16 @@ void ExactSearch::keep_to_optima() {
 }
 
 void ExactSearch::prefer_few_changes() {
+  const auto weight_of_a_change = static_cast<Cost>(1 + links_in(space_.avoided).size());
 
   for (const auto& [link, literal] : encoding_.variables()) {
     // At equal prices every optimum has as many links, so only the dropped ones tell them apart.
     const bool given = has_agent(space_.given[link.event], link.agent);
     if (given || !space_.prices.empty()) {
-      preference_->add_penalty(given ? -literal : literal, 1);
+      preference_->add_penalty(given ? -literal : literal, weight_of_a_change);
+    }
+    if (!given && has_agent(space_.avoided[link.event], link.agent)) {
+      preference_->add_penalty(literal, 1);
     }
   }
 }

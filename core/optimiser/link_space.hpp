@@ -20,6 +20,8 @@ struct LinkSpace {
   Knowledge banned;
   /// The links to start from. Of two answers that cost the same, the one that changes these less wins.
   Knowledge given;
+  /// Of two answers that still tie, the one with fewer of these wins.
+  Knowledge avoided;
   /// Every other link costs `unit_cost`.
   std::map<Link, Cost> prices;
 

@@ -149,7 +149,8 @@ private:
         result_.stop = limit;
         return;
       }
-      Turn& turn = *std::min_element(turns.begin() + (limit ? 1 : 0), turns.end(),
+      const bool exact_only = options_.bound_first && !limit && learner_.skipped_count() == 0;
+      Turn& turn = *std::min_element(turns.begin() + (limit ? 1 : 0), exact_only ? turns.begin() + 1 : turns.end(),
                                      [](const Turn& left, const Turn& right) { return left.spent < right.spent; });
       const std::uint64_t work_before = work();
       const Cost cost_before = best_cost_;
@@ -157,7 +158,7 @@ private:
       // A search for solutions gets a large share of the work while it finds them, and a small one after.
       const bool is_exact = &turn == turns.data();
       const bool favoured = result_.best ? is_exact || is_fruitful(turn) : !is_exact;
-      turn.spent += (work() - work_before + 1000) * (favoured ? 1 : 4);
+      turn.spent += (exact_only ? 0 : work() - work_before + 1000) * (favoured ? 1 : 4);
       turn.improved_at = best_cost_ < cost_before ? turn.spent : turn.improved_at;
     }
   }
@@ -178,9 +179,10 @@ private:
   void choose_among_optima() {
     bool changes_vary = !space_.prices.empty();
     for (const EventId event : space_.events()) {
-      changes_vary = changes_vary || (space_.given[event] & ~space_.fixed[event]) != 0;
+      changes_vary = changes_vary || ((space_.given[event] | ((*result_.best)[event] & space_.avoided[event])) &
+                                      ~space_.fixed[event]) != 0;
     }
-    changes_vary = changes_vary && options_.fewest_changes && *result_.best != space_.given;
+    changes_vary = changes_vary && *result_.best != space_.given;
     if (!changes_vary && options_.listed == 0) {
       return;
     }

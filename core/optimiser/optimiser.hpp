@@ -12,8 +12,8 @@ struct OptimiserOptions {
   Cost bound = 0;
   /// How many of the cheapest sets to list.
   std::uint32_t listed = 0;
-  /// Whether to look for the fewest changes among the cheapest sets.
-  bool fewest_changes = true;
+  /// The start is likely to be optimal, and judging is slow. So only the exact search runs, until it skips a candidate.
+  bool bound_first = false;
   /// These follow the search; each may be empty. The first also gets the events whose links raised the bound.
   std::function<void(Cost bound, const std::vector<EventId>& events)> on_bound{};
   std::function<void(const Knowledge& candidate, Cost bound)> on_refuted{};

@@ -17,6 +17,7 @@ LinkRows::LinkRows(const Task& task, Mode mode, bool keep_links) : event_count_(
   space_.fixed = keep_links ? space_.given : space_.owned;
   space_.open.resize(space_.event_count());
   space_.banned.resize(space_.event_count());
+  space_.avoided.resize(space_.event_count());
   for (const EventId event : task.events.ids()) {
     space_.banned[event] = team.forbidden[event] & ~space_.fixed[event];
     space_.open[event] = team.everyone() & ~space_.fixed[event] & ~space_.banned[event];
@@ -24,6 +25,8 @@ LinkRows::LinkRows(const Task& task, Mode mode, bool keep_links) : event_count_(
       // A forbidden approval is ruled out through the first row, so that each ban is one link to blame.
       space_.open[approval_row(event)] =
           (mode.delay ? team.everyone() : team.links.approvers(event)) & ~space_.fixed[approval_row(event)];
+      // Two messages are simpler to build than one handshake.
+      space_.avoided[approval_row(event)] = space_.open[approval_row(event)];
     }
   }
   space_.prices = team.costs;

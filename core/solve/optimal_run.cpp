@@ -14,6 +14,7 @@ void OptimalRun::search(LinkProblem& problem) {
       {.start = run_.best() ? std::optional(rows_.knowledge_of(*run_.best())) : std::nullopt,
        .bound = run_.task().in_parts() ? result_.lower_bound : 0,
        .listed = run_.options().all,
+       .bound_first = run_.task().in_parts() && automaton_ == nullptr,
        .on_bound = [this](Cost bound, const std::vector<EventId>& rows) { record_bound(bound, rows); },
        .on_refuted = [this](const Knowledge& knows, Cost bound) { record_candidate(rows_.links_of(knows), bound); },
        .on_best = [this](const Knowledge& knows) { run_.offer(rows_.links_of(knows)); }}));

@@ -2,6 +2,7 @@
 
 #include "../../automata/budget.hpp"
 #include "../../automata/sequences.hpp"
+#include "seen_facts.hpp"
 
 #include <queue>
 
@@ -20,52 +21,6 @@ template <class Wanted> std::vector<std::uint32_t> distances_to(const Automaton&
   }
   return distances_from(reversed(automaton), std::move(goals));
 }
-
-/// The facts "this part of this run is in this state", and the pairs of them, that a search has seen.
-class SeenFacts {
-public:
-  SeenFacts(const Stepper& stepper, std::size_t run_count) {
-    constexpr std::size_t most_facts = 2048;
-    std::size_t count = 0;
-    for (std::size_t slot = 0; slot < run_count * stepper.part_count(); ++slot) {
-      first_fact_.push_back(count);
-      count += stepper.automaton(id<PartId>(slot % stepper.part_count())).state_count();
-    }
-    // Where there are more, some facts share a place. The search then only drops more states.
-    size_ = std::min(std::bit_ceil(count), most_facts);
-  }
-
-  /// Records the facts that the `changed` slots bring. Returns 1 if one is new, 2 if only a pair is, and else 0.
-  unsigned novelty(std::uint32_t estimate, Stepper::State all, const std::vector<std::uint32_t>& changed) {
-    constexpr std::uint32_t most_tables = 24;
-    std::vector<bool>& table = tables_[std::min(estimate, most_tables)];
-    if (table.empty()) {
-      spend(size_ * size_ / 2048);
-      table.resize(size_ * size_);
-    }
-    unsigned novelty = 0;
-    for (const std::uint32_t slot : changed) {
-      const std::size_t fact = fact_of(slot, all);
-      novelty = table[fact * size_ + fact] ? novelty : 1;
-      for (std::size_t other = 0; other < all.size(); ++other) {
-        if (auto seen = table[fact * size_ + fact_of(other, all)]; !seen) {
-          seen = true;
-          novelty = novelty == 1 ? 1 : 2;
-        }
-      }
-    }
-    return novelty;
-  }
-
-private:
-  std::size_t fact_of(std::size_t slot, Stepper::State all) const {
-    return (first_fact_[slot] + all[slot]) & (size_ - 1);
-  }
-
-  std::vector<std::size_t> first_fact_;
-  std::size_t size_;
-  std::map<std::uint32_t, std::vector<bool>> tables_;
-};
 
 } // namespace
 
@@ -150,16 +105,10 @@ private:
   bool reach(std::uint32_t parent, const JointState& from, JointMove move) {
     to_ = from;
     search_.take(to_, move);
-    changed_.clear();
-    for (std::uint32_t slot = 0; slot < width_; ++slot) {
-      if (to_[slot] != from[slot]) {
-        changed_.push_back(slot);
-      }
-    }
-    spend(8 + (1 + changed_.size()) * width_ / 16);
+    spend(10 + width_ / 16);
     const std::uint32_t estimate = search_.estimate(to_);
     const bool found = estimate == 0 && search_.is_goal(to_);
-    const unsigned novelty = found || estimate >= hopeless ? 0 : seen_.novelty(estimate, to_, changed_);
+    const unsigned novelty = found || estimate >= hopeless ? 0 : seen_.novelty(estimate, from, to_);
     if (found || novelty > 0) {
       nodes_.push_back({parent, move, nodes_[parent].length + (move.runs == everyone() ? 1 : 3)});
       append(states_, to_);
@@ -176,7 +125,6 @@ private:
   std::vector<Node> nodes_;
   std::priority_queue<Rank, std::vector<Rank>, std::greater<>> open_;
   std::vector<EventId> enabled_;
-  std::vector<std::uint32_t> changed_;
   JointState to_;
 };
 

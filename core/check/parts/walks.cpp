@@ -12,7 +12,11 @@ constexpr std::uint32_t longest_walk = 500;
 
 Walks::Walks(const Stepper& stepper, std::size_t event_count)
     : stepper_(stepper), states_(stepper.start()), steps_{{no_index, no_event, 0}}, times_taken_(event_count),
-      enablings_(event_count) {}
+      enablings_(event_count), seen_(stepper, 1) {
+  std::vector<EventId> enabled;
+  stepper.list_enabled(stepper.start(), enabled);
+  open_moves(0, enabled);
+}
 
 /// The rarest of a few that are drawn.
 EventId Walks::choose(const std::vector<EventId>& enabled) {
@@ -58,27 +62,59 @@ void Walks::note_changes(const std::vector<EventId>& before, const std::vector<E
   }
 }
 
-void Walks::extend_to(std::size_t count) {
-  std::vector<EventId> enabled;
+std::uint32_t Walks::add_step(std::uint32_t from, EventId event, std::vector<EventId>& enabled) {
+  spend(10 + enabled.size());
+  JointState now(state(from).begin(), state(from).end());
+  stepper_.take(now, event);
   std::vector<EventId> after;
-  for (std::size_t walks = 0; size() < count && walks < count; ++walks) {
-    std::uint32_t sample = walks == 0 ? 0 : restart();
-    JointState now(state(sample).begin(), state(sample).end());
-    stepper_.list_enabled(now, enabled);
-    // Short walks come first, so that what is near the start is seen from near the start.
-    for (std::size_t left = 10 + size() / 4;
-         left > 0 && !enabled.empty() && depth(sample) < longest_walk && size() < count; --left) {
-      spend(10 + enabled.size());
-      const EventId event = choose(enabled);
-      stepper_.take(now, event);
-      stepper_.list_enabled(now, after);
-      ++times_taken_[event];
-      append(states_, now);
-      steps_.push_back({sample, event, depth(sample) + 1});
-      sample = static_cast<std::uint32_t>(size() - 1);
-      note_changes(enabled, after);
-      enabled.swap(after);
+  stepper_.list_enabled(now, after);
+  // Nothing below can be stopped, so the lists stay in step.
+  ++times_taken_[event];
+  append(states_, now);
+  steps_.push_back({from, event, depth(from) + 1});
+  note_changes(enabled, after);
+  enabled = std::move(after);
+  return static_cast<std::uint32_t>(size() - 1);
+}
+
+void Walks::open_moves(std::uint32_t sample, const std::vector<EventId>& enabled) {
+  JointState after;
+  for (const EventId event : enabled) {
+    after.assign(state(sample).begin(), state(sample).end());
+    stepper_.take(after, event);
+    if (const unsigned novelty = seen_.novelty(0, state(sample), after); novelty > 0) {
+      open_.push({novelty, depth(sample), sample, event});
     }
+  }
+}
+
+void Walks::search_until(std::size_t count) {
+  std::vector<EventId> enabled;
+  while (size() < count && !open_.empty()) {
+    const auto [novelty, its_depth, from, event] = open_.top();
+    open_.pop();
+    stepper_.list_enabled(state(from), enabled);
+    open_moves(add_step(from, event, enabled), enabled);
+  }
+}
+
+void Walks::walk_until(std::size_t count) {
+  std::vector<EventId> enabled;
+  for (std::size_t walks = 0; size() < count && walks < count; ++walks) {
+    std::uint32_t sample = restart();
+    stepper_.list_enabled(state(sample), enabled);
+    for (std::size_t left = 1 + random_() % longest_walk;
+         left > 0 && !enabled.empty() && depth(sample) < longest_walk && size() < count; --left) {
+      sample = add_step(sample, choose(enabled), enabled);
+    }
+  }
+}
+
+void Walks::extend_to(std::size_t count) {
+  if (size() < count && count > largest_count_) {
+    search_until((size() + count) / 2);
+    walk_until(count);
+    largest_count_ = count;
   }
 }
 

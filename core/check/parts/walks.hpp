@@ -1,13 +1,16 @@
 #pragma once
 
-#include "../../task/stepper.hpp"
+#include "seen_facts.hpp"
 
+#include <queue>
 #include <random>
 
 namespace laconic {
 
-/// Real states of a task in parts, found by random runs. The runs prefer events that have been rare so far, and their
-/// random numbers are seeded, so they always come out the same.
+/// Real states of a task in parts, half from a width search and half from random runs.
+///
+/// Random runs soon reach states in which many machines are busy, but they run into dead ends. The width search makes
+/// no needless move, so it gets deep into a plant that a wrong move would block. The random numbers are seeded.
 class Walks {
 public:
   /// One event changes whether another is allowed: `effect` is allowed at just one of the sample and the one before.
@@ -43,6 +46,14 @@ private:
     std::uint32_t depth;
   };
 
+  /// A move that the width search has yet to take: its novelty, its depth, the sample that it leaves, and its event.
+  using Opening = std::tuple<unsigned, std::uint32_t, std::uint32_t, EventId>;
+
+  /// Adds the sample that `event` leads to. `enabled` is for the sample before, and becomes the new one's.
+  std::uint32_t add_step(std::uint32_t from, EventId event, std::vector<EventId>& enabled);
+  void open_moves(std::uint32_t sample, const std::vector<EventId>& enabled);
+  void search_until(std::size_t count);
+  void walk_until(std::size_t count);
   EventId choose(const std::vector<EventId>& enabled);
   std::uint32_t restart();
   void note_changes(const std::vector<EventId>& before, const std::vector<EventId>& after);
@@ -55,6 +66,9 @@ private:
   TupleTable pairs_;
   std::vector<Influence> influences_;
   std::minstd_rand random_;
+  SeenFacts seen_;
+  std::size_t largest_count_ = 0;
+  std::priority_queue<Opening, std::vector<Opening>, std::greater<>> open_;
 };
 
 } // namespace laconic
