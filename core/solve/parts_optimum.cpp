@@ -77,6 +77,7 @@ private:
                                    .listed = run_.options().all,
                                    .on_best = [&](const Knowledge& knows) { run_.offer(rows.links_of(knows)); }});
     optimal_.count(by_parts_);
+    work_by_parts_ = budget.spent();
     if (by_parts_.best && rows.space().cost(*by_parts_.best) == task_.team.cost(run_.best().value())) {
       run_.settle_on(rows.links_of(*by_parts_.best));
     }
@@ -88,7 +89,10 @@ private:
   }
 
   void close_the_gap() {
-    constexpr std::uint64_t work_for_real_runs = 30'000'000;
+    // Where the first stage was quick, this one gets more, so that the two together take about a second.
+    constexpr std::uint64_t most_work = 110'000'000;
+    constexpr std::uint64_t least_work = 30'000'000;
+    const std::uint64_t work_for_real_runs = most_work - std::min(3 * work_by_parts_, most_work - least_work);
     RealRunsProblem problem(judge_, run_.mode(), optimal_.rows());
     if (judge_.product(tiny_product) == nullptr) {
       within_work(work_for_real_runs, [&] { optimal_.search(problem); });
@@ -129,6 +133,7 @@ private:
   PartsJudge judge_;
   std::vector<std::size_t> levels_;
   Optimum by_parts_;
+  std::uint64_t work_by_parts_ = 0;
 };
 
 } // namespace

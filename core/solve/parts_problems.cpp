@@ -94,7 +94,10 @@ Judgement GroupsProblem::judge(const Knowledge& knows, ConstraintPool& pool) {
 }
 
 void RealRunsProblem::begin(ConstraintPool& pool) {
-  for (const Walks::Influence& influence : judge_.real_runs().walks(1).influences()) {
+  // There are more pairs to find where there are more events.
+  const std::size_t event_count = judge_.groups().task().events.size();
+  const unsigned level = event_count < 40 ? 0 : (event_count < 120 ? 1 : 2);
+  for (const Walks::Influence& influence : judge_.real_runs().walks(level).influences()) {
     add_influence(judge_.groups().task(), rows_, influence.cause, influence.effect, pool);
   }
   for (const Constraint& constraint : learnt_) {

@@ -71,9 +71,13 @@ PartsJudge::Inquiry PartsJudge::test_groups(const LinkSet& links) {
 
 void PartsJudge::widen(const LinkSet& links, std::size_t most_states, Inquiry& inquiry) {
   std::erase_if(inquiry.failing, [&](std::size_t group) {
-    for (std::size_t& level = inquiry.levels[group];
-         !test(group, level, links).too_large && groups_.at(group, level + 1, most_states) != nullptr;) {
-      if (test(group, ++level, links).is_none()) {
+    std::size_t& tested = inquiry.levels[group];
+    for (std::size_t level = tested + 1;
+         !test(group, tested, links).too_large && groups_.at(group, level, most_states) != nullptr; ++level) {
+      // What passes at one level passes at all wider ones, so levels of nearly the same size need not all be tested.
+      const bool has_grown = 2 * groups_.at(group, level)->states.size() > 3 * groups_.at(group, tested)->states.size();
+      if ((has_grown || groups_.at(group, level + 1, most_states) == nullptr) &&
+          test(group, tested = level, links).is_none()) {
         return true;
       }
     }

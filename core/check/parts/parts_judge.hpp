@@ -79,7 +79,7 @@ private:
 };
 
 /// For each level of effort, the states that a group may be widened to once that search has found no real run.
-inline constexpr std::array<std::size_t, 4> widest_groups{400, 4000, 30'000, 30'000};
+inline constexpr std::array<std::size_t, 4> widest_groups{4000, 30'000, 30'000, 30'000};
 /// A product up to this size is quicker to judge whole, and gives a shortest witness.
 inline constexpr std::size_t tiny_product = 1000;
 /// Up to this size, a verdict is never undecided and a minimum is the true one.

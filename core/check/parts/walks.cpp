@@ -112,7 +112,7 @@ void Walks::walk_until(std::size_t count) {
 
 void Walks::extend_to(std::size_t count) {
   if (size() < count && count > largest_count_) {
-    search_until((size() + count) / 2);
+    search_until(size() + (count - size()) / 3);
     walk_until(count);
     largest_count_ = count;
   }

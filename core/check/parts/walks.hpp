@@ -7,7 +7,7 @@
 
 namespace laconic {
 
-/// Real states of a task in parts, half from a width search and half from random runs.
+/// Real states of a task in parts, from a width search and from random runs.
 ///
 /// Random runs soon reach states in which many machines are busy, but they run into dead ends. The width search makes
 /// no needless move, so it gets deep into a plant that a wrong move would block. The random numbers are seeded.
