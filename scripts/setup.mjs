@@ -1,6 +1,7 @@
 // Installs what is missing: Debian's packages by name, and npm's from the lockfile.
 import { existsSync, readFileSync } from "node:fs";
-import { output, run } from "./run.mjs";
+import { fail, output, run } from "./run.mjs";
+import { canInstallDebianPackages, includeFolders, missingTools, programFolders } from "./tools.mjs";
 
 const libraries = ["nlohmann-json3-dev", "libcli11-dev", "librapidxml-dev", "libstb-dev"];
 const native = ["cmake", "ninja-build", "g++", ...libraries];
@@ -43,12 +44,21 @@ export const packages = {
   fuzz: [...native, "libboost1.81-dev", "catch2", "clang", "libclang-rt-14-dev"],
 };
 
+/** @param {string[]} names @returns {void} */
+function requireTools(names) {
+  const headerFolders = includeFolders(process.env);
+  const missing = missingTools(names, programFolders(process.env), headerFolders);
+  if (missing.length === 0) return;
+  fail(
+    "Laconic installs what it needs only with apt on Debian 12. Here it uses your own tools, and lacks:\n" +
+      `${missing.map((line) => `  ${line}\n`).join("")}` +
+      `Headers are looked for in ${headerFolders.join(", ")}; CMAKE_PREFIX_PATH or CPATH adds more.`,
+  );
+}
+
 /** @param {string[]} names @returns {Promise<void>} */
 async function installDebianPackages(names) {
-  if (!existsSync("/usr/bin/apt-get")) {
-    console.error(`This is not Debian, so nothing is installed for you. It needs your system's: ${names.join(", ")}.`);
-    return;
-  }
+  if (!canInstallDebianPackages()) return requireTools(names);
   const missing = names.filter((name) => !output("dpkg-query", ["--status", name]).includes("ok installed"));
   if (missing.length === 0) return;
   const prefix = process.getuid?.() === 0 ? [] : ["sudo"];

@@ -13,18 +13,37 @@ export interface Diagnostic {
   column: number;
 }
 
+/** One step of a run with delayed messages. `agent` is who a delivery reaches. */
+export type Happening = { kind: "event"; event: string } | { kind: "delivery"; event: string; agent: string };
+
 export interface Witness {
-  kind: "extra" | "blocked";
+  /** "stuck" occurs only under delay. */
+  kind: "extra" | "blocked" | "stuck";
   trace: string[];
   event: string;
-  /** Who refuses the event of a blocked run. */
+  /** Who refuses the event of a blocked run, or cannot take the message of a stuck one. */
   agent?: string;
+  /** Under delay. Its last step is the one that goes wrong. */
+  schedule?: Happening[];
+  /** Under delay: the race that is the cause, if one is. */
+  race?: [string, string] | null;
+  text: string;
+}
+
+/** A link whose listener must refuse the event. */
+export interface Veto {
+  link: Link;
+  /** A run that shows it; null in a large task in parts, where only a group needs it. */
+  trace: string[] | null;
+  uncontrollable: boolean;
   text: string;
 }
 
 export interface Enforcing {
   add: Link[];
   drop: Link[];
+  add_approvals?: Link[];
+  drop_approvals?: Link[];
   allowed: boolean;
   passive: boolean;
   breaks: string[];
@@ -38,7 +57,7 @@ interface Tuple {
 }
 
 export type Violation = { conditions: string[]; text: string; enforcing: Enforcing[] } & (
-  | { kind: "pair"; events: [string, string]; state: string }
+  | { kind: "pair"; events: [string, string] /** Empty in a task in parts. */; state: string }
   | ({ kind: "dc3"; agents: [string, string]; illegal: string[] } & Tuple)
   | ({ kind: "dc4"; agent: string; difference: string[] } & Tuple)
   | { kind: "merge"; states: [string, string]; event: string; agent: string }
@@ -46,18 +65,28 @@ export type Violation = { conditions: string[]; text: string; enforcing: Enforci
 );
 
 export interface CheckResult {
-  decomposable: boolean;
+  /** Null when it is undecided; `text` then says why. */
+  decomposable: boolean | null;
   text: string;
-  states: number;
-  transitions: number;
+  /** 1 for a plain task. */
+  parts: number;
+  /** Null for a task in parts that is too large to count. */
+  states: number | null;
+  transitions: number | null;
   links: Link[];
-  /** DC3 is null when the task is too large to decide it. */
-  conditions: { DC1: boolean; DC2: boolean; DC3: boolean | null; DC4: boolean };
+  approvals: Link[];
+  /** A condition is null when it was not decided. */
+  conditions: Record<"DC1" | "DC2" | "DC3" | "DC4", boolean | null>;
   violating_pairs: [string, string][];
   violating_pair_count: number;
   witness: Witness | null;
   violations: Violation[];
   all_violations: boolean;
+  vetoes: Veto[];
+  /** Under delay: those with no gatekeeper in common. */
+  races?: [string, string][];
+  /** Uncontrollable events that a task in parts itself forbids after `trace`. */
+  stopped_events: { event: string; trace: string[]; text: string }[];
   warnings: Diagnostic[];
 }
 
@@ -67,6 +96,8 @@ export interface Step {
   text: string;
   added: Link[];
   dropped: Link[];
+  added_approvals?: Link[];
+  dropped_approvals?: Link[];
   link?: Link;
   breaks?: string[];
   pairs?: [string, string][];
@@ -85,7 +116,11 @@ export interface SearchNode {
 export interface LinkFault {
   event: string;
   agent: string;
-  tolerated: boolean;
+  approval: boolean;
+  /** Null when it is undecided. */
+  tolerated: boolean | null;
+  /** For an approval: what goes wrong if the agent only hears the event. */
+  if_only_heard?: Witness | null;
   passive: boolean;
   condition: string | null;
   conditions: string[];
@@ -95,22 +130,36 @@ export interface LinkFault {
 
 export interface Solution {
   method: Method;
-  decomposable: boolean;
+  /** Null when it is undecided; `text` then says why. */
+  decomposable: boolean | null;
+  /** What is only heard. `cost` counts the approvals too, each twice. */
   links: Link[];
+  approvals: Link[];
   added: Link[];
   dropped: Link[];
+  added_approvals?: Link[];
+  dropped_approvals?: Link[];
   cost: number;
   proven: boolean;
+  /** No cheaper links pass group by group. */
+  proven_by_parts: boolean;
+  parts: number;
   lower_bound: number;
   stopped_early: boolean;
   forbidden_used: Link[];
+  forbidden_used_approvals?: Link[];
+  vetoes: Veto[];
   blame: Link[];
+  /** Under delay: the race between uncontrollable events that rules out every solution. */
+  race?: [string, string] | null;
   witness: Witness | null;
   text: string;
   steps: Step[];
   all_steps: boolean;
   tree?: SearchNode[];
   solutions?: Link[][];
+  /** The approvals of each of `solutions`. */
+  solution_approvals?: Link[][];
   all_solutions?: boolean;
   reasons?: LinkFault[];
   work: { checks: number; constraints: number; cores: number; flips: number };
@@ -118,10 +167,10 @@ export interface Solution {
 
 export interface Comparison {
   methods: Partial<Record<Method, Solution>>;
-  differences: { link: Link; methods: Method[] }[];
+  differences: { link: Link; approval: boolean; methods: Method[] }[];
 }
 
-export interface LocalTask {
+export interface View {
   agent: string;
   alphabet: string[];
   deterministic: boolean;
@@ -130,9 +179,26 @@ export interface LocalTask {
   transitions: [source: string, event: string, target: string][];
 }
 
+/** An event, and the agents at the other end of its message or handshake. */
+export interface Exchange {
+  event: string;
+  agents: string[];
+}
+
+/** For a task in parts, the automata are in `views`, and the agent's own `states` and `transitions` are empty. */
+export interface LocalTask extends View {
+  views?: (View & { group: string; parts: string[] })[];
+  owns: string[];
+  sends: Exchange[];
+  receives: Exchange[];
+  asks: Exchange[];
+  approves: Exchange[];
+}
+
 export interface Faults {
-  decomposable: boolean;
-  tolerated: boolean;
+  decomposable: boolean | null;
+  text: string;
+  tolerated: boolean | null;
   links: LinkFault[];
 }
 
@@ -150,6 +216,8 @@ export interface AutomatonSummary {
 
 export interface Contents {
   format: string;
+  /** 1 unless it is a task in parts, whose parts are then the `automata`. */
+  parts: number;
   states: number;
   transitions: number;
   automata: AutomatonSummary[];

@@ -3,7 +3,8 @@ file(MAKE_DIRECTORY "${LACONIC_THIRD_PARTY}/include")
 
 # Links a header-only library into a private include folder: the system's whole folder would break Emscripten.
 function(laconic_header_library folder header package)
-  find_path(LACONIC_${folder}_PARENT "${folder}/${header}" PATHS /usr/include /usr/local/include NO_CMAKE_FIND_ROOT_PATH)
+  find_path(LACONIC_${folder}_PARENT "${folder}/${header}"
+    PATHS ENV CPATH /usr/include /usr/local/include /opt/homebrew/include NO_CMAKE_FIND_ROOT_PATH)
   if(NOT LACONIC_${folder}_PARENT)
     message(FATAL_ERROR "${folder}/${header} is missing. Run 'npm run setup', or install ${package}.")
   endif()

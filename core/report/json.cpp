@@ -67,7 +67,7 @@ public:
 
   Json event(EventId event) const { return task_.events.text(event); }
   Json agent(AgentId agent) const { return task_.team.agents.text(agent); }
-  Json state(StateId state) const { return task_.in_parts() ? Json() : Json(task_.states.text(state)); }
+  Json state(StateId state) const { return task_.in_parts() ? "" : task_.states.text(state); }
   Json trace(const Trace& events) const {
     return array_of(events, [this](EventId item) { return event(item); });
   }
@@ -428,6 +428,9 @@ std::string projection_json(const Task& task, const std::vector<LocalTask>& loca
     Json entry;
     entry["agent"] = writer.agent(agent);
     entry["alphabet"] = writer.trace(task.alphabet(agent, task.team.links).elements());
+    entry["deterministic"] = true;
+    entry["initial"] = "";
+    entry["states"] = entry["transitions"] = Json::array();
     for (const LocalTask& local : locals) {
       if (local.agent == agent && task.in_parts()) {
         Json& view = entry["views"].emplace_back(writer.local(local, agent));

@@ -64,6 +64,15 @@ test("cmake --install gives the program and a library that find_package finds", 
   buildConsumer(t, sampleIn("apis.md", "cmake"), [`-DCMAKE_PREFIX_PATH=${prefix}`]);
 });
 
+test("a program written against the headers of 1.0.0 still builds and runs", (t) => {
+  const prefix = scratch(t);
+  succeed("cmake", ["--install", `${root}build/native`, "--prefix", prefix]);
+  const source = `${root}tests/data/programs/written-for-1.0.0.cpp.txt`;
+  const flags = ["-std=c++20", `-I${prefix}/include`, "-x", "c++", source, `-L${prefix}/lib`, "-llaconic"];
+  succeed("c++", [...flags, "-o", `${prefix}/old`]);
+  assert.equal(succeed(`${prefix}/old`, [examplePath("ex12")]), "0 7 5 7 5 2 1\n");
+});
+
 test("the library builds through add_subdirectory", (t) => {
   buildConsumer(t, sampleIn("apis.md", "cmake").replace(/find_package.*/, `add_subdirectory("${root}" laconic)`), []);
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { LaconicError, load } from "../../wasm/lib/api.js";
-import { examplePath, examples, json, makeTask } from "./support.mjs";
+import { examplePath, examples, json, laconic, makeTask, root } from "./support.mjs";
 
 const engine = await load();
 
@@ -13,6 +13,8 @@ test("native and WASM give the same JSON on every example", () => {
     ["compare", [], {}],
     ["solve", ["--all", "9", "--explain", "--keep-links"], { all: 9, explain: true, keepLinks: true }],
     ["solve", ["--one-way"], { oneWay: true }],
+    ["solve", ["--delay", "--explain"], { delay: true, explain: true }],
+    ["check", ["--delay"], { delay: true }],
     ["project", [], {}],
     ["faults", [], {}],
     ["convert", ["--to", "tikz"], { to: "tikz" }],
@@ -43,6 +45,31 @@ test("bad input is a LaconicError with its place, and the engine goes on", () =>
   assert.throws(() => engine.solve("agent A owns e\na -e-> b", { method: "best" }), LaconicError);
   assert.throws(() => engine.check(42), TypeError);
   assert.equal(engine.check("agent 搬送 owns e\na -e-> b").decomposable, true);
+});
+
+test("each option of the program has its type in the API", () => {
+  const types = readFileSync(`${root}wasm/lib/api.d.ts`, "utf8");
+  const programOnly = ["help", "json", "steps", "wcnf", "output", "determinize"];
+  const commands = [
+    ...laconic(["--help"])
+      .stdout.split("Subcommands:")[1]
+      .matchAll(/^ {2}([a-z]+) /gm),
+  ];
+  const flags = commands.flatMap(([, command]) => [
+    ...laconic([command, "--help"]).stdout.matchAll(/(?:^ +|,)--([a-z-]+)/gm),
+  ]);
+  const names = flags.map(([, flag]) => flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase()));
+  assert.ok(names.includes("oneWay"));
+  assert.deepEqual(
+    names.filter((name) => !programOnly.includes(name) && !new RegExp(`\\b${name}\\??:`).test(types)),
+    [],
+  );
+});
+
+test("a time limit gives undecided, and errors have a code", () => {
+  assert.equal(engine.check(makeTask("line", 6), { timeLimit: 0 }).decomposable, null);
+  assert.throws(() => engine.check("agent A owns go\na -og-> b"), { code: "no-owner" });
+  assert.throws(() => engine.check("agent A owns e\na -e-> b", { timeLimit: -1 }), { code: "usage" });
 });
 
 test("onProgress can stop a search, or throw", () => {

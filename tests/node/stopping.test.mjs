@@ -1,0 +1,56 @@
+// Stopping and limits, in the real program. tests/commands/budget_test.cpp does the same by counted work.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { json, laconic, makeTask, native, root, run, scratch } from "./support.mjs";
+
+const caseFile = (name) => `${root}tests/data/cases/${name}.task`;
+
+/** One state with a choice among all events, which 16 agents own in turn. */
+function manyEvents(count) {
+  const events = Array.from({ length: count }, (_, index) => `e${index}`);
+  return `${events.map((event, index) => `agent r${index % 16} owns ${event}`).join("\n")}\np -${events.join(",")}-> q\n`;
+}
+
+const withMemory = (megabytes, args, input) =>
+  run("sh", ["-c", `ulimit -v ${megabytes * 1000}; exec "$0" "$@"`, native, ...args], { input });
+
+test("many events: working links at the time limit, in memory that grows with the task", () => {
+  for (const [args, input] of [[[caseFile("many-events")]], [["-"], manyEvents(1000)]]) {
+    const { status, stdout } = withMemory(300, ["solve", ...args, "--time-limit", "1", "--json"], input);
+    const { decomposable, proven, text } = JSON.parse(stdout);
+    assert.deepEqual([status, decomposable, proven], [0, true, false]);
+    assert.match(text, /time limit/);
+  }
+});
+
+test("running out of memory, in the SAT solver too, is said, and keeps an answer", () => {
+  for (const megabytes of [24, 32, 40, 48]) {
+    const { status, stdout } = withMemory(megabytes, ["solve", "-", "--time-limit", "20"], manyEvents(150));
+    assert.equal(status, 0, `${megabytes} MB`);
+    assert.match(stdout, /^Decomposable with \d+ links, not proven minimal: there is not enough memory/);
+  }
+  assert.match(laconic(["solve", "-", "--memory-limit", "20"], manyEvents(150)).stdout, /the memory limit was reached/);
+});
+
+test("solving a solved file again in no time keeps its links", (t) => {
+  const cwd = scratch(t, { "a.task": makeTask("mission", 120, 8, 1) });
+  const first = JSON.parse(run(native, ["solve", "a.task", "--json", "-o", "b.task"], { cwd }).stdout);
+  assert.equal(json(["solve", `${cwd}/b.task`, "--time-limit", "0.05"]).cost, first.cost);
+});
+
+test("an exponential observer ends neither a search nor a check", () => {
+  const { cost, proven } = json(["solve", caseFile("huge-observer"), "--projection", "observer"]);
+  assert.deepEqual([cost, proven], [2, true]);
+  const checked = json(["check", caseFile("huge-observer-heard"), "--projection", "observer", "--one-way"]);
+  assert.deepEqual([checked.decomposable, checked.witness.trace, checked.witness.event], [false, ["h"], "b"]);
+});
+
+test("what is unfinished is undecided, with status 3", () => {
+  const line = makeTask("line", 6);
+  for (const command of ["check", "faults", "project", "compose"]) {
+    const { status, stdout } = laconic([command, "-", "--json", "--time-limit", "0"], line);
+    const { decomposable, text } = JSON.parse(stdout);
+    assert.deepEqual([status, decomposable], [3, null], command);
+    assert.match(text, /time limit/);
+  }
+});
