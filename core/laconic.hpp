@@ -15,3 +15,4 @@
 #include "report/words.hpp"
 #include "solve/solve.hpp"
 #include "task/lookup.hpp"
+#include "task/product.hpp"

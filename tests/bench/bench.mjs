@@ -1,52 +1,14 @@
-// npm run bench -- [checking] [solving] [hard] [spread] [teams]: prints Markdown tables, with baselines from the same run.
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
+// npm run bench -- [PART...]: prints Markdown tables, with baselines from the same run. The parts are listed below.
+import { readdirSync, statSync } from "node:fs";
 import { cpus } from "node:os";
 import { teams } from "../teams/bench.mjs";
+import { heading, isThere, measure, native, row, shown, taskFile, time, wasm } from "./measuring.mjs";
+import { delay, parts } from "./parts.mjs";
+import { stopping } from "./stopping.mjs";
 
-const native = ["build/native/laconic"];
-const wasm = ["node", "wasm/lib/command.js"];
 const cadical = ["build/native/laconic_cadical"];
 const real = "../shared/bench/real";
 const seeds = (process.env.SEEDS ?? "1,2,3").split(",");
-
-function taskFile(recipe) {
-  const file = `build/bench/${recipe.replaceAll(" ", "-")}.task`;
-  mkdirSync("build/bench", { recursive: true });
-  if (!existsSync(file))
-    writeFileSync(
-      file,
-      execFileSync("python3", ["tests/bench/make-task", ...recipe.split(" ")], { maxBuffer: 1 << 30 }),
-    );
-  return file;
-}
-
-/** The run with the median time, of the whole process. */
-function measure(command, runs) {
-  const samples = Array.from({ length: runs }, () => {
-    const started = performance.now();
-    const { stdout, stderr } = spawnSync("/usr/bin/time", ["-f", "%M", ...command], {
-      encoding: "utf8",
-      maxBuffer: 1 << 30,
-      env: { ...process.env, LC_ALL: "C" },
-    });
-    return {
-      seconds: (performance.now() - started) / 1000,
-      megabytes: (Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6,
-      stdout,
-    };
-  });
-  return samples.sort((one, other) => one.seconds - other.seconds)[Math.floor(runs / 2)];
-}
-
-const shown = ({ seconds, megabytes }) => `${seconds.toFixed(seconds < 1 ? 3 : 1)} s, ${megabytes.toFixed(0)} MB`;
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-
-function heading(...cells) {
-  console.log();
-  row(...cells);
-  row(...cells.map(() => "---"));
-}
 
 function checking() {
   heading("check", "File", "wc -w", "Native", "Native / wc", "Memory / file", "WASM", "WASM / native");
@@ -91,12 +53,28 @@ function solvingTable(tasks, runs) {
 const generated = (families, chosen = seeds) =>
   families.flatMap((family) => chosen.map((seed) => [`${family} ${seed}`, taskFile(`${family} ${seed}`)]));
 
+const solvingTasks = () => [
+  ...generated(["mission 60 6", "tree 30 4", "mission 120 8"]),
+  ...(isThere(real) ? readdirSync(real).map((name) => [name.replace(".task", ""), `${real}/${name}`]) : []),
+];
+
 function solving() {
-  if (!existsSync(real)) console.log(`\nSKIPPED: the real models, since ${real} is absent`);
-  const models = existsSync(real)
-    ? readdirSync(real).map((name) => [name.replace(".task", ""), `${real}/${name}`])
-    : [];
-  solvingTable([...generated(["mission 60 6", "tree 30 4", "mission 120 8"]), ...models], 3);
+  solvingTable(solvingTasks(), 3);
+}
+
+/** Beside another build of the program, such as an earlier release. The two take turns, and the best time counts. */
+function versus() {
+  const other = process.env.LACONIC_BASELINE;
+  if (!other) return console.log("\nSKIPPED: the comparison with another build, since LACONIC_BASELINE names none");
+  heading("Best of seven", "This build", "The other", "Ratio");
+  const checks = ["line 7", "line 9", "deaf 9"].map((recipe) => ["check", recipe, taskFile(recipe)]);
+  for (const [command, name, file] of [...checks, ...solvingTasks().map((task) => ["solve", ...task])]) {
+    const rounds = Array.from({ length: 7 }, () =>
+      [native[0], other].map((program) => measure([program, command, file], 1).seconds),
+    );
+    const [ours, theirs] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
+    row(`${command} ${name}`, time(ours), time(theirs), (ours / theirs).toFixed(2));
+  }
 }
 
 function hard() {
@@ -141,7 +119,7 @@ function spread() {
   }
 }
 
-const parts = { checking, solving, hard, spread, teams };
+const sections = { checking, solving, hard, spread, parts, delay, stopping, teams, versus };
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}. Median time and its peak memory.`);
 console.log("A solver's cell gives the links found, with the lower bound where they are not proven.");
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)) await sections[name]();
