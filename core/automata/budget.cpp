@@ -107,14 +107,6 @@ void Budget::enforce() {
   work_meter.next_look = next_look;
 }
 
-bool Budget::has_deadline() {
-  const Budget* budget = innermost_budget;
-  while (budget != nullptr && !budget->allowance_.seconds) {
-    budget = budget->outer_;
-  }
-  return budget != nullptr;
-}
-
 double Budget::overtime() {
   double seconds = 0;
   for (const Budget* budget = innermost_budget; budget != nullptr; budget = budget->outer_) {

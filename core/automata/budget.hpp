@@ -47,8 +47,7 @@ public:
 
   /// Throws `Stopped` now if any budget has run out.
   static void enforce();
-  /// Whether any budget has a time limit.
-  static bool has_deadline();
+
   /// The seconds since the first of the budgets ran out; 0 when none has.
   static double overtime();
 

@@ -105,6 +105,11 @@ FaultReport examine_faults(const Task& task, const LinkSet& links, Mode mode, co
     PartsJudge judge(task, mode);
     FaultReport report{judge.decide(links), {}, mode.delay};
     report.faults = faults_of(task, links, failed, report.as_given.witness.has_value(), [&](Fault& fault) {
+      // A large task has many links, and a verdict that stays undecided takes longest.
+      constexpr std::uint64_t work_for_one_link = 25'000'000;
+      bool is_small = false;
+      until_stopped([&] { is_small = judge.product(small_product) != nullptr; });
+      const Budget budget({.work = is_small || !failed.empty() ? std::nullopt : std::optional(work_for_one_link)});
       record(judge.decide(links.with({}, fault.failed)), fault);
       fault.under_delay = mode.delay;
       if (const auto heard = with_approval_only_heard(links, fault)) {

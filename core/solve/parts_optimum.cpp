@@ -12,6 +12,10 @@ public:
         judge_(task_, run_.mode()), levels_(judge_.groups().size()) {}
 
   void run() {
+    if (task_.parts.size() == 1) {
+      close_the_gap();
+      return;
+    }
     const bool has_levels = !run_.mode().delay || leave_hopeless_races_behind();
     if (result_.hopeless_race) {
       return;

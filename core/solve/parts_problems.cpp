@@ -93,13 +93,22 @@ Judgement GroupsProblem::judge(const Knowledge& knows, ConstraintPool& pool) {
   return fails ? Judgement::fails : (unknown ? Judgement::unknown : Judgement::works);
 }
 
+bool RealRunsProblem::add_new_influences(unsigned level, const Knowledge& knows, ConstraintPool& pool) {
+  const std::size_t known = pool.all().size();
+  const std::vector<Walks::Influence>& influences = judge_.real_runs().walks(level).influences();
+  for (; influences_added_ < influences.size(); ++influences_added_) {
+    add_influence(judge_.groups().task(), rows_, influences[influences_added_].cause,
+                  influences[influences_added_].effect, pool);
+  }
+  return std::any_of(pool.all().data() + known, pool.all().data() + pool.all().size(),
+                     [&knows](const Constraint& added) { return !added.holds(knows); });
+}
+
 void RealRunsProblem::begin(ConstraintPool& pool) {
   // There are more pairs to find where there are more events.
   const std::size_t event_count = judge_.groups().task().events.size();
-  const unsigned level = event_count < 40 ? 0 : (event_count < 120 ? 1 : 2);
-  for (const Walks::Influence& influence : judge_.real_runs().walks(level).influences()) {
-    add_influence(judge_.groups().task(), rows_, influence.cause, influence.effect, pool);
-  }
+  influences_added_ = 0;
+  add_new_influences(event_count < 40 ? 0 : (event_count < 64 ? 1 : 2), space().fixed, pool);
   for (const Constraint& constraint : learnt_) {
     rows_.add(constraint, pool);
   }
@@ -134,11 +143,12 @@ Judgement RealRunsProblem::judge(const Knowledge& knows, ConstraintPool& pool) {
                                          rows_.possible_gatekeepers(mistake.event), confusion_of));
     rows_.add(learnt_.back(), pool);
   }
-  for (const std::size_t group : inquiry.has_real_run() ? std::vector<std::size_t>() : inquiry.failing) {
+  const bool fails = add_new_influences(0, knows, pool) || inquiry.has_real_run();
+  for (const std::size_t group : fails ? std::vector<std::size_t>() : inquiry.failing) {
     add_trouble(judge_, mode_, rows_, group, inquiry.levels[group], links, Constraint::Basis::cautious, pool);
   }
   work_ += meter.spent() / 4;
-  return inquiry.has_real_run() ? Judgement::fails : (inquiry.failing.empty() ? Judgement::works : Judgement::unknown);
+  return fails ? Judgement::fails : (inquiry.failing.empty() ? Judgement::works : Judgement::unknown);
 }
 
 } // namespace laconic

@@ -40,10 +40,14 @@ public:
   std::uint64_t work() const override { return work_; }
 
 private:
+  /// The walks grow whenever a search needs more effort. Returns whether `knows` breaks one of the new constraints.
+  bool add_new_influences(unsigned level, const Knowledge& knows, ConstraintPool& pool);
+
   PartsJudge& judge_;
   Mode mode_;
   const LinkRows& rows_;
   std::vector<Constraint> learnt_;
+  std::size_t influences_added_ = 0;
   std::vector<Race> real_races_;
   std::uint64_t work_ = 0;
 };

@@ -41,6 +41,9 @@ void offer_reserves(Run& run) {
     return;
   }
   const Task& task = run.task();
+  if (task.team.links.empty()) {
+    after_stop([&run] { offer_if_it_works(run, {}); });
+  }
   after_stop([&run] { offer_if_it_works(run, with_all_links_of(run, only(AgentId{0}))); });
   if (!task.in_parts() && !run.mode().delay) {
     after_stop([&run] { offer_cover_and_repair(run); });

@@ -47,7 +47,7 @@ private:
 TEST_CASE("the optimiser needs only a judge") {
   Riddle problem(std::nullopt);
   const Optimum optimum = minimise(problem, {.listed = 5});
-  CHECK(optimum.optima == std::vector{Knowledge{1, 0, 0}});
+  CHECK(optimum.optima == std::vector<Knowledge>{{1, 0, 0}});
   CHECK((optimum.bound == unit_cost && optimum.all_optima && !optimum.stop));
 }
 

@@ -13,6 +13,7 @@ PartsJudge::PartsJudge(const Task& task, Mode mode)
     : task_(task), mode_(effective_mode(task, mode)), groups_(task), real_runs_(groups_) {}
 
 const Task* PartsJudge::product(std::size_t most_states) {
+  most_states = task_.parts.size() == 1 ? SIZE_MAX : most_states;
   if (!product_ && product_exceeds_ < most_states) {
     product_ = multiplied_out(task_, most_states);
     product_exceeds_ = most_states;
@@ -146,6 +147,9 @@ Witness PartsJudge::witness_of(const LinkSet& links, const RealRace& race) {
 }
 
 Verdict PartsJudge::find_verdict(const LinkSet& links, std::vector<std::size_t>& levels) {
+  if (task_.parts.size() == 1) {
+    return laconic::decide(AgentViews(*product(SIZE_MAX), links, mode_));
+  }
   Inquiry inquiry = test_groups(links);
   if (!inquiry.failing.empty() && product(tiny_product) == nullptr) {
     inquiry = inquire(links, true);
@@ -209,8 +213,8 @@ std::vector<LocalTask> PartsJudge::local_tasks(const LinkSet& links, AgentSet ag
   if (verdict.undecided) {
     Budget::enforce();
   }
-  if (verdict.holds() && levels.empty()) {
-    return views_of_product(task_, *product_, links, agents);
+  if ((verdict.holds() && levels.empty()) || task_.parts.size() == 1) {
+    return views_of_product(task_, *product(small_product), links, agents);
   }
   levels.resize(groups_.size());
   return views_of_groups(links, levels, agents);

@@ -46,7 +46,7 @@ public:
   const Trouble& test(std::size_t group, std::size_t level, const LinkSet& links);
   /// Keeps the memory of `test` bounded. It ends the life of the results that `test` has returned.
   void forget_old_tests();
-  /// The whole product if it has at most `most_states`, else null.
+  /// The whole product if it has at most `most_states`, or if there is only one part. Else null.
   const Task* product(std::size_t most_states);
 
   /// With `for_showing`, it ends at the first few real runs, and makes them short. Otherwise it finds many.
