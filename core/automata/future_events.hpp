@@ -5,7 +5,8 @@
 
 namespace laconic {
 
-/// The events that can still occur from each state. One set for each strongly connected component.
+/// The events that can still occur from each state. States that can reach each other have the same ones,
+/// so one set is kept for each strongly connected component.
 class FutureEvents {
 public:
   FutureEvents(const Automaton& automaton, const Automaton& backward, std::size_t event_count);

@@ -6,7 +6,8 @@
 
 namespace laconic {
 
-// Plain enums index vectors directly, yet never convert from a number or into each other.
+// Ids are enums without values. They can index a vector, but the compiler refuses a number or another kind of id in
+// their place.
 enum StateId : std::uint32_t {};
 enum EventId : std::uint32_t {};
 enum AgentId : std::uint32_t {};

@@ -6,7 +6,7 @@
 namespace laconic {
 
 /// The visited tuples of a breadth-first search, each with the string that first reached it.
-/// Nodes are numbered in the order found, so walking the numbers is the queue.
+/// Nodes are numbered in the order found, so a search needs no queue: it visits node 0, then 1, and so on.
 class SearchTree {
 public:
   std::size_t size() const { return nodes_.size(); }

@@ -8,7 +8,8 @@
 
 namespace laconic {
 
-/// The subset construction over the `visible` events, built only as far as it is explored.
+/// The subset construction (Rabin and Scott) over the `visible` events: each subset holds the states that the automaton
+/// may be in after some visible string. There can be exponentially many, so each is built only when it is asked for.
 /// Subset 0 is the closure of `starts`. Throws `LimitError` when it grows past the limits.
 class Subsets {
 public:

@@ -38,7 +38,8 @@ void find_shortest(const AgentViews& views, std::optional<Witness>& best) {
       best = std::move(blocked);
     }
   }
-  const std::uint32_t tie = best && best->kind == Witness::Kind::blocked ? 1 : 0;
+  // An extra witness wins a tie with a blocked one, so it may be one event longer than the bound.
+  const std::uint32_t tie = best && best->is_one_agents_lack() ? 1 : 0;
   if (auto stray = first_of(stray_extras(views, {.depth = best_length() + tie}))) {
     best = std::move(stray);
   }

@@ -32,6 +32,18 @@ struct Witness {
   EventId race_second = no_event;
   /// Under delay: every message of the schedule arrives at once, so the delay is not to blame.
   bool is_instant = false;
+
+  /// Whether one agent, `agent`, lacks a move that it needs. Otherwise the gatekeepers together make a wrong one.
+  bool is_one_agents_lack() const {
+    switch (kind) {
+    case Kind::extra:
+      return false;
+    case Kind::blocked:
+    case Kind::stuck:
+      break;
+    }
+    return true;
+  }
 };
 
 } // namespace laconic

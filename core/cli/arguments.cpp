@@ -1,6 +1,7 @@
 #include "arguments.hpp"
 
 #include "../commands/commands.hpp"
+#include "../report/exports.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -52,7 +53,9 @@ private:
     const std::string flag = "--" + std::string(option.name);
     const std::string flags = flag + (option.other_flags.empty() ? "" : "," + std::string(option.other_flags));
     const std::string help =
-        std::string(option.help) + (option.name == "to" ? ": " + std::string(command.formats) : "");
+        std::string(option.help) +
+        (option.name == "to" ? ": " + (command.formats.empty() ? export_format_names() : std::string(command.formats))
+                             : "");
     const auto set = [this, &option, flag](const std::string& value) { option.apply(request_, {value}, flag); };
     CLI::Option* added =
         option.type == Option::Type::flag

@@ -13,22 +13,20 @@ namespace {
 
 using Needs = Command::Needs;
 
-constexpr std::string_view automaton_formats = "task, cif, gen, fsm, wmod, ads, aut, jff, dot, svg or tikz";
-
 // clang-format off
 constexpr Command command_table[] = {
   {"check", "Say whether the task is decomposable, and why not", mode_options, Needs::task, run_check},
   {"solve", "Find links that make the task decomposable",
-   solve_options | search_options | mode_options | output_options, Needs::task, run_solve, automaton_formats},
+   solve_options | search_options | mode_options | output_options, Needs::task, run_solve},
   {"compare", "Run every method, and show where they differ",
    compare_options | search_options | mode_options | output_options, Needs::task, run_compare, "markdown, latex or json"},
   {"project", "Print each agent's local task, and what it sends and receives",
-   agent_options | mode_options | output_options, Needs::task, run_project, automaton_formats},
+   agent_options | mode_options | output_options, Needs::task, run_project},
   {"faults", "Say which link failures are tolerated", fault_options | mode_options, Needs::task, run_faults},
   {"convert", "Write the task in another format",
-   agent_options | mode_options | output_options, Needs::source, run_convert, automaton_formats},
+   agent_options | mode_options | output_options, Needs::source, run_convert},
   {"compose", "Multiply out several automata, or a task in parts; each plant becomes an agent",
-   agent_options | mode_options | output_options, Needs::source, run_convert, automaton_formats},
+   agent_options | mode_options | output_options, Needs::source, run_convert},
   {"emit", "Write code for the whole team, if it is safe under delay", emit_options, Needs::task, run_emit},
   {"link", "Make a link that opens the task in the playground", link_options, Needs::both, run_link},
 };

@@ -15,7 +15,7 @@ struct Command {
   unsigned groups;
   Needs needs;
   void (*run)(const Job&);
-  /// What its option `to` can be.
+  /// What its option `to` can be, if not the formats of automata.
   std::string_view formats{};
 
   bool takes(const Option& option) const { return (option.groups & (groups | reading_options | limit_options)) != 0; }

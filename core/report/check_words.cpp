@@ -56,7 +56,7 @@ std::string Words::witness(const Witness& run) const {
     return witness_under_delay(run);
   }
   const std::string lead = run.trace.empty() ? "" : when(run.trace) + ", ";
-  if (run.kind == Witness::Kind::blocked) {
+  if (run.is_one_agents_lack()) {
     return lead + agent(run.agent) + " may lose track and refuse " + event(run.event) + ", which the task allows";
   }
   const Automaton& automaton = task_.automaton;

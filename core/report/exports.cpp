@@ -8,17 +8,21 @@
 
 namespace laconic {
 
+std::string export_format_names() {
+  std::string names;
+  for (const OutputFormat& format : output_formats()) {
+    names += std::string(format.name) + ", ";
+  }
+  return names + "svg or tikz";
+}
+
 Written export_models(std::span<const Model> models, std::string_view format) {
   if (const OutputFormat* known = output_format(format)) {
     return write_models(models, *known);
   }
   const std::string name = lower_case(format);
   if (name != "svg" && name != "tikz" && name != "tex") {
-    std::string known;
-    for (const OutputFormat& each : output_formats()) {
-      known.append(each.name).append(", ");
-    }
-    refuse({}, "unknown output format " + cited(format), "choose " + known + "svg or tikz");
+    refuse({}, "unknown output format " + cited(format), "choose " + export_format_names());
   }
   if (models.size() != 1) {
     refuse(Code::several_automata, {}, "a figure shows one automaton, and there are " + std::to_string(models.size()),

@@ -4,6 +4,9 @@
 
 namespace laconic {
 
+/// "task, gen, ... or tikz": the names that `export_models` takes.
+std::string export_format_names();
+
 /// Writes models in an automaton format, or draws one as "svg" or "tikz". Throws `InputError` for any other name.
 Written export_models(std::span<const Model> models, std::string_view format);
 

@@ -97,7 +97,7 @@ std::vector<Constraint> Refuter::refute(const LinkSet& links) {
   views_ = views_.with_links(links);
   std::vector<Constraint> constraints;
   for (const Witness& witness : witnesses()) {
-    constraints.push_back(witness.kind == Witness::Kind::extra ? against_extra(witness) : against_blocked(witness));
+    constraints.push_back(witness.is_one_agents_lack() ? against_blocked(witness) : against_extra(witness));
   }
   return constraints;
 }

@@ -13,7 +13,8 @@ void drop_redundant_links(Run& run);
 /// Algorithm 1: adds the link of highest valency until the violating graph is empty.
 void cover_violating_graph(Run& run);
 
-/// Lemma 8, to a fixed point: whoever knows an event that lies on two branches gets the first event of each.
+/// Lemma 8: an agent that knows an event which lies on two branches gets the first event of each, so that it can tell
+/// the branches apart. Those new links may lie on two branches themselves, so this repeats until nothing changes.
 void separate_branches(Run& run);
 
 /// Beyond the paper: adds links that break witnesses until none is left. Each step adds a link, so it ends.

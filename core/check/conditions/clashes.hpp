@@ -17,7 +17,8 @@ struct Clash {
   bool operator==(const Clash&) const = default;
 };
 
-/// Whether two states of the task allow the same strings. Minimises the task once, when first needed.
+/// Whether two states have the same future: they allow the same strings. Comparing the strings each time would be
+/// slow, so the task is minimised once, when that is first needed.
 class Futures {
 public:
   explicit Futures(const Automaton& task) : task_(task) {}

@@ -22,8 +22,11 @@ struct Dc3Tuples {
   bool complete = true;
 };
 
-/// Nearest states first. Branches never repeat a state. Without cycles they run to their end, as in the paper;
-/// with cycles they are cut to their shortest form.
+/// For each state, nearest first, and each two agents, it pairs the branches that reach the same shared event. It then
+/// lets each agent follow one of them, and looks for a string that leaves the task.
+///
+/// A cycle gives infinitely many branches, so only those that repeat no state are tried, and a tuple is cut to its
+/// shortest form. Without cycles, branches run to their end, as in the paper.
 Dc3Tuples find_dc3_tuples(const AgentViews& views, std::size_t most);
 
 } // namespace laconic

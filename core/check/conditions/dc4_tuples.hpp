@@ -31,7 +31,9 @@ struct Dc4Tuples {
   bool complete = true;
 };
 
-/// One shortest representative for each local state, event and pair of outcomes, up to `most`.
+/// DC4 fails where one event leads from a local state to two that behave differently. For each such place, up to
+/// `most`, this goes back along hidden events to the nearest state from which the task reaches both. That is a tuple.
+/// Where there is no such state, the two were merged because their branches rejoin.
 Dc4Tuples find_dc4_tuples(const AgentViews& views, std::size_t most);
 
 } // namespace laconic

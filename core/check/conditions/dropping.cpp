@@ -48,7 +48,7 @@ Conditions objections_to_dropping(const AgentViews& views, const std::vector<Cla
   }
   if (objections.empty() && is_decomposable(views)) {
     if (const auto witness = any_witness(after)) {
-      objections.add(witness->kind == Witness::Kind::extra ? 3 : 4);
+      objections.add(witness->is_one_agents_lack() ? 4 : 3);
     }
   }
   return objections;

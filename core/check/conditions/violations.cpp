@@ -144,7 +144,7 @@ Conditions conditions_of(const Cause& cause) {
   if (witness != nullptr && !witness->schedule.empty()) {
     return broken;
   }
-  if (witness == nullptr || witness->kind == Witness::Kind::blocked) {
+  if (witness == nullptr || witness->is_one_agents_lack()) {
     broken.add(std::holds_alternative<Dc3Tuple>(cause) ? 3 : 4);
   } else if (!witness->needs_veto) {
     broken.add(3);

@@ -8,7 +8,7 @@ ConfusionQuery confusion_query(const AgentViews& views, const Witness& witness) 
   const Task& task = views.task();
   const EventId event = witness.event;
   ConfusionQuery query{Automaton::initial, witness.trace, {}, !views.mode().observer};
-  if (witness.kind == Witness::Kind::blocked) {
+  if (witness.is_one_agents_lack()) {
     query.goal = [&view = views[witness.agent], event](StateId state) { return !view.class_enables(state, event); };
     return query;
   }
@@ -23,9 +23,10 @@ ConfusionQuery confusion_query(const AgentViews& views, const Witness& witness) 
 
 Links remedies(const AgentViews& views, const Witness& witness) {
   const ConfusionQuery query = confusion_query(views, witness);
-  const bool blocked = witness.kind == Witness::Kind::blocked;
+
   Links links;
-  for (const AgentId agent : AgentsIn(blocked ? only(witness.agent) : views.gatekeepers(witness.event))) {
+  for (const AgentId agent :
+       AgentsIn(witness.is_one_agents_lack() ? only(witness.agent) : views.gatekeepers(witness.event))) {
     const Confusion confusion = find_confusion(views.task(), views[agent].alphabet(), query).value();
     for (const EventId event : confusion.events) {
       links.push_back({event, agent});

@@ -6,11 +6,12 @@
 
 namespace laconic {
 
-/// The search for the mistake behind `witness`. For a blocked run it is about `witness.agent`; for an extra one it
-/// serves any gatekeeper. It refers to `views`, which must outlive it.
+/// The query that finds the confusion behind `witness`: that of `witness.agent` for a blocked run, and that of any
+/// gatekeeper for an extra one. It refers to `views`, which must outlive it.
 ConfusionQuery confusion_query(const AgentViews& views, const Witness& witness);
 
-/// Links that each break the mistake behind a real `witness`. Never empty; others may remain behind it.
+/// The links that would each end a confusion behind `witness`. There is always one. The same run may still go wrong
+/// afterwards, through another confusion.
 Links remedies(const AgentViews& views, const Witness& witness);
 
 } // namespace laconic

@@ -9,11 +9,14 @@
 namespace laconic {
 
 /// Runs after which `agent` may refuse an event that the task allows, shortest first.
-/// Explores pairs of a task state and a local state; nothing to do when the agent's local task is determinate.
+/// It runs the task beside the agent's local task. An agent that meets DC4 never strays, and has none.
 std::vector<Witness> blocked_runs(const AgentViews& views, AgentId agent, Wanted wanted);
 
 /// The `extra` witnesses that the class test cannot see, because an agent has strayed from the class of the task's
-/// state. The first is a shortest one. Polynomial unless two agents must stray at once.
+/// state. The first is a shortest one.
+///
+/// Mostly the class of just one gatekeeper refuses an event, and it is enough to follow that agent. Where several do,
+/// all of them must stray on one run. Only then are their beliefs followed together, which can take exponential time.
 std::vector<Witness> stray_extras(const AgentViews& views, Wanted wanted);
 
 } // namespace laconic
