@@ -18,6 +18,7 @@ public:
     constexpr std::size_t most_nodes = 3000;
     const std::size_t budget =
         std::clamp<std::size_t>(100'000 / (task_.automaton.transition_count() + 1), 50, most_nodes);
+    Budget::enforce();
     visit(no_index, {});
     while (!open_.empty()) {
       Budget::enforce();

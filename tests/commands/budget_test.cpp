@@ -84,9 +84,10 @@ TEST_CASE("wherever a command is stopped, it ends soon, and says only what is tr
   bool was_stopped = false;
   for (std::uint64_t work = 1; work < 60'000; work = 3 * work + 7) {
     CAPTURE(command, work);
-    const Budget budget({.work = work});
+    std::optional<Budget> budget(std::in_place, Allowance{.work = work});
     const Response response = runner.run({.command = command, .style = Request::Style::none});
-    CHECK(budget.spent() < work + 100'000);
+    CHECK(budget->spent() < work + 100'000);
+    budget.reset();
     CHECK(response.status != Status::error);
     was_stopped = was_stopped || response.status == Status::undecided;
     if (const auto* diagnosis = std::get_if<Diagnosis>(&response.result)) {

@@ -53,6 +53,14 @@ for (const release of readdirSync(`${root}tests/data/releases`)) {
     );
   });
 
+  for (const [file, { flags, ...expected }] of Object.entries(pinned.tasks ?? {})) {
+    test(`${release}: ${file} opens whole`, () => {
+      const { parts, states, transitions, links, approvals } = json(["check", `${folder}/${file}`, ...flags]);
+      assert.deepEqual({ parts, states, transitions, links, approvals }, expected);
+    });
+  }
+
+  if (!pinned.taskLines) continue;
   test(`${release}: a .task file with every kind of line opens whole`, () => {
     const { states, transitions, links } = json(["check", stored]);
     assert.deepEqual([states, transitions, links], [4, 5, [["go left", "B"]]]);

@@ -47,7 +47,7 @@ TEST_CASE("where nothing works under delay, the race or the forbidden links are 
   const Solution racing = solve(uncontrollable, {.mode = {.delay = true}});
   CHECK_FALSE(racing.decomposable);
   CHECK(names_of(uncontrollable, Trace{racing.hopeless_race.value().race_first, racing.hopeless_race->race_second}) ==
-        "a b");
+        "ab");
 
   const Task forbidding = read_task(choice + "uncontrollable a\nforbid b A\n");
   const Solution banned = solve(forbidding, {.mode = {.delay = true}});

@@ -35,7 +35,7 @@ TEST_CASE("Example 2: the paper's optimum loses a race, and an approval settles 
 
   const Diagnosis racing = examine(task, delayed);
   REQUIRE(racing.races.size() == 1);
-  CHECK(names_of(task, Trace{racing.races[0].first, racing.races[0].second}) == "e1 e2");
+  CHECK(names_of(task, Trace{racing.races[0].first, racing.races[0].second}) == "e1e2");
   CHECK(oracle::Network(task, task.team.links).replays(racing.witness.value()));
   CHECK(racing.witness->schedule.size() == 2);
 

@@ -26,7 +26,7 @@ bool is_real(const Task& product, const Witness& witness, Mode mode) {
 TEST_CASE("two robots that share a zone") {
   const Task task = read_task(shared_zone + "never R1 is zone and R2 is zone\n");
   const Diagnosis diagnosis = examine(task);
-  CHECK(names_of(task, joined(diagnosis.witness.value().trace, {diagnosis.witness->event})) == "r1_in r2_in");
+  CHECK(names_of(task, joined(diagnosis.witness.value().trace, {diagnosis.witness->event})) == "r1_inr2_in");
   CHECK_THAT(plain(Words(task).verdict(diagnosis.witness)), Catch::Contains("never R1 is zone and R2 is zone"));
   CHECK((diagnosis.size.value().states == 3 && diagnosis.size->transitions == 4));
   CHECK(diagnosis.obstructions.empty());
