@@ -105,7 +105,7 @@ test("a long search plots both bounds, leaves the page alive, and keeps its best
   await app.picture(/Plot of both bounds: best \d+, lower bound \d+/).waitFor();
   await app.click("Dark theme");
   await app.click("Cancel solving");
-  await app.sees("not proven minimal: it was stopped with the lower bound at");
+  await app.sees("not proven minimal: it was stopped, with the lower bound at");
   await app.click("Apply optimal");
   await app.verdict("decomposable");
 });
