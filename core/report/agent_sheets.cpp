@@ -51,7 +51,8 @@ std::string comment_line(std::string_view format, const std::string& remark) {
     // XML allows no two hyphens in a row inside a comment.
     return "<!-- " + replaced(replaced(remark, "--", "- -"), "--", "- -") + " -->\n";
   }
-  const std::string mark = format == "gen" ? "%" : (format == "ads" ? "#" : (format == "dot" ? "//" : ""));
+  const std::string mark =
+      format == "gen" ? "%" : (format == "ads" ? "#" : (format == "dot" || format == "cif" ? "//" : ""));
   return mark.empty() ? "" : mark + " " + remark + "\n";
 }
 
