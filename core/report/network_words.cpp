@@ -24,7 +24,7 @@ std::string Words::witness_under_delay(const Witness& run) const {
   if (is_head_on) {
     const Trace before(run.trace.begin(), run.trace.end() - 1);
     return (before.empty() ? "" : when(before) + ", ") + agents(task_.owners(run.event)) + " can still do " +
-           event(run.event) + " before hearing that " + event(rival) + " has ruled it out";
+           event(run.event) + ", unaware that " + event(rival) + " has ruled it out";
   }
   const std::string lead = (is_race ? "messages need not show whether " + event(run.race_first) + " or " +
                                           event(run.race_second) + " came first, so "
