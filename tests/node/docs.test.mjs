@@ -31,7 +31,8 @@ for (const page of pages) {
         assert.equal(rest === undefined ? stdout : stdout.slice(0, start.length), start, command);
       }
     }
-    const links = [...textOf(page).matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g)].map(([, target]) => target);
+    const prose = textOf(page).replace(/```[\s\S]*?```/g, "");
+    const links = [...prose.matchAll(/\]\(([^)#:]+)(#[^)]*)?\)/g)].map(([, target]) => target);
     assert.deepEqual(
       links.filter((target) => !existsSync(`${root}${dirname(page)}/${target}`)),
       [],
