@@ -66,7 +66,8 @@ for (const release of readdirSync(`${root}tests/data/releases`)) {
     assert.deepEqual([states, transitions, links], [4, 5, [["go left", "B"]]]);
     // Nobody may hear stop, so B must hear each event next to it: 1 + 1 + 2.5.
     assert.equal(json(["solve", stored]).cost, 4.5);
-    const written = laconic(["convert", stored, "--initial", "idle"]).stdout.split("\n");
+    // This option changes the model, so the output comes from what was read, and is no copy of the text.
+    const written = laconic(["convert", stored, "--silent", "unused"]).stdout.split("\n");
     assert.deepEqual(
       pinned.taskLines.filter((line) => !written.includes(line)),
       [],

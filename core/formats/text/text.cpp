@@ -135,7 +135,8 @@ std::optional<double> parse_decimal(std::string_view text) {
 }
 
 std::string decimal_text(double value) {
-  const long long hundredths = std::llround(std::abs(value) * 100);
+  // Maths libraries differ in the last bit. The nudge rounds a value near a half the same way with all of them.
+  const long long hundredths = std::llround(std::abs(value) * 100 + 1e-6);
   std::string fraction = std::to_string(100 + hundredths % 100).substr(1);
   fraction.erase(fraction.find_last_not_of('0') + 1);
   return (value < 0 && hundredths > 0 ? "-" : "") + std::to_string(hundredths / 100) +
