@@ -65,9 +65,9 @@ test("an embed takes neither focus, scrolling nor history, and waits until it is
   await eventually(async () => assert.equal(await page.evaluate("scrollY"), 60));
   const length = await page.evaluate("history.length");
   await app.click("Optimum: 2");
-  const [top, scrolled] = [(await app.button("Check").boundingBox()).y, await page.evaluate("scrollY")];
+  const [top, scrolled] = [(await app.button("Optimum: 2").boundingBox()).y, await page.evaluate("scrollY")];
   await page.mouse.wheel(0, 40);
-  await eventually(async () => assert.equal((await app.button("Check").boundingBox()).y, top - 40));
+  await eventually(async () => assert.equal((await app.button("Optimum: 2").boundingBox()).y, top - 40));
   await app.click("Check");
   assert.deepEqual([await page.evaluate("scrollY"), await page.evaluate("history.length")], [scrolled, length]);
 });
