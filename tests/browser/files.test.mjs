@@ -25,7 +25,7 @@ test("a file comes in by button, by drop and by paste, and gets its owners in th
 
   for (const [type, name, said] of [
     ["drop", "machine.ads", "Vocal outputs are left out"],
-    ["paste", "machine.wmod", "':forbidden' is left out"],
+    ["paste", "machine.wmod", "the initial state '0' is forbidden"],
   ]) {
     await app.page.evaluate(
       ([kind, text]) => {
