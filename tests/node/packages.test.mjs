@@ -70,7 +70,8 @@ test("a program written against the headers of 1.0.0 still builds and runs", (t)
   const source = `${root}tests/data/programs/written-for-1.0.0.cpp.txt`;
   const flags = ["-std=c++20", `-I${prefix}/include`, "-x", "c++", source, `-L${prefix}/lib`, "-llaconic"];
   succeed("c++", [...flags, "-o", `${prefix}/old`]);
-  assert.equal(succeed(`${prefix}/old`, [examplePath("ex12")]), "0 7 5 7 5 2 1\n");
+  // What it prints when it is built against 1.0.0 itself.
+  assert.equal(succeed(`${prefix}/old`, [examplePath("ex12")]), "0 6 5 7 5 2 1\n");
 });
 
 test("the library builds through add_subdirectory", (t) => {
