@@ -28,9 +28,9 @@ public:
     fillcolor,
     count
   };
-  static constexpr std::array<std::string_view, count> names{
-      "label", "xlabel", "shape",    "style",  "width",    "peripheries", "root",      "initial",
-      "pos",   "dir",    "modality", "height", "penwidth", "color",       "fillcolor"};
+  static constexpr std::array<std::string_view, count> names{"label",       "xlabel", "shape",    "style", "width",
+                                                             "peripheries", "root",   "initial",  "pos",   "dir",
+                                                             "modality",    "height", "penwidth", "color", "fillcolor"};
 
   /// One more than the value's index, or 0 for an attribute that is not set.
   std::array<std::uint32_t, count> values{};
