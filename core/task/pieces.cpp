@@ -3,6 +3,7 @@
 #include "../automata/budget.hpp"
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
+#include "product.hpp"
 
 #include <numeric>
 
@@ -119,14 +120,7 @@ Model pieces_as_parts(const Model& model) {
     automaton.initial = {new_id[state]};
   }
 
-  Model whole;
-  whole.title = model.title;
-  whole.description = model.description;
-  whole.events = model.events;
-  whole.traits = model.traits;
-  whole.event_places = model.event_places;
-  whole.team = model.team;
-  whole.owning_order = model.owning_order;
+  Model whole = without_automaton(model);
   Names<PartId> names;
   for (Model& automaton : automata) {
     automaton.title = names.text(names.add(names.unused(piece_name(model, automaton, names.size() + 1))));

@@ -7,19 +7,6 @@
 namespace laconic {
 namespace {
 
-/// The model's events and agents, with no automaton yet.
-Model without_automaton(const Model& model) {
-  Model product;
-  product.title = model.title;
-  product.description = model.description;
-  product.events = model.events;
-  product.traits = model.traits;
-  product.event_places = model.event_places;
-  product.team = model.team;
-  product.owning_order = model.owning_order;
-  return product;
-}
-
 /// Fills in the states that are `kept`, in that order, and the transitions, which already use those numbers.
 void add_automaton(Model& product, std::span<const Part> parts, const JointStates& states,
                    const std::vector<StateId>& kept, std::vector<Transition> transitions) {
@@ -161,6 +148,18 @@ Model as_one_part(Model automaton, Role role, std::vector<EventId> alphabet) {
 }
 
 } // namespace
+
+Model without_automaton(const Model& model) {
+  Model result;
+  result.title = model.title;
+  result.description = model.description;
+  result.events = model.events;
+  result.traits = model.traits;
+  result.event_places = model.event_places;
+  result.team = model.team;
+  result.owning_order = model.owning_order;
+  return result;
+}
 
 Piece plant_of(const Stepper& whole, std::span<const Part> parts, std::span<const Rule> rules) {
   Piece plant = whole.piece();

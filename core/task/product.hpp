@@ -5,6 +5,9 @@
 
 namespace laconic {
 
+/// The model's events and agents, with no automaton yet.
+Model without_automaton(const Model& model);
+
 /// A model in parts as one automaton, with the same events and agents. A state is marked when each part's state is.
 /// Throws `LimitError` when it is past the limits.
 Model multiplied_out(const Model& model);
@@ -24,7 +27,6 @@ Model supervised(const Model& model, std::vector<Diagnostic>& notes);
 void require_sound_parts(const Model& model);
 
 /// The parts and rules that say what the machines can do, as opposed to what we want.
-
 Piece plant_of(const Stepper& whole, std::span<const Part> parts, std::span<const Rule> rules);
 
 } // namespace laconic

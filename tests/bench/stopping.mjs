@@ -41,7 +41,7 @@ export async function stopping() {
     ["compare, 1,000 events", ["compare", manyEvents(1000)]],
     ["solve mission 1000 24", ["solve", taskFile("mission 1000 24 1")]],
     ["solve --delay mission 1000 24", ["solve", taskFile("mission 1000 24 1"), "--delay"]],
-    ["solve line 8, observer", ["solve", taskFile("line 8"), "--one-way", ...observer]],
+    ["solve line 9, observer", ["solve", taskFile("line 9"), "--one-way", ...observer]],
     ["check, exponential observer", ["check", hugeObserver(), ...observer]],
     ["faults, exponential observer", ["faults", hugeObserver(), ...observer]],
     ["project, exponential observer", ["project", hugeObserver(), ...observer]],
