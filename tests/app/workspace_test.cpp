@@ -181,6 +181,32 @@ TEST_CASE_METHOD(Page, "a file is asked about, then opened with guessed owners")
   CHECK(names_of(*work.task(), work.task()->team.owned.list()) == "a1:1 a2:2 b1:1 b2:2");
 }
 
+TEST_CASE_METHOD(Page, "supervising the open task keeps the meaning of a link, and opening a file does not") {
+  open("#example=parts-1-zone&delay=1");
+  Selection selection;
+  selection.supervise = true;
+  work.reread(selection);
+  settle();
+  CHECK(work.task()->parts.size() == 1);
+  CHECK(work.route.mode.delay);
+  work.open_files({{"m.aut", "des (0,1,2)\n(0,a1,1)"}});
+  settle();
+  CHECK_FALSE(work.route.mode.delay);
+}
+
+TEST_CASE_METHOD(Page, "a label with commas is one event until the offer to split it is taken") {
+  open("");
+  work.open_files({{"m.dot", "digraph { p -> q [label=\"a1,b1\"] }"}});
+  settle();
+  CHECK(work.document().text().find("p -\"a1,b1\"-> q") != std::string::npos);
+  const auto offer = std::find_if(work.notices.begin(), work.notices.end(),
+                                  [](const web::Notice& notice) { return notice.offer == "Split the labels"; });
+  REQUIRE(offer != work.notices.end());
+  work.later(offer->accept);
+  settle();
+  CHECK(work.document().text().find("p -b1-> q") != std::string::npos);
+}
+
 TEST_CASE("an exercise is minimal only against a proven bound, and its hints lead to the optimum") {
   Task task = example("ex02");
   const Solution optimum = solve(task);

@@ -248,6 +248,7 @@ void Workspace::open_files(std::vector<File> files) {
     // The import says the same, with the file's name.
   }
   importing = ImportJob{std::move(files), {}};
+  rereading_ = false;
   select_import({});
 }
 
@@ -259,6 +260,7 @@ void Workspace::select_import(Selection selection) {
 
 void Workspace::reread(Selection selection) {
   importing = ImportJob{{{"task", document_.text()}}, {}};
+  rereading_ = true;
   select_import(std::move(selection));
 }
 
@@ -275,7 +277,9 @@ void Workspace::advance_import() {
 
 void Workspace::finish_import(const Imported& imported) {
   const auto job = std::make_shared<ImportJob>(*std::exchange(importing, std::nullopt));
+  const Mode mode = rereading_ ? route.mode : Mode{};
   open_text(imported.text, true);
+  route.mode = mode;
   assigning_owners = imported.owners_guessed;
   const auto offer = [&](const std::string& sentence, const char* label, bool Selection::*option) {
     tell(sentence);

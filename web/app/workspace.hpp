@@ -138,6 +138,8 @@ private:
   Document document_;
   std::string base_url_;
   std::string link_problem_;
+  /// The import is of the open task, so what a link is stays as the user chose it.
+  bool rereading_ = false;
   std::vector<std::function<void()>> pending_;
   std::optional<std::string> packed_;
   std::string address_;
