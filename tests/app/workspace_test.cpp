@@ -196,7 +196,7 @@ TEST_CASE_METHOD(Page, "supervising the open task keeps the meaning of a link, a
 
 TEST_CASE_METHOD(Page, "a label with commas is one event until the offer to split it is taken") {
   open("");
-  work.open_files({{"m.dot", "digraph { p -> q [label=\"a1,b1\"] }"}});
+  work.open_files({{"m.dot", "digraph { start [shape=point]; start -> p; p -> q [label=\"a1,b1\"] }"}});
   settle();
   CHECK(work.document().text().find("p -\"a1,b1\"-> q") != std::string::npos);
   const auto offer = std::find_if(work.notices.begin(), work.notices.end(),
