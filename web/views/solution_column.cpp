@@ -160,7 +160,8 @@ void SolutionColumn::draw_actions(Screen& screen, Flow& flow, const Content& con
       numbers.push_back(std::to_string(index));
     }
     *content.optimum = *content.optimum < numbers.size() ? *content.optimum : 0;
-    row.text(std::to_string(numbers.size()) + (solution.all_solutions ? " optima:" : " of the optima:"));
+    const char* optima = solution.all_solutions ? " optima:" : " of the optima:";
+    row.text(std::to_string(numbers.size()) + (solution.proven ? optima : " at this cost:"));
     *content.optimum =
         static_cast<std::uint32_t>(row.segments("Optimum", numbers, *content.optimum).value_or(*content.optimum));
   }
