@@ -49,7 +49,7 @@ test("Step through: another choice, the scrubber, the arrow keys and play", asyn
 test("Step through: the search tree can be walked, and optimal shows its refuted candidates", async (t) => {
   const app = await site.open(t, "#example=ex11&view=step&method=search&step=1");
   await app.click("Instead: Agent 1 hears e2");
-  await app.sees(/Agent 1 hears e2, which mends 2 violations. \d+ violations? remains?.*\(q1/);
+  await app.sees("Agent 1 hears e2, which mends 2 violations. 2 violations remain.");
   await app.click(/^Sequence: e8 → 1; works at a cost of 4/);
   await app.sees("Agent 1 hears e8, which mends 1 violation. The task is decomposable, with 4 links.");
   await app.assertDrawn();
