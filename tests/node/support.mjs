@@ -1,10 +1,11 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../../", import.meta.url));
-export const native = `${root}${process.env.LACONIC_PROGRAM ?? "build/native/laconic"}`;
+export const native = resolve(root, process.env.LACONIC_PROGRAM ?? "build/native/laconic");
 export const wasm = `${root}wasm/lib/command.js`;
 export const examplePath = (name) => `${root}examples/${name}.task`;
 export const examples = readdirSync(`${root}examples`)
