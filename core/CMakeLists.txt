@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 include(cmake/public_headers.cmake)
 
 add_library(laconic_algorithms OBJECT)
-laconic_folders(laconic_algorithms automata task check check/parts optimiser solve)
+laconic_folders(laconic_algorithms automata task system check check/parts optimiser solve)
 # Large .task files spend their time in these.
 set(hot_readers formats/text/decode.cpp formats/text/text.cpp formats/task/task_reader.cpp formats/task/task_syntax.cpp)
 target_sources(laconic_algorithms PRIVATE ${hot_readers})

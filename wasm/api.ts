@@ -86,7 +86,10 @@ export class LaconicError extends Error {
   /** What kind of problem it is, such as "no-owner". Unlike the message, it stays the same between releases. */
   readonly code: string;
 
-  constructor({ message, fix, line, column, code }: Diagnostic, file: string) {
+  constructor(
+    { message, fix, line, column, code = "bad-input" }: Omit<Diagnostic, "code"> & { code?: string },
+    file: string,
+  ) {
     super(`${file && `${file}: `}${line ? `line ${line}, column ${column}: ` : ""}${message}${fix && `; ${fix}`}`);
     this.line = line;
     this.column = column;
@@ -110,6 +113,9 @@ export interface Laconic {
   emit(input: Input, options: EmitOptions): Emitted;
   link(input: Input, options: ReadOptions & { base: string; set?: string[] }): string;
 }
+
+const usage = (message: string): LaconicError =>
+  new LaconicError({ message, fix: "", line: 0, column: 0, code: "usage" }, "");
 
 function filesOf(input: Input): { name: string; bytes: string | Uint8Array }[] {
   return (Array.isArray(input) ? input : [input]).map((file) => {
@@ -138,12 +144,10 @@ function run<Result>(
       return thrown.push(error) > 0;
     }
   };
-  const reply = engine.call(command, filesOf(input), {
-    ...options,
-    to,
-    owns: Object.entries(options.owns ?? {}),
-    report,
-  });
+  const { onProgress, owns, ...others } = options;
+  if (typeof (onProgress ?? report) !== "function") throw usage("the option 'onProgress' takes a function");
+  if (typeof (owns ?? {}) !== "object") throw usage("the option 'owns' takes an object, such as { A: ['start'] }");
+  const reply = engine.call(command, filesOf(input), { ...others, to, owns: Object.entries(owns ?? {}) }, report);
   if (thrown.length > 0) throw thrown[0];
   if (reply.result === undefined) throw new LaconicError(JSON.parse(reply.error ?? "") as Diagnostic, reply.file ?? "");
   return JSON.parse(reply.result) as Result;

@@ -2,6 +2,7 @@
 #include "core/commands/commands.hpp"
 #include "core/report/json.hpp"
 
+#include "core/automata/sequences.hpp"
 #include <emscripten/bind.h>
 
 namespace laconic {
@@ -23,7 +24,22 @@ OptionValue option_value_of(const val& item) {
   return value;
 }
 
+/// The option of another command passes, so that one object can serve several calls.
+void require_known_options(const val& options) {
+  std::vector<std::string> known{"onProgress"};
+  for (const Option& option : all_options()) {
+    known.push_back(option.api_name());
+  }
+  for (const std::string& name :
+       emscripten::vecFromJSArray<std::string>(val::global("Object").call<val>("keys", options))) {
+    if (!contains(known, name) && !options[name].isUndefined()) {
+      refuse(Code::usage, {}, "there is no option " + cited(name), suggestion(name, {known.begin(), known.end()}));
+    }
+  }
+}
+
 Request request_of(const std::string& command, const val& files, const val& options) {
+  require_known_options(options);
   Request request{.command = command, .style = Request::Style::json};
   for (const val& file : emscripten::vecFromJSArray<val>(files)) {
     request.files.push_back({file["name"].as<std::string>(), file["bytes"].as<std::string>()});
@@ -31,8 +47,11 @@ Request request_of(const std::string& command, const val& files, const val& opti
   for (const Option& option : all_options()) {
     const std::string name = option.api_name();
     const val given = name.empty() || !command_named(command).takes(option) ? val::null() : options[name];
-    if (given.isUndefined() || given.isNull() || (option.type == Option::Type::flag && !given.isTrue())) {
+    if (given.isUndefined() || given.isNull() || (option.type == Option::Type::flag && given.isFalse())) {
       continue;
+    }
+    if (option.type == Option::Type::flag && !given.isTrue()) {
+      refuse(Code::usage, {}, "the option " + cited(name) + " takes true or false, not " + cited(text_of(given)));
     }
     const bool is_list = option.type == Option::Type::repeatable && given.isArray();
     for (const val& item : is_list ? emscripten::vecFromJSArray<val>(given) : std::vector{given}) {
@@ -42,12 +61,11 @@ Request request_of(const std::string& command, const val& files, const val& opti
   return request;
 }
 
-Response respond(const std::string& command, const val& files, const val& options) {
+Response respond(const std::string& command, const val& files, const val& options, const val& on_progress) {
   bool stop = false;
   const auto report = [&](const Solution& best) {
     const auto real = [](Cost cost) { return static_cast<double>(cost) / unit_cost; };
-    stop = stop ||
-           options.call<bool>("report", best.decomposable ? val(real(best.cost)) : val::null(), real(best.lower_bound));
+    stop = stop || on_progress(best.decomposable ? val(real(best.cost)) : val::null(), real(best.lower_bound)).isTrue();
   };
   // An exception must not cross into JavaScript, where it would be only a number.
   try {
@@ -59,8 +77,8 @@ Response respond(const std::string& command, const val& files, const val& option
   }
 }
 
-val call(const std::string& command, const val& files, const val& options) {
-  const Response response = respond(command, files, options);
+val call(const std::string& command, const val& files, const val& options, const val& on_progress) {
+  const Response response = respond(command, files, options, on_progress);
   val reply = val::object();
   if (response.failure) {
     reply.set("error", diagnostic_json(response.failure->diagnostic));

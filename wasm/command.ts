@@ -13,7 +13,7 @@ const serveUsage =
   "Usage: laconic serve [--port N]\nServes the playground on this computer only, and prints its address.";
 
 /** Slots of the memory that both threads see. */
-const [watching, interrupted, status] = [0, 1, 2];
+const [watching, interrupted, status, writing] = [0, 1, 2, 3];
 
 async function runServe(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: { port: { type: "string" }, help: { type: "boolean", short: "h" } } });
@@ -26,10 +26,11 @@ async function runServe(args: string[]): Promise<void> {
 
 /** The program never yields, so a search runs on a second thread, and this one hears Ctrl-C. */
 function launchProgram(args: string[]): void {
-  const shared = new Int32Array(new SharedArrayBuffer(12));
+  const shared = new Int32Array(new SharedArrayBuffer(16));
   shared[status] = 2;
   process.on("SIGINT", () => {
     if (Atomics.load(shared, watching) === 0 || Atomics.exchange(shared, interrupted, 1) === 1) {
+      Atomics.wait(shared, writing, 1);
       process.removeAllListeners("SIGINT").kill(process.pid, "SIGINT");
     }
   });
@@ -55,6 +56,12 @@ async function runProgram({ args, shared }: { args: string[]; shared: Int32Array
     launcher: {
       wasInterrupted: () => Atomics.load(shared, interrupted) === 1,
       watchInterrupts: (on: boolean) => Atomics.store(shared, watching, Number(on)),
+      // On the main thread, a listener keeps Ctrl-C from ending the process in the middle of a write.
+      holdInterrupts: (on: boolean) => {
+        if (on && isMainThread && process.listenerCount("SIGINT") === 0) process.on("SIGINT", () => process.exit(130));
+        Atomics.store(shared, writing, Number(on));
+        Atomics.notify(shared, writing);
+      },
       isTerminal: () => isatty(2),
     },
   });
@@ -70,5 +77,5 @@ if (!isMainThread) {
 } else if (process.argv[2] === "solve" || process.argv[2] === "compare") {
   launchProgram(process.argv.slice(2));
 } else {
-  await runProgram({ args: process.argv.slice(2), shared: new Int32Array(3) });
+  await runProgram({ args: process.argv.slice(2), shared: new Int32Array(new SharedArrayBuffer(16)) });
 }

@@ -5,6 +5,7 @@ declare module "laconic:engine" {
       command: string,
       files: { name: string; bytes: string | Uint8Array }[],
       options: object,
+      onProgress: (cost: number | null, lowerBound: number) => boolean,
     ): { result?: string; error?: string; file?: string };
     version: string;
   }

@@ -187,7 +187,9 @@ export interface Exchange {
 
 /** For a task in parts, the automata are in `views`, and the agent's own `states` and `transitions` are empty. */
 export interface LocalTask extends View {
-  views?: (View & { group: string; parts: string[] })[];
+  views?: (View & { group: string; parts: string[] /** What `guards` call it. */; name?: string })[];
+  /** Only for a rule that is too wide to be a view. The agent allows `events` only where `when` holds. */
+  guards?: { events: string[]; when: string }[];
   owns: string[];
   sends: Exchange[];
   receives: Exchange[];

@@ -1,46 +1,32 @@
 #include "projection.hpp"
 
 #include "budget.hpp"
+#include "disjoint_sets.hpp"
 
 #include <array>
 
 namespace laconic {
 namespace {
 
-std::vector<StateId> merged_classes(const Automaton& task, const EventSet& alphabet, std::size_t& count) {
-  std::vector<StateId> parent(task.state_count());
-  for (const StateId state : task.states()) {
-    parent[state] = state;
-  }
-  const auto root = [&parent](StateId state) {
-    while (parent[state] != state) {
-      state = parent[state] = parent[parent[state]];
-    }
-    return state;
-  };
+std::vector<StateId> merged_classes(const Automaton& task, const EventSet& alphabet) {
+  DisjointSets<StateId> classes(task.state_count());
   for (const StateId state : task.states()) {
     spend(1 + task.edges(state).size() / 2);
-    StateId mine = root(state);
+    StateId mine = classes.root(state);
     for (const Edge edge : task.edges(state)) {
       if (!alphabet.contains(edge.event)) {
-        const StateId theirs = root(edge.target);
-        parent[std::max(mine, theirs)] = std::min(mine, theirs);
-        mine = std::min(mine, theirs);
+        mine = classes.join(mine, edge.target);
       }
     }
   }
-  // A parent always precedes its child, so one pass turns parents into class numbers.
-  for (const StateId state : task.states()) {
-    parent[state] = parent[state] == state ? id<StateId>(count++) : parent[parent[state]];
-  }
-  return parent;
+  return std::move(classes).numbered();
 }
 
 } // namespace
 
 Projection project(const Automaton& task, const EventSet& alphabet) {
-  std::size_t count = 0;
-  std::vector<StateId> class_of = merged_classes(task, alphabet, count);
+  std::vector<StateId> class_of = merged_classes(task, alphabet);
+  const std::size_t count = class_of.empty() ? 0 : *std::max_element(class_of.begin(), class_of.end()) + std::size_t{1};
   // Many transitions of a large task give the same local one. This cache drops most repeats before they are sorted.
   std::array<Transition, 256> recent{};
   recent.fill({no_state, no_event, no_state});

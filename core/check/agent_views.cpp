@@ -48,7 +48,7 @@ Subsets& AgentView::observer() {
 
 AgentViews::AgentViews(const Task& task, const LinkSet& links, Mode mode)
     : task_(&task), links_(links), mode_(effective_mode(task, mode)) {
-  if (task.in_parts()) {
+  if (task.states.size() == 0) {
     refuse({}, "this needs the task as one automaton, and it is in parts", "multiply it out first");
   }
   for (const AgentId agent : task.agents()) {

@@ -2,7 +2,6 @@
 
 #include "../automata/budget.hpp"
 #include "../automata/sequences.hpp"
-#include "parts/parts_judge.hpp"
 
 namespace laconic {
 
@@ -35,18 +34,6 @@ LocalTask local_task(const AgentViews& views, AgentId agent) {
 std::vector<LocalTask> local_tasks(const AgentViews& views) {
   std::vector<LocalTask> locals;
   for (const AgentId agent : views.task().agents()) {
-    locals.push_back(local_task(views, agent));
-  }
-  return locals;
-}
-
-std::vector<LocalTask> local_tasks(const Task& task, Mode mode, AgentSet agents) {
-  if (task.in_parts()) {
-    return PartsJudge(task, mode).local_tasks(task.team.links, agents);
-  }
-  const AgentViews views(task, task.team.links, mode);
-  std::vector<LocalTask> locals;
-  for (const AgentId agent : AgentsIn(agents)) {
     locals.push_back(local_task(views, agent));
   }
   return locals;
@@ -87,11 +74,10 @@ Model local_model(const Task& task, const LocalTask& local, AgentId agent) {
 }
 
 Model local_model_among(const Task& task, std::span<const LocalTask> locals, AgentId agent) {
-  if (!task.in_parts()) {
-    return local_model(
-        task,
-        *std::find_if(locals.begin(), locals.end(), [agent](const LocalTask& local) { return local.agent == agent; }),
-        agent);
+  const auto first =
+      std::find_if(locals.begin(), locals.end(), [agent](const LocalTask& local) { return local.agent == agent; });
+  if (first != locals.end() && first->title.empty()) {
+    return local_model(task, *first, agent);
   }
   LocalTask events_only;
   for (const LocalTask& view : locals) {

@@ -20,11 +20,7 @@ struct Mode {
 };
 
 /// The mode that `task` is really judged in: parts and delay both call for the observer projection.
-inline Mode effective_mode(const Task& task, Mode asked) {
-  return {.one_way = asked.one_way || asked.delay,
-          .observer = asked.observer || asked.delay || task.in_parts(),
-          .delay = asked.delay};
-}
+Mode effective_mode(const Task& task, Mode asked);
 
 /// The agents that can refuse `event`. It happens when all of them enable it.
 inline AgentSet gatekeepers(const Task& task, const LinkSet& links, Mode mode, EventId event) {

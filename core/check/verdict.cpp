@@ -1,7 +1,6 @@
 #include "verdict.hpp"
 
 #include "network/delay_verdict.hpp"
-#include "parts/parts_judge.hpp"
 #include "runs/class_test.hpp"
 #include "runs/observer_runs.hpp"
 #include "runs/stray_runs.hpp"
@@ -56,7 +55,7 @@ Verdict decide(const AgentViews& views, std::vector<Race>* unsettled) {
       if (unsettled != nullptr) {
         *unsettled = races;
       }
-      verdict = decide_under_delay(views, races);
+      verdict.witness = witness_under_delay(views, races, work_for_explaining(views.task()));
       return;
     }
     find_shortest(views, verdict.witness);
@@ -71,28 +70,11 @@ Verdict decide(const AgentViews& views, std::vector<Race>* unsettled) {
   return verdict;
 }
 
-Verdict decide(const Task& task, const LinkSet& links, Mode mode) {
-  if (!task.in_parts()) {
-    return decide(AgentViews(task, links, mode));
-  }
-  Verdict verdict;
-  if (auto stop = until_stopped([&] { verdict = PartsJudge(task, mode).decide(links); })) {
-    verdict.undecided = std::move(stop);
-  }
-  return verdict;
-}
-
 void require_decided(const std::optional<Stop>& undecided) {
   if (undecided) {
     Budget::enforce();
     throw LimitError({{}, undecided->cause, {}, Code::undecided});
   }
-}
-
-bool is_decomposable(const Task& task, const LinkSet& links, Mode mode) {
-  const Verdict verdict = decide(task, links, mode);
-  require_decided(verdict.undecided);
-  return verdict.holds();
 }
 
 std::optional<Witness> shortest_witness(const AgentViews& views) {

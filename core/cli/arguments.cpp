@@ -3,6 +3,7 @@
 #include "../commands/commands.hpp"
 #include "../report/exports.hpp"
 
+#include "../emit/languages.hpp"
 #include <CLI/CLI.hpp>
 
 namespace laconic::cli {
@@ -10,13 +11,19 @@ namespace {
 
 class Parser {
 public:
-  Parser() {
+  /// Setting up options takes a while, so if the first argument names a command, only that one gets them.
+  explicit Parser(std::string_view first) {
     app_.set_version_flag("--version", "laconic " LACONIC_VERSION);
     app_.require_subcommand(1);
     app_.footer("FILE is a .task, .cif, .gen, .fsm, .xml, .wmod, .ads, .aut, .jff, .dot or reward-machine file; - is "
                 "standard input.\n"
                 "Exit status: 0 for yes or done, 1 for no or no solution, 2 for bad input or usage, 3 for undecided.");
+    const bool is_named = std::any_of(all_commands().begin(), all_commands().end(),
+                                      [first](const Command& command) { return command.name == first; });
     for (const Command& command : all_commands()) {
+      if (is_named && command.name != first) {
+        continue;
+      }
       CLI::App& parser = *app_.add_subcommand(std::string(command.name), std::string(command.help));
       parser.add_option("FILE", paths_, "The file to read")->required()->type_name("");
       parser.add_flag_callback(
@@ -55,7 +62,7 @@ private:
     const std::string help =
         std::string(option.help) +
         (option.name == "to" ? ": " + (command.formats.empty() ? export_format_names() : std::string(command.formats))
-                             : "");
+                             : (option.name == "lang" ? ": " + emitting::language_names() : ""));
     const auto set = [this, &option, flag](const std::string& value) { option.apply(request_, {value}, flag); };
     CLI::Option* added =
         option.type == Option::Type::flag
@@ -88,6 +95,8 @@ private:
 
 } // namespace
 
-std::variant<Request, int> parse_arguments(int count, const char* const* values) { return Parser().run(count, values); }
+std::variant<Request, int> parse_arguments(int count, const char* const* values) {
+  return Parser(count > 1 ? values[1] : "").run(count, values);
+}
 
 } // namespace laconic::cli

@@ -2,6 +2,7 @@
 
 #include "../automata/limits.hpp"
 
+#include "terminal.hpp"
 #include <array>
 #include <cstdio>
 #include <cstring>
@@ -83,6 +84,8 @@ void save_file(const std::string& path, std::string_view text) {
     }
   }
   const fs::path target = fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : fs::path(path);
+  // Ctrl-C waits until the draft has its name or is gone.
+  const HeldInterrupts held;
   std::string draft;
   Stream stream(nullptr, std::fclose);
   for (int attempt = 0; !stream && (attempt == 0 || errno == EEXIST); ++attempt) {

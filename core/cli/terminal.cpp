@@ -18,6 +18,7 @@ namespace {
 emscripten::val launcher() { return emscripten::val::module_property("launcher"); }
 bool was_interrupted() { return launcher().call<bool>("wasInterrupted"); }
 void watch_interrupts(bool watching) { launcher().call<void>("watchInterrupts", watching); }
+void hold_interrupts(bool holding) { launcher().call<void>("holdInterrupts", holding); }
 bool shows_on_terminal() { return launcher().call<bool>("isTerminal"); }
 #else
 volatile std::sig_atomic_t interrupted = 0;
@@ -30,12 +31,24 @@ extern "C" void on_interrupt(int) {
 
 bool was_interrupted() { return interrupted != 0; }
 void watch_interrupts(bool watching) { std::signal(SIGINT, watching ? on_interrupt : SIG_DFL); }
+void hold_interrupts(bool holding) {
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    sigaddset(&signals, signal);
+  }
+  pthread_sigmask(holding ? SIG_BLOCK : SIG_UNBLOCK, &signals, nullptr);
+}
 bool shows_on_terminal() { return isatty(STDERR_FILENO) != 0; }
 #endif
 
 constexpr std::string_view clear_line = "\r\x1b[K";
 
 } // namespace
+
+HeldInterrupts::HeldInterrupts() { hold_interrupts(true); }
+
+HeldInterrupts::~HeldInterrupts() { hold_interrupts(false); }
 
 Terminal::Terminal() : is_terminal_(shows_on_terminal()) { watch_interrupts(true); }
 

@@ -26,4 +26,13 @@ private:
   bool is_terminal_;
 };
 
+/// While it lives, signals that would end the program wait. They take effect when it ends.
+class HeldInterrupts {
+public:
+  HeldInterrupts();
+  ~HeldInterrupts();
+  HeldInterrupts(const HeldInterrupts&) = delete;
+  HeldInterrupts& operator=(const HeldInterrupts&) = delete;
+};
+
 } // namespace laconic::cli

@@ -82,6 +82,7 @@ void CommandRunner::make_the_task(const Request& request, const Command& command
 }
 
 void CommandRunner::respond(Request& request, const Caller& caller, Response& response) {
+  product_.reset();
   const Command& command = command_named(request.command);
   Selection& selection = request.selection;
   selection.compose = selection.compose || command.name == "compose";
@@ -114,8 +115,8 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
   if (request.quotient && request.options.mode.delay) {
     refuse(Code::usage, {}, "under delay, local tasks are always observers", "leave out the quotient projection");
   }
-  if (request.quotient && task_ && task_->in_parts()) {
-    task_ = multiplied_for_quotient(*task_);
+  if (request.quotient && task_ && effective_mode(*task_, {}).observer) {
+    product_ = multiplied_for_quotient(*task_);
   }
   command.run({request, caller, source_, task(), response});
 }

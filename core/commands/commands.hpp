@@ -33,7 +33,7 @@ public:
   Response run(Request request, const Caller& caller = {});
 
   /// The task of the last request, with that request's links; null if it made none.
-  const Task* task() const { return task_ ? &*task_ : nullptr; }
+  const Task* task() const { return product_ ? &*product_ : (task_ ? &*task_ : nullptr); }
 
 private:
   void respond(Request& request, const Caller& caller, Response& response);
@@ -44,6 +44,8 @@ private:
   Source source_;
   std::optional<Task> task_;
   LinkSet own_links_;
+  /// Stands in for the task while a request asks for the quotient projection of a task in parts.
+  std::optional<Task> product_;
 };
 
 } // namespace laconic

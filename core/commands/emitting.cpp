@@ -1,23 +1,11 @@
 #include "emitting.hpp"
 
-#include "../emit/machines.hpp"
-#include "../emit/source_text.hpp"
-#include "../report/words.hpp"
+#include "../emit/languages.hpp"
+#include "../report/explaining.hpp"
+#include "../report/team_json.hpp"
 
 namespace laconic {
 namespace {
-
-std::string first_step(Language language) {
-  switch (language) {
-  case Language::c:
-    return "Each agent has a .h and a .c file, and one board also runs laconic-relay.c.";
-  case Language::python:
-    return "With an MQTT broker running, try it with: python3 run-team.py";
-  case Language::promela:
-    break;
-  }
-  return "Check it there with: spin -run team.pml";
-}
 
 /// Enough events in flight for Spin to find the fault that we found.
 std::uint32_t bound_for(const Task& task, const Verdict& verdict) {
@@ -43,9 +31,10 @@ std::string emit_text(const Job& job, const Verdict& verdict) {
   const Request& request = job.request;
   const Words words(*job.task);
   const std::string judged =
-      verdict.holds() ? "The team is safe under delay."
-                      : plain(words.verdict(verdict.witness, verdict.undecided, true) +
-                              (verdict.witness ? "\nSchedule: " + words.schedule(*verdict.witness) + "." : ""));
+      verdict.holds()
+          ? plain("The team is safe under delay." + assumptions(*job.task, job.task->team.links.list(), true))
+          : plain(words.verdict(verdict.witness, verdict.undecided, true) +
+                  (verdict.witness ? "\nSchedule: " + words.schedule(*verdict.witness) + "." : ""));
   if (job.response.files.empty()) {
     return judged + "\nNo code was written, since the team was not shown to be safe under delay. " +
            "'solve --delay' finds safe links, and --force writes the code anyway.";
@@ -53,19 +42,7 @@ std::string emit_text(const Job& job, const Verdict& verdict) {
   return judged + (request.output.empty() ? "\nMade " : "\nWrote ") + counted(job.response.files.size(), "file") +
          (request.output.empty() ? "" : " to " + request.output) +
          (verdict.holds() ? ". " : ", although the team was not shown to be safe under delay. ") +
-         first_step(request.language.value_or(Language::c));
-}
-
-std::string emit_json(const Job& job, const Verdict& verdict) {
-  using emitting::json_literal;
-  std::string files;
-  for (const OutputFile& file : job.response.files) {
-    files += (files.empty() ? "{\"path\":" : ",{\"path\":") + json_literal(file.path) +
-             (job.request.output.empty() ? ",\"text\":" + json_literal(file.text) : "") + "}";
-  }
-  const char* safe = verdict.holds() ? "true" : (verdict.witness ? "false" : "null");
-  return "{\"decomposable\":" + std::string(safe) + ",\"text\":" + json_literal(emit_text(job, verdict)) +
-         ",\"files\":[" + files + "]}\n";
+         std::string(emitting::row_of(request.language.value()).first_step);
 }
 
 } // namespace
@@ -73,7 +50,7 @@ std::string emit_json(const Job& job, const Verdict& verdict) {
 void run_emit(const Job& job) {
   const Request& request = job.request;
   if (!request.language) {
-    refuse(Code::usage, {}, "emit needs a language", "choose c, python or promela with --lang");
+    refuse(Code::usage, {}, "emit needs a language", "choose " + emitting::language_names() + " with --lang");
   }
   if (request.output == "-" || (request.output.empty() && request.style == Request::Style::text)) {
     refuse(Code::usage, {}, "emit writes several files, and needs a folder for them", "name one with -o FOLDER");
@@ -92,7 +69,12 @@ void run_emit(const Job& job) {
       job.response.files.push_back({folder + file.path, std::move(file.text)});
     }
   }
-  job.report([&] { return emit_text(job, verdict) + "\n"; }, [&] { return emit_json(job, verdict); });
+  std::vector<ReportedFile> reported;
+  for (const OutputFile& file : job.response.files) {
+    reported.push_back({file.path, request.output.empty() ? std::optional<std::string_view>(file.text) : std::nullopt});
+  }
+  job.report([&] { return emit_text(job, verdict) + "\n"; },
+             [&] { return emit_json(verdict, emit_text(job, verdict), reported); });
   job.response.status = status_of(verdict.holds() || request.force, !verdict.witness);
 }
 

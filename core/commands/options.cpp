@@ -3,6 +3,7 @@
 #include "../automata/sequences.hpp"
 #include "../formats/text/text.hpp"
 
+#include "../emit/languages.hpp"
 #include <cstdlib>
 
 namespace laconic {
@@ -32,11 +33,12 @@ Method method_from(Value value) {
 }
 
 Language language_from(Value value) {
-  const std::string name = lower_case(value.text);
-  if (name != "c" && name != "python" && name != "promela") {
-    refuse_value("c, python or promela", value);
+  for (const emitting::LanguageRow& row : emitting::all_languages()) {
+    if (row.name == lower_case(value.text)) {
+      return row.language;
+    }
   }
-  return name == "c" ? Language::c : (name == "python" ? Language::python : Language::promela);
+  refuse_value(emitting::language_names(), value);
 }
 
 bool is_observer(Value value) {
@@ -97,7 +99,7 @@ constexpr Option option_table[] = {
    [](Request& to, Value value) { to.output = value.text; }, "FILE", nullptr, "-o", "-"},
   {"to", single, output_options, "The format to write",
    [](Request& to, Value value) { to.format = lower_case(value.text); }, "FORMAT"},
-  {"lang", single, emit_options, "c, python or promela",
+  {"lang", single, emit_options, "The language",
    [](Request& to, Value value) { to.language = language_from(value); }, "NAME"},
   {"output", single, emit_options, "Write into this folder; a file that you have edited is never replaced",
    [](Request& to, Value value) { to.output = value.text; }, "FOLDER", nullptr, "-o", "-"},

@@ -25,7 +25,7 @@ void run_solve(const Job& job) {
   const Request& request = job.request;
   if (job.writes() && job.format() != "json") {
     // An unknown format must not cost the user a long search.
-    export_models(std::vector<Model>(1), job.format());
+    export_models(read_file({{}, "a -e-> b"}).contents.models, job.format());
   }
   const auto& solution =
       job.response.result.emplace<Solution>(solve_by(job, request.options.method, request.options.time_limit));
@@ -44,10 +44,16 @@ void run_solve(const Job& job) {
   if (job.writes() && job.format() == "json") {
     job.write({solution_json(task, solution, reasons), {}}, request.output);
   } else if (job.writes() && (solution.decomposable || (solution.method == Method::greedy && !solution.stop))) {
-    const std::string text = task_text_with_links(job.source, task, solution.links);
-    job.write(job.format() == "task" ? Written{text, {}}
-                                     : export_models(read_file({{}, text}).contents.models, job.format()),
-              request.output);
+    try {
+      const std::string text = task_text_with_links(job.source, task, solution.links);
+      job.write(job.format() == "task" ? Written{text, {}}
+                                       : export_models(read_file({{}, text}).contents.models, job.format()),
+                request.output);
+    } catch (const InputError& error) {
+      // The report stays, so the answer is not lost with the file.
+      job.response.status = Status::error;
+      job.response.failure = {error.diagnostic()};
+    }
   } else if (job.writes() && (request.output.empty() || request.output == "-")) {
     // Standard output is kept for the task, although there is none to write.
     job.write({}, request.output);

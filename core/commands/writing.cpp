@@ -1,10 +1,12 @@
 #include "writing.hpp"
 
+#include "../check/judge.hpp"
 #include "../formats/text/share_link.hpp"
 #include "../formats/text/text.hpp"
 #include "../report/agent_sheets.hpp"
 #include "../report/exports.hpp"
 #include "../report/json.hpp"
+#include "../report/team_json.hpp"
 #include "../task/lookup.hpp"
 
 namespace laconic {
@@ -57,20 +59,23 @@ void run_project(const Job& job) {
   const Task& task = *job.task;
   const Request& request = job.request;
   const AgentSet agents = request.agent.empty() ? task.team.everyone() : only(agent_named(task, request.agent));
-  const auto& locals = job.response.result.emplace<std::vector<LocalTask>>(local_tasks(task, job.mode(), agents));
+  const std::unique_ptr<Judge> judge = judge_of(task, job.mode());
+  const LocalSystems locals = judge->local_systems(agents);
+  // A program may know nothing of guards, so they are multiplied out for it where that is possible.
+  const LocalSystems multiplied =
+      locals.guards.empty() ? LocalSystems() : judge->local_systems(agents, Judge::largest_group);
+  const LocalSystems& for_programs = locals.guards.empty() ? locals : multiplied;
+  if (for_programs.guards.empty() || request.style == Request::Style::none) {
+    job.response.result = views_alone(for_programs);
+  }
   if (request.style == Request::Style::none) {
     return;
   }
   std::vector<AgentSheet> sheets;
   for (const AgentId agent : AgentsIn(agents)) {
-    LocalSize size;
-    for (const LocalTask& local : locals) {
-      size.states += local.agent == agent ? local.automaton.state_count() : 0;
-      size.transitions += local.agent == agent ? local.automaton.transition_count() : 0;
-    }
-    sheets.push_back(agent_sheet(task, task.team.links, agent, size));
+    sheets.push_back(agent_sheet(task, task.team.links, agent, size_of(locals, agent)));
   }
-  const auto json = [&] { return projection_json(task, locals, agents); };
+  const auto json = [&] { return local_systems_json(task, for_programs, agents); };
   // Not through `report`: local tasks can be so large that writing them out must keep to the time limit too.
   job.response.report = request.style == Request::Style::json ? json() : agent_sheets_text(task, sheets);
   if (job.format() == "json") {
@@ -91,7 +96,7 @@ void run_convert(const Job& job) {
     const Task task = task_of(job.source.contents);
     const AgentId agent = agent_named(task, request.agent);
     local.contents.models.push_back(
-        described_local_model(task, task.team.links, local_tasks(task, job.mode(), only(agent)), agent));
+        described_local_model(task, task.team.links, judge_of(task, job.mode())->local_systems(only(agent)), agent));
   }
   const Source& source = request.agent.empty() ? job.source : local;
   const bool as_json = request.style == Request::Style::json;

@@ -151,7 +151,7 @@ Diagram parts_diagram(const Model& model, const std::optional<PartSelection>& ch
 }
 
 Diagram model_diagram(const Model& model, const std::vector<StateId>& focus) {
-  if (model.in_parts()) {
+  if (model.states.size() == 0) {
     return parts_diagram(model);
   }
   const Automaton automaton(model.states.size(), model.transitions);
@@ -208,21 +208,24 @@ Diagram local_diagram(const Task& task, const LocalTask& local, AgentId agent, c
       });
 }
 
-Diagram agent_diagram(const Task& task, const std::vector<LocalTask>& locals, AgentId agent,
-                      std::span<const StateId> states) {
-  const auto focus = [&](std::size_t index) {
-    return states.empty() ? std::vector<StateId>() : std::vector{states[index]};
-  };
-  if (!task.in_parts()) {
-    return local_diagram(task, locals[agent], agent, focus(agent));
-  }
+Diagram agent_diagram(const Task& task, const LocalSystems& locals, AgentId agent, std::span<const StateId> states) {
+  const Model guarded = locals.has_guards(agent) ? local_model_with_guards(task, locals, agent) : Model();
   Diagram diagram;
-  for (const std::uint32_t index : IdRange<std::uint32_t>(locals.size())) {
-    if (locals[index].agent == agent) {
-      add_framed(diagram, local_diagram(task, locals[index], agent, focus(index)), {locals[index].title, index});
+  for (const std::uint32_t index : IdRange<std::uint32_t>(locals.views.size())) {
+    if (const LocalTask& view = locals.views[index]; view.agent == agent) {
+      Diagram own =
+          local_diagram(task, view, agent, states.empty() ? std::vector<StateId>() : std::vector{states[index]});
+      if (view.title.empty()) {
+        return own;
+      }
+      // Guards call a view by the name that it has as a part.
+      add_framed(diagram, std::move(own),
+                 {guarded.parts.empty() ? view.title : guarded.parts[diagram.frames.size()].name, index});
     }
   }
-  diagram.legend = diagram.frames.empty() ? "No part or rule restricts this agent." : "";
+  for (const Rule& rule : guarded.rules) {
+    diagram.add({.label = rule_text(rule, guarded.parts, guarded.events), .shape = Diagram::Shape::note});
+  }
   return diagram;
 }
 
@@ -295,7 +298,8 @@ void light_parts(Diagram& diagram, const PartSelection& selection, Tone tone) {
 
 void place_token(Diagram& diagram, Transition move, Tone tone, std::uint32_t frame) {
   const auto is = [&](const Diagram::Node& node, StateId state) {
-    return node.key == state && (node.frame == no_index ? no_index : diagram.frames[node.frame].key) == frame;
+    return node.key == state && node.shape == Diagram::Shape::state &&
+           (node.frame == no_index || diagram.frames[node.frame].key == frame);
   };
   for (Diagram::Node& node : diagram.nodes) {
     if (is(node, move.target)) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../check/simulation/part_moves.hpp"
 #include "../check/simulation/team_graph.hpp"
+#include "../system/evaluator.hpp"
 #include "diagram.hpp"
 
 /// Diagrams of automata, and ways to light things in them.
@@ -10,8 +10,8 @@ namespace laconic {
 /// A larger automaton is drawn only around the states in focus.
 inline constexpr std::size_t most_drawn_states = 200;
 
-/// Every state of the model, with its stored positions. Keys are the model's states. A model in parts is drawn as by
-/// `parts_diagram`.
+/// Every state of the model, with its stored positions. Keys are the model's states. Its parts and rules are drawn as
+/// by `parts_diagram`.
 Diagram model_diagram(const Model& model, const std::vector<StateId>& focus = {});
 
 /// Keys are the task's states. `model`, if given, supplies positions. The last state of `focus` matters most.
@@ -31,9 +31,9 @@ inline PartId part_of(const Diagram& diagram, const Diagram::Node& node) {
 /// Keys are local states. Heard events are dashed.
 Diagram local_diagram(const Task& task, const LocalTask& local, AgentId agent, const std::vector<StateId>& focus = {});
 
-/// All that one agent runs: its local task, or for a task in parts a frame for each of its views. The key of a frame is
-/// the view's index in `locals`. `states`, if given, has for each of `locals` a state that must be drawn.
-Diagram agent_diagram(const Task& task, const std::vector<LocalTask>& locals, AgentId agent,
+/// All that one agent runs: its one local task, or else a frame for each of its views and a note for each guard. The
+/// key of a frame is the view's index in `locals`. `states`, if given, has for each view a state that must be drawn.
+Diagram agent_diagram(const Task& task, const LocalSystems& locals, AgentId agent,
                       std::span<const StateId> states = {});
 
 /// Keys are the graph's states. Illegal moves are red and dashed, and end in a cross.

@@ -42,7 +42,7 @@ const char* role_name(const Route& route, AgentId agent) {
 /// The largest value of the type stands for "no move".
 unsigned state_bits(const Machine& machine) {
   std::size_t most = 0;
-  for (const View& view : machine) {
+  for (const View& view : machine.views) {
     most = std::max(most, view.automaton.state_count());
   }
   return bits_for(most);
@@ -68,9 +68,32 @@ std::string agent_declarations(const Blueprint& team, AgentId agent) {
          "/* For your logs: const char* names[] = " + prefix + "_NAMES; */\n#define " + prefix + "_NAMES { \\\n" +
          wrapped(names, {.continuation = " \\"}) + " }\n\nenum {\n  " + prefix + "_NUMBER = " + std::to_string(agent) +
          ", /* How the relay names this agent. */\n  " + prefix +
-         "_VIEWS = " + std::to_string(std::max<std::size_t>(machine.size(), 1)) + ",\n  " + prefix +
+         "_VIEWS = " + std::to_string(std::max<std::size_t>(machine.views.size(), 1)) + ",\n  " + prefix +
          "_FLAG_BYTES = " + std::to_string((team.routes.size() + 7) / 8) + "\n};\n" +
          c_typedef(state_bits(machine), prefix + "_state");
+}
+
+std::string guard_tables(const Blueprint& team, const Machine& machine, const std::string& state) {
+  if (machine.guards.empty()) {
+    return "#define HAS_GUARDS 0\n";
+  }
+  std::vector<std::string> first(team.routes.size(), std::to_string(Question::yes));
+  for (const auto& [event, guard] : machine.guards) {
+    first[event] = std::to_string(guard.first_question);
+  }
+  const auto column = [&machine](std::uint32_t Question::*field) {
+    std::vector<std::string> cells;
+    cells.reserve(machine.questions.size());
+    for (const Question& question : machine.questions) {
+      cells.push_back(std::to_string(question.*field));
+    }
+    return cells;
+  };
+  return "#define HAS_GUARDS 1\n" + c_table("position", "first_question", first) +
+         c_table("position", "asked_view", column(&Question::view)) +
+         c_table(state, "asked_state", column(&Question::state)) +
+         c_table("position", "if_so", column(&Question::if_so)) +
+         c_table("position", "if_not", column(&Question::if_not));
 }
 
 std::string agent_tables(const Blueprint& team, AgentId agent) {
@@ -87,13 +110,13 @@ std::string agent_tables(const Blueprint& team, AgentId agent) {
   std::vector<std::size_t> row_starts;
   for (const EventId event : team.task.events.ids()) {
     roles.emplace_back(role_name(team.routes[event], agent));
-    for (std::size_t index = 0; index < machine.size(); ++index) {
-      if (!machine[index].has(event)) {
+    for (std::size_t index = 0; index < machine.views.size(); ++index) {
+      if (!machine.views[index].has(event)) {
         continue;
       }
       std::vector<std::uint32_t> row;
-      for (const StateId state : machine[index].automaton.states()) {
-        row.push_back(machine[index].automaton.next(state, event));
+      for (const StateId state : machine.views[index].automaton.states()) {
+        row.push_back(machine.views[index].automaton.next(state, event));
       }
       // Most events have their moves in a few neighbouring states, so the rest of the row is cut off.
       const auto is_move = [](std::uint32_t target) { return target != no_index; };
@@ -115,11 +138,13 @@ std::string agent_tables(const Blueprint& team, AgentId agent) {
     first_use.push_back(std::to_string(use_view.size()));
   }
   const std::string state = team.identifiers.prefixes[agent] + "_state";
-  return c_typedef(bits_for(std::max(targets.size(), use_view.size())), "position") + "#define NO_MOVE 0x" +
-         std::string(state_bits(machine) / 4, 'F') + "u\n" + c_table("uint8_t", "roles", roles) +
+  return c_typedef(
+             bits_for(std::max({targets.size(), use_view.size(), machine.views.size(), machine.questions.size()})),
+             "position") +
+         "#define NO_MOVE 0x" + std::string(state_bits(machine) / 4, 'F') + "u\n" + c_table("uint8_t", "roles", roles) +
          c_table("position", "first_use", first_use) + c_table("position", "use_view", use_view) +
          c_table("position", "use_row", use_row) + c_table(state, "use_start", use_start) +
-         c_table(state, "use_end", use_end) + c_table(state, "targets", targets);
+         c_table(state, "use_end", use_end) + c_table(state, "targets", targets) + guard_tables(team, machine, state);
 }
 
 std::vector<EmittedFile> relay_files(const Blueprint& team) {

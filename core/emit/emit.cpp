@@ -1,6 +1,8 @@
 #include "emit.hpp"
 
 #include "../automata/budget.hpp"
+#include "../formats/text/text.hpp"
+#include "../report/team_json.hpp"
 #include "languages.hpp"
 #include "source_text.hpp"
 
@@ -23,7 +25,8 @@ void seal(std::string& text) { text.replace(checksum_position(text), blank_check
 
 std::string heading(const EmitOptions& options) {
   const auto comment = [&options](const std::string& line) {
-    return options.language == Language::python ? "# " + line + "\n" : "/* " + line + " */\n";
+    const LanguageRow& language = row_of(options.language);
+    return std::string(language.comment_start).append(line).append(language.comment_end) + "\n";
   };
   return comment("Written by laconic emit. " + std::string(comment_label) + std::string(blank_checksum)) +
          (options.shown_safe ? "" : comment("WARNING: this team was not shown to be safe under delay."));
@@ -43,7 +46,13 @@ std::string fingerprint_of(const Blueprint& team) {
   }
   for (const AgentId agent : team.task.agents()) {
     facts += c_literal(team.task.team.agents[agent]);
-    for (const View& view : team.machines[agent]) {
+    for (const auto& [event, guard] : team.machines[agent].guards) {
+      add({event, guard.first_question});
+    }
+    for (const auto& [view, state, if_so, if_not] : std::span(team.machines[agent].questions).subspan(2)) {
+      add({view, state, if_so, if_not});
+    }
+    for (const View& view : team.machines[agent].views) {
       for (const EventId event : view.events) {
         add({event});
       }
@@ -57,43 +66,20 @@ std::string fingerprint_of(const Blueprint& team) {
   return digest_of(facts);
 }
 
-std::string manifest_of(const Blueprint& team, const EmitOptions& options) {
-  const Language language = options.language;
-  const auto entry = [](std::size_t number, std::string_view name, const std::string& rest) {
-    return (number == 0 ? "\n    " : ",\n    ") + json_literal(name) + R"(: {"number": )" + std::to_string(number) +
-           R"(, "identifier": ")" + rest + "}";
-  };
-  std::string text = "{\n  \"" + std::string(checksum_label) + std::string(blank_checksum) + "\",\n  \"language\": \"";
-  text += language == Language::c ? "c" : language == Language::python ? "python" : "promela";
-  text += "\",\n  \"fingerprint\": \"" + team.fingerprint + "\",\n  \"shown_safe\": ";
-  text += options.shown_safe ? "true" : "false";
-  text += ",\n  \"agents\": {";
+std::string manifest_of(const Blueprint& team) {
+  const LanguageRow& language = row_of(team.options.language);
+  Manifest manifest{std::string(blank_checksum), std::string(language.name), team.fingerprint, team.options.shown_safe};
   for (const AgentId agent : team.task.agents()) {
-    const std::string& file = team.identifiers.files[agent];
-    const std::string files = language == Language::c        ? file + ".h\", \"" + file + ".c"
-                              : language == Language::python ? file + ".py"
-                                                             : "team.pml";
-    text += entry(agent, team.task.team.agents[agent],
-                  (language == Language::c ? team.identifiers.prefixes[agent] : file) + R"(", "files": [")" + files +
-                      "\"]");
+    manifest.agents.push_back(
+        {team.task.team.agents.text(agent), (team.identifiers.*language.agent_identifiers)[agent]});
+    for (const std::string_view file : language.agent_files) {
+      manifest.agents.back().files.push_back(replaced(file, "*", team.identifiers.files[agent]));
+    }
   }
-  text += "\n  },\n  \"events\": {";
   for (const EventId event : team.task.events.ids()) {
-    text += entry(event, team.task.events[event], team.identifiers.events[event] + "\"");
+    manifest.events.push_back({team.task.events.text(event), team.identifiers.events[event]});
   }
-  return text + "\n  }\n}\n";
-}
-
-std::vector<EmittedFile> code_of(const Blueprint& team, const EmitOptions& options) {
-  switch (options.language) {
-  case Language::c:
-    return c_files(team);
-  case Language::python:
-    return python_files(team);
-  case Language::promela:
-    break;
-  }
-  return promela_files(team, options.bound);
+  return manifest_json(manifest);
 }
 
 } // namespace
@@ -104,17 +90,17 @@ std::vector<EmittedFile> emit_team(const Task& task, const EmitOptions& options)
   if (task.team.agents.size() == 0 || task.events.size() == 0) {
     refuse({}, "the task has no events, so there is no team to run");
   }
-  Blueprint team{task, Identifiers(task), machines_of(task), {}, {}};
+  Blueprint team{task, options, Identifiers(task), machines_of(task), {}, {}};
   for (const EventId event : task.events.ids()) {
     team.routes.push_back(route_of(task, event));
   }
   team.fingerprint = fingerprint_of(team);
 
-  std::vector<EmittedFile> files = code_of(team, options);
+  std::vector<EmittedFile> files = row_of(options.language).files(team);
   for (EmittedFile& file : files) {
     file.text.insert(0, heading(options));
   }
-  files.push_back({"manifest.json", manifest_of(team, options)});
+  files.push_back({"manifest.json", manifest_of(team)});
   for (EmittedFile& file : files) {
     seal(file.text);
   }

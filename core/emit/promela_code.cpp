@@ -1,4 +1,5 @@
 #include "../automata/limits.hpp"
+#include "../system/system.hpp"
 #include "languages.hpp"
 #include "source_text.hpp"
 
@@ -55,21 +56,19 @@ std::string next_state(const std::string& state, std::vector<Transition> moves) 
 class PromelaWriter {
 public:
   explicit PromelaWriter(const Blueprint& team) : team_(team), task_(team.task), words_(team.identifiers.events) {
-    if (!task_.in_parts()) {
-      Variable& whole = monitor_.emplace_back();
-      whole = {"task", task_.automaton.state_count(), Automaton::initial, {}, task_.automaton.transitions()};
-      for (const EventId event : task_.events.ids()) {
-        whole.events.push_back(event);
-      }
-    }
-    for (const Part& part : task_.parts) {
-      monitor_.push_back({"p" + std::to_string(monitor_.size()) + "_" + distinct_words({part.name})[0],
-                          part.states.size(), part.initial, part.alphabet, part.transitions});
+    const System system = system_of(task_);
+    for (const System::Machine& part : system.parts) {
+      const std::size_t index = monitor_.size();
+      const bool has_name = index < task_.parts.size();
+      monitor_.push_back(
+          {has_name ? "p" + std::to_string(index) + "_" + distinct_words({task_.parts[index].name})[0] : "task",
+           part.moves->state_count(), has_name ? task_.parts[index].initial : Automaton::initial, part.alphabet,
+           part.moves->transitions()});
     }
     std::size_t count = 0;
     for (const AgentId agent : task_.agents()) {
       Variables& views = agents_.emplace_back();
-      for (const View& view : team.machines[agent]) {
+      for (const View& view : team.machines[agent].views) {
         views.push_back({"v" + std::to_string(count++) + "_" + team.identifiers.files[agent],
                          view.automaton.state_count(), Automaton::initial, view.events, view.automaton.transitions()});
       }
@@ -99,6 +98,9 @@ public:
       std::vector<std::string> terms;
       for (const AgentId agent : AgentsIn(team_.routes[event].gatekeepers())) {
         add_enabling(terms, agents_[agent], event);
+        if (const auto guard = team_.machines[agent].guards.find(event); guard != team_.machines[agent].guards.end()) {
+          terms.push_back("\\\n  " + expression(guard->second.condition, agents_[agent], no_event));
+        }
       }
       text += "#define team_allows_" + words_[event] + " (" + chained(terms, " && ", "true") + ")\n";
     }
@@ -163,7 +165,7 @@ private:
   }
 
   /// The condition now, or after `event` if that is one.
-  std::string expression(const Condition& condition, EventId event) const {
+  std::string expression(const Condition& condition, const Variables& parts, EventId event) const {
     std::vector<std::string> operands;
     for (const Condition::Term& term : condition.terms) {
       switch (term.kind) {
@@ -171,7 +173,7 @@ private:
         operands.emplace_back("true");
         break;
       case Condition::Term::Kind::is: {
-        const Variable& part = monitor_[term.part];
+        const Variable& part = parts[term.part];
         operands.push_back("(" + (part.has(event) ? next(part, event) : part.name) +
                            " == " + std::to_string(term.state) + ")");
         break;
@@ -201,10 +203,10 @@ private:
       if (rule.kind == Rule::Kind::never) {
         const std::vector<PartId> named = rule.condition.parts();
         if (std::any_of(named.begin(), named.end(), [&](PartId part) { return monitor_[part].has(event); })) {
-          terms.push_back("\\\n  !" + expression(rule.condition, event));
+          terms.push_back("\\\n  !" + expression(rule.condition, monitor_, event));
         }
       } else if (std::find(rule.events.begin(), rule.events.end(), event) != rule.events.end()) {
-        terms.push_back("\\\n  " + expression(rule.condition, no_event));
+        terms.push_back("\\\n  " + expression(rule.condition, monitor_, no_event));
       }
     }
     return chained(terms, " && ", "true");
@@ -271,7 +273,8 @@ private:
 
 } // namespace
 
-std::vector<EmittedFile> promela_files(const Blueprint& team, std::uint32_t bound) {
+std::vector<EmittedFile> promela_files(const Blueprint& team) {
+  const std::uint32_t bound = team.options.bound;
   if (bound < 1 || bound > 30) {
     refuse(Code::usage, {}, "the bound must be from 1 to 30");
   }

@@ -65,10 +65,22 @@ std::string python_agent(const Blueprint& team, AgentId agent) {
   }
   text += "\n# For each event that a view takes part in: {state: next state}.\n"
           "VIEWS: list[dict[str, dict[int, int]]] = [\n";
-  for (const View& view : team.machines[agent]) {
+  const Machine& machine = team.machines[agent];
+  for (const View& view : machine.views) {
     text += python_view(team.task, view);
   }
-  return text + "]\n";
+  Words guards;
+  for (const auto& [event, guard] : machine.guards) {
+    add_literal(guards, team.task.events[event], ": " + std::to_string(guard.first_question) + ",");
+  }
+  Words questions;
+  for (const auto& [view, state, if_so, if_not] :
+       machine.guards.empty() ? std::vector<Question>() : machine.questions) {
+    questions.push_back("(" + std::to_string(view) + ", " + std::to_string(state) + ", " + std::to_string(if_so) +
+                        ", " + std::to_string(if_not) + "),");
+  }
+  return text + "]\n" + bracketed(0, {"GUARDS: dict[str, int] = {"}, guards, "}") +
+         bracketed(0, {"QUESTIONS: list[tuple[int, int, int, int]] = ["}, questions, "]");
 }
 
 std::string python_team(const Blueprint& team) {

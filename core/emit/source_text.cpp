@@ -54,20 +54,6 @@ std::string hexadecimal(std::uint64_t value, std::size_t digits) {
   return text;
 }
 
-std::string json_literal(std::string_view text) {
-  std::string literal = "\"";
-  for (const char letter : text) {
-    if (letter == '"' || letter == '\\' || letter == '\n') {
-      literal += {'\\', letter == '\n' ? 'n' : letter};
-    } else if (static_cast<unsigned char>(letter) < ' ') {
-      literal += "\\u" + hexadecimal(static_cast<unsigned char>(letter), 4);
-    } else {
-      literal += letter;
-    }
-  }
-  return literal + "\"";
-}
-
 std::string digest_of(std::string_view text) {
   std::uint64_t hash = 0xCBF29CE484222325;
   for (const char letter : text) {

@@ -42,8 +42,6 @@ std::string wrapped(const std::vector<std::string>& words, Wrapping wrapping = {
 /// The last `digits` digits.
 std::string hexadecimal(std::uint64_t value, std::size_t digits);
 
-std::string json_literal(std::string_view text);
-
 /// FNV-1a, in 16 digits. It notices accidents, and is no defence against forgery.
 std::string digest_of(std::string_view text);
 

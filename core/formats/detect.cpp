@@ -1,5 +1,6 @@
 #include "detect.hpp"
 
+#include "task/task_reader.hpp"
 #include "task/task_syntax.hpp"
 #include "xml/xml.hpp"
 
@@ -9,6 +10,17 @@ namespace {
 bool is_task_line(std::string_view line) {
   try {
     return !line.starts_with('<') && parse_statement({line.substr(0, 20'000), 1}).kind != Statement::Kind::blank;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+bool reads_as_task(std::string_view text) {
+  try {
+    Contents contents;
+    read_task_format(text, contents);
+    const Model& model = contents.models.front();
+    return model.states.size() + model.parts.size() + model.team.agents.size() > 0;
   } catch (const InputError&) {
     return false;
   }
@@ -39,7 +51,7 @@ const Format* detect_format(std::string_view text) {
   opening.is_task_line = is_task_line(trimmed(opening.first.text));
   const Format* const task = &all_formats().front();
   for (const Format& format : all_formats()) {
-    if (format.may_open_like_task && format.recognises(opening)) {
+    if (format.may_open_like_task && format.recognises(opening) && !(opening.is_task_line && reads_as_task(text))) {
       return &format;
     }
   }

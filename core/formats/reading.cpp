@@ -5,8 +5,6 @@
 #include "text/decode.hpp"
 #include "xml/xml.hpp"
 
-#include <array>
-
 namespace laconic {
 namespace {
 
@@ -28,11 +26,26 @@ std::vector<std::string> words_in_name(std::string_view name) {
   return words;
 }
 
+/// Whether one of its words ends in "spec", as "bufferspec" does and "inspector" does not.
 bool is_named_as_specification(std::string_view name) {
   const std::vector<std::string> words = words_in_name(name);
-  return std::any_of(words.begin(), words.end(), [](const std::string& word) {
-    return contains(std::array{"spec", "specs", "specification", "specifications"}, word);
+  return std::any_of(words.begin(), words.end(), [](std::string_view word) {
+    word.remove_suffix(word.ends_with('s') ? 1 : 0);
+    return word.ends_with("spec") || word.ends_with("specification");
   });
+}
+
+/// Releases have differed on names that only have "spec" in them, so each such name gets a note.
+void guess_role(Model& model, const std::string& stem, Contents& contents) {
+  const std::string name = stem + " " + model.title;
+  if (is_named_as_specification(name)) {
+    model.role = Role::specification;
+    contents.note({}, cited(model.title) + " is taken as a specification, because a word of its name ends in 'spec'",
+                  "if it is a plant, say so with the option 'plant'");
+  } else if (lower_case(name).find("spec") != std::string::npos) {
+    contents.note({}, cited(model.title) + " is taken as a plant, because no word of its name ends in 'spec'",
+                  "if it is a specification, say so with the option 'spec'");
+  }
 }
 
 void add_note_of(const std::string& stem, const Diagnostic& note, Contents& contents) {
@@ -109,10 +122,8 @@ void add_to(Source& all, Source source, const std::string& stem) {
   all.format = all.format.empty() || all.format == source.format ? source.format : "mixed";
   for (Model& model : source.contents.models) {
     model.title = model.title.empty() ? stem : model.title;
-    if (model.role == Role::unknown && !model.in_parts() && is_named_as_specification(stem + " " + model.title)) {
-      model.role = Role::specification;
-      all.contents.note({}, "unless told otherwise, automata with the word 'spec' in their name are taken as "
-                            "specifications, the others as plants");
+    if (model.role == Role::unknown && model.states.size() > 0) {
+      guess_role(model, stem, all.contents);
     }
     all.contents.add_model() = std::move(model);
   }

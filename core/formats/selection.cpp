@@ -1,10 +1,11 @@
 // From the automata that were read to one task: `apply_selection` and `only_model` of reading.hpp.
 
 #include "../automata/sequences.hpp"
-#include "../task/compose.hpp"
+#include "../system/compose.hpp"
 #include "../task/determinise.hpp"
 #include "../task/pieces.hpp"
 #include "../task/product.hpp"
+#include "../task/renumbering.hpp"
 #include "reading.hpp"
 #include "task/task_editor.hpp"
 
@@ -37,9 +38,7 @@ void keep_picked_parts(Model& model, const std::vector<std::string>& pick, Conte
     return std::any_of(named.begin(), named.end(), [&new_id](PartId part) { return new_id[part] == no_part; });
   });
   for (Rule& rule : model.rules) {
-    for (Condition::Term& term : rule.condition.terms) {
-      term.part = term.part == no_part ? no_part : new_id[term.part];
-    }
+    rule = renumbered(std::move(rule), std::identity(), [&new_id](PartId part) { return new_id[part]; });
   }
   replace_events(model, [&](EventId event) {
     return keeps_event[event] ? std::vector{model.events.text(event)} : std::vector<std::string>();
@@ -47,6 +46,27 @@ void keep_picked_parts(Model& model, const std::vector<std::string>& pick, Conte
   if (dropped > 0) {
     contents.note({}, "rules that name parts which are not picked are left out");
   }
+}
+
+/// The automaton as the one plant of a model.
+Model as_one_plant(Model automaton) {
+  Model model = without_automaton(automaton);
+  automaton.role = Role::plant;
+  automaton.title = "Supervised";
+  if (!contains(automaton.marked, true)) {
+    automaton.marked.flip();
+  }
+  model.parts.push_back(part_from(std::move(automaton), {}));
+  return model;
+}
+
+Model product_of(const std::vector<Model>& models, std::vector<Diagnostic>& notes, MergeOptions options) {
+  if (std::none_of(models.begin(), models.end(), std::mem_fn(&Model::in_parts))) {
+    return compose(models, notes, options);
+  }
+  Model whole = merged_as_parts(models, notes, options);
+  whole.title = models.size() == 1 ? whole.title : (whole.title.empty() ? "Product" : "Product of " + whole.title);
+  return multiplied_out(whole);
 }
 
 class Selector {
@@ -251,7 +271,17 @@ private:
 
   void give_owners(const std::vector<Ownership>& owners) {
     Model& model = models_.front();
+    const LinkSet before = model.team.owned;
     assign_owners(model, owners);
+    for (const auto [event, agent] : model.team.owned.without(before).list()) {
+      if (before[event] != 0) {
+        contents_.note({},
+                       "agent " + cited(model.team.agents[agent]) + " becomes a second owner of " +
+                           cited(model.events[event]) + ", beside " +
+                           cited(model.team.agents[first_agent(before[event])]) + ", so the two know it without a link",
+                       "to move the event, change the file's 'owns' lines");
+      }
+    }
     edit_text([&model](TaskEditor& editor) { editor.set_owners(model); });
   }
 
@@ -283,7 +313,7 @@ private:
         selection_.parts ||
         (selection_.supervise && (!is_one_model || selection_.compose || !models_.front().forbidden_moves.empty()));
     if (selection_.compose && !selection_.supervise) {
-      replace_models(compose(models_, contents_.notes, {.with_agents = selection_.owners.empty()}));
+      replace_models(product_of(models_, contents_.notes, {.with_agents = selection_.owners.empty()}));
     } else if (needs_parts && !(is_one_model && models_.front().in_parts())) {
       // Given owners replace the agents of several automata, and join those of a single task.
       const bool with_agents = selection_.owners.empty() || (is_one_model && models_.front().team.agents.size() > 0);
@@ -299,6 +329,19 @@ private:
 };
 
 } // namespace
+
+Model supervised(const Model& model, std::vector<Diagnostic>& notes) {
+  if (model.in_parts()) {
+    return as_one_plant(supervised_product(model, notes));
+  }
+  if (model.initial.empty()) {
+    refuse(Code::no_initial_state, {}, "the automaton has no initial state, so it cannot be supervised");
+  }
+  if (const auto problem = find_nondeterminism(model)) {
+    throw InputError(*problem);
+  }
+  return supervised_product(as_one_plant(model), notes);
+}
 
 void apply_selection(Source& source, const Selection& selection) {
   Selector selector(source, selection);

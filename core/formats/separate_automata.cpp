@@ -1,27 +1,14 @@
 #include "separate_automata.hpp"
 
 #include "../automata/sequences.hpp"
-#include "../task/clauses.hpp"
+#include "../system/system.hpp"
 #include "../task/product.hpp"
+#include "../task/renumbering.hpp"
 #include "task/rule_text.hpp"
 #include "writers.hpp"
 
 namespace laconic {
 namespace {
-
-/// The rule that asks only for one of its clauses.
-Rule with_only(const RuleClause& clause, Rule rule) {
-  Condition holds = clause.unsplit.value_or(Condition::constant(false));
-  for (const RuleClause::Option& option : clause.options) {
-    for (const StateId state : IdRange<StateId>(option.states.size())) {
-      if (option.states[state]) {
-        holds = disjunction_of(std::move(holds), Condition::is(option.part, state));
-      }
-    }
-  }
-  rule.condition = clause.is_invariant ? negation_of(std::move(holds)) : std::move(holds);
-  return rule;
-}
 
 /// The task that has only this rule, and the parts that it names.
 Model task_of_rule(const Model& model, Rule rule) {
@@ -33,12 +20,7 @@ Model task_of_rule(const Model& model, Rule rule) {
   for (const PartId part : named) {
     small.parts.push_back(model.parts[part]);
   }
-  for (Condition::Term& term : rule.condition.terms) {
-    if (term.part != no_part) {
-      term.part =
-          id<PartId>(static_cast<std::size_t>(std::lower_bound(named.begin(), named.end(), term.part) - named.begin()));
-    }
-  }
+
   // The guarded events may be in none of those parts, so one more part allows them at any time.
   Model loops;
   loops.initial = {loops.add_state("any")};
@@ -46,7 +28,8 @@ Model task_of_rule(const Model& model, Rule rule) {
     loops.add_transition({StateId{0}, event, StateId{0}});
   }
   small.parts.push_back(part_from(std::move(loops), {}));
-  small.rules.push_back(std::move(rule));
+  small.rules.push_back(
+      renumbered(std::move(rule), std::identity(), [&named](PartId part) { return position_in(named, part); }));
   replace_events(small, [&small](EventId event) {
     const bool is_used = std::any_of(small.parts.begin(), small.parts.end(),
                                      [event](const Part& part) { return part.has_event(event); });
@@ -85,7 +68,8 @@ std::vector<Model> separate_automata(const Model& model, std::vector<std::string
   const std::vector<EventId> in_no_part = unused_events(model);
   for (const RuleClause& clause : clauses_of(model.parts, model.rules)) {
     // An event in no part never occurs, and must not start to because a rule's automaton has it.
-    Rule rule = with_only(clause, model.rules[clause.rule]);
+    Rule rule = model.rules[clause.rule];
+    rule.condition = clause.is_invariant ? negation_of(condition_of(clause)) : condition_of(clause);
     std::erase_if(rule.events, [&in_no_part](EventId event) { return contains(in_no_part, event); });
     automata.push_back(automaton_of_rule(model, rule, model.rules[clause.rule]));
     automata.back().title = titles.text(titles.add(titles.unused("rule" + std::to_string(clause.rule + 1))));

@@ -9,4 +9,7 @@ namespace laconic {
 /// so the product of them all is the task. Adds to `losses`. Throws `InputError` if a clause needs too many states.
 std::vector<Model> separate_automata(const Model& model, std::vector<std::string>& losses);
 
+/// Each part of the model as an automaton, or the model itself if it has none.
+void each_automaton(const Model& model, const std::function<void(const Model&)>& visit);
+
 } // namespace laconic

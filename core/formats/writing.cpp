@@ -141,6 +141,15 @@ Written write_without_parts(std::span<const Model> models, const OutputFormat& f
 
 } // namespace
 
+void each_automaton(const Model& model, const std::function<void(const Model&)>& visit) {
+  for (const Part& part : model.parts) {
+    visit(part_as_model(part, model.events, model.traits));
+  }
+  if (!model.in_parts()) {
+    visit(model);
+  }
+}
+
 const std::vector<OutputFormat>& output_formats() {
   static const std::vector<OutputFormat> formats = [] {
     std::vector<OutputFormat> writable;

@@ -34,6 +34,16 @@ Constraint anything_but(const Knowledge& knows, const LinkSpace& space, Constrai
   return constraint;
 }
 
+Constraint renumbered(Constraint constraint, const std::function<EventId(EventId)>& row_of) {
+  constraint.event = constraint.event == no_event ? no_event : row_of(constraint.event);
+  for (std::vector<Clue>* clues : {&constraint.clues, &constraint.culprits}) {
+    for (Clue& clue : *clues) {
+      clue.event = row_of(clue.event);
+    }
+  }
+  return constraint;
+}
+
 void ConstraintPool::add(Constraint constraint) {
   spend(10 + constraint.clues.size());
   std::vector<std::uint32_t> key{

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "link_space.hpp"
+#include <functional>
 
 namespace laconic {
 
@@ -47,6 +48,9 @@ struct Constraint {
 Constraint someone_knows_both(EventId first, EventId second, AgentSet agents);
 /// Rules out just this one set.
 Constraint anything_but(const Knowledge& knows, const LinkSpace& space, Constraint::Basis basis);
+
+/// The same constraint on other rows.
+Constraint renumbered(Constraint constraint, const std::function<EventId(EventId)>& row_of);
 
 /// Distinct constraints, in the order learnt.
 class ConstraintPool {

@@ -81,13 +81,14 @@ AgentSheet agent_sheet(const Task& task, const LinkSet& links, AgentId agent, Lo
 
 SheetWords sheet_words(const Task& task, const AgentSheet& sheet) {
   const Words words(task);
-  const std::string asks = sheet.asks.empty() ? "" : "needs leave for " + by_partner(words, sheet.asks, "from");
+  const std::string asks = sheet.asks.empty() ? "" : "needs approval for " + by_partner(words, sheet.asks, "from");
   const std::string approves = sheet.approves.empty() ? "" : "approves " + by_partner(words, sheet.approves, "of");
   return {.owns = by_partner(words, sheet.owns, "together with"),
           .sends = by_partner(words, sheet.sends, "to"),
           .receives = by_partner(words, sheet.receives, "from"),
           .handshakes = asks + (asks.empty() || approves.empty() ? "" : "; ") + approves,
-          .local_task = counted(sheet.local.states, "state") + ", " + counted(sheet.local.transitions, "transition")};
+          .local_task = counted(sheet.local.states, "state") + ", " + counted(sheet.local.transitions, "transition") +
+                        (sheet.local.guards == 0 ? "" : ", " + counted(sheet.local.guards, "guard"))};
 }
 
 std::string agent_sheets_text(const Task& task, std::span<const AgentSheet> sheets) {
@@ -120,14 +121,22 @@ std::string agent_sheets_markdown(const Task& task, std::span<const AgentSheet> 
   return text;
 }
 
-Model described_local_model(const Task& task, const LinkSet& links, const LocalTask& local, AgentId agent) {
-  return described_local_model(task, links, std::span(&local, 1), agent);
+LocalSize size_of(const LocalSystems& locals, AgentId agent) {
+  LocalSize size;
+  for (const LocalTask& view : locals.views) {
+    size.states += view.agent == agent ? view.automaton.state_count() : 0;
+    size.transitions += view.agent == agent ? view.automaton.transition_count() : 0;
+  }
+  for (const LocalSystems::Guard& guard : locals.guards) {
+    size.guards += guard.agent == agent ? 1 : 0;
+  }
+  return size;
 }
 
-Model described_local_model(const Task& task, const LinkSet& links, std::span<const LocalTask> locals, AgentId agent) {
+Model described_local_model(const Task& task, const LinkSet& links, const LocalSystems& locals, AgentId agent) {
   const AgentSheet sheet = agent_sheet(task, links, agent, {});
   const SheetWords cells = sheet_words(task, sheet);
-  Model model = local_model_among(task, locals, agent);
+  Model model = local_model_with_guards(task, locals, agent);
   model.description =
       plain("The local task of " + Words(task).agent(agent) + ". " +
             (sheet.receives.empty() ? "It hears nothing from the others." : "It only hears " + cells.receives + ".") +

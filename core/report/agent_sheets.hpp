@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../check/local_tasks.hpp"
+#include "../check/local_systems.hpp"
 #include "../formats/writing.hpp"
 
 namespace laconic {
@@ -8,11 +8,10 @@ namespace laconic {
 struct LocalSize {
   std::size_t states = 0;
   std::size_t transitions = 0;
+  std::size_t guards = 0;
 };
 
-inline LocalSize size_of(const LocalTask& local) {
-  return {local.automaton.state_count(), local.automaton.transition_count()};
-}
+LocalSize size_of(const LocalSystems& locals, AgentId agent);
 
 /// All that the builder of one agent needs to know about its place in the team.
 struct AgentSheet {
@@ -27,7 +26,7 @@ struct AgentSheet {
   std::vector<Message> owns;
   std::vector<Message> sends;
   std::vector<Message> receives;
-  /// Its events that wait for the leave of others, and the events of others that wait for its leave.
+  /// Its events that wait for the approval of others, and the events of others that wait for its approval.
   std::vector<Message> asks;
   std::vector<Message> approves;
   LocalSize local;
@@ -53,10 +52,8 @@ std::string agent_sheets_text(const Task& task, std::span<const AgentSheet> shee
 /// One table, with a row for each agent.
 std::string agent_sheets_markdown(const Task& task, std::span<const AgentSheet> sheets);
 
-/// `local_model`, with a description that names the events which the agent only hears.
-Model described_local_model(const Task& task, const LinkSet& links, const LocalTask& local, AgentId agent);
-/// The same for `local_model_among`, which serves tasks in parts too.
-Model described_local_model(const Task& task, const LinkSet& links, std::span<const LocalTask> locals, AgentId agent);
+/// `local_model_with_guards`, with a description that names the events which the agent only hears.
+Model described_local_model(const Task& task, const LinkSet& links, const LocalSystems& locals, AgentId agent);
 /// Writes described local tasks. Formats without descriptions get them as comments, or else as a loss.
 Written write_local_models(std::span<const Model> models, const OutputFormat& format);
 

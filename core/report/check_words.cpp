@@ -1,27 +1,8 @@
-#include "words.hpp"
+#include "explaining.hpp"
 
-#include "../automata/sequences.hpp"
+#include "../system/influence.hpp"
 
 namespace laconic {
-namespace {
-
-/// The events that can first make `event` possible again from `state`. None when they are not found nearby.
-std::vector<EventId> awaited_events(const Automaton& automaton, StateId state, EventId event) {
-  constexpr std::size_t most_visited = 100;
-  std::vector<StateId> visited{state};
-  std::vector<EventId> awaited;
-  for (std::size_t index = 0; index < visited.size(); ++index) {
-    for (const Edge edge : automaton.edges(visited[index])) {
-      automaton.enables(edge.target, event) ? add_once(awaited, edge.event) : add_once(visited, edge.target);
-      if (visited.size() > most_visited) {
-        return {};
-      }
-    }
-  }
-  return awaited;
-}
-
-} // namespace
 
 std::string Words::verdict(const std::optional<Witness>& run) const {
   return run ? (run->schedule.empty() ? "Not decomposable: " : "Not safe under delay: ") + witness(*run) + "."
@@ -31,8 +12,9 @@ std::string Words::verdict(const std::optional<Witness>& run) const {
 std::string Words::verdict(const std::optional<Witness>& run, const std::optional<Stop>& undecided,
                            bool under_delay) const {
   std::string text = undecided ? "Undecided: " + undecided->cause + "." : verdict(run);
-  if (under_delay && !run && !undecided) {
-    text = "Safe under delay: the team does exactly the task, however late its messages are.";
+  if (!run && !undecided) {
+    text = under_delay ? "Safe under delay: the team does exactly the task, however late its messages are." : text;
+    text += assumptions(task_, task_.team.links.list(), under_delay);
   }
   for (const Diagnostic& warning : task_.warnings) {
     if (warning.code == Code::separate_pieces) {
@@ -51,6 +33,11 @@ std::string Words::veto(const Veto& veto) const {
       (task_.traits[stopped].uncontrollable ? ". That event is uncontrollable, so no real listener can." : "."));
 }
 
+std::string Words::obstruction(const Obstruction& obstruction) const {
+  return capitalised(when(obstruction.trace) + ", the uncontrollable event " + event(obstruction.event) +
+                     " can happen, and " + obstruction.cause + " forbids it.");
+}
+
 std::string Words::witness(const Witness& run) const {
   if (!run.schedule.empty() && !run.is_instant) {
     return witness_under_delay(run);
@@ -59,13 +46,16 @@ std::string Words::witness(const Witness& run) const {
   if (run.is_one_agents_lack()) {
     return lead + agent(run.agent) + " may lose track and refuse " + event(run.event) + ", which the task allows";
   }
-  const Automaton& automaton = task_.automaton;
   const std::string doers = agents(task_.owners(run.event));
   const std::string veto = run.needs_veto ? ", and a one-way listener cannot stop it" : "";
-  if (task_.in_parts()) {
-    return when(run.trace) + ", " + doers + " can do " + event(run.event) + ", which " + forbidder(run) +
-           " forbids there" + veto;
+  const Evaluator& behaviour = lazy_->behaviour();
+  const JointState end = behaviour.after(behaviour.start(), run.trace);
+  if (const std::string forbidder = selection_words(task_, behaviour.objections(end, run.event)); !forbidder.empty()) {
+    return when(run.trace) + ", " + doers + " can do " + event(run.event) + ", which " + forbidder + " forbids there" +
+           veto;
   }
+  // With no part to name, the sentence names the events that are to blame.
+  const Automaton& automaton = task_.automaton;
   if (!run.trace.empty()) {
     const StateId earlier = automaton.after(Automaton::initial, std::span(run.trace).first(run.trace.size() - 1));
     if (run.trace.back() != run.event && automaton.enables(earlier, run.event)) {
@@ -75,11 +65,12 @@ std::string Words::witness(const Witness& run) const {
   }
   std::vector<std::string> awaited;
   bool seen_before = false;
-  for (const EventId enabler : awaited_events(automaton, automaton.after(Automaton::initial, run.trace), run.event)) {
+  bool is_complete = true;
+  for (const EventId enabler : awaited_events(automaton, end.front(), run.event, is_complete)) {
     awaited.push_back(event(enabler));
     seen_before = seen_before || contains(run.trace, enabler);
   }
-  if (!awaited.empty() && awaited.size() <= 3) {
+  if (is_complete && !awaited.empty() && awaited.size() <= 3) {
     return lead + doers + " can do " + event(run.event) + " before " + listed(awaited, "or") +
            (seen_before ? " has happened again" : " has happened") + veto;
   }
@@ -87,10 +78,14 @@ std::string Words::witness(const Witness& run) const {
 }
 
 std::string Words::describe(const Clash& pair) const {
-  if (task_.in_parts()) {
-    return describe_in_parts(pair);
-  }
   const std::string both = event(pair.first) + " and " + event(pair.second);
+  if (const std::string where = selection_words(task_, lazy_->behaviour().tying(pair.first, pair.second));
+      !where.empty()) {
+    return "in " + where +
+           (pair.choice_at != no_state ? ", one of " + both + " can rule out the other"
+                                       : ", the order of " + both + " matters") +
+           ", but no agent knows both.";
+  }
   if (pair.choice_at != no_state) {
     return at(pair.choice_at) + " the task chooses between " + both + ", but no agent knows both.";
   }

@@ -1,6 +1,8 @@
 #include "json.hpp"
 
+#include "../formats/separate_automata.hpp"
 #include "json_writer.hpp"
+#include "team_json.hpp"
 
 namespace laconic {
 
@@ -75,28 +77,7 @@ std::string comparison_json(const Task& task, const std::vector<Solution>& solut
 }
 
 std::string projection_json(const Task& task, const std::vector<LocalTask>& locals, AgentSet agents) {
-  const JsonWriter writer(task);
-  Json json;
-  json["agents"] = array_of(AgentsIn(agents), [&](AgentId agent) {
-    Json entry;
-    entry["agent"] = writer.agent(agent);
-    entry["alphabet"] = writer.trace(task.alphabet(agent, task.team.links).elements());
-    entry["deterministic"] = true;
-    entry["initial"] = "";
-    entry["states"] = entry["transitions"] = Json::array();
-    for (const LocalTask& local : locals) {
-      if (local.agent == agent && task.in_parts()) {
-        Json& view = entry["views"].emplace_back(writer.local(local, agent));
-        view["group"] = local.title;
-        view["parts"] = array_of(local.parts, [&task](PartId part) { return task.parts[part].name; });
-      } else if (local.agent == agent) {
-        entry = writer.local(local, agent);
-      }
-    }
-    writer.add_sheet(agent, entry);
-    return entry;
-  });
-  return dumped(json);
+  return local_systems_json(task, {locals}, agents);
 }
 
 std::string projection_json(const Task& task, const AgentViews& views, AgentSet agents) {
@@ -148,13 +129,9 @@ std::string contents_json(const Source& source, const Written* written) {
   std::size_t part_count = 1;
   for (const Model& model : source.contents.models) {
     part_count = std::max(part_count, model.parts.size());
-    for (const Part& part : model.parts) {
-      automata.emplace_back(summary(part_as_model(part, model.events, model.traits)))["agents"] =
-          model.team.agents.all();
-    }
-    if (!model.in_parts()) {
-      automata.push_back(summary(model));
-    }
+    each_automaton(model, [&](const Model& automaton) {
+      automata.emplace_back(summary(automaton))["agents"] = model.team.agents.all();
+    });
   }
   json["parts"] = part_count;
   for (const char* key : {"states", "transitions"}) {

@@ -68,7 +68,7 @@ public:
 
   Json event(EventId event) const { return task_.events.text(event); }
   Json agent(AgentId agent) const { return task_.team.agents.text(agent); }
-  Json state(StateId state) const { return task_.in_parts() ? "" : task_.states.text(state); }
+  Json state(StateId state) const { return state < task_.states.size() ? task_.states.text(state) : ""; }
   Json trace(const Trace& events) const {
     return array_of(events, [this](EventId item) { return event(item); });
   }

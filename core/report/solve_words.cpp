@@ -1,6 +1,41 @@
-#include "words.hpp"
+#include "explaining.hpp"
+
+#include "../solve/outcome.hpp"
 
 namespace laconic {
+namespace {
+
+/// The one-way optimum adds only messages. Unless it was shown that approvals do not help, these are the best links
+/// that were found with them.
+std::optional<LinkSet> links_with_approvals(const Solution& solution) {
+  if (solution.steps.empty() || solution.steps.back().kind != Step::Kind::answer ||
+      solution.steps.back().options.empty()) {
+    return std::nullopt;
+  }
+  LinkSet links;
+  for (const Valency& option : solution.steps.back().options) {
+    links.insert(option.link);
+  }
+  return links;
+}
+
+std::string scope_of(const Solution& solution) { return links_with_approvals(solution) ? " with messages only" : ""; }
+
+std::string approvals_that_would_do(const Task& task, const Solution& solution) {
+  const std::optional<LinkSet> links = links_with_approvals(solution);
+  if (!links || (solution.decomposable && task.team.cost(*links) >= solution.cost)) {
+    return {};
+  }
+  return " An approval would do, at a cost of " + cost_text(task.team.cost(*links)) + ": " +
+         Words(task).links(links->list()) + ".";
+}
+
+} // namespace
+
+bool has_reservations(const Task& task, const Solution& solution) {
+  return !approvals_that_would_do(task, solution).empty() ||
+         !assumptions(task, solution.links, solution.under_delay).empty();
+}
 
 std::string Words::step_title(Method method, const Step& step) {
   const std::string algorithm = method == Method::search ? "Algorithm 2" : "Algorithm 3";
@@ -90,16 +125,17 @@ std::string Words::search_node(const SearchNode& node) const {
 }
 
 std::string Words::standing(const Solution& solution) const {
-  if (solution.undecided) {
+  switch (outcome_of(solution)) {
+  case Outcome::proven:
+    return "proven minimal" + scope_of(solution);
+  case Outcome::impossible:
+    return "no solution" + scope_of(solution);
+  case Outcome::fails:
+    return solution.under_delay ? "not safe under delay" : "not decomposable";
+  case Outcome::undecided:
     return "undecided";
-  }
-  if (!solution.decomposable) {
-    return solution.is_impossible()
-               ? "no solution"
-               : (solution.stop ? "none found" : (solution.under_delay ? "not safe under delay" : "not decomposable"));
-  }
-  if (solution.proven) {
-    return "proven minimal";
+  case Outcome::works:
+    break;
   }
   if (!solution.forbidden_used.empty()) {
     return "uses " + counted(solution.forbidden_used.size(), "forbidden link");
@@ -114,33 +150,35 @@ std::string Words::standing(const Solution& solution) const {
 }
 
 std::string Words::outcome(const Solution& solution) const {
-  if (!solution.blame.empty()) {
-    return "No solution: nothing works while it is forbidden that " + links(solution.blame) + ".";
-  }
-  if (const auto& run = solution.hopeless_race) {
-    return "No solution under delay: " + event(run->race_first) + " races with " + event(run->race_second) +
-           ", and nobody can approve either, since both are uncontrollable. " + capitalised(witness(*run)) + ".";
-  }
-  const std::string total = amount(solution);
-  if (solution.undecided) {
-    return (solution.stop ? "Undecided: " : "Undecided whether the team is right with " + total + ": ") +
-           solution.undecided->cause + ".";
-  }
-  if (solution.decomposable) {
+  switch (outcome_of(solution)) {
+  case Outcome::proven:
+  case Outcome::works:
     return working_outcome(solution) +
            (solution.forbidden_used.empty()
                 ? ""
-                : " This answer uses what is forbidden: " + links(solution.forbidden_used) + ".");
+                : " This answer uses what is forbidden: " + links(solution.forbidden_used) + ".") +
+           approvals_that_would_do(task_, solution) + assumptions(task_, solution.links, solution.under_delay);
+  case Outcome::impossible:
+    if (const auto& run = solution.hopeless_race; solution.blame.empty() && run) {
+      return "No solution under delay: " + event(run->race_first) + " races with " + event(run->race_second) +
+             ", and nobody can approve either, since both are uncontrollable. " + capitalised(witness(*run)) + ".";
+    }
+    return "No solution" + scope_of(solution) + ": nothing works while it is forbidden that " + links(solution.blame) +
+           "." + approvals_that_would_do(task_, solution);
+  case Outcome::undecided:
+    if (!solution.undecided) {
+      return "Undecided: no solution was found so far.";
+    }
+    return (solution.stop ? "Undecided: " : "Undecided whether the team is right with " + amount(solution) + ": ") +
+           solution.undecided->cause + ".";
+  case Outcome::fails:
+    break;
   }
-  if (solution.method == Method::optimal || solution.stop || !solution.witness) {
-    return "Stopped before a solution was found" + (solution.stop ? ": " + solution.stop->cause : "") + ".";
-  }
-  if (solution.under_delay) {
-    return "This method knows nothing of delay, and with its " + counted(solution.links.size(), "link") +
-           " the team is not safe: " + witness(*solution.witness) + ".";
-  }
-  return "With " + total +
-         " the violating graph is empty, but the task is still not decomposable: " + witness(*solution.witness) + ".";
+  const std::string fault = witness(solution.witness.value()) + ".";
+  return solution.under_delay ? "This method knows nothing of delay, and with its " +
+                                    counted(solution.links.size(), "link") + " the team is not safe: " + fault
+                              : "With " + amount(solution) +
+                                    " the violating graph is empty, but the task is still not decomposable: " + fault;
 }
 
 std::string Words::working_outcome(const Solution& solution) const {
@@ -150,11 +188,12 @@ std::string Words::working_outcome(const Solution& solution) const {
                                   : "";
   const std::string why_stopped = solution.stop ? solution.stop->cause : "it was stopped";
   if (solution.proven) {
-    return text + ", proven minimal." + by_luck;
+    return text + ", " + standing(solution) + "." + by_luck;
   }
   if (solution.proven_by_parts) {
-    return text + ", minimal part by part. That is at most " + cost_text(solution.cost - solution.lower_bound) +
-           " too many: no answer costs less than " + cost_text(solution.lower_bound) + ".";
+    return text + ", minimal part by part" + scope_of(solution) + ". That is at most " +
+           cost_text(solution.cost - solution.lower_bound) + " too many: no answer costs less than " +
+           cost_text(solution.lower_bound) + ".";
   }
   if (solution.method == Method::optimal) {
     return text + ", not proven minimal: " + why_stopped + ", with the lower bound at " +

@@ -1,6 +1,6 @@
 #include "text_report.hpp"
 
-#include "words.hpp"
+#include "explaining.hpp"
 
 namespace laconic {
 namespace {
@@ -26,7 +26,9 @@ std::string veto_lines(const Task& task, const std::vector<Veto>& vetoes) {
   if (links.empty()) {
     return {};
   }
-  return std::string(vetoes.front().certain ? "\nThese links rest" : "\nThese links may rest") +
+  return std::string(std::all_of(vetoes.begin(), vetoes.end(), std::mem_fn(&Veto::certain))
+                         ? "\nThese links rest"
+                         : "\nThese links may rest") +
          " on the listener's veto (see --one-way): " + words.links(links) + ".\n" + warnings;
 }
 
@@ -48,10 +50,7 @@ std::string delay_lines(const Words& words, const Diagnosis& diagnosis) {
 std::string condition_lines(const Task& task, const Diagnosis& diagnosis) {
   std::string text = "\n";
   for (unsigned number = 1; number <= 4; ++number) {
-    const char* fails = diagnosis.decomposable() ? "fails, harmlessly"
-                                                 : (task.in_parts() && number < 3 ? "fails in some group" : "fails");
-    text += "DC" + std::to_string(number) + " " +
-            (diagnosis.is_open(number) ? "is not decided" : (diagnosis.broken.has(number) ? fails : "holds")) + " (" +
+    text += "DC" + std::to_string(number) + " " + condition_standing(task, diagnosis, number) + " (" +
             condition_meaning(number) + ")\n";
   }
   return text;

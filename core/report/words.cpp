@@ -1,6 +1,6 @@
-#include "words.hpp"
+#include "explaining.hpp"
 
-#include "../formats/task/task_syntax.hpp"
+#include "../formats/text/text.hpp"
 
 namespace laconic {
 
@@ -47,8 +47,10 @@ std::string diagnostic_text(const Diagnostic& diagnostic, std::string_view file,
 }
 
 std::string state_name(const Task& task, StateId state) {
-  return task.in_parts() ? "q" + std::to_string(state) : task.states.text(state);
+  return state < task.states.size() ? task.states.text(state) : "q" + std::to_string(state);
 }
+
+Words::Words(const Task& task) : task_(task), lazy_(std::make_shared<Lazy>(task)) {}
 
 std::string Words::agent(AgentId agent) const {
   const std::string_view name = task_.team.agents[agent];

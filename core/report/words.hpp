@@ -29,7 +29,7 @@ std::string state_name(const Task& task, StateId state);
 /// Results in plain words, with markup. The task must outlive it.
 class Words {
 public:
-  explicit Words(const Task& task) : task_(task) {}
+  explicit Words(const Task& task);
 
   std::string event(EventId event) const { return marked_up(markup::event, task_.events[event]); }
   std::string state(StateId state) const { return marked_up(markup::state, state_name(task_, state)); }
@@ -50,7 +50,7 @@ public:
   std::string price(const Solution& solution, Cost cost) const;
 
   std::string verdict(const std::optional<Witness>& witness) const;
-  /// The same where it may be undecided. It also says if pieces of the file are left out of the task.
+  /// The same where it may be undecided. It also says what the verdict assumes, and if pieces of the file are left out.
   std::string verdict(const std::optional<Witness>& witness, const std::optional<Stop>& undecided,
                       bool under_delay = false) const;
   /// "a happens; a reaches agent 2; b happens".
@@ -78,9 +78,6 @@ public:
 private:
   std::string when(const Trace& trace) const;
   std::string witness_under_delay(const Witness& run) const;
-  /// The part or rule that forbids the witness's event.
-  std::string forbidder(const Witness& run) const;
-  std::string describe_in_parts(const Clash& pair) const;
   std::string working_outcome(const Solution& solution) const;
   std::string at(StateId state) const;
   std::string describe(const Clash& pair) const;
@@ -90,7 +87,11 @@ private:
   std::string describe(const Witness& run) const;
   std::string optimal_step(const Solution& solution, const Step& step) const;
 
+  /// Builds the task's behaviour when a sentence first needs it.
+  struct Lazy;
+
   const Task& task_;
+  std::shared_ptr<Lazy> lazy_;
 };
 
 /// "FILE:LINE:COLUMN: KIND: cause; fix", leaving out what is unknown.

@@ -1,6 +1,7 @@
 #include "delay_problem.hpp"
 
 #include "../check/network/delay_verdict.hpp"
+#include "../check/verdict.hpp"
 
 namespace laconic {
 
@@ -52,7 +53,11 @@ Judgement DelayProblem::judge(const Knowledge& knows, ConstraintPool& pool) {
   views_ = views_.with_links(links);
   const std::vector<Doubt> doubts = find_doubts(views_, duties_);
   constexpr std::uint64_t work_for_exploring = 3'000'000;
-  const Verdict verdict = doubts.empty() ? Verdict() : explore_schedules(views_, work_for_exploring);
+  Verdict verdict;
+  if (!doubts.empty()) {
+    verdict.undecided =
+        within_work(UINT64_MAX, [&] { verdict.witness = explore_schedules(views_, work_for_exploring); });
+  }
   for (const Doubt& doubt : verdict.holds() ? std::vector<Doubt>() : doubts) {
     Constraint constraint = constraint_of(task_, links, views_.mode(), doubt, rows_.possible_gatekeepers(doubt.event));
     constraint.basis = Constraint::Basis::cautious;

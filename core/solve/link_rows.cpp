@@ -2,9 +2,11 @@
 
 namespace laconic {
 
-LinkRows::LinkRows(const Task& task, Mode mode, bool keep_links) : event_count_(task.events.size()), mode_(mode) {
+LinkRows::LinkRows(const Task& task, Mode mode, bool keep_links, bool may_approve)
+    : event_count_(task.events.size()), mode_(mode) {
   const Team& team = task.team;
-  bool approvals = mode.delay;
+  may_approve = may_approve || mode.delay;
+  bool approvals = may_approve;
   for (const EventId event : task.events.ids()) {
     approvals = approvals || team.links.approvers(event) != 0;
     space_.owned.push_back(task.owners(event));
@@ -24,7 +26,7 @@ LinkRows::LinkRows(const Task& task, Mode mode, bool keep_links) : event_count_(
     if (approvals && !task.traits[event].uncontrollable) {
       // A forbidden approval is ruled out through the first row, so that each ban is one link to blame.
       space_.open[approval_row(event)] =
-          (mode.delay ? team.everyone() : team.links.approvers(event)) & ~space_.fixed[approval_row(event)];
+          (may_approve ? team.everyone() : team.links.approvers(event)) & ~space_.fixed[approval_row(event)];
       // Two messages are simpler to build than one handshake.
       space_.avoided[approval_row(event)] = space_.open[approval_row(event)];
     }
@@ -33,6 +35,11 @@ LinkRows::LinkRows(const Task& task, Mode mode, bool keep_links) : event_count_(
   for (const auto& [link, price] : approvals ? team.costs : std::map<Link, Cost>()) {
     space_.prices[{approval_row(link.event), link.agent}] = price;
   }
+}
+
+EventId LinkRows::global_row(const Subtask& piece, std::size_t event_count, EventId row) {
+  const std::size_t own_count = piece.task.events.size();
+  return row < own_count ? piece.global(row) : id<EventId>(event_count + piece.global(id<EventId>(row - own_count)));
 }
 
 Knowledge LinkRows::knowledge_of(const LinkSet& links) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../check/mode.hpp"
+#include "../check/parts/subtasks.hpp"
 #include "../optimiser/constraint.hpp"
 
 namespace laconic {
@@ -11,8 +12,11 @@ namespace laconic {
 /// gatekeepers, at the same price: an approval is a link in both rows, and so costs twice as much.
 class LinkRows {
 public:
-  /// Under delay any controllable event may be approved. Otherwise only the task's own approvals may stay.
-  LinkRows(const Task& task, Mode mode, bool keep_links);
+  /// Under delay, or with `may_approve`, any controllable event may be approved. Otherwise only the task's own
+  /// approvals may stay.
+  LinkRows(const Task& task, Mode mode, bool keep_links, bool may_approve = false);
+  /// A row of the piece's table, as a row of the whole task's.
+  static EventId global_row(const Subtask& piece, std::size_t event_count, EventId row);
 
   const LinkSpace& space() const { return space_; }
   Knowledge knowledge_of(const LinkSet& links) const;

@@ -2,19 +2,17 @@
 
 #include "../automata/sequences.hpp"
 #include "../check/network/delay_verdict.hpp"
-#include "../optimiser/wcnf.hpp"
 #include "delay_problem.hpp"
 
 namespace laconic {
 
-void OptimalRun::search(LinkProblem& problem) {
-  // A plain task's first bound is left for the exact search to find again, so that its steps explain it.
+void OptimalRun::search(LinkProblem& problem, bool bound_first) {
   adopt(minimise(
       problem,
       {.start = run_.best() ? std::optional(rows_.knowledge_of(*run_.best())) : std::nullopt,
-       .bound = run_.task().in_parts() ? result_.lower_bound : 0,
+       .bound = trusts_bound ? result_.lower_bound : 0,
        .listed = run_.options().all,
-       .bound_first = run_.task().in_parts() && automaton_ == nullptr,
+       .bound_first = bound_first,
        .on_bound = [this](Cost bound, const std::vector<EventId>& rows) { record_bound(bound, rows); },
        .on_refuted = [this](const Knowledge& knows, Cost bound) { record_candidate(rows_.links_of(knows), bound); },
        .on_best = [this](const Knowledge& knows) { run_.offer(rows_.links_of(knows)); }}));
@@ -44,15 +42,9 @@ void OptimalRun::blame(Witness race) {
   result_.stopped_early = false;
 }
 
-bool OptimalRun::has_room_for_a_step() {
-  constexpr std::size_t most_steps = 200;
-  result_.all_steps = result_.all_steps && result_.steps.size() < most_steps;
-  return result_.steps.size() < most_steps;
-}
-
 void OptimalRun::record_bound(Cost bound, const std::vector<EventId>& rows) {
   // A second search climbs through the bounds of the first again.
-  if ((result_.steps.empty() || bound > result_.steps.back().bound) && has_room_for_a_step()) {
+  if ((result_.steps.empty() || bound > result_.steps.back().bound) && run_.has_room_for_a_step()) {
     Step step = run_.step_to(run_.links(), Step::Kind::bound);
     step.bound = bound;
     for (const EventId row : rows) {
@@ -70,7 +62,7 @@ void OptimalRun::record_candidate(const LinkSet& links, Cost bound) {
   constexpr std::uint64_t most_work = 5'000'000;
   Step step;
   if (automaton_ != nullptr && automaton_->automaton.transition_count() <= most_explained_transitions &&
-      (result_.steps.empty() || bound >= result_.steps.back().bound) && has_room_for_a_step()) {
+      (result_.steps.empty() || bound >= result_.steps.back().bound) && run_.has_room_for_a_step()) {
     step = run_.step_to(links, Step::Kind::candidate);
     step.bound = bound;
     within_work(most_work, [&] { step.witness = any_witness(AgentViews(*automaton_, links, run_.mode())); });
@@ -83,12 +75,10 @@ void OptimalRun::record_candidate(const LinkSet& links, Cost bound) {
 }
 
 void OptimalRun::count(const Optimum& optimum) {
-  Work& work = result_.work;
-  work = {work.checks + optimum.checks, work.constraints + optimum.constraints.size(), work.cores + optimum.cores,
-          work.flips + optimum.flips};
+  run_.count({optimum.checks, optimum.constraints.size(), optimum.cores, optimum.flips});
 }
 
-void OptimalRun::adopt(const Optimum& optimum) {
+void OptimalRun::adopt(Optimum optimum) {
   count(optimum);
   result_.lower_bound = std::max(result_.lower_bound, optimum.bound);
   result_.blame = optimum.blame;
@@ -106,14 +96,7 @@ void OptimalRun::adopt(const Optimum& optimum) {
     run_.note_stop({Stop::Reason::size, "no links at all can be shown to work"});
   }
   if (run_.options().wcnf) {
-    // The user asked for this file, so it is written even when time has run out.
-    const Budget unlimited({.overrides = true});
-    const Task& task = run_.task();
-    result_.wcnf = write_wcnf(rows_.space(), optimum.constraints, [&](Link cell) {
-      const Link link = rows_.link_of(cell);
-      return task.team.agents.text(link.agent) + (link.is_approval() ? " approves " : " hears ") +
-             task.events.text(link.event);
-    });
+    run_.learnt = std::move(optimum.constraints);
   }
 }
 

@@ -10,14 +10,18 @@ namespace laconic {
 class OptimalRun {
 public:
   explicit OptimalRun(Run& run)
-      : run_(run), result_(run.solution()), rows_(run.task(), run.mode(), run.options().keep_links) {}
+      : run_(run), result_(run.solution()), rows_(run.task(), run.mode(), run.options().keep_links, run.may_approve()) {
+  }
 
   Run& run() { return run_; }
+  /// Whether a search starts from the bound that the run has. If not, it finds the bound again, so that its steps
+  /// explain it.
+  bool trusts_bound = false;
   const LinkRows& rows() const { return rows_; }
 
   /// Minimises from the run's best links and bound. The problem's bound must be a true one.
   /// A later search replaces the list of optima and the stop of an earlier one.
-  void search(LinkProblem& problem);
+  void search(LinkProblem& problem, bool bound_first = false);
   /// The same for one automaton with the task's events and agents, in the run's mode.
   void search(const Task& automaton, const std::vector<Clash>& clashes);
   /// Adds the work of a search that has no steps.
@@ -26,10 +30,9 @@ public:
   void blame(Witness race);
 
 private:
-  bool has_room_for_a_step();
   void record_bound(Cost bound, const std::vector<EventId>& rows);
   void record_candidate(const LinkSet& links, Cost bound);
-  void adopt(const Optimum& optimum);
+  void adopt(Optimum optimum);
 
   Run& run_;
   Solution& result_;

@@ -12,6 +12,7 @@ public:
         judge_(task_, run_.mode()), levels_(judge_.groups().size()) {}
 
   void run() {
+    optimal_.trusts_bound = true;
     if (task_.parts.size() == 1) {
       close_the_gap();
       return;
@@ -31,11 +32,16 @@ public:
   }
 
 private:
-  std::optional<Race> hopeless_race(std::size_t group) {
-    const std::vector<Race>& races = judge_.groups().races(group, levels_[group]);
-    const auto found =
-        std::find_if(races.begin(), races.end(), [this](const Race& race) { return is_hopeless(task_, race); });
-    return found == races.end() ? std::nullopt : std::optional(*found);
+  /// Those of the group at its present level.
+  std::vector<Race> hopeless_races(std::size_t group) {
+    Groups& groups = judge_.groups();
+    const Tracking* tracking = groups.tracking(group);
+    std::vector<Race> races = groups.at(group) != nullptr
+                                  ? groups.races(group, levels_[group])
+                                  : (tracking != nullptr ? tracking->races : std::vector<Race>());
+    std::erase_if(races,
+                  [this](const Race& race) { return !is_hopeless(task_, race) || !is_unsettled(task_, {}, race); });
+    return races;
   }
 
   /// No links settle a race between two uncontrollable events. So either a real run shows it, and there is no
@@ -46,22 +52,19 @@ private:
     for (unsigned effort = 0; effort < widest_groups.size() && !all_left; ++effort) {
       all_left = true;
       for (std::size_t group = 0; group < groups.size(); ++group) {
-        for (const Race& race :
-             groups.at(group) == nullptr ? std::vector<Race>() : groups.races(group, levels_[group])) {
-          if (const auto real = is_hopeless(task_, race)
-                                    ? judge_.real_runs().find_race(group, race, {.level = effort, .short_run = true})
-                                    : std::nullopt) {
+        for (const Race& race : hopeless_races(group)) {
+          if (const auto real = judge_.real_runs().find_race(group, race, {.level = effort, .short_run = true})) {
             optimal_.blame(judge_.witness_of(task_.team.links, *real));
             return false;
           }
         }
       }
       for (std::size_t group = 0; group < groups.size(); ++group) {
-        while (groups.at(group) != nullptr && hopeless_race(group) &&
+        while (!hopeless_races(group).empty() &&
                groups.at(group, levels_[group] + 1, widest_groups.at(effort)) != nullptr) {
           ++levels_[group];
         }
-        all_left = all_left && groups.at(group) != nullptr && !hopeless_race(group);
+        all_left = all_left && hopeless_races(group).empty();
       }
     }
     return all_left;
@@ -98,17 +101,17 @@ private:
     constexpr std::uint64_t least_work = 30'000'000;
     const std::uint64_t work_for_real_runs = most_work - std::min(3 * work_by_parts_, most_work - least_work);
     RealRunsProblem problem(judge_, run_.mode(), optimal_.rows());
-    if (judge_.product(tiny_product) == nullptr) {
-      within_work(work_for_real_runs, [&] { optimal_.search(problem); });
+    if (judge_.groups().whole(Judge::tiny_product) == nullptr) {
+      within_work(work_for_real_runs, [&] { optimal_.search(problem, true); });
       if (is_settled()) {
         return;
       }
     }
     Budget::enforce();
-    if (const Task* whole = judge_.product(small_product)) {
-      optimal_.search(*whole, find_clashes(*whole));
+    if (const Group* whole = judge_.groups().whole(small_product)) {
+      optimal_.search(whole->task, find_clashes(whole->task));
     } else if (run_.options().time_limit) {
-      optimal_.search(problem);
+      optimal_.search(problem, true);
     }
   }
 

@@ -17,10 +17,19 @@ void add_trouble(PartsJudge& judge, Mode mode, const LinkRows& rows, std::size_t
     Constraint constraint =
         constraint_of(group.task, group.cut(links), mode, doubt, rows.possible_gatekeepers(group.global(doubt.event)));
     constraint.basis = basis;
-    constraint.event = group.global(constraint.event);
-    for (Clue& clue : constraint.clues) {
-      clue.event = group.global(clue.event);
-    }
+    rows.add(renumbered(std::move(constraint), [&group](EventId event) { return group.global(event); }), pool);
+  }
+  for (const EventId event : trouble.untracked) {
+    const Task& task = judge.groups().task();
+    const auto first_unknown = [&](AgentId, const EventSet& alphabet) -> std::optional<std::vector<EventId>> {
+      const std::vector<EventId>& changing = judge.groups().tracking(index)->changing;
+      const auto found =
+          std::find_if(changing.begin(), changing.end(), [&](EventId other) { return !alphabet.contains(other); });
+      return found == changing.end() ? std::nullopt : std::optional(std::vector{*found});
+    };
+    Constraint constraint = refusal_constraint(task, links, event, gatekeepers(task, links, mode, event),
+                                               rows.possible_gatekeepers(event), first_unknown);
+    constraint.basis = basis;
     rows.add(std::move(constraint), pool);
   }
 }
@@ -29,6 +38,16 @@ void add_trouble(PartsJudge& judge, Mode mode, const LinkRows& rows, std::size_t
 void add_influence(const Task& task, const LinkRows& rows, EventId cause, EventId effect, ConstraintPool& pool) {
   if ((task.owners(cause) & task.owners(effect)) == 0) {
     rows.add(someone_knows_both(effect, cause, rows.possible_gatekeepers(effect)), pool);
+  }
+}
+
+/// For a clause that is too large to build: a gatekeeper of each guarded event knows each event of its parts.
+void add_tracking(const Task& task, const Tracking* tracking, const LinkRows& rows, ConstraintPool& pool) {
+  for (const EventId event : tracking == nullptr ? Trace() : tracking->guarded) {
+    for (const EventId cause : tracking->changing) {
+      spend(8);
+      add_influence(task, rows, cause, event, pool);
+    }
   }
 }
 
@@ -42,6 +61,7 @@ void GroupsProblem::begin(ConstraintPool& pool) {
   for (std::size_t index = 0; index < groups.size(); ++index) {
     const Group* group = groups.at(index, levels_[index]);
     if (group == nullptr) {
+      add_tracking(groups.task(), groups.tracking(index), rows_, pool);
       continue;
     }
     const Automaton& automaton = group->task.automaton;
@@ -83,7 +103,7 @@ Judgement GroupsProblem::judge(const Knowledge& knows, ConstraintPool& pool) {
   bool unknown = false;
   for (std::size_t index = 0; index < levels_.size(); ++index) {
     const Trouble& trouble = judge_.test(index, levels_[index], links);
-    fails = fails || !trouble.doubts.empty() || !trouble.races.empty();
+    fails = fails || trouble.has_cause();
     unknown = unknown || trouble.too_large;
     if (!trouble.is_none()) {
       add_trouble(judge_, mode_, rows_, index, levels_[index], links, Constraint::Basis::proven, pool);
@@ -95,7 +115,7 @@ Judgement GroupsProblem::judge(const Knowledge& knows, ConstraintPool& pool) {
 
 bool RealRunsProblem::add_new_influences(unsigned level, const Knowledge& knows, ConstraintPool& pool) {
   const std::size_t known = pool.all().size();
-  const std::vector<Walks::Influence>& influences = judge_.real_runs().walks(level).influences();
+  const std::vector<Influence>& influences = judge_.real_runs().influences(level);
   for (; influences_added_ < influences.size(); ++influences_added_) {
     add_influence(judge_.groups().task(), rows_, influences[influences_added_].cause,
                   influences[influences_added_].effect, pool);

@@ -28,7 +28,9 @@ void offer_if_it_works(Run& run, const LinkSet& links) {
 void offer_cover_and_repair(Run& run) {
   Run quick(run.task(), {.method = Method::feasible, .mode = run.mode(), .keep_links = true});
   cover_violating_graph(quick);
-  repair(quick);
+  if (run.task().states.size() > 0) {
+    repair(quick);
+  }
   offer_if_it_works(run, quick.links());
 }
 
@@ -37,7 +39,7 @@ void offer_cover_and_repair(Run& run) {
 void offer_reserves(Run& run) {
   after_stop([&run] { run.try_given_links(); });
   // Links that may well work are not traded for dearer ones that surely do.
-  if (run.best() || run.given_links_undecided() || run.solution().is_impossible()) {
+  if (run.best() || run.are_given_links_undecided() || run.solution().is_impossible()) {
     return;
   }
   const Task& task = run.task();
@@ -45,7 +47,7 @@ void offer_reserves(Run& run) {
     after_stop([&run] { offer_if_it_works(run, {}); });
   }
   after_stop([&run] { offer_if_it_works(run, with_all_links_of(run, only(AgentId{0}))); });
-  if (!task.in_parts() && !run.mode().delay) {
+  if (!run.mode().delay) {
     after_stop([&run] { offer_cover_and_repair(run); });
   }
   const LinkSet everything = with_all_links_of(run, task.team.everyone());

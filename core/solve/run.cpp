@@ -1,11 +1,15 @@
 #include "run.hpp"
 
-#include "../check/parts/parts_diagnosis.hpp"
+#include "../optimiser/wcnf.hpp"
+#include "link_rows.hpp"
 
 namespace laconic {
 
-Run::Run(const Task& task, SolveOptions options, std::function<void(const Solution&)> progress)
-    : task_(task), options_(std::move(options)), progress_(std::move(progress)), links_(task.team.links) {
+Run::Run(const Task& task, SolveOptions options, std::function<void(const Solution&)> progress, bool may_approve)
+    : task_(task), options_(std::move(options)), progress_(std::move(progress)),
+      may_approve_(may_approve), instant_mode_{.one_way = options_.mode.one_way, .observer = options_.mode.observer},
+      judge_(judge_of(task, options_.mode)), links_(task.team.links) {
+  options_.mode = effective_mode(task, options_.mode);
   solution_.method = options_.method;
   solution_.under_delay = options_.mode.delay;
   solution_.listed_solutions = options_.method == Method::optimal && options_.all > 0;
@@ -13,21 +17,17 @@ Run::Run(const Task& task, SolveOptions options, std::function<void(const Soluti
 }
 
 const std::vector<Clash>& Run::clashes() {
-  if (!clashes_ && task_.in_parts()) {
-    // A group's clash may be one that other parts prevent, so these give no bound.
-    clashes_ = Groups(task_).clashes();
-  } else if (!clashes_) {
-    clashes_ = find_clashes(task_);
+  if (clashes_ == nullptr) {
+    clashes_ = &judge_->clashes();
     const LinkSet kept = options_.keep_links ? task_.team.links : LinkSet();
-    solution_.lower_bound =
-        std::max(solution_.lower_bound, task_.team.cost(kept) + disjoint_pairs_bound(task_, kept, *clashes_));
+    const Cost bound = judge_->has_real_clashes() ? disjoint_pairs_bound(task_, kept, *clashes_) : 0;
+    solution_.lower_bound = std::max(solution_.lower_bound, task_.team.cost(kept) + bound);
   }
   return *clashes_;
 }
 
 const AgentViews& Run::views() {
-  views_ = views_ ? views_->with_links(links_)
-                  : AgentViews(task_, links_, {.one_way = options_.mode.one_way, .observer = options_.mode.observer});
+  views_ = views_ ? views_->with_links(links_) : AgentViews(task_, links_, instant_mode_);
   return *views_;
 }
 
@@ -56,6 +56,18 @@ void Run::take(Step step) {
   solution_.steps.push_back(std::move(step));
 }
 
+bool Run::has_room_for_a_step() {
+  constexpr std::size_t most_steps = 200;
+  solution_.all_steps = solution_.all_steps && solution_.steps.size() < most_steps;
+  return solution_.steps.size() < most_steps;
+}
+
+void Run::count(const Work& more) {
+  Work& work = solution_.work;
+  work = {work.checks + more.checks, work.constraints + more.constraints, work.cores + more.cores,
+          work.flips + more.flips};
+}
+
 void Run::offer(const LinkSet& links) {
   const Team& team = task_.team;
   if (team.forbidden_among(links).empty() && (!best_ || team.cost(links) < team.cost(*best_))) {
@@ -69,13 +81,14 @@ void Run::try_given_links() {
   if (given_judged_ || given.empty() || !task_.team.forbidden_among(given).empty()) {
     return;
   }
-  const auto is_violating = [&](const Clash& clash) { return !task_.in_parts() && violates(task_, given, clash); };
-  given_judged_ = clashes_ && std::any_of(clashes_->begin(), clashes_->end(), is_violating);
+  const auto is_violating = [&](const Clash& clash) { return violates(task_, given, clash); };
+  given_judged_ = clashes_ != nullptr && judge_->has_real_clashes() &&
+                  std::any_of(clashes_->begin(), clashes_->end(), is_violating);
   if (given_judged_) {
     return;
   }
-  const Verdict verdict = decide(task_, given, options_.mode);
-  given_undecided_ = verdict.undecided;
+  const Verdict verdict = decide(task_, given, mode());
+  given_undecided_ = verdict.undecided.has_value();
   given_judged_ = !verdict.undecided || verdict.undecided->reason == Stop::Reason::size;
   if (verdict.holds()) {
     offer(given);
@@ -102,8 +115,6 @@ void Run::describe(const LinkSet& links, Solution& solution) const {
   solution.dropped = team.links.without(links).list();
   solution.forbidden_used = team.forbidden_among(links);
   solution.cost = team.cost(links);
-  solution.proven = solution.decomposable && solution.forbidden_used.empty() && solution.cost == solution.lower_bound;
-  solution.proven_by_parts = solution.proven || (solution.decomposable && solution.proven_by_parts);
 }
 
 void Run::report() const {
@@ -111,54 +122,64 @@ void Run::report() const {
     Solution snapshot;
     snapshot.method = options_.method;
     snapshot.under_delay = options_.mode.delay;
-    snapshot.decomposable = best_.has_value();
+
     snapshot.lower_bound = solution_.lower_bound;
     snapshot.stopped_early = true;
     describe(best_.value_or(task_.team.links), snapshot);
+    record(best_ ? outcome_for({}, snapshot) : Outcome::undecided, {}, snapshot);
     progress_(snapshot);
   }
 }
 
-void Run::add_verdict() {
-  const auto record = [this](Verdict verdict, const std::function<std::vector<Veto>()>& vetoes) {
-    solution_.witness = std::move(verdict.witness);
-    solution_.undecided = std::move(verdict.undecided);
-    if (!solution_.witness && !solution_.undecided) {
-      within_work(work_for_explaining(task_), [&] { solution_.vetoes = vetoes(); });
-    }
-  };
-  if (task_.in_parts()) {
-    PartsJudge judge(task_, options_.mode);
-    std::vector<std::size_t> levels;
-    record(judge.decide(links_, &levels), [&] { return vetoes_of_parts(judge, links_, levels, mode()); });
-  } else {
-    const AgentViews fresh(task_, links_, options_.mode);
-    record(decide(fresh), [&] { return find_vetoes(fresh); });
+Outcome Run::outcome_for(const Verdict& verdict, const Solution& solution) const {
+  const bool is_allowed = solution.forbidden_used.empty();
+  if (solution.is_impossible()) {
+    return Outcome::impossible;
   }
+  // A run that is stopped before it has links ends at the task's own, which say nothing of what else might work.
+  if (verdict.undecided || (solution.stop && !best_ && (verdict.witness || !is_allowed))) {
+    return Outcome::undecided;
+  }
+  if (verdict.witness) {
+    return Outcome::fails;
+  }
+  return is_allowed && solution.cost == solution.lower_bound ? Outcome::proven : Outcome::works;
 }
 
 Solution Run::finish() {
   views_.reset();
-  solution_.undecided = solution_.stop.value_or(Stop{Stop::Reason::time, "it was stopped"});
-  if (solution_.hopeless_race) {
-    solution_.witness = solution_.hopeless_race;
-  } else {
-    // The best links were judged when they were found. They are judged again here, from nothing, as a safeguard.
-    const auto judge = [this] { add_verdict(); };
-    until_stopped(Budget::enforce) ? after_stop(judge) : until_stopped(judge);
-  }
-  const bool gave_up = solution_.stop && !best_;
-  if (gave_up && !given_undecided_) {
-    // When time ran out there may be a solution to find. When the search could not go on, that is an open question.
-    const bool is_open = solution_.stop->reason == Stop::Reason::size || solution_.stop->reason == Stop::Reason::work ||
-                         solution_.stop->reason == Stop::Reason::memory;
-    solution_.undecided = is_open ? solution_.stop : std::nullopt;
-  } else if ((best_ && *best_ == links_) || solution_.is_impossible()) {
-    solution_.undecided.reset();
-  }
-  solution_.decomposable = !solution_.witness && !solution_.undecided && !solution_.is_impossible() && !gave_up;
   describe(links_, solution_);
+  Verdict verdict{solution_.hopeless_race, {}};
+  if (!verdict.witness) {
+    // The best links were judged when they were found. They are judged again here, from nothing, as a safeguard.
+    even_after_stop([&] {
+      verdict = judge_->decide(links_);
+      if (verdict.holds()) {
+        within_work(work_for_explaining(task_), [&] { solution_.vetoes = judge_->vetoes(); });
+      }
+    });
+  }
+  if (best_ == links_) {
+    verdict.undecided.reset();
+  }
+  const Outcome outcome = outcome_for(verdict, solution_);
+  verdict.undecided = verdict.undecided && (given_undecided_ || !solution_.stop) ? verdict.undecided : solution_.stop;
+  record(outcome, std::move(verdict), solution_);
+  if (options_.wcnf) {
+    // The user asked for this file, so it is written even when time has run out.
+    const Budget unlimited({.overrides = true});
+    const LinkRows rows(task_, mode(), options_.keep_links);
+    solution_.wcnf = write_wcnf(rows.space(), learnt, [&](Link cell) {
+      const Link link = rows.link_of(cell);
+      return task_.team.agents.text(link.agent) + (link.is_approval() ? " approves " : " hears ") +
+             task_.events.text(link.event);
+    });
+  }
   return std::move(solution_);
+}
+
+std::optional<Stop> even_after_stop(const std::function<void()>& work) {
+  return until_stopped(Budget::enforce) ? after_stop(work) : until_stopped(work);
 }
 
 Cost disjoint_pairs_bound(const Task& task, const LinkSet& links, const std::vector<Clash>& clashes) {

@@ -73,6 +73,8 @@ struct Step {
   std::uint32_t node = no_index;
   Cost bound = 0;
   /// What could have been chosen here, the method's own choice first. `count` is the valency in a cover step.
+  /// In the last step of a one-way optimum: the best links that were found when approvals may be added too. There are
+  /// none if it was shown that approvals do not help.
   std::vector<Valency> options;
   std::vector<EventId> events;
 };

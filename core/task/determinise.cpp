@@ -93,7 +93,7 @@ void determinise_part(Model& whole, PartId index) {
 } // namespace
 
 Model determinise(const Model& model) {
-  if (!model.in_parts()) {
+  if (model.states.size() > 0) {
     return determinise_automaton(model);
   }
   Model result = model;

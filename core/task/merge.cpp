@@ -3,6 +3,7 @@
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
 #include "owners.hpp"
+#include "renumbering.hpp"
 #include "task.hpp"
 
 namespace laconic {
@@ -57,18 +58,9 @@ public:
       member.event_id.push_back(whole_.add_event(model.events[event]));
       whole_.traits[member.event_id.back()] |= model.traits[event];
     }
-    Model in_parts = model.in_parts() ? model : task_of_one_part(model);
-    for (Part& part : in_parts.parts) {
-      add_part(std::move(part), member);
-    }
-    for (Rule& rule : in_parts.rules) {
-      for (EventId& event : rule.events) {
-        event = member.event_id[event];
-      }
-      for (Condition::Term& term : rule.condition.terms) {
-        term.part = term.part == no_part ? no_part : id<PartId>(term.part + member.first_part);
-      }
-      whole_.rules.push_back(std::move(rule));
+    add_parts(model, member);
+    if (member.part_count == 0) {
+      add_parts(task_of_one_part(model), member);
     }
   }
 
@@ -110,18 +102,18 @@ private:
     return std::span(whole_.parts).subspan(member.first_part, member.part_count);
   }
 
-  void add_part(Part part, Member& member) {
-    limits::automata.enforce(whole_.parts.size() + 1, "the task");
-    part.name = names_.text(names_.add(names_.unused(part.name.empty() ? "plant" : part.name)));
-    for (Transition& move : part.transitions) {
-      move.event = member.event_id[move.event];
+  void add_parts(const Model& model, Member& member) {
+    const auto event_id = [&member](EventId event) { return member.event_id[event]; };
+    for (const Part& part : model.parts) {
+      limits::automata.enforce(whole_.parts.size() + 1, "the task");
+      whole_.parts.push_back(renumbered(part, event_id));
+      whole_.parts.back().name = names_.text(names_.add(names_.unused(part.name.empty() ? "plant" : part.name)));
+      ++member.part_count;
     }
-    for (EventId& event : part.alphabet) {
-      event = member.event_id[event];
+    for (const Rule& rule : model.rules) {
+      whole_.rules.push_back(
+          renumbered(rule, event_id, [&member](PartId part) { return id<PartId>(part + member.first_part); }));
     }
-    sort_unique(part.alphabet);
-    whole_.parts.push_back(std::move(part));
-    ++member.part_count;
   }
 
   void adopt_team(const Member& member) {

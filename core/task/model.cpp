@@ -3,6 +3,7 @@
 #include "../automata/budget.hpp"
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
+#include "product.hpp"
 
 namespace laconic {
 namespace {
@@ -146,6 +147,18 @@ void replace_events(Model& model, const std::function<std::vector<std::string>(E
   }
   std::erase_if(model.rules, [](const Rule& rule) { return rule.kind != Rule::Kind::never && rule.events.empty(); });
   model.remove_repeats();
+}
+
+Model without_automaton(const Model& model) {
+  Model result;
+  result.title = model.title;
+  result.description = model.description;
+  result.events = model.events;
+  result.traits = model.traits;
+  result.event_places = model.event_places;
+  result.team = model.team;
+  result.owning_order = model.owning_order;
+  return result;
 }
 
 Part part_from(Model automaton, std::vector<EventId> alphabet) {

@@ -222,8 +222,8 @@ std::vector<Ownership> agents_from_plants(const Model& model, std::span<const st
 }
 
 std::vector<Ownership> guess_owners(const Model& model) {
-  if (model.in_parts()) {
-    return agents_from_plants(model);
+  if (std::vector<Ownership> plants = agents_from_plants(model); !plants.empty()) {
+    return plants;
   }
   std::vector<std::string> events;
   for (const EventId event : model.events.ids()) {

@@ -1,11 +1,10 @@
 #include "pieces.hpp"
 
 #include "../automata/budget.hpp"
+#include "../automata/disjoint_sets.hpp"
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
 #include "product.hpp"
-
-#include <numeric>
 
 namespace laconic {
 namespace {
@@ -17,32 +16,23 @@ struct Pieces {
   std::vector<std::size_t> first_transition;
 };
 
-/// By union-find with path halving.
 Pieces pieces_of(const Model& model) {
-  std::vector<std::uint32_t> parent(model.states.size());
-  std::iota(parent.begin(), parent.end(), 0U);
-  const auto root = [&parent](std::uint32_t state) {
-    while (parent[state] != state) {
-      state = parent[state] = parent[parent[state]];
-    }
-    return state;
-  };
+  DisjointSets<StateId> sets(model.states.size());
   for (const auto* moves : {&model.transitions, &model.forbidden_moves}) {
     for (const Transition& move : *moves) {
       spend();
-      const std::uint32_t source = root(move.source);
-      parent[root(move.target)] = source;
+      sets.join(move.source, move.target);
     }
   }
-  Pieces pieces{std::vector<std::uint32_t>(parent.size(), no_index), {}};
+  Pieces pieces{std::vector<std::uint32_t>(model.states.size(), no_index), {}};
   for (std::size_t index = 0; index < model.transitions.size(); ++index) {
-    if (std::uint32_t& piece = pieces.of_state[root(model.transitions[index].source)]; piece == no_index) {
+    if (std::uint32_t& piece = pieces.of_state[sets.root(model.transitions[index].source)]; piece == no_index) {
       piece = static_cast<std::uint32_t>(pieces.first_transition.size());
       pieces.first_transition.push_back(index);
     }
   }
   for (const StateId state : model.states.ids()) {
-    pieces.of_state[state] = pieces.of_state[root(state)];
+    pieces.of_state[state] = pieces.of_state[sets.root(state)];
   }
   return pieces;
 }

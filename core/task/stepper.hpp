@@ -15,6 +15,12 @@ struct Piece {
   std::vector<EventId> events{};
 };
 
+/// The reachable states of a product, numbered breadth first.
+struct Expansion {
+  JointStates states;
+  std::vector<Transition> transitions;
+};
+
 /// The product of a task's parts and rules, one move at a time and never built. It is the lazy twin of `Automaton`:
 /// a state is a list of each part's state, and a move takes time in the parts and clauses that have its event.
 class Stepper {
@@ -26,16 +32,16 @@ public:
   /// The product of one piece. States keep an entry for every part of the task; the others are not looked at.
   Stepper cut_to(Piece piece) const;
 
-  const Piece& piece() const { return piece_; }
-  std::size_t part_count() const { return whole_->automata.size(); }
-  const Automaton& automaton(PartId part) const { return whole_->automata[part]; }
-  const std::vector<RuleClause>& clauses() const { return whole_->clauses; }
-  const std::vector<PartId>& parts_with(EventId event) const { return parts_with_[event]; }
-  const std::vector<std::uint32_t>& clauses_on(EventId event) const { return clauses_on_[event]; }
+  const Piece& piece() const;
+  std::size_t part_count() const;
+  const Automaton& automaton(PartId part) const;
+  const std::vector<RuleClause>& clauses() const;
+  const std::vector<PartId>& parts_with(EventId event) const;
+  const std::vector<std::uint32_t>& clauses_on(EventId event) const;
+  const JointState& start() const;
 
-  const JointState& start() const { return whole_->start; }
   /// `event` must be one of the piece.
-  bool enables(State state, EventId event) const { return parts_enable(state, event) && clauses_allow(state, event); }
+  bool enables(State state, EventId event) const;
   bool parts_enable(State state, EventId event) const;
   /// The event must be enabled.
   void take(std::span<StateId> state, EventId event) const;
@@ -43,30 +49,12 @@ public:
   void list_enabled(State state, std::vector<EventId>& events) const;
 
 private:
-  struct Whole {
-    std::vector<Automaton> automata;
-    std::vector<std::vector<EventId>> alphabets;
-    std::vector<RuleClause> clauses;
-    JointState start;
-  };
-
-  Stepper() = default;
-  void index_piece(std::size_t event_count);
-  bool clauses_allow(State state, EventId event) const;
-  bool allows(const RuleClause& clause, State state, EventId event) const;
+  struct Whole;
+  explicit Stepper(Whole whole);
+  friend std::optional<Expansion> expand(const Stepper&, std::size_t);
+  friend Piece plant_of(const Stepper&, std::span<const Part>, std::span<const Rule>);
 
   std::shared_ptr<const Whole> whole_;
-  Piece piece_;
-  std::vector<std::vector<PartId>> parts_with_;
-  std::vector<std::vector<std::uint32_t>> clauses_on_;
-  /// The events that are in no part of the piece, but that its clauses guard.
-  std::vector<EventId> guarded_only_;
-};
-
-/// The reachable states of a stepper, numbered breadth first.
-struct Expansion {
-  JointStates states;
-  std::vector<Transition> transitions;
 };
 
 /// None when there are more than `most_states`. Throws `LimitError` past the limits of any product.

@@ -4,6 +4,7 @@
 #include "../automata/sequences.hpp"
 #include "pieces.hpp"
 #include "product.hpp"
+#include "renumbering.hpp"
 
 namespace laconic {
 namespace {
@@ -141,20 +142,10 @@ Task make_task_in_parts(const Model& model) {
   require_owners(model);
   Task task;
   task.title = model.title;
-  const std::vector<EventId> event_id = number_events(model, task);
-  const auto renumber = [&event_id](std::vector<EventId>& events) {
-    std::transform(events.begin(), events.end(), events.begin(),
-                   [&event_id](EventId event) { return event_id[event]; });
-    std::erase(events, no_event);
-    sort_unique(events);
-  };
-  task.parts = model.parts;
-  task.rules = model.rules;
-  for (Part& part : task.parts) {
-    renumber(part.alphabet);
-    for (Transition& move : part.transitions) {
-      move.event = event_id[move.event];
-    }
+  const EventRenumbering renumbering = [ids = number_events(model, task)](EventId event) { return ids[event]; };
+
+  for (const Part& given : model.parts) {
+    const Part& part = task.parts.emplace_back(renumbered(given, renumbering));
     const auto distance = distances_from(Automaton(part.states.size(), part.transitions), {part.initial});
     if (const auto lost = std::find(distance.begin(), distance.end(), no_index); lost != distance.end()) {
       const auto state = id<StateId>(static_cast<std::size_t>(lost - distance.begin()));
@@ -165,14 +156,31 @@ Task make_task_in_parts(const Model& model) {
            Code::unreachable_states});
     }
   }
-  for (Rule& rule : task.rules) {
-    renumber(rule.events);
+  for (const Rule& rule : model.rules) {
+    sort_unique(task.rules.emplace_back(renumbered(rule, renumbering)).events);
   }
   warn_of_slips(model, task);
   return task;
 }
 
 } // namespace
+
+void require_sound_parts(const Model& model) {
+  JointState start;
+  for (const Part& part : model.parts) {
+    if (const auto problem = find_nondeterminism(part_as_model(part, model.events, model.traits))) {
+      refuse(problem->place, "in the part " + cited(part.name) + ", " + problem->cause,
+             "a part must be deterministic, with no silent move");
+    }
+    start.push_back(part.initial);
+  }
+  for (const Rule& rule : model.rules) {
+    if (rule.kind == Rule::Kind::never && rule.condition.holds(start)) {
+      refuse(rule.place, "this 'never' condition holds at the start",
+             "change the condition, or a part's initial state");
+    }
+  }
+}
 
 EventSet Task::alphabet(AgentId agent, const LinkSet& links) const {
   EventSet known(events.size());

@@ -2,6 +2,7 @@
 
 #include "text_meaning.hpp"
 
+#include "presentation.hpp"
 #include <deque>
 #include <memory>
 
@@ -14,6 +15,8 @@ struct Reading {
   std::optional<Task> task;
   /// See `TextMeaning`.
   std::uint64_t fingerprint = 0;
+  /// There if the task is.
+  std::unique_ptr<const Presentation> presentation{};
 };
 
 /// The task's text, what it means, and the one history of every change to it.

@@ -12,7 +12,7 @@ Example::Shelf shelf_of(const ExampleFile& file, const Model& model) {
   if (file.name.starts_with("network-")) {
     return Example::Shelf::network;
   }
-  if (model.in_parts()) {
+  if (model.parts.size() > 1) {
     return Example::Shelf::parts;
   }
   return model.team.agents.size() > 2 ? Example::Shelf::realistic : Example::Shelf::counterexample;

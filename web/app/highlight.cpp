@@ -16,57 +16,28 @@ std::vector<StateId> local_states_of(const LocalTask& local, StateId task_state)
   return found;
 }
 
-Tone tone_of(Witness::Kind kind) {
-  switch (kind) {
-  case Witness::Kind::blocked:
-    return Tone::warning;
-  case Witness::Kind::extra:
-  case Witness::Kind::stuck:
-    break;
-  }
-  return Tone::danger;
-}
-
 } // namespace
 
 Highlight::Highlight(const Task& task, const Cause& cause) : task_(&task) {
-  if (task.in_parts()) {
-    add_in_parts(cause);
-  } else {
-    std::visit([this](const auto& reason) { this->add(reason); }, cause);
-  }
+  std::visit([this](const auto& reason) { this->add(reason); }, cause);
 }
 
-void Highlight::add_in_parts(const Cause& cause) {
-  if (const auto* pair = std::get_if<Clash>(&cause)) {
-    events_ = {pair->first, pair->second};
-    parts_ = parts_with_events(*task_, pair->first, pair->second);
-  } else if (const auto* witness = std::get_if<Witness>(&cause)) {
-    part_states_ = initial_part_states(*task_);
-    for (const EventId event : witness->trace) {
-      part_states_ = parts_after(*task_, part_states_, event);
-    }
-    events_ = {witness->event};
-    event_tone_ = tone_of(witness->kind);
-    parts_ = objections_to(*task_, part_states_, witness->event);
-    parts_ = parts_.empty() ? parts_with_event(*task_, witness->event) : parts_;
+Highlight Highlight::events_of(const Step& step) {
+  Highlight lit;
+  if (step.kind == Step::Kind::bound || step.subject.event != no_event) {
+    lit.events = step.kind == Step::Kind::bound ? step.events : std::vector{step.subject.event};
+    lit.tone = step.kind == Step::Kind::drop ? Tone::warning : Tone::accent;
   }
+  return lit;
 }
 
-Highlight::Highlight(const Task& task, const Step& step) : task_(&task) {
-  if (step.witness) {
-    *this = Highlight(task, Cause(*step.witness));
-  } else if (step.kind == Step::Kind::branch && !task.in_parts()) {
+Highlight::Highlight(const Task& task, const Step& step)
+    : Highlight(step.kind == Step::Kind::branch ? Highlight() : events_of(step)) {
+  task_ = &task;
+  if (step.kind == Step::Kind::branch) {
     paths_ = {{step.state, branch_to(step.state, step.sibling, step.common), Tone::second},
               {step.state, branch_to(step.state, step.subject.event, step.common), Tone::accent}};
     states_ = {{step.state, Tone::accent}};
-  } else if (step.kind == Step::Kind::bound || step.subject.event != no_event) {
-    events_ = step.kind == Step::Kind::bound ? step.events : std::vector{step.subject.event};
-    event_tone_ = step.kind == Step::Kind::drop ? Tone::warning : Tone::accent;
-    if (task.in_parts() && !events_.empty()) {
-      parts_ = step.pairs.empty() ? parts_with_event(task, events_.front())
-                                  : parts_with_events(task, step.pairs.front().first, step.pairs.front().second);
-    }
   }
 }
 
@@ -89,11 +60,11 @@ Trace Highlight::branch_to(StateId start, EventId first, EventId goal) const {
 void Highlight::add(const Clash& pair) {
   const StateId state = pair.choice_at != no_state ? pair.choice_at : pair.order_at;
   const bool first_leads = task_->automaton.enables(state, pair.first);
-  for (const auto& [events, tone] :
+  for (const auto& [order, look] :
        {std::pair(Trace{pair.second, pair.first}, first_leads ? Tone::second : Tone::accent),
         std::pair(Trace{pair.first, pair.second}, Tone::accent)}) {
-    if (task_->automaton.enables(state, events.front())) {
-      paths_.push_back({state, events, tone});
+    if (task_->automaton.enables(state, order.front())) {
+      paths_.push_back({state, order, look});
     }
   }
   states_ = {{state, Tone::accent}};
@@ -117,13 +88,12 @@ void Highlight::add(const Dc4Merge& merge) {
 
 void Highlight::add(const Witness& witness) {
   const StateId end = task_->automaton.after(Automaton::initial, witness.trace);
-  const Tone tone = tone_of(witness.kind);
-  paths_ = {{Automaton::initial, witness.trace, Tone::accent}, {end, {witness.event}, tone}};
-  states_ = {{end, tone}};
+  paths_ = {{Automaton::initial, witness.trace, Tone::accent}, {end, {witness.event}, tone_of(witness)}};
+  states_ = {{end, tone_of(witness)}};
 }
 
 std::vector<StateId> Highlight::focus() const {
-  std::vector<StateId> states = focus_;
+  std::vector<StateId> states = part_states;
   for (const Path& path : paths_) {
     StateId state = path.start;
     for (std::size_t index = 0; state != no_state; ++index) {
@@ -131,9 +101,9 @@ std::vector<StateId> Highlight::focus() const {
       state = index < path.events.size() ? task_->automaton.next(state, path.events[index]) : no_state;
     }
   }
-  if (states.empty() && !events_.empty()) {
+  if (states.empty() && !events.empty()) {
     for (const StateId state : task_->automaton.states()) {
-      if (task_->automaton.enables(state, events_.front())) {
+      if (task_->automaton.enables(state, events.front())) {
         return {state};
       }
     }
@@ -153,15 +123,15 @@ void Highlight::light(Diagram& task_diagram) const {
   for (const Path& path : paths_) {
     light_trace(task_diagram, task_->automaton, {path.start}, path.events, path.tone);
   }
-  for (const auto& [state, tone] : states_) {
-    light_nodes(task_diagram, {state}, tone);
+  for (const auto& [state, look] : states_) {
+    light_nodes(task_diagram, {state}, look);
   }
-  for (const EventId event : events_) {
-    light_event(task_diagram, event, event_tone_);
+  for (const EventId event : events) {
+    light_event(task_diagram, event, tone);
   }
-  light_parts(task_diagram, parts_, event_tone_);
-  for (const PartId part : IdRange<PartId>(part_states_.size())) {
-    place_token(task_diagram, {no_state, no_event, part_states_[part]}, Tone::accent, part);
+  light_parts(task_diagram, parts, tone);
+  for (const PartId part : IdRange<PartId>(part_states.size())) {
+    place_token(task_diagram, {no_state, no_event, part_states[part]}, Tone::accent, part);
   }
 }
 
@@ -170,8 +140,8 @@ void Highlight::light(Diagram& local_diagram, const LocalTask& local) const {
     light_trace(local_diagram, local.automaton, local_states_of(local, path.start), path.events, path.tone,
                 &local.alphabet);
   }
-  for (const auto& [state, tone] : states_) {
-    light_nodes(local_diagram, local_states_of(local, state), tone);
+  for (const auto& [state, look] : states_) {
+    light_nodes(local_diagram, local_states_of(local, state), look);
   }
 }
 

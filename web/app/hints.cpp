@@ -1,7 +1,6 @@
 #include "hints.hpp"
 
-#include "core/report/words.hpp"
-#include "findings.hpp"
+#include "core/report/findings.hpp"
 
 namespace laconic::web {
 
@@ -11,7 +10,7 @@ Grade grade_answer(const Task& task, const Diagnosis& diagnosis, const Solution*
     return Grade::forbidden;
   }
   if (!diagnosis.decomposable()) {
-    return Grade::fails;
+    return diagnosis.witness ? Grade::fails : Grade::undecided;
   }
   return team.cost(team.links) == (optimum != nullptr ? optimum->lower_bound : 0) ? Grade::minimal : Grade::works;
 }
@@ -24,7 +23,7 @@ std::vector<std::string> exercise_hints(const Task& task, const Diagnosis& diagn
     // The run is in the feedback already.
     for (const Finding& finding : findings_of(task, diagnosis)) {
       if (hints.empty() && !std::holds_alternative<Witness>(finding.cause)) {
-        hints.push_back(finding_text(task, finding));
+        hints.push_back(finding_text(words, finding));
       }
     }
   }

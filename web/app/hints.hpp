@@ -5,7 +5,7 @@
 
 namespace laconic::web {
 
-enum class Grade : std::uint8_t { fails, forbidden, works, minimal };
+enum class Grade : std::uint8_t { fails, forbidden, works, minimal, undecided };
 
 /// `optimum` is null while it is not known; an answer is called minimal only against a proven bound.
 Grade grade_answer(const Task& task, const Diagnosis& diagnosis, const Solution* optimum);

@@ -27,7 +27,8 @@ public:
   virtual void show_problem(std::uint32_t line, std::uint32_t column, Text message, bool is_error) = 0;
 
   /// `work` tells one piece of work from another; only the user's own goes on the list of saved work.
-  virtual void save(std::uint32_t work, Text title, Text text, bool is_own) = 0;
+  /// `mode` is as in a link.
+  virtual void save(std::uint32_t work, Text title, Text text, bool is_own, Text mode) = 0;
   virtual void open_saved(Text key) = 0;
   virtual void delete_saved(Text key) = 0;
 

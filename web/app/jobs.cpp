@@ -1,6 +1,7 @@
 #include "jobs.hpp"
 
 #include "core/automata/limits.hpp"
+#include "core/check/judge.hpp"
 #include "core/report/exports.hpp"
 #include "core/report/words.hpp"
 
@@ -11,11 +12,13 @@ template <class Result> std::string reply_with(const Result& result) {
   return wire::encode(Reply{{}, wire::encode(result)});
 }
 
-TeamPicture picture_of(const Task& task, std::vector<LocalTask> locals, Mode mode) {
+TeamPicture picture_of(const Task& task, Mode mode) {
   constexpr std::size_t most_team_states = 90;
-  TeamPicture picture{std::move(locals), {}};
-  if (!task.in_parts()) {
-    picture.graph = explore_team(Simulator(task, picture.locals, mode), most_team_states);
+  TeamPicture picture{judge_of(task, mode)->local_systems(task.team.everyone()), {}};
+  // The graph's nodes are named after the task's states.
+  if (task.states.size() > 0 && !mode.delay) {
+    const Evaluator behaviour(system_of(task));
+    picture.graph = explore_team(Simulator(task, behaviour, picture.locals, mode, task.team.links), most_team_states);
   }
   return picture;
 }
@@ -34,13 +37,10 @@ AutomatonSummary summary_of(const Model& model) {
 }
 
 Imported::Question open_question(const Model& model, Imported& imported) {
-  if (model.in_parts()) {
-    return Imported::Question::none;
-  }
-  if (model.states.size() == 0) {
+  if (summary_of(model).states == 0) {
     refuse({}, "the automaton has no states");
   }
-  if (model.initial.empty()) {
+  if (model.initial.empty() && model.states.size() > 0) {
     imported.first_state = model.states[StateId{0}];
     return Imported::Question::start;
   }
@@ -105,9 +105,10 @@ std::string JobRunner::run(const std::string& text, std::string_view job,
       return reply_with(std::get<Diagnosis>(respond(text, request_for("check", check->links, check->mode)).result));
     }
     if (const auto* locals = std::get_if<LocalsJob>(&decoded)) {
-      Response response = respond(text, request_for("project", locals->links, locals->mode));
-      return reply_with(
-          picture_of(*commands_.task(), std::get<std::vector<LocalTask>>(std::move(response.result)), locals->mode));
+      // The result of `project` is released, and has no room for guards.
+      Task task = read_task(text);
+      task.team.links = LinkSet(locals->links);
+      return reply_with(picture_of(task, locals->mode));
     }
     if (const auto* faults = std::get_if<FaultsJob>(&decoded)) {
       Request request = request_for("faults", faults->links, faults->mode);

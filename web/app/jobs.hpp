@@ -15,7 +15,7 @@ struct CheckJob {
 };
 
 struct TeamPicture {
-  std::vector<LocalTask> locals;
+  LocalSystems locals;
   TeamGraph graph;
 };
 

@@ -32,22 +32,13 @@ std::string text_with_links(const std::string& text, const Task& task, const Lin
   return editor.text();
 }
 
-AgentSheet sheet_of(const Task& task, const LinkSet& links, std::span<const LocalTask> locals, AgentId agent) {
-  LocalSize size;
-  for (const LocalTask& local : locals) {
-    size.states += local.agent == agent ? size_of(local).states : 0;
-    size.transitions += local.agent == agent ? size_of(local).transitions : 0;
-  }
-  return agent_sheet(task, links, agent, size);
-}
-
-TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& links, std::span<const LocalTask> locals,
+TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& links, const LocalSystems& locals,
                      const OutputFormat& format, const std::string& verdict) {
   TeamFiles team;
   std::vector<AgentSheet> sheets;
   Names<AgentId> stems;
   for (const AgentId agent : task.agents()) {
-    sheets.push_back(sheet_of(task, links, locals, agent));
+    sheets.push_back(agent_sheet(task, links, agent, size_of(locals, agent)));
     const std::string stem = stems.text(stems.add(stems.unused(file_stem(task.team.agents[agent], "agent"))));
     Written written = write_local_models(std::array{described_local_model(task, links, locals, agent)}, format);
     team.files.push_back({"local-tasks/" + stem + "." + std::string(format.name), std::move(written.text)});

@@ -8,9 +8,6 @@ namespace laconic::web {
 /// The text of a task with other links in it. Its comments stay.
 std::string text_with_links(const std::string& text, const Task& task, const LinkSet& links);
 
-/// The sheet of one agent. In a task in parts, an agent has one of `locals` for each group that it sees.
-AgentSheet sheet_of(const Task& task, const LinkSet& links, std::span<const LocalTask> locals, AgentId agent);
-
 struct TeamFiles {
   std::vector<File> files;
   /// What the format cannot hold.
@@ -18,7 +15,7 @@ struct TeamFiles {
 };
 
 /// For one download: each agent's local task, the table of their sheets under `verdict`, and the task itself.
-TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& links, std::span<const LocalTask> locals,
+TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& links, const LocalSystems& locals,
                      const OutputFormat& format, const std::string& verdict);
 
 } // namespace laconic::web

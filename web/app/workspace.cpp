@@ -54,7 +54,8 @@ void Workspace::store_text() {
   stored_title_ = document_.readable() ? document_.readable()->model.title : "";
   if (!route.embed) {
     host.save(document_.work(), stored_title_, document_.text(),
-              document_.is_edited() && example_with_text(document_.text()) == nullptr && !route.exercise);
+              document_.is_edited() && example_with_text(document_.text()) == nullptr && !route.exercise,
+              link_parameters({.mode = modes_[document_.work()]}));
   }
 }
 
@@ -115,25 +116,26 @@ void Workspace::change(std::string text, Document::Change kind) {
   }
 }
 
-void Workspace::restore(std::string text, bool is_own) {
+void Workspace::restore(std::string text, bool is_own, std::optional<Mode> mode) {
   store_now();
   document_.change(std::move(text), Document::Change::open);
+  modes_[document_.work()] = route.mode = mode.value_or(route.mode);
   if (is_own) {
     document_.mark_edited();
   }
   after_change();
 }
 
-void Workspace::open_text(std::string text, bool is_own) {
+void Workspace::open_text(std::string text, bool is_own, Mode mode) {
   notices.clear();
   sheet = Sheet::none;
   assigning_owners = false;
-  route.mode = {};
+
   route.keep_links = false;
   time_limit = usual_time_limit;
   searches_longer = false;
   new_history_entry_ = true;
-  restore(std::move(text), is_own);
+  restore(std::move(text), is_own, mode);
 }
 
 void Workspace::open_example(std::string_view name) {
@@ -161,7 +163,7 @@ void Workspace::show(View view) {
 void Workspace::find_links() {
   // The paper's methods show how links are found, but know nothing of delay.
   show(route.mode.delay ? View::compare : View::step);
-  route.method = task() != nullptr && task()->in_parts() ? Method::greedy : Method::feasible;
+  route.method = task() != nullptr ? document_.good()->presentation->style.first_method : Method::feasible;
   route.against = Method::optimal;
   route.step = 0;
   route.choices.clear();
@@ -204,7 +206,9 @@ std::optional<std::string> Workspace::text_of_link(const std::map<std::string, s
 
 void Workspace::navigate(const std::string& fragment, const Inflated& inflated, bool keep_text) {
   const auto parameters = fragment_parameters(fragment);
-  const Route wanted = parse_route(parameters);
+  Route wanted = parse_route(parameters);
+  // A bare address opens the work that was restored, as it was.
+  wanted.mode = parameters.empty() ? route.mode : wanted.mode;
   route = wanted;
   std::string problem;
   try {
@@ -277,9 +281,7 @@ void Workspace::advance_import() {
 
 void Workspace::finish_import(const Imported& imported) {
   const auto job = std::make_shared<ImportJob>(*std::exchange(importing, std::nullopt));
-  const Mode mode = rereading_ ? route.mode : Mode{};
-  open_text(imported.text, true);
-  route.mode = mode;
+  open_text(imported.text, true, rereading_ ? route.mode : Mode{});
   assigning_owners = imported.owners_guessed;
   const auto offer = [&](const std::string& sentence, const char* label, bool Selection::*option) {
     tell(sentence);
@@ -340,6 +342,7 @@ void Workspace::travel(void (Document::*step)()) {
     const std::uint32_t work = document_.work();
     store_now();
     (document_.*step)();
+    route.mode = document_.work() == work ? route.mode : modes_[document_.work()];
     // What the user had before an exercise is their own, and not locked.
     route.exercise = route.exercise && (route.embed || document_.work() == work);
     after_change();
@@ -355,8 +358,9 @@ Answer<TeamPicture> Workspace::picture(const LinkSet& links, std::optional<Mode>
 }
 
 std::optional<double> Workspace::search_seconds(Method method) const {
-  // The optimum of a task in parts uses all the time that it is given, and without a limit ends by itself in seconds.
-  return task()->in_parts() && method == Method::optimal && !searches_longer ? std::nullopt : std::optional(time_limit);
+  return document_.good()->presentation->style.search_ends_by_itself && method == Method::optimal && !searches_longer
+             ? std::nullopt
+             : std::optional(time_limit);
 }
 
 Answer<Solution> Workspace::solution(Method method, std::vector<Choice> choices, std::optional<Mode> mode) {
@@ -441,7 +445,8 @@ bool Workspace::end_frame() {
     advance_reading();
     changed = changed || !document_.awaits_meaning();
   }
-  if (store_at_ && host.seconds() >= *store_at_) {
+  const bool has_new_mode = std::exchange(modes_[document_.work()], route.mode) != route.mode;
+  if (has_new_mode || (store_at_ && host.seconds() >= *store_at_)) {
     store_text();
   }
   pack_if_needed();

@@ -65,10 +65,11 @@ public:
   void dismiss_link_problem() { link_problem_.clear(); }
   bool is_locked() const { return route.exercise; }
 
-  void restore(std::string text, bool is_own);
+  /// Without a `mode`, the present one stays.
+  void restore(std::string text, bool is_own, std::optional<Mode> mode = {});
   /// Follows a fragment. With `keep_text`, the restored text is newer than the link's and stays.
   void navigate(const std::string& fragment, const Inflated& inflated, bool keep_text = false);
-  void open_text(std::string text, bool is_own);
+  void open_text(std::string text, bool is_own, Mode mode = {});
   void open_example(std::string_view name);
   /// A small task to draw on.
   void open_blank();
@@ -136,6 +137,8 @@ private:
   void publish();
 
   Document document_;
+  /// By `Document::work`, so that Undo brings work back in the mode that it had.
+  std::map<std::uint32_t, Mode> modes_;
   std::string base_url_;
   std::string link_problem_;
   /// The import is of the open task, so what a link is stays as the user chose it.

@@ -7,6 +7,7 @@
 #include "shell_host.hpp"
 #include "web/views/playground.hpp"
 
+#include "core/formats/text/share_link.hpp"
 #include <cmath>
 #include <emscripten/bind.h>
 #include <imgui.h>
@@ -132,11 +133,15 @@ public:
     }
   }
 
-  void restore(std::string text, bool is_own) { workspace_.restore(std::move(text), is_own); }
+  void restore(std::string text, bool is_own, const std::string& mode) {
+    workspace_.restore(std::move(text), is_own, parse_route(fragment_parameters(mode)).mode);
+  }
   void navigate(const std::string& fragment, std::string inflated, int status, bool keep_text) {
     workspace_.navigate(fragment, {std::move(inflated), static_cast<Inflated::Status>(status)}, keep_text);
   }
-  void open_text(std::string text, bool is_own) { workspace_.open_text(std::move(text), is_own); }
+  void open_text(std::string text, bool is_own, const std::string& mode) {
+    workspace_.open_text(std::move(text), is_own, parse_route(fragment_parameters(mode)).mode);
+  }
   void load_text(std::string text) { workspace_.restore(std::move(text), false); }
   void open_files(const val& names, const val& contents) {
     std::vector<File> files;

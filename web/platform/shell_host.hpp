@@ -27,8 +27,8 @@ public:
   void show_problem(std::uint32_t line, std::uint32_t column, Text message, bool is_error) override {
     shell_.call<void>("showProblem", line, column, message, is_error);
   }
-  void save(std::uint32_t work, Text title, Text text, bool is_own) override {
-    shell_.call<void>("save", work, title, text, is_own);
+  void save(std::uint32_t work, Text title, Text text, bool is_own, Text mode) override {
+    shell_.call<void>("save", work, title, text, is_own, mode);
   }
   void open_saved(Text key) override { shell_.call<void>("openSaved", key); }
   void delete_saved(Text key) override { shell_.call<void>("deleteSaved", key); }

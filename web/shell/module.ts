@@ -38,9 +38,10 @@ export interface Page {
   attach(canvasSelector: string): boolean;
   detach(): void;
   draw(): void;
-  restore(text: string, isOwn: boolean): void;
+  /** `mode` is as in a link, such as "&delay=1". */
+  restore(text: string, isOwn: boolean, mode: string): void;
   navigate(fragment: string, inflated: Text, inflation: number, keepText: boolean): void;
-  openText(text: string, isOwn: boolean): void;
+  openText(text: string, isOwn: boolean, mode: string): void;
   loadText(text: string): void;
   openFiles(names: string[], contents: Text[]): void;
   acceptsFile(name: string, size: number): boolean;
@@ -62,7 +63,7 @@ export interface Shell {
   stopJob(lane: number): void;
   showText(text: string): void;
   showProblem(line: number, column: number, message: string, isError: boolean): void;
-  save(work: number, title: string, text: string, isOwn: boolean): void;
+  save(work: number, title: string, text: string, isOwn: boolean, mode: string): void;
   openSaved(key: string): void;
   deleteSaved(key: string): void;
   pack(revision: number, text: string): void;

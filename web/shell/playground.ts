@@ -7,7 +7,7 @@ import { Frames } from "./frames";
 import { watchInput } from "./input";
 import { Mirror } from "./mirror";
 import type { Page, PageModule, Shell, WithPage } from "./module";
-import { WorkStore } from "./storage";
+import { modeOf, WorkStore } from "./storage";
 import { TextPainter } from "./text";
 import { Workers } from "./workers";
 
@@ -53,7 +53,7 @@ export class Playground {
 
   async start(): Promise<void> {
     const previous = this.isEmbed ? undefined : this.store.previous();
-    if (previous) this.page.restore(previous.text, previous.isOwn);
+    if (previous) this.page.restore(previous.text, previous.isOwn, modeOf(previous));
     await this.address.follow(previous?.address === location.hash);
     watchInput(this.stage, this.withPage);
     if (this.isEmbed) {
@@ -99,14 +99,14 @@ export class Playground {
       stopJob: (lane) => this.workers.stop(lane),
       showText: (text) => this.editor.show(text),
       showProblem: (...parts) => this.editor.showProblem(...parts),
-      save: (work, title, text, isOwn) => {
-        if (!this.store.save(work, title, text, isOwn))
+      save: (work, title, text, isOwn, mode) => {
+        if (!this.store.save(work, title, text, isOwn, mode))
           this.tell("The browser has no room to keep this task. Export it before you leave.", true);
         if (isOwn) this.listSavedWork();
       },
       openSaved: (key) => {
-        const text = this.store.open(key);
-        if (text !== undefined) this.later((page) => page.openText(text, true));
+        const work = this.store.open(key);
+        if (work) this.later((page) => page.openText(work.text, true, modeOf(work)));
       },
       deleteSaved: (key) => {
         if (window.confirm("Delete this work from the browser? That cannot be undone.")) this.store.delete(key);

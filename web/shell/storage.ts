@@ -8,12 +8,15 @@ interface Work {
   title: string;
   text: string;
   time: number;
+  /** As in a link, such as "&delay=1". Earlier releases stored none. */
+  mode?: string;
 }
 
 /** What this tab shows, for a reload. */
 interface Tab {
   text: string;
   isOwn: boolean;
+  mode?: string;
   key?: string | undefined;
   /** The fragment in the address bar when this was written. */
   address?: string;
@@ -40,6 +43,8 @@ function write(area: () => Storage, key: string, value: Work | Tab): boolean {
   });
   return written ?? false;
 }
+
+export const modeOf = (stored: Work | Tab): string => String(stored.mode ?? "");
 
 const local = (): Storage => localStorage;
 const session = (): Storage => sessionStorage;
@@ -72,13 +77,13 @@ export class WorkStore {
     const tab = read<Tab>(session, tabKey);
     const [key, work] = tab ? [tab.key, tab] : (this.all()[0] ?? []);
     if (key && work) this.opening = { key, text: work.text };
-    return tab ?? (work && { text: work.text, isOwn: true });
+    return tab ?? (work && { text: work.text, isOwn: true, mode: modeOf(work) });
   }
 
-  open(key: string): string | undefined {
-    const text = read<Work>(local, key)?.text;
-    if (text !== undefined) this.opening = { key, text };
-    return text;
+  open(key: string): Work | undefined {
+    const work = read<Work>(local, key);
+    if (work) this.opening = { key, text: work.text };
+    return work;
   }
 
   delete(key: string): void {
@@ -86,18 +91,20 @@ export class WorkStore {
   }
 
   /** False when storage is there, but has no room for the user's work. */
-  save(work: number, title: string, text: string, isOwn: boolean): boolean {
+  save(work: number, title: string, text: string, isOwn: boolean, mode: string): boolean {
     let claim = this.opening?.text === text ? this.opening : this.claims.get(work);
     this.opening = undefined;
     let kept = true;
     if (isOwn) {
-      const stored = claim && read<Work>(local, claim.key)?.text;
-      const key = claim && stored === claim.text ? claim.key : this.keyFor(text);
-      kept = stored === text || write(local, key, { title, text, time: Date.now() });
+      const stored = claim && read<Work>(local, claim.key);
+      const key = claim && stored?.text === claim.text ? claim.key : this.keyFor(text);
+      kept =
+        (stored?.text === text && modeOf(stored) === mode) ||
+        write(local, key, { title, text, time: Date.now(), mode });
       if (kept) claim = { key, text };
     }
     if (claim) this.claims.set(work, claim);
-    this.tab = { text, isOwn, key: claim?.key };
+    this.tab = { text, isOwn, mode, key: claim?.key };
     this.noteAddress();
     return kept || attempt(() => localStorage.length) === undefined;
   }

@@ -11,16 +11,6 @@ std::optional<std::size_t> pointed_node(const GraphEvents& events) {
   return events.hovered_node ? events.hovered_node : events.clicked_node;
 }
 
-/// Small local tasks can be read in small tiles; large ones and those of a task in parts need more room.
-std::size_t locals_per_page(const Task& task) {
-  constexpr std::size_t most_states_for_small_tiles = 20;
-  constexpr std::size_t most_parts_for_small_tiles = 8;
-  if (task.in_parts()) {
-    return task.parts.size() <= most_parts_for_small_tiles ? 3 : 2;
-  }
-  return task.states.size() <= most_states_for_small_tiles ? most_tiled : 3;
-}
-
 } // namespace
 
 std::optional<std::vector<StateId>> CheckView::draw_team(Screen& screen, Board& board, Cell cell,
@@ -32,18 +22,18 @@ std::optional<std::vector<StateId>> CheckView::draw_team(Screen& screen, Board& 
 }
 
 std::optional<std::vector<StateId>> CheckView::draw_local(Screen& screen, Board& board, Cell cell,
-                                                          const std::vector<LocalTask>& locals, AgentId agent,
+                                                          const LocalSystems& locals, AgentId agent,
                                                           const Highlight& highlight) {
   const Task& task = screen.task();
   const auto show = [&](const Diagram& diagram) {
     return screen.graph(screen.room_for(board, cell, diagram), "local " + std::to_string(agent),
                         "Local task of " + screen.words().agent(agent), diagram);
   };
-  if (task.in_parts()) {
+  if (!screen.shown().style.has_papers_details) {
     show(agent_diagram(task, locals, agent));
     return std::nullopt;
   }
-  const LocalTask& local = locals[agent];
+  const LocalTask& local = locals.views[agent];
   Diagram diagram = local_diagram(task, local, agent, highlight.focus(local));
   highlight.light(diagram, local);
   const auto node = pointed_node(show(diagram));
@@ -77,7 +67,7 @@ void CheckView::draw_switches(Screen& screen, Flow& strip, bool is_wide) {
   const Task& task = screen.task();
   const std::size_t count = task.team.agents.size();
   // The team's picture is that of one automaton with instant links.
-  const bool has_team = !task.in_parts() && !screen.work.route.mode.delay;
+  const bool has_team = screen.shown().style.has_papers_details && !screen.work.route.mode.delay;
   Row row(screen.ui, strip, 8);
   shows_team_ =
       has_team && row.segments("Show", {"Local tasks", "Team"}, shows_team_ ? 1 : 0).value_or(shows_team_ ? 1 : 0) == 1;
@@ -90,11 +80,10 @@ void CheckView::draw_switches(Screen& screen, Flow& strip, bool is_wide) {
         row.button({.label = "Later agents", .style = Button::Style::icon, .icon = Icon::next, .enabled = end < count});
     first_agent_ = on ? end : first_agent_ - (back ? per_page_ : 0);
   }
-  const std::string about_locals =
-      task.in_parts() ? "What each agent sees of the parts and rules. It runs these views side by side."
-                      : "What each agent sees. Dashed moves are heard; point at a state to see what it merges.";
+
   if (is_wide) {
-    write_line(screen.ui, row.rest(0), shows_team_ ? "The local tasks, run together." : about_locals, {12},
+    write_line(screen.ui, row.rest(0),
+               shows_team_ ? "The local tasks, run together." : screen.shown().style.about_local_tasks, {12},
                screen.ui.colours.muted);
   }
 }
@@ -103,8 +92,8 @@ void CheckView::draw(Screen& screen, Board& board) {
   const Task& task = screen.task();
   const Answer<Diagnosis> answer = screen.work.diagnosis();
   findings_.follow(task, answer);
-  per_page_ = locals_per_page(task);
-  const Highlight highlight = findings_.highlight(task);
+  per_page_ = screen.shown().style.local_tasks_per_page;
+  const Highlight highlight = findings_.highlight(screen);
   Diagram diagram = screen.task_picture(highlight);
   for (Diagram::Node& node : diagram.nodes) {
     node.look.filled = node.look.filled || contains(pointed_, node.key);

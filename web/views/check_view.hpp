@@ -15,7 +15,7 @@ private:
   /// These return the task states behind the node that is pointed at, if one is.
   static std::optional<std::vector<StateId>> draw_team(Screen& screen, Board& board, Cell cell, const TeamGraph& team);
   static std::optional<std::vector<StateId>> draw_local(Screen& screen, Board& board, Cell cell,
-                                                        const std::vector<LocalTask>& locals, AgentId agent,
+                                                        const LocalSystems& locals, AgentId agent,
                                                         const Highlight& highlight);
 
   FindingsPanel findings_;

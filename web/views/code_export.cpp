@@ -1,21 +1,12 @@
+#include "core/emit/languages.hpp"
+#include "core/report/explaining.hpp"
 #include "sheets.hpp"
 
 namespace laconic::web {
 
 namespace {
 
-struct Target {
-  Language language;
-  const char* label;
-  const char* about;
-};
-
-constexpr std::array<Target, 3> targets{{
-    {Language::c, "C", "C99 for microcontrollers: a small machine for each agent, over a transport that you supply."},
-    {Language::python, "Python",
-     "Python over MQTT: a program for each agent, in which you write only what its events do."},
-    {Language::promela, "Promela", "A model of the agents and the network, with which Spin checks the team by itself."},
-}};
+using Target = emitting::LanguageRow;
 
 void warn_of_delay(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
   tinted_card(screen.ui, flow, "warning", Tone::warning, [&](Flow& card) {
@@ -42,11 +33,11 @@ void CodeExport::draw(Screen& screen, Flow& flow, const LinkSet& links) {
   const Target* chosen = nullptr;
   {
     Row row(ui, flow, language_ ? 8 : 2);
-    for (const Target& target : targets) {
-      if (row.button({.label = target.label,
+    for (const Target& target : emitting::all_languages()) {
+      if (row.button({.label = std::string(target.label),
                       .pressed = language_ == target.language,
-                      .hint = target.about,
-                      .name = std::string("Code in ") + target.label})) {
+                      .hint = std::string(target.about),
+                      .name = "Code in " + std::string(target.label)})) {
         language_ = target.language;
       }
       chosen = language_ == target.language ? &target : chosen;
@@ -55,14 +46,15 @@ void CodeExport::draw(Screen& screen, Flow& flow, const LinkSet& links) {
   if (chosen == nullptr) {
     return;
   }
-  say(ui, flow, chosen->about, prose::aside, 8);
+  say(ui, flow, std::string(chosen->about), prose::aside, 8);
   const Answer<Diagnosis> check = work.engine.ask(CheckJob{links.list(), {.delay = true}});
   if (!screen.report(flow, check, "Checking")) {
     return;
   }
   const bool is_safe = check.value->decomposable();
   if (is_safe) {
-    say(ui, flow, "These links are safe under delay.", {{13}, Tone::success}, 8);
+    say(ui, flow, "These links are safe under delay." + assumptions(screen.task(), links.list(), true),
+        {{13}, Tone::success}, 8);
   } else {
     warn_of_delay(screen, flow, *check.value);
   }
@@ -73,7 +65,7 @@ void CodeExport::draw(Screen& screen, Flow& flow, const LinkSet& links) {
   Row row(ui, flow, 2);
   if (row.button({is_safe ? "Download the code" : "Download the code anyway",
                   is_safe ? Button::Style::primary : Button::Style::normal})) {
-    work.host.download_zip(screen.file_name(chosen->label, "zip"), *code.value);
+    work.host.download_zip(screen.file_name(std::string(chosen->label), "zip"), *code.value);
   }
   row.text(counted(code.value->size(), "file") + " in a zip");
 }

@@ -26,7 +26,7 @@ void DrawView::select_part(const Screen& screen, PartId part) {
 }
 
 const Model& DrawView::automaton(const Screen& screen) const {
-  return model_of(screen).in_parts() ? part_automaton_ : model_of(screen);
+  return selected_part(screen) != no_part ? part_automaton_ : model_of(screen);
 }
 
 void DrawView::clear_selection() {
@@ -353,7 +353,7 @@ Diagram DrawView::picture(const Screen& screen) const {
 void DrawView::draw_inspector(Screen& screen, Flow& flow) {
   const StateId state = automaton(screen).states.find(selected_);
   const StateId target = automaton(screen).states.find(selected_target_);
-  if (state == no_state && model_of(screen).in_parts()) {
+  if (state == no_state && selected_part(screen) != no_part) {
     if (rule_ == no_index) {
       draw_part(screen, flow, selected_part(screen));
     }

@@ -31,13 +31,13 @@ void ExerciseView::draw_feedback(Screen& screen, Flow& flow) {
       is_best_by_parts ? ", which is minimal part by part." : ". Whether that is minimal is not known yet.";
   const bool can_improve =
       optimum.value != nullptr && optimum.value->decomposable && optimum.value->cost < task.team.cost(task.team.links);
-  const std::array<std::string, 4> feedback{
-      checked.value->witness ? "Not yet: " + words.witness(*checked.value->witness) + "."
-                             : screen.words().verdict({}, checked.value->undecided),
+  const std::array<std::string, 5> feedback{
+      checked.value->witness ? "Not yet: " + words.witness(*checked.value->witness) + "." : "",
       "One of these links is forbidden.",
       "It works, with " + amount + (can_improve ? ". It can be done with less: try again." : unproven),
-      "Solved: it works with " + amount + ", and that is minimal."};
-  const std::array tones{Tone::danger, Tone::danger, Tone::accent, Tone::success};
+      "Solved: it works with " + amount + ", and that is minimal.",
+      checked.value->undecided ? words.verdict({}, checked.value->undecided) : ""};
+  const std::array tones{Tone::danger, Tone::danger, Tone::accent, Tone::success, Tone::warning};
   tinted_card(ui, flow, "feedback", tones.at(static_cast<std::size_t>(grade)), [&](Flow& card) {
     say(ui, card, feedback.at(static_cast<std::size_t>(grade)), {{14}, Tone::plain, "status"}, 0);
   });
@@ -89,7 +89,7 @@ void ExerciseView::draw(Screen& screen, Board& board, Grid& grid) {
   const Diagnosis* diagnosis = screen.work.diagnosis().value;
   const bool fails = diagnosis != nullptr && diagnosis->witness;
   const Diagram diagram =
-      screen.task_picture(fails ? Highlight(screen.task(), Cause(*diagnosis->witness)) : Highlight());
+      screen.task_picture(fails ? screen.shown().highlight(Cause(*diagnosis->witness)) : Highlight());
   screen.graph(screen.room_for(board, {split, 0, 1, 1}, diagram), "exercise task",
                fails ? "Task, with the failing run" : "Task", diagram);
 }

@@ -166,7 +166,7 @@ void ExportSheet::draw_agents(Screen& screen, Flow& flow, const LinkSet& links) 
   if (!screen.report(flow, picture, "Projecting")) {
     return;
   }
-  const std::vector<LocalTask>& locals = picture.value->locals;
+  const LocalSystems& locals = picture.value->locals;
   const OutputFormat& format = output_formats()[format_];
   {
     Row row(screen.ui, flow, 10, 8);
@@ -200,7 +200,7 @@ void ExportSheet::draw_agents(Screen& screen, Flow& flow, const LinkSet& links) 
                              .enabled = enabled,
                              .key = "save",
                              .name = "Save the local task of " + name + " as " + ending_of(format)};
-    if (draw_agent_sheet(screen, column, sheet_of(task, links, locals, agent), save_button)) {
+    if (draw_agent_sheet(screen, column, agent_sheet(task, links, agent, size_of(locals, agent)), save_button)) {
       save(screen, name, format,
            [&] { return write_local_models(std::array{described_local_model(task, links, locals, agent)}, format); });
     }

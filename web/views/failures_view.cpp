@@ -114,8 +114,8 @@ void FailuresView::draw(Screen& screen, Board& board) {
   const Fault* fault = answer.value != nullptr ? &answer.value->front() : nullptr;
   tinted_card(screen.ui, board.flow, "outcome", fault == nullptr ? Tone::muted : standing_of(*fault).second,
               [&](Flow& card) { draw_outcome(screen, card, cut, answer); });
-  const Diagram diagram =
-      screen.task_picture(fault != nullptr && fault->witness ? Highlight(task, Cause(*fault->witness)) : Highlight());
+  const Diagram diagram = screen.task_picture(
+      fault != nullptr && fault->witness ? screen.shown().highlight(Cause(*fault->witness)) : Highlight());
   const Links links = task.team.links.list();
   const Diagram agents = agents_.diagram(task, {.links = links,
                                                 .lit = cut_,
@@ -134,7 +134,7 @@ void FailuresView::draw(Screen& screen, Board& board) {
     list.bottom = cells.first.top = split_rows(screen.ui, board, "the links", list_height / board.size().y, 0, edge);
   } else {
     cells = share_room(screen.ui, board, "the agents", screen.size_of("failing", agents) + Point{0, 30},
-                       task.in_parts() ? Point{420, 300} : screen.size_of("task", diagram), cells.second);
+                       screen.task_size(diagram), cells.second);
   }
   board.list("links", list, [&](Flow& flow) {
     draw_links(screen, flow);

@@ -1,6 +1,6 @@
 #include "findings_panel.hpp"
 
-#include "core/formats/task/rule_text.hpp"
+#include "core/report/explaining.hpp"
 #include "frame_parts.hpp"
 #include "web/widgets/terms.hpp"
 
@@ -36,7 +36,7 @@ std::string titles(const Words& words, const std::vector<Cause>& causes) {
 /// The parts and rules that are lit, for those who cannot see them and for rules that are out of view.
 void draw_concerned(Screen& screen, Flow& flow, const PartSelection& selection) {
   constexpr std::size_t most_rules = 2;
-  constexpr std::size_t longest_quoted = 70;
+
   const Task& task = screen.task();
   std::vector<std::string> names;
   names.reserve(selection.parts.size());
@@ -45,10 +45,7 @@ void draw_concerned(Screen& screen, Flow& flow, const PartSelection& selection) 
   }
   std::string text = (names.size() == 1 ? "It concerns the part " : "It concerns the parts ") + listed(names, "and", 4);
   for (std::size_t index = 0; index < selection.rules.size() && index < most_rules; ++index) {
-    const Rule& rule = task.rules[selection.rules[index]];
-    const std::string line = rule_text(rule, task.parts, task.events);
-    text += line.size() <= longest_quoted ? ", and the rule “" + line + "”"
-                                          : ", and the rule on line " + std::to_string(rule.place.line);
+    text += ", and " + rule_words(task, selection.rules[index]);
   }
   if (!names.empty()) {
     say(screen.ui, flow, text + ".", prose::aside);
@@ -80,7 +77,7 @@ void draw_schedule(Screen& screen, Flow& flow, const Witness& witness) {
 /// Stands in for the paper's four conditions, which are about one automaton with instant links.
 std::string summary(const Task& task, const Diagnosis& diagnosis) {
   std::string text;
-  if (task.in_parts()) {
+  if (task.parts.size() + task.rules.size() > 0) {
     text = counted(task.parts.size(), "part") + " and " + counted(task.rules.size(), "rule") + " make " +
            (diagnosis.size ? counted(diagnosis.size->states, "state") + ". " : "too many states to count here. ");
   }
@@ -140,7 +137,7 @@ void draw_obstructions(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
 void FindingsPanel::draw_effect(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
   // Under delay and in parts a finding may be a whole run, which cannot be told from the one before.
   if (!applied_ || applied_->links != screen.task().team.links.list() || diagnosis.under_delay ||
-      screen.task().in_parts()) {
+      !screen.shown().style.has_papers_details) {
     return;
   }
   const Effect effect = effect_of_change(applied_->before, diagnosis);
@@ -158,12 +155,12 @@ void FindingsPanel::draw_effect(Screen& screen, Flow& flow, const Diagnosis& dia
 void FindingsPanel::draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Finding& violation) {
   Ui& ui = screen.ui;
   const Words words = screen.words();
-  say(ui, flow, finding_text(screen.task(), violation), prose::small);
+  say(ui, flow, finding_text(words, violation), prose::small);
   const auto* witness = std::get_if<Witness>(&violation.cause);
   if (witness != nullptr) {
     draw_schedule(screen, flow, *witness);
   }
-  draw_concerned(screen, flow, highlight(screen.task()).parts());
+  draw_concerned(screen, flow, highlight(screen).parts);
   if (diagnosis.decomposable()) {
     say(ui, flow, "This is harmless: the other agents hold back every wrong move.", prose::aside);
   }
@@ -203,13 +200,13 @@ void FindingsPanel::follow(const Task& task, const Answer<Diagnosis>& answer) {
   }
 }
 
-Highlight FindingsPanel::highlight(const Task& task) const {
-  return findings_.empty() ? Highlight() : Highlight(task, findings_[selected_].cause);
+Highlight FindingsPanel::highlight(const Screen& screen) const {
+  return findings_.empty() ? Highlight() : screen.shown().highlight(findings_[selected_].cause);
 }
 
 void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
   Ui& ui = screen.ui;
-  if (screen.task().in_parts() || diagnosis.under_delay) {
+  if (!screen.shown().style.has_papers_details || diagnosis.under_delay) {
     say(ui, flow, summary(screen.task(), diagnosis), {{12}, Tone::muted});
   } else {
     draw_conditions(ui, flow, diagnosis);

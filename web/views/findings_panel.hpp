@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/report/findings.hpp"
 #include "screen.hpp"
-#include "web/app/findings.hpp"
 
 namespace laconic::web {
 
@@ -11,7 +11,7 @@ public:
   /// Call in each frame, before the others. With each new verdict, the finding that it talks about opens.
   void follow(const Task& task, const Answer<Diagnosis>& answer);
   /// The open finding, to light on the graphs.
-  Highlight highlight(const Task& task) const;
+  Highlight highlight(const Screen& screen) const;
   void draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis);
 
 private:

@@ -5,7 +5,7 @@
 
 namespace laconic::web {
 
-RunPictures::RunPictures(const Screen& screen, const Simulator& simulator, const std::vector<LocalTask>& locals,
+RunPictures::RunPictures(const Screen& screen, const Simulator& simulator, const LocalSystems& locals,
                          std::span<const Move> moves)
     : screen_(screen), simulator_(simulator), locals_(locals), moves_(moves), start_(simulator.start()) {}
 
@@ -22,37 +22,27 @@ EventId RunPictures::last_event_of(AgentId agent) const {
     return no_event;
   }
   const Move& move = moves_.back();
-  const AgentSet told_at_once = screen_.work.route.mode.delay ? 0 : simulator_.listeners(move.event);
-  const AgentSet moved =
-      move.receiver != no_agent ? only(move.receiver) : simulator_.partners(move.event) | told_at_once;
+  const AgentSet moved = move.receiver != no_agent ? only(move.receiver) : simulator_.movers(move.event);
   return has_agent(moved, agent) ? move.event : no_event;
 }
 
 Diagram RunPictures::task() const {
-  const Task& task = screen_.task();
-  const EventId event = moves_.empty() || moves_.back().receiver != no_agent ? no_event : moves_.back().event;
-  const bool is_illegal = now().task == no_state;
-  if (!task.in_parts()) {
-    const StateId at = is_illegal ? before().task : now().task;
-    Diagram diagram = screen_.task_picture(Highlight(task, std::vector{before().task, at}));
-    place_token(diagram, {before().task, event, at}, is_illegal ? Tone::danger : Tone::accent);
-    return diagram;
-  }
+  const Evaluator& behaviour = screen_.shown().behaviour;
   // Which parts moved is read from the last event, also while its messages are being delivered.
   const auto last =
       std::find_if(moves_.rbegin(), moves_.rend(), [](const Move& move) { return move.receiver == no_agent; });
-  PartSelection lit = is_illegal ? objections_to(task, before().parts, event) : PartSelection();
-  for (const PartId part : IdRange<PartId>(is_illegal || last == moves_.rend() ? 0 : task.parts.size())) {
-    if (task.parts[part].has_event(last->event)) {
-      lit.parts.push_back(part);
-    }
+  Highlight lit;
+  lit.part_states = now().task;
+  if (now().has_left_task) {
+    lit.tone = Tone::danger;
+    lit.parts = behaviour.objections(before().task, last->event);
+  } else if (last != moves_.rend()) {
+    lit.parts.parts = behaviour.parts_with(last->event);
   }
-  Diagram diagram = screen_.task_picture(Highlight(task, lit, now().parts, is_illegal ? Tone::danger : Tone::accent));
-  for (const PartId part : IdRange<PartId>(event == no_event ? 0 : task.parts.size())) {
-    if (task.parts[part].has_event(event)) {
-      place_token(diagram, {before().parts[part], event, now().parts[part]}, is_illegal ? Tone::danger : Tone::accent,
-                  part);
-    }
+  Diagram diagram = screen_.task_picture(lit);
+  for (const PartId part :
+       moves_.empty() || last != moves_.rbegin() ? std::vector<PartId>() : behaviour.parts_with(last->event)) {
+    place_token(diagram, {before().task[part], last->event, now().task[part]}, lit.tone, part);
   }
   return diagram;
 }
@@ -60,16 +50,14 @@ Diagram RunPictures::task() const {
 Diagram RunPictures::agent(AgentId agent) const {
   Diagram diagram = agent_diagram(screen_.task(), locals_, agent, now().agents);
   const EventId event = last_event_of(agent);
-  const auto put_token = [&](std::size_t local, std::uint32_t frame) {
-    place_token(diagram, {before().agents[local], event, now().agents[local]},
-                now().stuck == agent ? Tone::danger : Tone::accent, frame);
-  };
-  if (!screen_.task().in_parts()) {
-    put_token(agent, no_index);
+  for (const std::uint32_t view : IdRange<std::uint32_t>(locals_.views.size())) {
+    if (locals_.views[view].agent == agent) {
+      place_token(diagram, {before().agents[view], event, now().agents[view]},
+                  now().stuck == agent ? Tone::danger : Tone::accent, view);
+    }
   }
   for (Diagram::Frame& frame : diagram.frames) {
-    put_token(frame.key, frame.key);
-    frame.look.light = contains(locals_[frame.key].alphabet, event) ? Tone::accent : Tone::plain;
+    frame.look.light = contains(locals_.views[frame.key].alphabet, event) ? Tone::accent : Tone::plain;
   }
   return diagram;
 }

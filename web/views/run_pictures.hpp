@@ -7,7 +7,7 @@ namespace laconic::web {
 /// The diagrams of a simulated run after some of its moves. All that it is given must outlive it.
 class RunPictures {
 public:
-  RunPictures(const Screen& screen, const Simulator& simulator, const std::vector<LocalTask>& locals,
+  RunPictures(const Screen& screen, const Simulator& simulator, const LocalSystems& locals,
               std::span<const Move> moves);
 
   const Configuration& now() const { return moves_.empty() ? start_ : moves_.back().after; }
@@ -29,7 +29,7 @@ private:
 
   const Screen& screen_;
   const Simulator& simulator_;
-  const std::vector<LocalTask>& locals_;
+  const LocalSystems& locals_;
   std::span<const Move> moves_;
   Configuration start_;
 };

@@ -68,8 +68,9 @@ void Screen::forget_graphs() {
 
 bool Screen::settle_method(Flow& flow) {
   constexpr std::size_t most_states_multiplied_out = 5000;
-  if (is_method_settled_ || !task().in_parts() || work.route.method != Method::feasible) {
-    is_method_settled_ = is_method_settled_ || task().in_parts();
+  const bool prefers_another = shown().style.first_method != Method::feasible;
+  if (is_method_settled_ || !prefers_another || work.route.method != Method::feasible) {
+    is_method_settled_ = is_method_settled_ || prefers_another;
     return true;
   }
   const Answer<Diagnosis> answer = work.diagnosis();
@@ -86,22 +87,15 @@ Diagram Screen::task_picture(const Highlight& highlight) const {
   const Reading& reading = *work.document().good();
   const bool searches = !search_.query.empty() && search_.fingerprint == reading.fingerprint;
   const bool narrows =
-      task().parts.size() > most_parts_always_shown && !highlight.parts().empty() && !shows_all_parts_ && !searches;
-  Diagram diagram = task().in_parts()
-                        ? parts_diagram(reading.model, narrows ? std::optional(highlight.parts()) : std::nullopt,
-                                        highlight.part_states())
-                        : task_diagram(task(), &reading.model,
-                                       searches && !search_.states.empty() ? search_.states : highlight.focus());
-  highlight.light(diagram);
-  return diagram;
+      task().parts.size() > most_parts_always_shown && !highlight.parts.empty() && !shows_all_parts_ && !searches;
+  return shown().picture(highlight, searches ? search_.states : std::vector<StateId>(), narrows);
 }
 
 void Screen::follow_search(const GraphPanel& panel) {
   const std::uint64_t fingerprint = work.document().good()->fingerprint;
   if (panel.query() != search_.query || fingerprint != search_.fingerprint) {
     search_ = {panel.query(), fingerprint};
-    search_.states =
-        task().in_parts() || search_.query.empty() ? search_.states : states_matching(task(), search_.query);
+    search_.states = search_.query.empty() ? search_.states : states_matching(task(), search_.query);
     ui.redraw();
   }
 }
@@ -149,15 +143,14 @@ bool Screen::needs_full_width(const Board& board, const Diagram& diagram) {
 
 void Screen::task_graph(Board& board, Cell cell, const std::string& key, const Diagram& diagram) {
   const bool is_whole = diagram.caption.empty();
-  GraphOptions options{.advice = is_whole || task().in_parts() ? "" : "Click one to go on from there."};
+  GraphOptions options{.advice = is_whole || !diagram.frames.empty() ? "" : "Click one to go on from there."};
   if (task().parts.size() > most_parts_always_shown && (!is_whole || shows_all_parts_)) {
     options.tools = {{.label = "All parts", .style = Button::Style::quiet, .pressed = shows_all_parts_}};
   }
-  const GraphEvents events =
-      graph(room_for(board, cell, diagram), key, task().in_parts() ? "Parts" : "Task", diagram, options);
+  const GraphEvents events = graph(room_for(board, cell, diagram), key, shown().style.title, diagram, options);
   shows_all_parts_ = shows_all_parts_ != events.tool.has_value();
   figure.is_part_of_task = events.enlarged ? !is_whole : figure.is_part_of_task;
-  if (events.clicked_node && diagram.nodes[*events.clicked_node].look.dashed && !task().in_parts()) {
+  if (events.clicked_node && diagram.nodes[*events.clicked_node].look.dashed && diagram.frames.empty()) {
     graphs_[key].search_for(diagram.nodes[*events.clicked_node].label);
   }
   follow_search(graphs_[key]);

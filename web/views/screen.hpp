@@ -1,7 +1,5 @@
 #pragma once
 
-#include "core/report/words.hpp"
-#include "web/app/highlight.hpp"
 #include "web/app/workspace.hpp"
 #include "web/widgets/board.hpp"
 #include "web/widgets/controls.hpp"
@@ -51,7 +49,8 @@ public:
 
   /// Views are drawn only when there is a task.
   const Task& task() const { return *work.task(); }
-  Words words() const { return Words(task()); }
+  const Presentation& shown() const { return *work.document().good()->presentation; }
+  const Words& words() const { return shown().words; }
 
   /// A titled panel with a graph in it. `key` keeps its camera from frame to frame.
   GraphEvents graph(const Rect& rect, const std::string& key, const std::string& title, const Diagram& diagram,
@@ -67,6 +66,9 @@ public:
   void follow_search(const GraphPanel& panel);
   /// The natural size of a diagram, for sharing out room. While its layout is awaited, the size that `key` last had.
   Point size_of(const std::string& key, const Diagram& diagram);
+  Point task_size(const Diagram& diagram) {
+    return shown().style.room ? *shown().style.room : size_of("task", diagram);
+  }
   /// The cell for a graph; when cells stack, as tall as the graph needs.
   Rect room_for(Board& board, Cell cell, const Diagram& diagram);
   /// Whether the task is so long and flat that it needs the board's whole width.

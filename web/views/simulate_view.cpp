@@ -9,16 +9,17 @@ namespace {
 
 constexpr double replay_pace = 0.8;
 constexpr std::size_t most_offered_moves = 60;
+constexpr std::size_t most_outcomes = 16;
 
 /// Names where the agents go that have a choice. Only the local tasks of a plain task can have one.
-std::string choice_label(const Screen& screen, const std::vector<LocalTask>& locals, const Offer& offer,
+std::string choice_label(const Screen& screen, const LocalSystems& locals, const std::vector<JointState>& outcomes,
                          const JointState& outcome) {
   std::vector<std::string> choices;
-  for (const AgentId agent : IdRange<AgentId>(offer.outcomes.size() > 1 ? locals.size() : 0)) {
-    if (std::any_of(offer.outcomes.begin(), offer.outcomes.end(),
-                    [&](const JointState& other) { return other[agent] != outcome[agent]; })) {
-      choices.push_back(screen.words().agent(agent) + " to " +
-                        marked_up(markup::state, local_state_name(screen.task(), locals[agent], outcome[agent])));
+  for (std::size_t view = 0; view < outcome.size(); ++view) {
+    if (std::any_of(outcomes.begin(), outcomes.end(),
+                    [&](const JointState& other) { return other[view] != outcome[view]; })) {
+      choices.push_back(screen.words().agent(locals.views[view].agent) + " to " +
+                        marked_up(markup::state, local_state_name(screen.task(), locals.views[view], outcome[view])));
     }
   }
   return choices.empty() ? "" : ", " + listed(choices);
@@ -135,8 +136,10 @@ void SimulateView::draw_offers(Screen& screen, Flow& flow, const Run& run) {
     Row row(ui, flow);
     std::size_t offered = 0;
     for (const Offer& offer : run.offers) {
-      for (const JointState& outcome : offer.outcomes) {
-        const std::string label = words.event(offer.event) + choice_label(screen, run.locals, offer, outcome) +
+      const std::vector<JointState> outcomes =
+          offer.refusing == 0 ? run.simulator.outcomes(now, offer.event, most_outcomes) : std::vector<JointState>();
+      for (const JointState& outcome : outcomes) {
+        const std::string label = words.event(offer.event) + choice_label(screen, run.locals, outcomes, outcome) +
                                   (offer.allowed ? "" : " (illegal)");
         const bool is_shown = offered++ < most_offered_moves || (witness_ && witness_->event == offer.event);
         if (is_shown && row.button({.label = label,
@@ -175,7 +178,7 @@ void SimulateView::draw_deliveries(Screen& screen, Flow& flow, const Run& run) {
                     .hint = can_arrive ? "" : "It cannot overtake an earlier message that could have caused it",
                     .key = "deliver",
                     .name = "Deliver " + label})) {
-      make(screen, run.simulator.deliver(now, message));
+      make(screen, run.simulator.make(now, {message.event, message.agent}));
     }
   }
 }
@@ -215,7 +218,7 @@ void SimulateView::draw_chart(Screen& screen, const Rect& rect, const Run& run) 
   for (const auto& [message, can_arrive] : now.messages.list()) {
     if (can_deliver && can_arrive && events.clicked_node &&
         chart.nodes[*events.clicked_node].key == message_key(message)) {
-      make(screen, run.simulator.deliver(now, message));
+      make(screen, run.simulator.make(now, {message.event, message.agent}));
     }
   }
 }
@@ -240,8 +243,8 @@ void SimulateView::draw(Screen& screen, Board& board) {
     return;
   }
   const Task& task = screen.task();
-  const std::vector<LocalTask>& locals = picture.value->locals;
-  const Simulator simulator(task, locals, mode_, links_);
+  const LocalSystems& locals = picture.value->locals;
+  const Simulator simulator(task, screen.shown().behaviour, locals, mode_, links_);
   advance_replay(screen, simulator);
   const RunPictures pictures(screen, simulator, locals, std::span(moves_).first(made_));
   const Run run{simulator, locals, pictures, simulator.offers(pictures.now())};
@@ -250,19 +253,20 @@ void SimulateView::draw(Screen& screen, Board& board) {
 
   // Two agents get a panel each, and a few small ones share one. Otherwise one is shown at a time.
   std::size_t local_states = 0;
-  for (const LocalTask& local : locals) {
+  for (const LocalTask& local : locals.views) {
     local_states += local.automaton.state_count();
   }
   std::vector<Diagram> agents;
-  const bool one_each = !task.in_parts() && locals.size() <= 2;
-  for (const AgentId agent : IdRange<AgentId>(one_each ? locals.size() : 0)) {
+  const bool are_small = !screen.shown().style.room;
+  const bool one_each = are_small && task.team.agents.size() <= 2;
+  for (const AgentId agent : IdRange<AgentId>(one_each ? task.team.agents.size() : 0)) {
     agents.push_back(pictures.agent(agent));
   }
-  if (!task.in_parts() && !one_each && local_states <= 40) {
+  if (are_small && !one_each && local_states <= 40) {
     agents.push_back(pictures.all_agents());
   }
   const Point agent_size = agents.empty() ? Point{400, 240} : screen.size_of("simulated agents", agents.front());
-  const Point task_size = task.in_parts() ? Point{480, 320} : screen.size_of("task", diagram);
+  const Point task_size = screen.task_size(diagram);
 
   const float edge =
       split_columns(screen.ui, board, "the run",

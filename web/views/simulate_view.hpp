@@ -13,7 +13,7 @@ private:
   /// What the functions below share in one frame.
   struct Run {
     const Simulator& simulator;
-    const std::vector<LocalTask>& locals;
+    const LocalSystems& locals;
     const RunPictures& pictures;
     std::vector<Offer> offers;
   };

@@ -1,33 +1,34 @@
 #include "solution_column.hpp"
 
 #include "bounds_plot.hpp"
+#include "core/report/explaining.hpp"
+#include "core/solve/outcome.hpp"
 
 namespace laconic::web {
 namespace {
 
 /// Whether the method has ended with links to show, even if they do not work.
 bool has_links(const Solution& solution) {
-  return solution.decomposable ||
-         (solution.method != Method::optimal && !solution.is_impossible() && !(solution.stop && solution.undecided));
+  const Outcome outcome = outcome_of(solution);
+  return outcome == Outcome::undecided ? solution.method != Method::optimal && !solution.stop
+                                       : outcome != Outcome::impossible;
 }
 
 Tone standing_tone(const Solution& solution) {
-  if (solution.proven) {
-    return Tone::success;
+  const Outcome outcome = outcome_of(solution);
+  if (outcome != Outcome::works) {
+    return outcome == Outcome::proven ? Tone::success : (outcome == Outcome::undecided ? Tone::warning : Tone::danger);
   }
   if (solution.proven_by_parts) {
     return Tone::accent;
   }
-  if (solution.stopped_early || solution.undecided || !solution.forbidden_used.empty()) {
-    return Tone::warning;
-  }
-  return solution.decomposable ? Tone::muted : Tone::danger;
+  return solution.stopped_early || !solution.forbidden_used.empty() ? Tone::warning : Tone::muted;
 }
 
 void draw_count(Screen& screen, Flow& flow, const Solution& solution) {
   Ui& ui = screen.ui;
   const std::string amount = has_links(solution) ? counted(solution.links.size(), "link")
-                                                 : (solution.stop || solution.undecided ? "No answer" : "No solution");
+                                                 : (solution.is_impossible() ? "No solution" : "No answer");
   const bool is_priced =
       solution.cost != static_cast<Cost>(solution.links.size()) * unit_cost || !screen.task().team.costs.empty();
   const std::string count = amount + (solution.decomposable && is_priced ? ", cost " + cost_text(solution.cost) : "");
@@ -117,7 +118,7 @@ void draw_column_locals(Screen& screen, Flow& flow, const SolutionColumn::Conten
     return;
   }
   for (const AgentId agent : IdRange<AgentId>(std::min<std::size_t>(task.team.agents.size(), 12))) {
-    screen.graph(flow.take(task.states.size() > 10 || task.in_parts() ? 320 : 190, 8),
+    screen.graph(flow.take(task.states.size() > 10 || screen.shown().style.room ? 320 : 190, 8),
                  content.name + " local " + std::to_string(agent), "Local task of " + screen.words().agent(agent),
                  agent_diagram(task, picture.value->locals, agent),
                  {.file_name = "local task " + task.team.agents.text(agent) + " " + content.name});
@@ -149,8 +150,8 @@ void SolutionColumn::draw_actions(Screen& screen, Flow& flow, const Content& con
            " dropped.");
   if (content.answer.state == Progress::State::done && solution.method == Method::optimal && !solution.proven &&
       row.button({"Search longer"})) {
-    work.later([&work, in_parts = screen.task().in_parts()] {
-      const bool had_limit = !in_parts || std::exchange(work.searches_longer, true);
+    work.later([&work, ends_by_itself = screen.shown().style.search_ends_by_itself] {
+      const bool had_limit = !ends_by_itself || std::exchange(work.searches_longer, true);
       work.time_limit *= had_limit ? 10 : 1;
     });
   }
@@ -178,7 +179,8 @@ void SolutionColumn::draw(Screen& screen, Flow& flow, float bottom, const Conten
   const Links& links = shown_links(solution, content.optimum != nullptr ? *content.optimum : 0);
 
   draw_count(screen, flow, solution);
-  if (!solution.decomposable || !solution.forbidden_used.empty() ||
+  // The count and its tag say all, unless there is a reservation.
+  if (!solution.decomposable || !solution.forbidden_used.empty() || has_reservations(screen.task(), solution) ||
       ((solution.stopped_early || solution.method == Method::optimal) && !solution.proven && !answer.busy())) {
     say(screen.ui, flow, screen.words().outcome(solution), prose::small, 8);
   }

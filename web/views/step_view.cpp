@@ -142,7 +142,8 @@ void StepView::draw_choices(Screen& screen, Flow& flow, const Walk& walk) {
       choose(route, {route.step - 1, link, true});
     });
   }
-  for (const Valency& option : step != nullptr ? step->options : std::vector<Valency>()) {
+  for (const Valency& option :
+       step != nullptr && step->kind != Step::Kind::answer ? step->options : std::vector<Valency>()) {
     if (option.link != step->subject) {
       const bool dropping = step->kind == Step::Kind::drop || step->kind == Step::Kind::keep;
       offer((dropping ? "Try " : "") + words.short_link(option.link) +
@@ -284,9 +285,9 @@ void StepView::draw_graphs(Screen& screen, Board& board, const Walk& walk, const
   const Task& task = screen.task();
   const Route& route = screen.work.route;
   const Step* step = route.step > 0 ? &walk.steps()[route.step - 1] : nullptr;
-  Highlight highlight = step != nullptr ? Highlight(task, *step) : Highlight();
+  Highlight highlight = step != nullptr ? screen.shown().highlight(*step) : Highlight();
   if (step != nullptr && step->kind == Step::Kind::enforce && !walk.solution.tree[step->node].causes.empty()) {
-    highlight = Highlight(task, walk.solution.tree[step->node].causes.front());
+    highlight = screen.shown().highlight(walk.solution.tree[step->node].causes.front());
   }
   const Diagram picture = screen.task_picture(highlight);
   if (route.method == Method::search && !walk.solution.tree.empty()) {
@@ -309,8 +310,7 @@ void StepView::draw_graphs(Screen& screen, Board& board, const Walk& walk, const
                                : (violating ? screen.size_of("violating", *violating) : Point{300, 220});
   const bool has_agents = !is_large && (violating || plots) && task.team.agents.size() <= 3 &&
                           (board.is_stacked() || board.size().y >= 380);
-  const Point task_size =
-      task.in_parts() || task.states.size() > 60 ? Point{420, 380} : screen.size_of("task", picture);
+  const Point task_size = task.states.size() > 60 ? Point{420, 380} : screen.task_size(picture);
   auto [main, side] =
       share_room(screen.ui, board, "the method", first_size + Point{0, has_agents ? 130.0 : 0.0}, task_size);
   Cell below = main;

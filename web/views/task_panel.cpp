@@ -60,7 +60,7 @@ void LinkRules::draw(Screen& screen, Flow& flow) {
   toggle("Observer", route.mode.observer,
          "Each agent tracks every state that the task may be in, instead of merging states as the paper does");
   toggle("Keep links", route.keep_links, "The methods may add links, but drop none");
-  if (work.task() != nullptr && screen.task().in_parts() && !work.document().error()) {
+  if (work.task() != nullptr && !screen.shown().style.has_papers_details && !work.document().error()) {
     Selection selection;
     selection.supervise = row.button({.label = "Supervise", .hint = supervise_meaning});
     selection.compose = row.button({.label = "Multiply out", .hint = "Open the product of the parts as one automaton"});

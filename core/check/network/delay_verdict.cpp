@@ -22,42 +22,46 @@ Witness witness_of_race(const AgentViews& views, const Race& race) {
       return race_witness(views.links(), trace, first, second);
     }
   }
-  const TaskMonitor monitor = monitor_of(task.automaton);
-  const Trace difference =
-      difference_of_orders(monitor, task.events.size(), {race.at}, race.first, race.second, SIZE_MAX).value();
-  const std::vector<LocalTask> locals = local_tasks(views);
-  return DelayedTeam(task, views.links(), locals, monitor).order_witness(trace, race.first, race.second, difference);
+  const Evaluator behaviour(system_of(task));
+  const Trace difference = difference_of_orders(behaviour, {race.at}, race.first, race.second, SIZE_MAX).value();
+  const LocalSystems locals{local_tasks(views)};
+  return order_witness(Simulator(task, behaviour, locals, views.mode(), views.links()), trace, race.first, race.second,
+                       difference);
 }
 
-Verdict explore_schedules(const AgentViews& views, std::uint64_t most_work) {
-  Verdict verdict;
-  verdict.undecided = within_work(most_work, [&] {
-    const std::vector<LocalTask> locals = local_tasks(views);
-    verdict.witness = DelayedTeam(views.task(), views.links(), locals, monitor_of(views.task().automaton)).explore();
+std::optional<Witness> explore_schedules(const AgentViews& views, std::uint64_t most_work) {
+  const Task& task = views.task();
+  std::optional<Witness> witness;
+  const auto stop = within_work(most_work, [&] {
+    const Evaluator behaviour(system_of(task));
+    const LocalSystems locals{local_tasks(views)};
+    witness = explore(Simulator(task, behaviour, locals, views.mode(), views.links()), task.events.size());
   });
-  if (verdict.undecided) {
-    verdict.undecided =
-        Stop{Stop::Reason::size,
-             "gatekeepers may see events in different orders, and there are too many schedules to try them all"};
+  if (stop) {
+    throw LimitError(
+        {{},
+         "gatekeepers may see events in different orders, and there are too many schedules to try them all",
+         {},
+         Code::undecided});
   }
-  return verdict;
+  return witness;
 }
 
-Verdict decide_under_delay(const AgentViews& views, const std::vector<Race>& unsettled) {
+std::optional<Witness> witness_under_delay(const AgentViews& views, const std::vector<Race>& unsettled,
+                                           std::uint64_t spare_work) {
   const Task& task = views.task();
   std::vector<Witness> instant;
   if (unsettled.empty()) {
     instant = observer_extras(views, {});
   } else {
     // A team that is wrong even with instant messages, and as early, has the plainer fault.
-    within_work(work_for_explaining(task),
-                [&] { instant = observer_extras(views, {.depth = task.depth[unsettled.front().at] + 1}); });
+    within_work(spare_work, [&] { instant = observer_extras(views, {.depth = task.depth[unsettled.front().at] + 1}); });
   }
   if (!instant.empty()) {
-    return {with_instant_schedule(views.links(), std::move(instant.front())), {}};
+    return with_instant_schedule(views.links(), std::move(instant.front()));
   }
   if (!unsettled.empty()) {
-    return {witness_of_race(views, unsettled.front()), {}};
+    return witness_of_race(views, unsettled.front());
   }
   if (!has_handshakes(views) || find_doubts(views, duties_of(task.automaton)).empty()) {
     return {};

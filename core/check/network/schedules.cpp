@@ -39,25 +39,45 @@ Witness blamed_on_race(Witness witness, EventId first, EventId second) {
   return witness;
 }
 
+/// Takes the step, or says how it goes wrong. The result has no trace or schedule yet.
+std::optional<Witness> take(const Simulator& team, Configuration& now, Happening step) {
+  if (const AgentSet refusing = step.is_delivery() ? 0 : team.offer(now, step.event).refusing; refusing != 0) {
+    return Witness{Witness::Kind::blocked, {}, step.event, first_agent(refusing)};
+  }
+  now = team.make(now, step).after;
+  const Witness::Kind kind = now.has_left_task ? Witness::Kind::extra : Witness::Kind::stuck;
+  return now.has_failed() ? std::optional(Witness{kind, {}, step.event, now.stuck}) : std::nullopt;
+}
+
+std::optional<Witness> first_fault(const Simulator& team, const std::vector<Happening>& steps) {
+  Configuration now = team.start();
+  for (auto step = steps.begin(); step != steps.end(); ++step) {
+    if (auto fault = take(team, now, *step)) {
+      // To refuse what the task forbids is no fault.
+      const bool is_right = fault->kind == Witness::Kind::blocked && !team.offer(now, step->event).allowed;
+      return is_right ? std::nullopt : std::optional(scheduled(std::move(*fault), {steps.begin(), step + 1}));
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<Happening> possible_steps(const Simulator& team, const Configuration& now) {
+  std::vector<Happening> steps;
+  for (const MessagesInFlight::Message& message : now.messages.list()) {
+    if (message.can_arrive) {
+      steps.push_back({message.link.event, message.link.agent});
+    }
+  }
+  for (const Offer& offer : team.offers(now)) {
+    // With no message on its way, the team must also be able to do whatever the task allows.
+    if (offer.refusing == 0 || now.messages.empty()) {
+      steps.push_back({offer.event});
+    }
+  }
+  return steps;
+}
+
 } // namespace
-
-TaskMonitor monitor_of(const Automaton& task) {
-  return {{Automaton::initial}, [&task](const JointState& from, EventId event) {
-            const StateId target = task.next(from.front(), event);
-            return target == no_state ? std::nullopt : std::optional(JointState{target});
-          }};
-}
-
-TaskMonitor monitor_of(const Stepper& task) {
-  return {task.start(), [&task](const JointState& from, EventId event) -> std::optional<JointState> {
-            if (task.parts_with(event).empty() || !task.enables(from, event)) {
-              return std::nullopt;
-            }
-            JointState target = from;
-            task.take(target, event);
-            return target;
-          }};
-}
 
 Witness with_instant_schedule(const LinkSet& links, Witness witness) {
   witness.schedule = instant_schedule(links, witness.trace);
@@ -73,8 +93,8 @@ Witness race_witness(const LinkSet& links, const Trace& trace, EventId first, Ev
   return blamed_on_race(scheduled({Witness::Kind::extra, {}, second, no_agent}, std::move(schedule)), first, second);
 }
 
-std::optional<Trace> difference_of_orders(const TaskMonitor& task, std::size_t event_count, const JointState& state,
-                                          EventId first, EventId second, std::size_t most_pairs) {
+std::optional<Trace> difference_of_orders(const Evaluator& task, const JointState& state, EventId first, EventId second,
+                                          std::size_t most_pairs) {
   SearchTree tree;
   const auto reach = [&tree](const JointState& one, const JointState& other, std::uint32_t parent, EventId event) {
     std::vector<std::uint32_t> key(one.begin(), one.end());
@@ -83,101 +103,42 @@ std::optional<Trace> difference_of_orders(const TaskMonitor& task, std::size_t e
       tree.reach(key, parent, event);
     }
   };
-  reach(task.next(task.next(state, first).value(), second).value(),
-        task.next(task.next(state, second).value(), first).value(), no_index, no_event);
+  reach(task.after(state, Trace{first, second}), task.after(state, Trace{second, first}), no_index, no_event);
   for (std::uint32_t node = 0; node < tree.size() && node < most_pairs; ++node) {
-    spend(2 * event_count);
+    spend(2 * task.system().event_count);
     JointState one;
     JointState other;
     for (const std::uint32_t member : tree.key(node)) {
       (one.size() < state.size() ? one : other).push_back(id<StateId>(member));
     }
-    for (const EventId event : IdRange<EventId>(event_count)) {
-      const auto after_one = task.next(one, event);
-      const auto after_other = task.next(other, event);
-      if (after_one.has_value() != after_other.has_value()) {
+    for (const EventId event : task.piece().events) {
+      const bool is_allowed = task.enables(one, event);
+      if (is_allowed != task.enables(other, event)) {
         return joined(tree.trace(node), {event});
       }
-      if (after_one) {
-        reach(*after_one, *after_other, node, event);
+      if (is_allowed) {
+        reach(task.after(one, {&event, 1}), task.after(other, {&event, 1}), node, event);
       }
     }
   }
   return std::nullopt;
 }
 
-DelayedTeam::DelayedTeam(const Task& task, const LinkSet& links, const std::vector<LocalTask>& locals,
-                         TaskMonitor monitor)
-    : task_(task), links_(links), locals_(locals), monitor_(std::move(monitor)), locals_with_(task.events.size()) {
-  for (std::uint32_t index = 0; index < locals.size(); ++index) {
-    for (const EventId event : locals[index].alphabet) {
-      locals_with_[event].push_back(index);
-    }
-  }
-}
-
-AgentId DelayedTeam::refuser(const Moment& now, AgentSet agents, EventId event) const {
-  for (const std::uint32_t index : locals_with_[event]) {
-    if (has_agent(agents, locals_[index].agent) && !locals_[index].automaton.enables(now.locals[index], event)) {
-      return locals_[index].agent;
-    }
-  }
-  return no_agent;
-}
-
-void DelayedTeam::move_locals(Moment& now, AgentSet agents, EventId event) const {
-  for (const std::uint32_t index : locals_with_[event]) {
-    if (has_agent(agents, locals_[index].agent)) {
-      now.locals[index] = locals_[index].automaton.next(now.locals[index], event);
-    }
-  }
-}
-
-std::optional<Witness> DelayedTeam::take(Moment& now, Happening step) const {
-  const AgentSet movers = step.is_delivery() ? only(step.receiver) : gatekeepers_of(step.event);
-  if (const AgentId agent = refuser(now, movers, step.event); agent != no_agent) {
-    return Witness{step.is_delivery() ? Witness::Kind::stuck : Witness::Kind::blocked, {}, step.event, agent};
-  }
-  move_locals(now, movers, step.event);
-  if (step.is_delivery()) {
-    now.messages.deliver({step.event, step.receiver});
-    return std::nullopt;
-  }
-  auto after = monitor_.next(now.task, step.event);
-  if (!after) {
-    return Witness{Witness::Kind::extra, {}, step.event, no_agent};
-  }
-  now.task = std::move(*after);
-  now.messages.send(step.event, movers, listeners_of(links_, step.event));
-  return std::nullopt;
-}
-
-std::optional<Witness> DelayedTeam::run(const std::vector<Happening>& steps) const {
-  Moment now = start();
-  for (auto step = steps.begin(); step != steps.end(); ++step) {
-    const bool allowed = monitor_.next(now.task, step->event).has_value();
-    if (auto fault = take(now, *step)) {
-      // To refuse what the task forbids is no fault.
-      const bool is_right = fault->kind == Witness::Kind::blocked && !allowed;
-      return is_right ? std::nullopt : std::optional(scheduled(std::move(*fault), {steps.begin(), step + 1}));
-    }
-  }
-  return std::nullopt;
-}
-
-Witness DelayedTeam::order_witness(const Trace& trace, EventId first, EventId second, const Trace& difference) const {
+Witness order_witness(const Simulator& team, const Trace& trace, EventId first, EventId second,
+                      const Trace& difference) {
   std::optional<Witness> shortest;
   for (const auto& [earlier, later] : {std::pair(first, second), std::pair(second, first)}) {
-    std::vector<Happening> steps = instant_schedule(links_, trace);
+    std::vector<Happening> steps = instant_schedule(team.links(), trace);
     steps.push_back({earlier});
     steps.push_back({later});
-    for (const Happening step : instant_schedule(links_, {first, second})) {
+    for (const Happening step : instant_schedule(team.links(), {first, second})) {
       if (step.is_delivery()) {
         steps.push_back(step);
       }
     }
-    append(steps, instant_schedule(links_, difference));
-    if (auto fault = run(steps); fault && (!shortest || fault->schedule.size() < shortest->schedule.size())) {
+    append(steps, instant_schedule(team.links(), difference));
+    if (auto fault = first_fault(team, steps);
+        fault && (!shortest || fault->schedule.size() < shortest->schedule.size())) {
       shortest = std::move(fault);
     }
   }
@@ -185,40 +146,22 @@ Witness DelayedTeam::order_witness(const Trace& trace, EventId first, EventId se
   return blamed_on_race(std::move(shortest).value(), first, second);
 }
 
-std::vector<Happening> DelayedTeam::possible_steps(const Moment& now) const {
-  std::vector<Happening> steps;
-  for (const MessagesInFlight::Message& message : now.messages.list()) {
-    if (message.can_arrive) {
-      steps.push_back({message.link.event, message.link.agent});
-    }
-  }
-  for (const EventId event : task_.events.ids()) {
-    const bool enabled = refuser(now, gatekeepers_of(event), event) == no_agent;
-    // With no message on its way, the team must also be able to do whatever the task allows.
-    if (enabled ? now.messages.waiting_among(gatekeepers_of(event)) == 0
-                : now.messages.empty() && monitor_.next(now.task, event)) {
-      steps.push_back({event});
-    }
-  }
-  return steps;
-}
-
-std::optional<Witness> DelayedTeam::explore() const {
+std::optional<Witness> explore(const Simulator& team, std::size_t event_count) {
   constexpr std::size_t most_in_flight = 10;
   struct Node {
-    Moment moment;
+    Configuration moment;
     std::uint32_t parent;
     Happening step;
   };
-  std::vector<Node> nodes{{start(), no_index, {}}};
+  std::vector<Node> nodes{{team.start(), no_index, {}}};
   TupleTable seen;
   bool left_out = false;
   for (std::uint32_t index = 0; index < nodes.size(); ++index) {
-    const Moment now = std::move(nodes[index].moment);
-    spend(task_.events.size());
-    for (const Happening step : possible_steps(now)) {
-      Moment next = now;
-      if (auto fault = take(next, step)) {
+    const Configuration now = std::move(nodes[index].moment);
+    spend(event_count);
+    for (const Happening step : possible_steps(team, now)) {
+      Configuration next = now;
+      if (auto fault = take(team, next, step)) {
         std::vector<Happening> schedule{step};
         for (std::uint32_t at = index; nodes[at].parent != no_index; at = nodes[at].parent) {
           schedule.push_back(nodes[at].step);
@@ -226,7 +169,7 @@ std::optional<Witness> DelayedTeam::explore() const {
         return scheduled(std::move(*fault), {schedule.rbegin(), schedule.rend()});
       }
       std::vector<std::uint32_t> key(next.task.begin(), next.task.end());
-      append(key, next.locals);
+      append(key, next.agents);
       next.messages.add_to_key(key);
       spend(20 + key.size());
       if (next.messages.event_count() > most_in_flight) {

@@ -5,103 +5,137 @@
 namespace laconic {
 namespace {
 
-bool allows_everything(const LocalTask& view) {
-  return view.automaton.transition_count() == view.automaton.state_count() * view.alphabet.size();
-}
+class ViewMaker {
+public:
+  ViewMaker(Groups& groups, const LinkSet& links, AgentId agent, LocalSystems& locals)
+      : groups_(groups), task_(groups.task()), links_(links), agent_(agent), locals_(locals),
+        first_(locals.views.size()) {}
 
-/// Names each state after its first member, as for a plain task, and drops the members.
-template <class Name, class IsMarked> void name_states(LocalTask& view, Name name_of, IsMarked is_marked) {
-  for (const std::vector<StateId>& members : view.members) {
-    spend(10 + members.size());
-    view.state_names.push_back(name_of(members.front()) + (members.size() > 1 ? "+" : ""));
-    view.marked.push_back(std::any_of(members.begin(), members.end(), is_marked));
-  }
-  view.members.assign(view.members.size(), {});
-}
-
-LocalTask view_of_group(const Task& task, const LinkSet& links, const NamedGroup& named, AgentId agent) {
-  const Group& group = *named.group;
-  const std::vector<PartId>& parts = group.piece.parts;
-  LocalTask view = local_task(AgentViews(group.task, group.cut(links), {.observer = true}), agent);
-  view.title = named.name;
-  view.parts = parts;
-  const auto name_of = [&](StateId state) {
-    const JointState members = group.states[state];
-    std::string name;
-    for (const PartId part : parts) {
-      name += (name.empty() ? "" : ".") + task.parts[part].states.text(members[part]);
+  void add_view(const ViewSource& source) {
+    const std::vector<EventId>& events = source.group->piece.events;
+    const auto is_known = [this](EventId event) { return has_agent(task_.knowers(event, links_), agent_); };
+    if (!source.is_kept && std::none_of(events.begin(), events.end(), is_known)) {
+      return;
     }
-    return name.empty() || name.size() > 60 ? "q" + std::to_string(state) : name;
-  };
-  name_states(view, name_of, [&](StateId state) {
-    const JointState members = group.states[state];
-    return std::all_of(parts.begin(), parts.end(), [&](PartId part) { return task.parts[part].marked[members[part]]; });
-  });
-  std::vector<Transition> transitions = view.automaton.transitions();
-  for (Transition& move : transitions) {
-    move.event = group.global(move.event);
+    LocalTask view = observer_of(*source.group);
+    if (source.is_kept || view.automaton.transition_count() < view.automaton.state_count() * view.alphabet.size()) {
+      keep(std::move(view), *source.group, source.name);
+    }
   }
-  view.automaton = Automaton(view.automaton.state_count(), transitions);
-  std::transform(view.alphabet.begin(), view.alphabet.end(), view.alphabet.begin(),
-                 [&group](EventId event) { return group.global(event); });
-  return view;
-}
 
-/// One state that allows each of the events.
-LocalTask free_view(AgentId agent, const std::vector<EventId>& events) {
-  std::vector<Transition> loops;
-  for (const EventId event : events) {
-    loops.push_back({Automaton::initial, event, Automaton::initial});
+  void add_guards(std::size_t index, Mode mode) {
+    const Tracking& tracking = *groups_.tracking(index);
+    std::vector<EventId> events = has_agent(tracking.trackers(task_, links_), agent_) ? tracking.guarded : Trace();
+    std::erase_if(events, [&](EventId event) { return !has_agent(gatekeepers(task_, links_, mode, event), agent_); });
+    const RuleClause& clause = groups_.clause(index);
+    // An invariant is about the state after the event, which differs from one event to the next.
+    while (!events.empty()) {
+      const auto end = clause.is_invariant ? events.begin() + 1 : events.end();
+      const EventId event = clause.is_invariant ? events.front() : no_event;
+      const auto in_views = [&](const Condition::Term& term) { return is_in(term.part, term.state, event); };
+      locals_.guards.push_back(
+          {agent_, {Rule::Kind::guard, {events.begin(), end}, substituted(condition_of(clause), in_views), {}}});
+      events.erase(events.begin(), end);
+    }
   }
-  return {Automaton(1, loops), events, {{}}, agent, "the events that nothing holds back", {}, {"any"}, {true}};
-}
+
+private:
+  /// The view in which the agent tracks one part, and the part's state in each of its states.
+  struct Mirror {
+    PartId view;
+    std::vector<StateId> states;
+  };
+
+  LocalTask observer_of(const Group& group) const {
+    return local_task(AgentViews(group.task, group.cut(links_), {.observer = true}), agent_);
+  }
+
+  /// Returns its index, or that of an equal view which the agent has already.
+  std::size_t keep(LocalTask view, const Group& group, const std::string& name) {
+    view.title = name;
+    view.parts = group.piece.parts;
+    view.automaton = group.global(view.automaton);
+    view.alphabet = group.global(view.alphabet);
+    for (std::size_t index = first_; index < locals_.views.size(); ++index) {
+      const LocalTask& other = locals_.views[index];
+      if (other.alphabet == view.alphabet && other.automaton.transitions() == view.automaton.transitions()) {
+        return index;
+      }
+    }
+    name_states(view, group);
+    locals_.views.push_back(std::move(view));
+    return locals_.views.size() - 1;
+  }
+
+  /// Names each state after its first member, as for a plain task, and drops the members.
+  void name_states(LocalTask& view, const Group& group) const {
+    constexpr std::size_t longest_joined_name = 60;
+    for (std::vector<StateId>& members : view.members) {
+      spend(10 + members.size());
+      const JointState first = group.states[members.front()];
+      std::string name;
+      for (const PartId part : view.parts) {
+        name += (name.empty() ? "" : ".") + task_.parts[part].states.text(first[part]);
+      }
+      const bool is_readable = !name.empty() && (name.size() <= longest_joined_name || task_.parts.size() == 1);
+      view.state_names.push_back((is_readable ? name : "q" + std::to_string(members.front())) +
+                                 (members.size() > 1 ? "+" : ""));
+      view.marked.push_back(std::any_of(members.begin(), members.end(), [&](StateId state) {
+        const JointState of = group.states[state];
+        return std::all_of(view.parts.begin(), view.parts.end(),
+                           [&](PartId part) { return task_.parts[part].marked[of[part]]; });
+      }));
+      members = {};
+    }
+  }
+
+  const Mirror& mirror_of(PartId part) {
+    if (!mirrors_.contains(part)) {
+      const Group& group = groups_.built(part, 0);
+      LocalTask view = observer_of(group);
+      std::vector<StateId> states;
+      for (const std::vector<StateId>& members : view.members) {
+        states.push_back(group.states[members.front()][part]);
+      }
+      mirrors_[part] = {id<PartId>(keep(std::move(view), group, groups_.name(part))), std::move(states)};
+    }
+    return mirrors_[part];
+  }
+
+  /// That the part is in `wanted`; after `event`, if that is one.
+  Condition is_in(PartId part, StateId wanted, EventId event) {
+    const Mirror& mirror = mirror_of(part);
+    Condition condition = Condition::constant(false);
+    for (const StateId state : IdRange<StateId>(mirror.states.size())) {
+      const StateId moved = groups_.evaluator().automaton(part).next(mirror.states[state], event);
+      if ((moved == no_state ? mirror.states[state] : moved) == wanted) {
+        condition = disjunction_of(std::move(condition), Condition::is(mirror.view, state));
+      }
+    }
+    return condition;
+  }
+
+  Groups& groups_;
+  const Task& task_;
+  const LinkSet& links_;
+  AgentId agent_;
+  LocalSystems& locals_;
+  std::size_t first_;
+  std::map<PartId, Mirror> mirrors_;
+};
 
 } // namespace
 
-std::vector<LocalTask> views_of_groups(const Task& task, const LinkSet& links, const std::vector<NamedGroup>& groups,
-                                       AgentSet agents) {
-  std::vector<LocalTask> views;
-  for (const AgentId agent : AgentsIn(agents)) {
-    const EventSet known = task.alphabet(agent, links);
-    EventSet uncovered = known;
-    const std::size_t first = views.size();
-    for (const NamedGroup& named : groups) {
-      const std::vector<EventId>& events = named.group->piece.events;
-      if (std::none_of(events.begin(), events.end(), [&known](EventId event) { return known.contains(event); })) {
-        continue;
-      }
-      LocalTask view = view_of_group(task, links, named, agent);
-      const auto is_same = [&view](const LocalTask& other) {
-        return other.alphabet == view.alphabet && other.automaton.transitions() == view.automaton.transitions();
-      };
-      if (!allows_everything(view) && std::none_of(views.data() + first, views.data() + views.size(), is_same)) {
-        for (const EventId event : view.alphabet) {
-          uncovered.erase(event);
-        }
-        views.push_back(std::move(view));
-      }
-    }
-    if (!uncovered.empty() || views.size() == first) {
-      views.push_back(free_view(agent, uncovered.elements()));
+void add_views(Groups& groups, const std::vector<ViewSource>& sources, const LinkSet& links, Mode mode, AgentId agent,
+               LocalSystems& locals) {
+  ViewMaker maker(groups, links, agent, locals);
+  for (const ViewSource& source : sources) {
+    if (source.group != nullptr) {
+      maker.add_view(source);
+    } else {
+      maker.add_guards(source.index, mode);
     }
   }
-  return views;
-}
-
-std::vector<LocalTask> views_of_product(const Task& task, const Task& product, const LinkSet& links, AgentSet agents) {
-  const AgentViews all(product, links, {.observer = true});
-  std::vector<LocalTask> views;
-  for (const AgentId agent : AgentsIn(agents)) {
-    LocalTask& view = views.emplace_back(local_task(all, agent));
-    view.title = "the whole task";
-    for (const PartId part : IdRange<PartId>(task.parts.size())) {
-      view.parts.push_back(part);
-    }
-    name_states(
-        view, [&](StateId state) { return product.states.text(state); },
-        [&](StateId state) { return product.marked[state]; });
-  }
-  return views;
 }
 
 } // namespace laconic

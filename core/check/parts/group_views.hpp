@@ -1,22 +1,24 @@
 #pragma once
 
-#include "../local_tasks.hpp"
+#include "../local_systems.hpp"
 #include "groups.hpp"
 
 namespace laconic {
 
-struct NamedGroup {
-  const Group* group;
+/// A group that agents get a view of, or a clause that they keep as a guard.
+struct ViewSource {
+  /// Null for a guard.
+  const Group* group = nullptr;
   std::string name;
+  /// For a guard: which of the groups it stands for.
+  std::size_t index = 0;
+  /// Even a view that allows everything is kept.
+  bool is_kept = false;
 };
 
-/// The observers of `agents` on each group that they know an event of, by agent, with the task's event ids.
-/// Views that allow everything are replaced by one, for the events that no other has. Every agent has at least one
-/// view.
-std::vector<LocalTask> views_of_groups(const Task& task, const LinkSet& links, const std::vector<NamedGroup>& groups,
-                                       AgentSet agents);
-
-/// The same where the one group is the whole product.
-std::vector<LocalTask> views_of_product(const Task& task, const Task& product, const LinkSet& links, AgentSet agents);
+/// Adds the agent's observer of each group that holds it back, and the guards that it can test, with a view of each
+/// part that they name.
+void add_views(Groups& groups, const std::vector<ViewSource>& sources, const LinkSet& links, Mode mode, AgentId agent,
+               LocalSystems& locals);
 
 } // namespace laconic

@@ -3,34 +3,17 @@
 #include "../../automata/bisimulation.hpp"
 #include "../../automata/budget.hpp"
 #include "../../automata/sequences.hpp"
+#include "../../system/influence.hpp"
 #include "widening.hpp"
 
 namespace laconic {
 
-EventId Group::local(EventId event) const {
-  const auto found = std::lower_bound(piece.events.begin(), piece.events.end(), event);
-  return found != piece.events.end() && *found == event
-             ? id<EventId>(static_cast<std::size_t>(found - piece.events.begin()))
-             : no_event;
-}
-
-LinkSet Group::cut(const LinkSet& links) const {
-  LinkSet inside;
-  for (const EventId event : task.events.ids()) {
-    for (const AgentId agent : AgentsIn(links[global(event)])) {
-      inside.insert(
-          {event, agent, has_agent(links.approvers(global(event)), agent) ? Link::Kind::approves : Link::Kind::hears});
-    }
-  }
-  return inside;
-}
-
-Groups::Groups(const Task& task) : task_(task), stepper_(task.parts, task.rules, task.events.size()) {
-  for (const PartId part : stepper_.piece().parts) {
+Groups::Groups(const Task& task) : task_(task), evaluator_(system_of(task)) {
+  for (const PartId part : evaluator_.piece().parts) {
     chains_.push_back({.base = {.parts = {part}, .events = task.parts[part].alphabet}, .part = part});
   }
-  for (const std::uint32_t index : stepper_.piece().clauses) {
-    const RuleClause& clause = stepper_.clauses()[index];
+  for (const std::uint32_t index : evaluator_.piece().clauses) {
+    const RuleClause& clause = evaluator_.clauses()[index];
     Piece piece{.parts = clause.parts, .clauses = {index}, .events = clause.events};
     for (const PartId part : clause.parts) {
       append(piece.events, task.parts[part].alphabet);
@@ -40,7 +23,7 @@ Groups::Groups(const Task& task) : task_(task), stepper_(task.parts, task.rules,
   }
   Piece unused;
   for (const EventId event : task.events.ids()) {
-    if (stepper_.parts_with(event).empty()) {
+    if (evaluator_.parts_with(event).empty()) {
       unused.events.push_back(event);
     }
   }
@@ -58,14 +41,14 @@ std::string Groups::name(std::size_t index) const {
   for (const PartId part : chain.base.parts) {
     named.push_back(task_.parts[part].name);
   }
-  const std::uint32_t line = task_.rules[stepper_.clauses()[chain.clause].rule].place.line;
+  const std::uint32_t line = task_.rules[evaluator_.clauses()[chain.clause].rule].place.line;
   return (line == 0 ? "a rule" : "the rule on line " + std::to_string(line)) +
          (named.empty() ? "" : " about " + listed(named, "and", 4));
 }
 
 bool Groups::is_wish(std::size_t index) const {
   const Chain& chain = chains_[index];
-  return chain.clause != no_index ? task_.rules[stepper_.clauses()[chain.clause].rule].kind != Rule::Kind::assume
+  return chain.clause != no_index ? task_.rules[evaluator_.clauses()[chain.clause].rule].kind != Rule::Kind::assume
                                   : chain.part != no_part && task_.parts[chain.part].role != Role::plant;
 }
 
@@ -80,21 +63,13 @@ std::shared_ptr<const Group> Groups::build(const Piece& piece, std::size_t most_
   }
   // An event of no part never occurs, while one that is only guarded in this piece is free.
   Piece moving = piece;
-  std::erase_if(moving.events, [this](EventId event) { return stepper_.parts_with(event).empty(); });
-  auto expansion = expand(stepper_.cut_to(std::move(moving)), most_states);
+  std::erase_if(moving.events, [this](EventId event) { return evaluator_.parts_with(event).empty(); });
+  auto expansion = expand(evaluator_.cut_to(std::move(moving)), most_states);
   if (!expansion) {
     return nullptr;
   }
-  auto group = std::make_shared<Group>(Group{piece, {}, std::move(expansion->states)});
+  auto group = std::make_shared<Group>(Group{{task_, piece}, std::move(expansion->states)});
   Task& task = group->task;
-  task.team.agents = task_.team.agents;
-  for (const EventId event : piece.events) {
-    const EventId local = task.events.add(task_.events[event]);
-    task.traits.push_back(task_.traits[event]);
-    for (const AgentId owner : AgentsIn(task_.owners(event))) {
-      task.team.owned.insert({local, owner});
-    }
-  }
   for (std::size_t state = 0; state < group->states.size(); ++state) {
     spend(4);
     task.states.add(std::to_string(state));
@@ -107,7 +82,7 @@ std::shared_ptr<const Group> Groups::build(const Piece& piece, std::size_t most_
 }
 
 std::shared_ptr<const Group> Groups::build_wider(const Chain& chain, std::size_t most_states) {
-  const std::optional<Piece> piece = widened(stepper_, chain.base, chain.levels.back().group->piece);
+  const std::optional<Piece> piece = widened(evaluator_, chain.base, chain.levels.back().group->piece);
   return piece ? build(*piece, most_states) : nullptr;
 }
 
@@ -125,6 +100,36 @@ const Group* Groups::at(std::size_t index, std::size_t level, std::size_t most_s
   return group != nullptr && group->states.size() <= most_states ? group : nullptr;
 }
 
+const Group& Groups::built(std::size_t index, std::size_t level) {
+  const Group* group = at(index, level);
+  if (group == nullptr) {
+    throw LimitError({{}, "the group of " + name(index) + " is too large to build", {}, Code::limit});
+  }
+  return *group;
+}
+
+const Group* Groups::whole(std::size_t most_states) {
+  most_states = task_.parts.size() == 1 ? SIZE_MAX : most_states;
+  if (!whole_ && whole_exceeds_ < most_states) {
+    whole_ = build({evaluator_.piece().parts, evaluator_.piece().clauses, all_ids<EventId>(task_.events.size())},
+                   most_states);
+    whole_exceeds_ = most_states;
+  }
+  return whole_ && whole_->states.size() <= most_states ? whole_.get() : nullptr;
+}
+
+const Tracking* Groups::tracking(std::size_t index) {
+  Chain& chain = chains_[index];
+  double states = 1;
+  for (const PartId part : chain.base.parts) {
+    states *= static_cast<double>(task_.parts[part].states.size());
+  }
+  if (!chain.tracking && chain.clause != no_index && states > Judge::tiny_product) {
+    chain.tracking.emplace(evaluator_, clause(index));
+  }
+  return chain.tracking ? &*chain.tracking : nullptr;
+}
+
 bool Groups::forbids(std::size_t index, StateId state, EventId event) const {
   const Chain& chain = chains_[index];
   const Group& base = *chain.levels.front().group;
@@ -138,7 +143,7 @@ bool Groups::forbids(std::size_t index, StateId state, EventId event) const {
   const JointState members = base.states[state];
   const EventId global = base.global(event);
   return std::all_of(base.piece.parts.begin(), base.piece.parts.end(), [&](PartId part) {
-    return !task_.parts[part].has_event(global) || stepper_.automaton(part).enables(members[part], global);
+    return !task_.parts[part].has_event(global) || evaluator_.automaton(part).enables(members[part], global);
   });
 }
 
@@ -195,13 +200,25 @@ const std::vector<Race>& Groups::races(std::size_t index, std::size_t level) {
 
 std::vector<Clash> Groups::clashes() {
   std::map<std::pair<EventId, EventId>, Clash> by_events;
+  const auto add = [&by_events](EventId one, EventId other, StateId choice_at, StateId order_at) {
+    Clash& clash = by_events[std::minmax(one, other)];
+    clash = {std::min(one, other), std::max(one, other), std::min(clash.choice_at, choice_at),
+             std::min(clash.order_at, order_at)};
+  };
   for (std::size_t index = 0; index < size(); ++index) {
-    const Group* group = at(index);
-    for (const Clash& found : group == nullptr ? std::vector<Clash>() : find_clashes(group->task)) {
-      const auto events = std::pair(group->global(found.first), group->global(found.second));
-      Clash& clash = by_events[events];
-      clash = {events.first, events.second, std::min(clash.choice_at, found.choice_at),
-               std::min(clash.order_at, found.order_at)};
+    if (const Group* group = at(index)) {
+      for (const Clash& found : find_clashes(group->task)) {
+        add(group->global(found.first), group->global(found.second), found.choice_at, found.order_at);
+      }
+    } else if (const Tracking* wide = tracking(index)) {
+      // Without the product, a guarded event is taken to clash with each that can allow or forbid it.
+      for (const EventId event : wide->guarded) {
+        for (const bool allows : {false, true}) {
+          for (const EventId other : turning_events(evaluator_, clause(index), event, allows)) {
+            add(event, other, allows ? no_state : Automaton::initial, Automaton::initial);
+          }
+        }
+      }
     }
   }
   std::vector<Clash> all;

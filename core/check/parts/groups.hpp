@@ -1,25 +1,19 @@
 #pragma once
 
-#include "../../task/stepper.hpp"
+#include "../../system/evaluator.hpp"
 #include "../conditions/clashes.hpp"
+#include "../judge.hpp"
 #include "../network/doubts.hpp"
-#include "../network/races.hpp"
+#include "subtasks.hpp"
+#include "tracking.hpp"
 
 #include <deque>
 
 namespace laconic {
 
-/// A piece of a task in parts, multiplied out as a small task of its own. It has every run of the whole task, cut to
-/// its events, and perhaps more. Its task numbers those events from 0, and keeps the agents' ids.
-struct Group {
-  Piece piece;
-  Task task;
+/// A piece of a task in parts, multiplied out. It has every run of the whole task, cut to its events, and perhaps more.
+struct Group : Subtask {
   JointStates states;
-
-  /// `no_event` for an event that it lacks.
-  EventId local(EventId event) const;
-  EventId global(EventId local_event) const { return piece.events[local_event]; }
-  LinkSet cut(const LinkSet& links) const;
 };
 
 /// The groups of a task in parts: each part alone, and each clause of a rule with the parts that it names.
@@ -34,7 +28,7 @@ public:
   explicit Groups(const Task& task);
 
   const Task& task() const { return task_; }
-  const Stepper& stepper() const { return stepper_; }
+  const Evaluator& evaluator() const { return evaluator_; }
   std::size_t size() const { return chains_.size(); }
   /// Such as "the part Buffer", or "the rule on line 12".
   std::string name(std::size_t index) const;
@@ -43,7 +37,16 @@ public:
 
   /// The group itself at level 0, and wider ones after. Null past the end of the chain, and where it would have more
   /// than `most_states`.
-  const Group* at(std::size_t index, std::size_t level = 0, std::size_t most_states = 200'000);
+  const Group* at(std::size_t index, std::size_t level = 0, std::size_t most_states = Judge::largest_group);
+  /// The same, but it throws `LimitError`.
+  const Group& built(std::size_t index, std::size_t level);
+  /// All parts and rules as one group; null if that has more than `most_states` and is more than one part.
+  const Group* whole(std::size_t most_states);
+
+  /// Null unless the group is a clause whose parts may have a large product.
+  const Tracking* tracking(std::size_t index);
+  const RuleClause& clause(std::size_t index) const { return evaluator_.clauses()[chains_[index].clause]; }
+  const Piece& base(std::size_t index) const { return chains_[index].base; }
 
   // These are about groups that `at` has returned.
 
@@ -70,6 +73,7 @@ private:
     std::deque<Level> levels{};
     /// The next level has more states than this.
     std::size_t next_exceeds = 0;
+    std::optional<Tracking> tracking{};
   };
 
   std::shared_ptr<const Group> build(const Piece& piece, std::size_t most_states);
@@ -77,8 +81,10 @@ private:
   std::vector<StateId> base_states(const Chain& chain, const Group& wide) const;
 
   const Task& task_;
-  Stepper stepper_;
+  Evaluator evaluator_;
   std::vector<Chain> chains_;
+  std::shared_ptr<const Group> whole_;
+  std::size_t whole_exceeds_ = 0;
   /// Chains often meet, so each piece is built once.
   std::map<std::vector<std::uint32_t>, std::shared_ptr<const Group>> built_;
 };

@@ -1,31 +1,43 @@
 #include "parts_judge.hpp"
 
 #include "../../automata/sequences.hpp"
-#include "../../task/product.hpp"
 #include "../network/schedules.hpp"
-#include "group_views.hpp"
+#include "sampling.hpp"
 
 #include <set>
 
 namespace laconic {
 
 PartsJudge::PartsJudge(const Task& task, Mode mode)
-    : task_(task), mode_(effective_mode(task, mode)), groups_(task), real_runs_(groups_) {}
+    : task_(task), mode_(mode), groups_(task), real_runs_(reachability_by_sampling(groups_)) {}
 
-const Task* PartsJudge::product(std::size_t most_states) {
-  most_states = task_.parts.size() == 1 ? SIZE_MAX : most_states;
-  if (!product_ && product_exceeds_ < most_states) {
-    product_ = multiplied_out(task_, most_states);
-    product_exceeds_ = most_states;
-  }
-  return product_ && product_->states.size() <= most_states ? &*product_ : nullptr;
+Trouble PartsJudge::tracking_trouble(const Tracking& tracking, const LinkSet& links, Mode mode) const {
+  Trouble trouble;
+  const AgentSet trackers = tracking.trackers(task_, links);
+  std::copy_if(tracking.guarded.begin(), tracking.guarded.end(), std::back_inserter(trouble.untracked),
+               [&](EventId event) { return (gatekeepers(task_, links, mode, event) & trackers) == 0; });
+  std::copy_if(tracking.races.begin(), tracking.races.end(), std::back_inserter(trouble.races),
+               [&](const Race& race) { return mode.delay && is_unsettled(task_, links, race); });
+  return trouble;
+}
+
+bool PartsJudge::passes_by_tracking(std::size_t group, const LinkSet& links) {
+  const Tracking* tracking = groups_.tracking(group);
+  return tracking != nullptr && tracking_trouble(*tracking, links, mode_).is_none();
 }
 
 const Trouble& PartsJudge::test(std::size_t index, std::size_t level, const LinkSet& links) {
-  static const Trouble too_large{.too_large = true};
+  static const Trouble none;
+  if (passes_by_tracking(index, links)) {
+    return none;
+  }
   const Group* group = groups_.at(index, level);
   if (group == nullptr) {
-    return too_large;
+    const Tracking* tracking = groups_.tracking(index);
+    Trouble& trouble = troubles_[{index, no_index, {}}] =
+        tracking == nullptr ? none : tracking_trouble(*tracking, links, mode_);
+    trouble.too_large = true;
+    return trouble;
   }
   const LinkSet inside = group->cut(links);
   auto key = std::tuple(index, level, inside.list());
@@ -91,34 +103,39 @@ void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry
   const std::size_t enough = effort.level > 1 ? 1 : (effort.short_run ? 6 : SIZE_MAX);
   std::set<std::pair<EventId, EventId>> done;
   const auto attempt = [&](std::size_t group, EventId first, EventId second, const std::vector<EventSet>& alphabets,
-                           const auto& search) {
+                           auto& found, const auto& search) {
     std::vector<std::uint32_t> key{static_cast<std::uint32_t>(group), first, second, effort.level};
     for (const EventSet& alphabet : alphabets) {
       append(key, alphabet.elements());
       key.push_back(no_index);
     }
-    if (done.size() < enough && !done.contains({first, second}) && fruitless_.find(key) == no_index) {
-      search() ? void(done.emplace(first, second)) : void(fruitless_.intern(key));
+    if (done.size() >= enough || done.contains({first, second}) || fruitless_.find(key) != no_index) {
+      return;
+    }
+    if (auto real = search()) {
+      found.push_back(std::move(*real));
+      done.emplace(first, second);
+    } else {
+      fruitless_.intern(key);
     }
   };
   for (const std::size_t group : inquiry.failing) {
     const Trouble& trouble = test(group, inquiry.levels[group], links);
     for (const Race& race : trouble.races) {
-      attempt(group, race.first, race.second, {}, [&] {
-        auto real = real_runs_.find_race(group, race, effort);
-        return real && (inquiry.races.push_back(std::move(*real)), true);
-      });
+      attempt(group, race.first, race.second, {}, inquiry.races,
+              [&] { return real_runs_->find_race(group, race, effort); });
     }
+    std::vector<EventId> events = trouble.untracked;
     for (const Doubt& doubt : trouble.doubts) {
-      const EventId event = groups_.at(group, inquiry.levels[group])->global(doubt.event);
+      events.push_back(groups_.at(group, inquiry.levels[group])->global(doubt.event));
+    }
+    for (const EventId event : events) {
       std::vector<EventSet> alphabets;
       for (const AgentId agent : AgentsIn(gatekeepers(task_, links, mode_, event))) {
         alphabets.push_back(task_.alphabet(agent, links));
       }
-      attempt(group, event, no_event, alphabets, [&] {
-        auto real = real_runs_.find_mistake(group, event, alphabets, effort);
-        return real && (inquiry.mistakes.push_back(std::move(*real)), true);
-      });
+      attempt(group, event, no_event, alphabets, inquiry.mistakes,
+              [&] { return real_runs_->find_mistake(group, event, alphabets, effort); });
     }
   }
 }
@@ -132,6 +149,10 @@ PartsJudge::Inquiry PartsJudge::inquire(const LinkSet& links, bool for_showing) 
       break;
     }
     widen(links, widest_groups.at(level), inquiry);
+    // The longer searches cost more than a small product, which settles everything.
+    if (for_showing && !inquiry.failing.empty() && level == 1 && groups_.whole(small_product) != nullptr) {
+      break;
+    }
   }
   return inquiry;
 }
@@ -140,18 +161,21 @@ Witness PartsJudge::witness_of(const LinkSet& links, const RealRace& race) {
   if (race.difference.empty()) {
     return race_witness(links, race.trace, race.first, race.second);
   }
-  const std::vector<LocalTask> locals =
-      views_of_groups(links, std::vector<std::size_t>(groups_.size()), task_.team.everyone());
-  return DelayedTeam(task_, links, locals, monitor_of(groups_.stepper()))
-      .order_witness(race.trace, race.first, race.second, race.difference);
+  const std::vector<ViewSource> sources = view_sources(links, {}, false, Judge::largest_group, false);
+  LocalSystems locals;
+  for (const AgentId agent : task_.agents()) {
+    add_views(groups_, sources, links, mode_, agent, locals);
+  }
+  return order_witness(Simulator(task_, groups_.evaluator(), locals, mode_, links), race.trace, race.first, race.second,
+                       race.difference);
 }
 
 Verdict PartsJudge::find_verdict(const LinkSet& links, std::vector<std::size_t>& levels) {
   if (task_.parts.size() == 1) {
-    return laconic::decide(AgentViews(*product(SIZE_MAX), links, mode_));
+    return laconic::decide(AgentViews(groups_.whole(SIZE_MAX)->task, links, mode_));
   }
   Inquiry inquiry = test_groups(links);
-  if (!inquiry.failing.empty() && product(tiny_product) == nullptr) {
+  if (!inquiry.failing.empty() && groups_.whole(Judge::tiny_product) == nullptr) {
     inquiry = inquire(links, true);
   }
   if (inquiry.failing.empty()) {
@@ -168,8 +192,8 @@ Verdict PartsJudge::find_verdict(const LinkSet& links, std::vector<std::size_t>&
     Witness witness{Witness::Kind::extra, mistake->trace, mistake->event, no_agent};
     return {mode_.delay ? with_instant_schedule(links, std::move(witness)) : witness, {}};
   }
-  if (const Task* whole = product(small_product)) {
-    return laconic::decide(AgentViews(*whole, links, mode_));
+  if (const Group* whole = groups_.whole(small_product)) {
+    return laconic::decide(AgentViews(whole->task, links, mode_));
   }
   const std::size_t group = inquiry.failing.front();
   const std::string others =
@@ -183,41 +207,41 @@ Verdict PartsJudge::find_verdict(const LinkSet& links, std::vector<std::size_t>&
                      ", but no run of the whole task was found that gets there, and the task is too large to search"}};
 }
 
-Verdict PartsJudge::decide(const LinkSet& links, std::vector<std::size_t>* levels) {
+Verdict PartsJudge::decide(const LinkSet& links, std::vector<std::size_t>& levels, bool as_one_of_many) {
+  // A verdict that stays undecided takes longest, and a large task has many links to ask about.
+  constexpr std::uint64_t work_for_one_of_many = 25'000'000;
   Verdict verdict;
-  std::vector<std::size_t> ignored;
-  if (auto stop = until_stopped([&] { verdict = find_verdict(links, levels != nullptr ? *levels : ignored); })) {
-    verdict.undecided = std::move(stop);
-  }
-  return verdict;
+  levels.clear();
+  const auto stop = until_stopped([&] {
+    const bool is_bounded = as_one_of_many && groups_.whole(small_product) == nullptr;
+    const Budget budget({.work = is_bounded ? std::optional(work_for_one_of_many) : std::nullopt});
+    verdict = find_verdict(links, levels);
+  });
+  return stop ? Verdict{{}, stop} : verdict;
 }
 
-std::vector<LocalTask> PartsJudge::views_of_groups(const LinkSet& links, const std::vector<std::size_t>& levels,
-                                                   AgentSet agents) {
-  std::vector<NamedGroup> chosen;
-  for (std::size_t index = 0; index < groups_.size(); ++index) {
-    const Group* group = groups_.at(index, levels[index]);
-    if (group == nullptr) {
-      throw LimitError({{}, "the group of " + groups_.name(index) + " is too large to build", {}, Code::limit});
-    }
-    if (std::none_of(chosen.begin(), chosen.end(), [group](const NamedGroup& other) { return other.group == group; })) {
-      chosen.push_back({group, groups_.name(index) + (levels[index] > 0 ? ", with its neighbours" : "")});
-    }
-  }
-  return laconic::views_of_groups(task_, links, chosen, agents);
-}
-
-std::vector<LocalTask> PartsJudge::local_tasks(const LinkSet& links, AgentSet agents) {
-  std::vector<std::size_t> levels;
-  const Verdict verdict = decide(links, &levels);
-  if (verdict.undecided) {
-    Budget::enforce();
-  }
-  if ((verdict.holds() && levels.empty()) || task_.parts.size() == 1) {
-    return views_of_product(task_, *product(small_product), links, agents);
+std::vector<ViewSource> PartsJudge::view_sources(const LinkSet& links, std::vector<std::size_t> levels, bool works,
+                                                 std::size_t most_states, bool is_whole_task) {
+  if ((works && levels.empty()) || task_.parts.size() == 1) {
+    const std::string name =
+        is_whole_task ? "the whole task" : groups_.name(0) + (task_.parts.size() > 1 ? ", with its neighbours" : "");
+    return {{groups_.whole(small_product), name, 0, is_whole_task}};
   }
   levels.resize(groups_.size());
-  return views_of_groups(links, levels, agents);
+  std::vector<ViewSource> sources;
+  for (std::size_t index = 0; index < groups_.size(); ++index) {
+    if (groups_.tracking(index) != nullptr &&
+        groups_.at(index, 0, passes_by_tracking(index, links) ? most_states : Judge::largest_group) == nullptr) {
+      sources.push_back({nullptr, {}, index});
+      continue;
+    }
+    const Group* group = &groups_.built(index, levels[index]);
+    if (std::none_of(sources.begin(), sources.end(),
+                     [group](const ViewSource& other) { return other.group == group; })) {
+      sources.push_back({group, groups_.name(index) + (levels[index] > 0 ? ", with its neighbours" : "")});
+    }
+  }
+  return sources;
 }
 
 } // namespace laconic

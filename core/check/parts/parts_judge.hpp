@@ -1,8 +1,7 @@
 #pragma once
 
-#include "../local_tasks.hpp"
-#include "../verdict.hpp"
-#include "real_runs.hpp"
+#include "group_views.hpp"
+#include "reachability.hpp"
 
 #include <array>
 
@@ -15,8 +14,11 @@ struct Trouble {
   /// The races that nobody settles, by the task's event ids.
   std::vector<Race> races{};
   bool too_large = false;
+  /// For a clause that is too large: the events that it can forbid, and that have no gatekeeper which tracks its parts.
+  std::vector<EventId> untracked{};
 
-  bool is_none() const { return doubts.empty() && races.empty() && !too_large; }
+  bool has_cause() const { return !doubts.empty() || !races.empty() || !untracked.empty(); }
+  bool is_none() const { return !has_cause() && !too_large; }
 };
 
 /// Judges links on a task in parts, without multiplying it out.
@@ -38,29 +40,34 @@ public:
     bool has_real_run() const { return !mistakes.empty() || !races.empty(); }
   };
 
-  /// The task must outlive it.
+  /// The task must outlive it. `mode` is an effective one.
   PartsJudge(const Task& task, Mode mode);
 
   Groups& groups() { return groups_; }
-  RealRuns& real_runs() { return real_runs_; }
+  Reachability& real_runs() { return *real_runs_; }
   const Trouble& test(std::size_t group, std::size_t level, const LinkSet& links);
   /// Keeps the memory of `test` bounded. It ends the life of the results that `test` has returned.
   void forget_old_tests();
-  /// The whole product if it has at most `most_states`, or if there is only one part. Else null.
-  const Task* product(std::size_t most_states);
-
   /// With `for_showing`, it ends at the first few real runs, and makes them short. Otherwise it finds many.
   Inquiry inquire(const LinkSet& links, bool for_showing);
-
-  /// `levels`, if given, gets those at which the groups passed. It is left empty if the whole product decided.
-  Verdict decide(const LinkSet& links, std::vector<std::size_t>* levels = nullptr);
-  /// Each agent's views of the groups at these levels, with the task's event ids.
-  std::vector<LocalTask> views_of_groups(const LinkSet& links, const std::vector<std::size_t>& levels, AgentSet agents);
-  /// The same for the groups that prove the team right, or for the plain groups where none do.
-  std::vector<LocalTask> local_tasks(const LinkSet& links, AgentSet agents);
+  /// `levels` gets those at which the groups passed. It is left empty if they did not.
+  Verdict decide(const LinkSet& links, std::vector<std::size_t>& levels, bool as_one_of_many);
   Witness witness_of(const LinkSet& links, const RealRace& race);
 
+  /// The groups that prove the team right, or the plain groups where none do. `levels` are from the verdict.
+  /// See `Judge::local_systems` for `most_states`.
+  std::vector<ViewSource> view_sources(const LinkSet& links, std::vector<std::size_t> levels, bool works,
+                                       std::size_t most_states, bool is_whole_task);
+  /// Unless the product is at hand, they are those of the groups, and not certain.
+  std::vector<Veto> vetoes(const LinkSet& links, const std::vector<std::size_t>& levels);
+  /// A race of a group counts only once a run of the whole task shows it.
+  std::vector<Race> unsettled_races(const LinkSet& links);
+  /// At most one for each event.
+  void each_obstruction(const std::function<void(const Obstruction&)>& visit);
+
 private:
+  Trouble tracking_trouble(const Tracking& tracking, const LinkSet& links, Mode mode) const;
+  bool passes_by_tracking(std::size_t group, const LinkSet& links);
   Inquiry test_groups(const LinkSet& links);
   void widen(const LinkSet& links, std::size_t most_states, Inquiry& inquiry);
   void look_for_real_runs(const LinkSet& links, Effort effort, Inquiry& inquiry);
@@ -69,19 +76,16 @@ private:
   const Task& task_;
   Mode mode_;
   Groups groups_;
-  RealRuns real_runs_;
+  std::unique_ptr<Reachability> real_runs_;
   std::map<std::pair<std::size_t, std::size_t>, Duties> duties_;
   std::map<std::tuple<std::size_t, std::size_t, Links>, Trouble> troubles_;
   /// The searches that found nothing, by group, events, effort and links.
   TupleTable fruitless_;
-  std::optional<Task> product_;
-  std::size_t product_exceeds_ = 0;
 };
 
 /// For each level of effort, the states that a group may be widened to once that search has found no real run.
 inline constexpr std::array<std::size_t, 4> widest_groups{4000, 30'000, 30'000, 30'000};
-/// A product up to this size is quicker to judge whole, and gives a shortest witness.
-inline constexpr std::size_t tiny_product = 1000;
+
 /// Up to this size, a verdict is never undecided and a minimum is the true one.
 inline constexpr std::size_t small_product = 60'000;
 

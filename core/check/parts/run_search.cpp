@@ -26,9 +26,9 @@ template <class Wanted> std::vector<std::uint32_t> distances_to(const Automaton&
 
 class RunSearch::Search {
 public:
-  Search(const RunSearch& search, Stepper::State start)
-      : search_(search), stepper_(search.stepper_), seen_(stepper_, search.run_count()), states_(search.all_in(start)),
-        width_(states_.size()) {}
+  Search(const RunSearch& search, Evaluator::State start)
+      : search_(search), evaluator_(search.evaluator_), seen_(evaluator_, search.run_count()),
+        states_(search.all_in(start)), width_(states_.size()) {}
 
   std::optional<Plan> run(std::size_t most_states) {
     nodes_.push_back({no_index, {no_event, 0}, 0});
@@ -67,10 +67,10 @@ private:
 
   std::uint32_t everyone() const { return (1U << search_.run_count()) - 1; }
 
-  std::vector<JointMove> moves_from(Stepper::State from) {
+  std::vector<JointMove> moves_from(Evaluator::State from) {
     std::vector<std::pair<EventId, std::uint32_t>> able;
     for (std::uint32_t run = 0; run < search_.run_count(); ++run) {
-      stepper_.list_enabled(search_.run_in(from, run), enabled_);
+      evaluator_.list_enabled(search_.run_in(from, run), enabled_);
       for (const EventId event : enabled_) {
         able.emplace_back(event, 1U << run);
       }
@@ -118,7 +118,7 @@ private:
   }
 
   const RunSearch& search_;
-  const Stepper& stepper_;
+  const Evaluator& evaluator_;
   SeenFacts seen_;
   std::vector<StateId> states_;
   std::size_t width_;
@@ -128,8 +128,8 @@ private:
   JointState to_;
 };
 
-RunSearch::RunSearch(const Stepper& stepper, RunGoal goal) : stepper_(stepper), goal_(std::move(goal)) {
-  goal_.judge = goal_.judge == nullptr ? &stepper : goal_.judge;
+RunSearch::RunSearch(const Evaluator& evaluator, RunGoal goal) : evaluator_(evaluator), goal_(std::move(goal)) {
+  goal_.judge = goal_.judge == nullptr ? &evaluator : goal_.judge;
   add_needs(goal_.allowed);
   if (goal_.also_allowed != no_event) {
     add_needs(goal_.also_allowed);
@@ -138,14 +138,14 @@ RunSearch::RunSearch(const Stepper& stepper, RunGoal goal) : stepper_(stepper), 
 
 void RunSearch::add_needs(EventId event) {
   for (const PartId part : goal_.judge->parts_with(event)) {
-    const Automaton& automaton = stepper_.automaton(part);
+    const Automaton& automaton = evaluator_.automaton(part);
     needs_.push_back({{part, distances_to(automaton, [&](StateId state) { return automaton.enables(state, event); })}});
   }
   for (const std::uint32_t index : goal_.judge->clauses_on(event)) {
-    const RuleClause& clause = stepper_.clauses()[index];
+    const RuleClause& clause = evaluator_.clauses()[index];
     Need need;
     for (const RuleClause::Option& option : clause.options) {
-      const Automaton& automaton = stepper_.automaton(option.part);
+      const Automaton& automaton = evaluator_.automaton(option.part);
       need.push_back({option.part, distances_to(automaton, [&](StateId state) {
                         const StateId after = clause.is_invariant ? automaton.next(state, event) : no_state;
                         return static_cast<bool>(option.states[after == no_state ? state : after]);
@@ -157,7 +157,7 @@ void RunSearch::add_needs(EventId event) {
   }
 }
 
-JointState RunSearch::all_in(Stepper::State start) const {
+JointState RunSearch::all_in(Evaluator::State start) const {
   JointState all;
   for (std::size_t run = 0; run < run_count(); ++run) {
     append(all, start);
@@ -165,7 +165,7 @@ JointState RunSearch::all_in(Stepper::State start) const {
   return all;
 }
 
-std::uint32_t RunSearch::estimate_of_needs(Stepper::State state) const {
+std::uint32_t RunSearch::estimate_of_needs(Evaluator::State state) const {
   std::uint32_t sum = 0;
   for (const Need& need : needs_) {
     std::uint32_t nearest = hopeless;
@@ -177,7 +177,7 @@ std::uint32_t RunSearch::estimate_of_needs(Stepper::State state) const {
   return sum;
 }
 
-std::uint32_t RunSearch::estimate(Stepper::State all) const {
+std::uint32_t RunSearch::estimate(Evaluator::State all) const {
   std::uint32_t sum = std::min(hopeless, goal_.distance[goal_.group->states.find(run_in(all, 0))]);
   for (std::size_t run = goal_.alphabets.empty() ? 0 : 1; run < run_count(); ++run) {
     sum += estimate_of_needs(run_in(all, run));
@@ -185,13 +185,13 @@ std::uint32_t RunSearch::estimate(Stepper::State all) const {
   return sum;
 }
 
-std::uint32_t RunSearch::estimate_at(Stepper::State state) const {
+std::uint32_t RunSearch::estimate_at(Evaluator::State state) const {
   spend(4 + needs_.size() / 2);
   return std::min(hopeless, goal_.distance[goal_.group->states.find(state)]) + estimate_of_needs(state);
 }
 
-bool RunSearch::is_goal(Stepper::State all) const {
-  const Stepper::State real = run_in(all, 0);
+bool RunSearch::is_goal(Evaluator::State all) const {
+  const Evaluator::State real = run_in(all, 0);
   for (std::size_t run = goal_.alphabets.empty() ? 0 : 1; run < run_count(); ++run) {
     if (!goal_.judge->enables(run_in(all, run), goal_.allowed)) {
       return false;
@@ -202,9 +202,9 @@ bool RunSearch::is_goal(Stepper::State all) const {
          (!goal_.accepts || goal_.accepts(real));
 }
 
-bool RunSearch::can_take(Stepper::State all, JointMove move) const {
+bool RunSearch::can_take(Evaluator::State all, JointMove move) const {
   for (std::uint32_t runs = move.runs; runs != 0; runs &= runs - 1) {
-    if (!stepper_.enables(run_in(all, static_cast<std::size_t>(std::countr_zero(runs))), move.event)) {
+    if (!evaluator_.enables(run_in(all, static_cast<std::size_t>(std::countr_zero(runs))), move.event)) {
       return false;
     }
   }
@@ -213,19 +213,19 @@ bool RunSearch::can_take(Stepper::State all, JointMove move) const {
 
 void RunSearch::take(JointState& all, JointMove move) const {
   for (std::uint32_t runs = move.runs; runs != 0; runs &= runs - 1) {
-    stepper_.take(std::span(all).subspan(static_cast<std::size_t>(std::countr_zero(runs)) * stepper_.part_count(),
-                                         stepper_.part_count()),
-                  move.event);
+    evaluator_.take(std::span(all).subspan(static_cast<std::size_t>(std::countr_zero(runs)) * evaluator_.part_count(),
+                                           evaluator_.part_count()),
+                    move.event);
   }
 }
 
-std::optional<Plan> RunSearch::find(Stepper::State start, std::size_t most_states) const {
+std::optional<Plan> RunSearch::find(Evaluator::State start, std::size_t most_states) const {
   return Search(*this, start).run(most_states);
 }
 
 // Each move is left out in turn, together with the later moves that then cannot be taken (action elimination,
 // Nakhost and Müller 2010).
-Plan RunSearch::shortened(Stepper::State start, Plan plan) const {
+Plan RunSearch::shortened(Evaluator::State start, Plan plan) const {
   for (std::size_t length = SIZE_MAX; plan.size() < length;) {
     length = plan.size();
     JointState before = all_in(start);

@@ -23,9 +23,9 @@ struct RunGoal {
   const Group* group = nullptr;
   std::vector<std::uint32_t> distance{};
   /// A last condition on the real run's end; may be empty.
-  std::function<bool(Stepper::State)> accepts{};
+  std::function<bool(Evaluator::State)> accepts{};
   /// Says which events count as allowed, if that is not the whole task.
-  const Stepper* judge = nullptr;
+  const Evaluator* judge = nullptr;
 };
 
 /// Looks for runs of a task that is too large to build. It may miss them, but what it finds is real.
@@ -36,14 +36,14 @@ struct RunGoal {
 /// machines can move.
 class RunSearch {
 public:
-  RunSearch(const Stepper& stepper, RunGoal goal);
+  RunSearch(const Evaluator& evaluator, RunGoal goal);
 
   /// The estimate where all runs are in this one state.
-  std::uint32_t estimate_at(Stepper::State state) const;
+  std::uint32_t estimate_at(Evaluator::State state) const;
   /// The moves from where all runs are in `start`. It looks at no more than `most_states`.
-  std::optional<Plan> find(Stepper::State start, std::size_t most_states) const;
+  std::optional<Plan> find(Evaluator::State start, std::size_t most_states) const;
   /// Leaves out moves for as long as the rest still reaches the goal.
-  Plan shortened(Stepper::State start, Plan plan) const;
+  Plan shortened(Evaluator::State start, Plan plan) const;
 
   /// The events that the imagined run with this index and the real run do not take together, in rising order.
   static std::vector<EventId> confusion_of(const Plan& plan, std::size_t imagined);
@@ -61,17 +61,17 @@ private:
 
   void add_needs(EventId event);
   std::size_t run_count() const { return goal_.alphabets.size() + 1; }
-  Stepper::State run_in(Stepper::State all, std::size_t run) const {
-    return all.subspan(run * stepper_.part_count(), stepper_.part_count());
+  Evaluator::State run_in(Evaluator::State all, std::size_t run) const {
+    return all.subspan(run * evaluator_.part_count(), evaluator_.part_count());
   }
-  JointState all_in(Stepper::State start) const;
-  std::uint32_t estimate_of_needs(Stepper::State state) const;
-  std::uint32_t estimate(Stepper::State all) const;
-  bool is_goal(Stepper::State all) const;
-  bool can_take(Stepper::State all, JointMove move) const;
+  JointState all_in(Evaluator::State start) const;
+  std::uint32_t estimate_of_needs(Evaluator::State state) const;
+  std::uint32_t estimate(Evaluator::State all) const;
+  bool is_goal(Evaluator::State all) const;
+  bool can_take(Evaluator::State all, JointMove move) const;
   void take(JointState& all, JointMove move) const;
 
-  const Stepper& stepper_;
+  const Evaluator& evaluator_;
   RunGoal goal_;
   std::vector<Need> needs_;
 };

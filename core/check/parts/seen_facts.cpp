@@ -4,20 +4,20 @@
 
 namespace laconic {
 
-SeenFacts::SeenFacts(const Stepper& stepper, std::size_t run_count) {
+SeenFacts::SeenFacts(const Evaluator& evaluator, std::size_t run_count) {
   constexpr std::uint32_t most_facts = 2048;
   constexpr std::size_t most_tables = 24;
   std::uint32_t count = 0;
-  for (std::size_t slot = 0; slot < run_count * stepper.part_count(); ++slot) {
+  for (std::size_t slot = 0; slot < run_count * evaluator.part_count(); ++slot) {
     first_fact_.push_back(count);
-    count += static_cast<std::uint32_t>(stepper.automaton(id<PartId>(slot % stepper.part_count())).state_count());
+    count += static_cast<std::uint32_t>(evaluator.automaton(id<PartId>(slot % evaluator.part_count())).state_count());
   }
   // Where there are more, some facts share a place. The search then only drops more states.
   size_ = std::bit_ceil(std::clamp(count, 64U, most_facts));
   tables_.resize(most_tables);
 }
 
-unsigned SeenFacts::novelty(std::uint32_t estimate, Stepper::State from, Stepper::State to) {
+unsigned SeenFacts::novelty(std::uint32_t estimate, Evaluator::State from, Evaluator::State to) {
   const std::size_t words = size_ / 64;
   const auto fact_of = [this](std::size_t slot, StateId state) { return (first_fact_[slot] + state) & (size_ - 1); };
   const auto bit_of = [](std::uint32_t fact) { return std::uint64_t{1} << (fact % 64); };

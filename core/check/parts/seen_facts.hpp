@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../../task/stepper.hpp"
+#include "../../system/evaluator.hpp"
 
 namespace laconic {
 
@@ -9,11 +9,11 @@ namespace laconic {
 class SeenFacts {
 public:
   /// A state of the search is `run_count` states of the task, one after another.
-  SeenFacts(const Stepper& stepper, std::size_t run_count);
+  SeenFacts(const Evaluator& evaluator, std::size_t run_count);
 
   /// Records what a move brings, in a table of its own for each `estimate`.
   /// Returns 1 if a fact is new, 2 if only a pair is, and else 0.
-  unsigned novelty(std::uint32_t estimate, Stepper::State from, Stepper::State to);
+  unsigned novelty(std::uint32_t estimate, Evaluator::State from, Evaluator::State to);
 
 private:
   std::vector<std::uint32_t> first_fact_;

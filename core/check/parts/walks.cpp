@@ -10,11 +10,11 @@ constexpr std::uint32_t longest_walk = 500;
 
 } // namespace
 
-Walks::Walks(const Stepper& stepper, std::size_t event_count)
-    : stepper_(stepper), states_(stepper.start()), steps_{{no_index, no_event, 0}}, times_taken_(event_count),
-      enablings_(event_count), seen_(stepper, 1) {
+Walks::Walks(const Evaluator& evaluator, std::size_t event_count)
+    : evaluator_(evaluator), states_(evaluator.start()), steps_{{no_index, no_event, 0}}, times_taken_(event_count),
+      enablings_(event_count), seen_(evaluator, 1) {
   std::vector<EventId> enabled;
-  stepper.list_enabled(stepper.start(), enabled);
+  evaluator.list_enabled(evaluator.start(), enabled);
   open_moves(0, enabled);
 }
 
@@ -52,9 +52,10 @@ void Walks::note_changes(const std::vector<EventId>& before, const std::vector<E
   for (const EventId effect : changed) {
     const auto entry = pairs_.intern({cause, effect});
     if (entry.is_new) {
-      influences_.push_back({cause, effect, sample});
-    } else if (depth(sample) < depth(influences_[entry.index].sample)) {
-      influences_[entry.index].sample = sample;
+      influences_.push_back({cause, effect});
+      influence_samples_.push_back(sample);
+    } else if (depth(sample) < depth(influence_samples_[entry.index])) {
+      influence_samples_[entry.index] = sample;
     }
     if (std::vector<std::uint32_t>& known = enablings_[effect]; contains(after, effect)) {
       (known.size() < most_enablings ? known.emplace_back() : known[random_() % known.size()]) = sample;
@@ -65,9 +66,9 @@ void Walks::note_changes(const std::vector<EventId>& before, const std::vector<E
 std::uint32_t Walks::add_step(std::uint32_t from, EventId event, std::vector<EventId>& enabled) {
   spend(10 + enabled.size());
   JointState now(state(from).begin(), state(from).end());
-  stepper_.take(now, event);
+  evaluator_.take(now, event);
   std::vector<EventId> after;
-  stepper_.list_enabled(now, after);
+  evaluator_.list_enabled(now, after);
   // Nothing below can be stopped, so the lists stay in step.
   ++times_taken_[event];
   append(states_, now);
@@ -81,7 +82,7 @@ void Walks::open_moves(std::uint32_t sample, const std::vector<EventId>& enabled
   JointState after;
   for (const EventId event : enabled) {
     after.assign(state(sample).begin(), state(sample).end());
-    stepper_.take(after, event);
+    evaluator_.take(after, event);
     if (const unsigned novelty = seen_.novelty(0, state(sample), after); novelty > 0) {
       open_.push({novelty, depth(sample), sample, event});
     }
@@ -93,7 +94,7 @@ void Walks::search_until(std::size_t count) {
   while (size() < count && !open_.empty()) {
     const auto [novelty, its_depth, from, event] = open_.top();
     open_.pop();
-    stepper_.list_enabled(state(from), enabled);
+    evaluator_.list_enabled(state(from), enabled);
     open_moves(add_step(from, event, enabled), enabled);
   }
 }
@@ -102,7 +103,7 @@ void Walks::walk_until(std::size_t count) {
   std::vector<EventId> enabled;
   for (std::size_t walks = 0; size() < count && walks < count; ++walks) {
     std::uint32_t sample = restart();
-    stepper_.list_enabled(state(sample), enabled);
+    evaluator_.list_enabled(state(sample), enabled);
     for (std::size_t left = 1 + random_() % longest_walk;
          left > 0 && !enabled.empty() && depth(sample) < longest_walk && size() < count; --left) {
       sample = add_step(sample, choose(enabled), enabled);

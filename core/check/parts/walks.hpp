@@ -1,5 +1,6 @@
 #pragma once
 
+#include "reachability.hpp"
 #include "seen_facts.hpp"
 
 #include <queue>
@@ -13,29 +14,23 @@ namespace laconic {
 /// no needless move, so it gets deep into a plant that a wrong move would block. The random numbers are seeded.
 class Walks {
 public:
-  /// One event changes whether another is allowed: `effect` is allowed at just one of the sample and the one before.
-  struct Influence {
-    EventId cause;
-    EventId effect;
-    std::uint32_t sample;
-  };
-
-  Walks(const Stepper& stepper, std::size_t event_count);
+  Walks(const Evaluator& evaluator, std::size_t event_count);
 
   /// Goes on until there are this many samples.
   void extend_to(std::size_t count);
 
   /// Sample 0 is the start.
   std::size_t size() const { return steps_.size(); }
-  Stepper::State state(std::uint32_t sample) const {
-    return {states_.data() + sample * stepper_.part_count(), stepper_.part_count()};
+  Evaluator::State state(std::uint32_t sample) const {
+    return {states_.data() + sample * evaluator_.part_count(), evaluator_.part_count()};
   }
   std::uint32_t previous(std::uint32_t sample) const { return steps_[sample].previous; }
   std::uint32_t depth(std::uint32_t sample) const { return steps_[sample].depth; }
   Trace trace_to(std::uint32_t sample) const;
 
-  /// Each pair of events once, at the earliest place found.
   const std::vector<Influence>& influences() const { return influences_; }
+  /// The earliest sample found whose last event shows the influence with this index.
+  std::uint32_t sample_showing(std::size_t influence) const { return influence_samples_[influence]; }
   /// Some samples at which the event has just become allowed.
   const std::vector<std::uint32_t>& enablings(EventId event) const { return enablings_[event]; }
 
@@ -58,13 +53,14 @@ private:
   std::uint32_t restart();
   void note_changes(const std::vector<EventId>& before, const std::vector<EventId>& after);
 
-  const Stepper& stepper_;
+  const Evaluator& evaluator_;
   std::vector<StateId> states_;
   std::vector<Step> steps_;
   std::vector<std::uint32_t> times_taken_;
   std::vector<std::vector<std::uint32_t>> enablings_;
   TupleTable pairs_;
   std::vector<Influence> influences_;
+  std::vector<std::uint32_t> influence_samples_;
   std::minstd_rand random_;
   SeenFacts seen_;
   std::size_t largest_count_ = 0;

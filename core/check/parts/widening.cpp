@@ -12,7 +12,7 @@ template <class Value> bool has_sorted(const std::vector<Value>& values, Value v
   return std::binary_search(values.begin(), values.end(), value);
 }
 
-Piece with_clauses_inside(const Stepper& whole, Piece piece) {
+Piece with_clauses_inside(const Evaluator& whole, Piece piece) {
   for (const EventId event : piece.events) {
     for (const std::uint32_t clause : whole.clauses_on(event)) {
       const std::vector<PartId>& named = whole.clauses()[clause].parts;
@@ -27,7 +27,7 @@ Piece with_clauses_inside(const Stepper& whole, Piece piece) {
 
 } // namespace
 
-std::optional<Piece> widened(const Stepper& whole, const Piece& base, const Piece& piece) {
+std::optional<Piece> widened(const Evaluator& whole, const Piece& base, const Piece& piece) {
   if (Piece closed = with_clauses_inside(whole, piece); closed.clauses != piece.clauses) {
     return closed;
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../../task/stepper.hpp"
+#include "../../system/evaluator.hpp"
 
 namespace laconic {
 
@@ -9,6 +9,6 @@ namespace laconic {
 ///
 /// A neighbour is a part that shares events with the piece, or the parts of a clause that guards one. The one is
 /// taken that restricts most of the events that are near `base`, for the fewest states.
-std::optional<Piece> widened(const Stepper& whole, const Piece& base, const Piece& piece);
+std::optional<Piece> widened(const Evaluator& whole, const Piece& base, const Piece& piece);
 
 } // namespace laconic

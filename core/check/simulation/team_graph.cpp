@@ -11,7 +11,7 @@ TeamGraph explore_team(const Simulator& simulator, std::size_t most_states) {
   std::vector<std::pair<StateId, StateId>> pending;
   const auto reach = [&](const Configuration& configuration, StateId from) {
     std::vector<std::uint32_t> key(configuration.agents.begin(), configuration.agents.end());
-    if (configuration.task == no_state) {
+    if (configuration.has_left_task) {
       // The illegal moves of a state share one end, which keeps the picture small.
       key = {no_index, from};
     }
@@ -21,9 +21,10 @@ TeamGraph explore_team(const Simulator& simulator, std::size_t most_states) {
     }
     const auto state = id<StateId>(state_index.intern(key).index);
     graph.states.resize(state_index.size(), {configuration.agents, {}, {}});
-    if (configuration.task != no_state && !contains(graph.states[state].task_states, configuration.task)) {
-      graph.states[state].task_states.push_back(configuration.task);
-      pending.emplace_back(state, configuration.task);
+    if (const StateId at = configuration.task.front();
+        !configuration.has_left_task && !contains(graph.states[state].task_states, at)) {
+      graph.states[state].task_states.push_back(at);
+      pending.emplace_back(state, at);
     }
     return state;
   };
@@ -35,12 +36,13 @@ TeamGraph explore_team(const Simulator& simulator, std::size_t most_states) {
       break;
     }
     const StateId source = pending[index].first;
-    const Configuration now{pending[index].second, graph.states[source].agents};
-    for (const Offer& offer : simulator.offers(now, most_states)) {
+    const Configuration now{{pending[index].second}, graph.states[source].agents};
+    for (const Offer& offer : simulator.offers(now)) {
       if (offer.refusing != 0) {
         add_once(graph.states[source].blocked, offer.event);
+        continue;
       }
-      for (const JointState& outcome : offer.outcomes) {
+      for (const JointState& outcome : simulator.outcomes(now, offer.event, most_states)) {
         const StateId target = reach(simulator.fire(now, offer.event, outcome).after, source);
         if (target != no_state && arc_index.intern({source, offer.event, target}).is_new) {
           graph.arcs.push_back({{source, offer.event, target}, !offer.allowed});

@@ -24,6 +24,7 @@ struct TeamGraph {
   bool complete = true;
 };
 
+/// For a task that is one automaton, with instant messages.
 TeamGraph explore_team(const Simulator& simulator, std::size_t most_states);
 
 } // namespace laconic

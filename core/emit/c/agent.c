@@ -6,7 +6,8 @@
 enum { UNKNOWN, HEARD, APPROVED, PRIVATE, ANNOUNCED, AGREED };
 
 /* An event's uses run from first_use[event] up to first_use[event + 1]. A use has a view, and a row of `targets` with
-   a cell for each state from use_start up to use_end: the next state, or NO_MOVE. Other states have no move. */
+   a cell for each state from use_start up to use_end: the next state, or NO_MOVE. Other states have no move.
+   A guard is a chain of questions, each on whether a view is in a state. It ends at 0 for no, or at 1 for yes. */
 /* BEGIN tables */
 typedef uint8_t position;
 #define NO_MOVE 255u
@@ -17,6 +18,12 @@ static const position use_row[] TABLE = {0, 1};
 static const Sample_state use_start[] TABLE = {0, 1};
 static const Sample_state use_end[] TABLE = {1, 2};
 static const Sample_state targets[] TABLE = {1, 0};
+#define HAS_GUARDS 1
+static const position first_question[] TABLE = {2, 1};
+static const position asked_view[] TABLE = {0, 0, 0};
+static const Sample_state asked_state[] TABLE = {0, 0, 0};
+static const position if_so[] TABLE = {0, 0, 1};
+static const position if_not[] TABLE = {0, 0, 0};
 /* END tables */
 
 static uint8_t role_of(uint16_t event) { return event + 1ul > EVENTS ? (uint8_t)UNKNOWN : (uint8_t)READ(roles[event]); }
@@ -46,7 +53,16 @@ bool Sample_enabled(const Sample_machine* machine, uint16_t event) {
       return false;
     }
   }
+#if HAS_GUARDS
+  position question = (position)READ(first_question[event]);
+  while (question > 1) {
+    const bool is_so = machine->views[READ(asked_view[question])] == READ(asked_state[question]);
+    question = (position)(is_so ? READ(if_so[question]) : READ(if_not[question]));
+  }
+  return question == 1;
+#else
   return true;
+#endif
 }
 
 bool Sample_receive(Sample_machine* machine, uint16_t event) {

@@ -6,6 +6,8 @@ OWNS: tuple[str, ...] = ("go",)
 APPROVES: tuple[str, ...] = ()
 HEARS: tuple[str, ...] = ("stop",)
 VIEWS: list[dict[str, dict[int, int]]] = [{"go": {0: 1}, "stop": {1: 0}}]
+GUARDS: dict[str, int] = {}
+QUESTIONS: list[tuple[int, int, int, int]] = []
 # END tables
 
 # For each event, the views that take part in it.
@@ -25,7 +27,13 @@ class Agent:
 
     def enabled(self, event: str) -> bool:
         """Whether the local task can take this event now."""
-        return event in _USES and all(
+        # A guard is a chain of questions, each on whether a view is in a
+        # state. It ends at 0 for no, or at 1 for yes.
+        question = GUARDS.get(event, 1)
+        while question > 1:
+            view, state, if_so, if_not = QUESTIONS[question]
+            question = if_so if self.states[view] == state else if_not
+        return question == 1 and event in _USES and all(
             self.states[view] in VIEWS[view][event] for view in _USES[event]
         )
 

@@ -1,6 +1,7 @@
 #include "cif_choices.hpp"
 
 #include "../../automata/sequences.hpp"
+#include "../../system/evaluator.hpp"
 
 namespace laconic {
 namespace {
@@ -10,9 +11,9 @@ using Choices = std::vector<std::vector<CifChoice>>;
 /// Builds the product of one part with those that it must follow.
 class ChoiceResolver {
 public:
-  ChoiceResolver(const Model& model, const Choices& choices, PartId part, CifScopes& scopes)
-      : model_(model), choices_(choices), scopes_(scopes), at_(choices[part].front().at), members_{part},
-        state_of_(model.parts.size()) {
+  ChoiceResolver(const Model& model, const Evaluator& evaluator, const Choices& choices, PartId part, CifScopes& scopes)
+      : model_(model), evaluator_(evaluator), choices_(choices), scopes_(scopes),
+        at_(choices[part].front().at), members_{part}, state_of_(model.parts.size()) {
     for (std::size_t index = 0; index < members_.size(); ++index) {
       add_member(members_[index]);
     }
@@ -48,7 +49,7 @@ private:
   void add_member(PartId member) {
     const Part& part = model_.parts[member];
     scopes_.count_work(1 + part.transitions.size(), at_);
-    automata_.emplace_back(part.states.size(), part.transitions);
+
     append(alphabet_, part.alphabet);
     for (const CifChoice& choice : choices_[member]) {
       scopes_.count_work(choice.when.terms.size(), at_);
@@ -82,24 +83,13 @@ private:
 
   std::vector<StateId> targets(std::size_t index, EventId event) const {
     const PartId member = members_[index];
-    const StateId source = state_of_[member];
-    scopes_.count_work(1 + choices_[member].size() / 8, at_);
-    if (!model_.parts[member].has_event(event)) {
-      return {source};
+    std::size_t work = 1 + choices_[member].size() / 8;
+    for (const auto& [move, when, at] : choices_[member]) {
+      work += move.source == state_of_[member] && move.event == event ? when.terms.size() / 4 : 0;
     }
-    std::vector<StateId> found;
-    for (const Edge edge : automata_[index].edges(source, event)) {
-      found.push_back(edge.target);
-    }
-    for (const CifChoice& choice : choices_[member]) {
-      if (choice.move.source == source && choice.move.event == event) {
-        scopes_.count_work(choice.when.terms.size() / 4, at_);
-        if (choice.when.holds(state_of_)) {
-          found.push_back(choice.move.target);
-        }
-      }
-    }
-    return found;
+    scopes_.count_work(work, at_);
+    return model_.parts[member].has_event(event) ? evaluator_.targets(state_of_, member, event)
+                                                 : std::vector{state_of_[member]};
   }
 
   void add_moves(StateId source, std::vector<std::uint32_t> tuple, EventId event) {
@@ -118,12 +108,13 @@ private:
   }
 
   const Model& model_;
+  const Evaluator& evaluator_;
   const Choices& choices_;
   CifScopes& scopes_;
   CifPlace at_;
   /// The part itself, then those that it follows.
   std::vector<PartId> members_;
-  std::vector<Automaton> automata_;
+
   std::vector<EventId> alphabet_;
   std::vector<StateId> state_of_;
   TupleTable tuples_;
@@ -133,6 +124,13 @@ private:
 } // namespace
 
 void resolve_cif_choices(Model& model, const Choices& choices, CifScopes& scopes) {
+  System system = system_of(model.parts, {}, model.events.size());
+  for (const PartId part : IdRange<PartId>(model.parts.size())) {
+    for (const CifChoice& choice : choices[part]) {
+      system.parts[part].guarded_moves.push_back({choice.move, choice.when});
+    }
+  }
+  const Evaluator evaluator(std::move(system));
   std::map<PartId, Part> products;
   // For each such part and each of its former states: that it is in one of the new states that stand for it.
   std::map<PartId, std::vector<Condition>> is_in;
@@ -141,7 +139,7 @@ void resolve_cif_choices(Model& model, const Choices& choices, CifScopes& scopes
       continue;
     }
     std::vector<StateId> own_state;
-    products[part] = ChoiceResolver(model, choices, part, scopes).run(own_state);
+    products[part] = ChoiceResolver(model, evaluator, choices, part, scopes).run(own_state);
     is_in[part].assign(model.parts[part].states.size(), Condition::constant(false));
     for (const StateId state : IdRange<StateId>(own_state.size())) {
       Condition& any = is_in[part][own_state[state]];

@@ -1,5 +1,6 @@
 #include "../../automata/budget.hpp"
 #include "../../automata/sequences.hpp"
+#include "../../task/renumbering.hpp"
 #include "../text/aliases.hpp"
 #include "../text/text.hpp"
 #include "../writers.hpp"
@@ -97,7 +98,11 @@ public:
 
 private:
   void add_model(const Model& model) {
-    if (!model.in_parts() && model.states.size() == 0) {
+    std::vector<Part> parts = model.parts;
+    if (model.states.size() > 0) {
+      parts.push_back(part_from(model, unused_events(model)));
+    }
+    if (parts.empty()) {
       refuse({}, "the automaton " + cited(model.title) + " has no states, and CIF needs a location");
     }
     std::vector<EventId> event_id;
@@ -105,22 +110,13 @@ private:
       event_id.push_back(whole_.add_event(model.events[event]));
       whole_.traits[event_id.back()] |= model.traits[event];
     }
-    const auto renumber = [&event_id](std::vector<EventId>& events) {
-      std::transform(events.begin(), events.end(), events.begin(),
-                     [&event_id](EventId event) { return event_id[event]; });
-    };
-    for (Rule rule : model.rules) {
-      renumber(rule.events);
-      for (Condition::Term& term : rule.condition.terms) {
-        term.part = term.part == no_part ? no_part : id<PartId>(term.part + whole_.parts.size());
-      }
-      whole_.rules.push_back(std::move(rule));
+    const auto in_file = [&event_id](EventId event) { return event_id[event]; };
+    for (const Rule& rule : model.rules) {
+      whole_.rules.push_back(
+          renumbered(rule, in_file, [this](PartId part) { return id<PartId>(part + whole_.parts.size()); }));
     }
-    for (Part part : model.in_parts() ? model.parts : std::vector{part_from(model, unused_events(model))}) {
-      renumber(part.alphabet);
-      for (Transition& move : part.transitions) {
-        move.event = event_id[move.event];
-      }
+    for (Part& part : parts) {
+      part = renumbered(std::move(part), in_file);
       part.role = model.role == Role::supervisor ? model.role : part.role;
       part_names_.add(part_names_.unused(part.name.empty() ? "task" : part.name));
       whole_.parts.push_back(std::move(part));

@@ -4,6 +4,7 @@
 #include "../../automata/limits.hpp"
 #include "../../automata/sequences.hpp"
 
+#include "task_tokens.hpp"
 #include <array>
 
 namespace laconic {

@@ -315,26 +315,6 @@ Statement parse_statement(const Line& line) {
   return parse_prose(line, opening);
 }
 
-std::string in_quotes(std::string_view text) {
-  return "\"" + replaced(replaced(text, "\\", "\\\\"), "\"", "\\\"") + "\"";
-}
-
-std::string task_name(std::string_view name) {
-  std::string_view rest = name;
-  if (!take_plain(rest).empty() && rest.empty()) {
-    return std::string(name);
-  }
-  bool bare = !name.empty() && name.find_first_of(":<>%") != 0 && name.back() != ':';
-  for (std::size_t at = 0; at < name.size() && bare; ++at) {
-    bare = dashes_at(name, at) == 0 && quote_at(name, at) == 0;
-  }
-  if (bare) {
-    const TaskTokens tokens = tokenise_task_line({name, 0});
-    bare = tokens.tokens.size() == 1 && tokens.tokens[0].word.text == name;
-  }
-  return bare ? std::string(name) : in_quotes(name);
-}
-
 Statement make_statement(Statement::Kind kind, const std::vector<std::string>& words) {
   Statement statement{kind, {}, {}, {}};
   for (const std::string& word : words) {

@@ -91,6 +91,28 @@ private:
 
 TaskTokens tokenise_task_line(const Line& line) { return TaskLexer(line).run(); }
 
+std::string in_quotes(std::string_view text) {
+  return "\"" + replaced(replaced(text, "\\", "\\\\"), "\"", "\\\"") + "\"";
+}
+
+std::string task_name(std::string_view name) {
+  const auto is_plain = [](char byte) {
+    return byte == '_' || byte == '.' || byte == '+' || (static_cast<signed char>(byte) > 0 && std::isalnum(byte) != 0);
+  };
+  if (!name.empty() && std::all_of(name.begin(), name.end(), is_plain)) {
+    return std::string(name);
+  }
+  bool bare = !name.empty() && name.find_first_of(":<>%") != 0 && name.back() != ':';
+  for (std::size_t at = 0; at < name.size() && bare; ++at) {
+    bare = dashes_at(name, at) == 0 && quote_at(name, at) == 0;
+  }
+  if (bare) {
+    const TaskTokens tokens = tokenise_task_line({name, 0});
+    bare = tokens.tokens.size() == 1 && tokens.tokens[0].word.text == name;
+  }
+  return bare ? std::string(name) : in_quotes(name);
+}
+
 std::size_t dashes_at(std::string_view text, std::size_t offset) {
   std::size_t at = offset;
   while (at < text.size()) {

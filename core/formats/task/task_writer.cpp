@@ -3,6 +3,7 @@
 #include "../writers.hpp"
 #include "rule_text.hpp"
 #include "task_syntax.hpp"
+#include "task_tokens.hpp"
 
 namespace laconic {
 namespace {

@@ -22,8 +22,4 @@ struct Word {
   }
 };
 
-/// The name as a .task file must spell it.
-std::string task_name(std::string_view name);
-std::string in_quotes(std::string_view text);
-
 } // namespace laconic

@@ -1,54 +1,30 @@
 #include "findings.hpp"
 
-#include "core/automata/sequences.hpp"
-#include "core/check/simulation/part_moves.hpp"
+#include "../system/influence.hpp"
 
-namespace laconic::web {
-
+namespace laconic {
 namespace {
 
-/// The events that make the witness's event wrong: the one that has just ruled it out, or else those that it should
-/// have waited for, nearest first.
-std::vector<EventId> opposing_events(const Automaton& automaton, const Witness& run) {
-  constexpr std::size_t most_visited = 200;
-  std::vector<EventId> events;
-  if (!run.trace.empty() &&
-      automaton.enables(automaton.after(Automaton::initial, std::span(run.trace).first(run.trace.size() - 1)),
-                        run.event)) {
-    events.push_back(run.trace.back());
-  }
-  std::vector<StateId> visited{automaton.after(Automaton::initial, run.trace)};
-  for (std::size_t index = 0; index < visited.size() && visited.size() < most_visited; ++index) {
-    for (const Edge edge : automaton.edges(visited[index])) {
-      automaton.enables(edge.target, run.event) ? add_once(events, edge.event) : add_once(visited, edge.target);
-    }
-  }
-  return events;
-}
-
-/// The same for a task in parts: the last event of the run, or else the events of the parts that object, next ones
-/// first.
-std::vector<EventId> opposing_events_in_parts(const Task& task, const Witness& run) {
-  JointState states = initial_part_states(task);
-  std::vector<EventId> events;
+/// The events that make the witness's event wrong, the likeliest first: one that has just ruled it out, those that it
+/// should have waited for, one that ruled it out earlier, and those that move the parts which a rule reads.
+std::vector<EventId> opposing_events(const Task& task, const Witness& run) {
+  const Evaluator behaviour(system_of(task));
+  JointState state = behaviour.start();
+  std::vector<EventId> ruled_out_by;
+  bool was_allowed = false;
   for (const EventId event : run.trace) {
-    const bool was_allowed = objections_to(task, states, run.event).empty();
-    events = was_allowed ? std::vector{event} : events;
-    states = parts_after(task, states, event);
+    was_allowed = behaviour.enables(state, run.event);
+    ruled_out_by = was_allowed ? std::vector{event} : ruled_out_by;
+    behaviour.take(state, event);
   }
-  const std::vector<PartId> objecting = objections_to(task, states, run.event).parts;
-  for (const PartId part : objecting) {
-    for (const Transition& move : task.parts[part].transitions) {
-      if (move.source == states[part]) {
-        add_once(events, move.event);
-      }
-    }
+  std::vector<EventId> events = was_allowed ? ruled_out_by : Trace();
+  const PartSelection objecting = behaviour.objections(state, run.event);
+  bool is_complete = true;
+  for (const PartId part : objecting.rules.empty() ? objecting.parts : std::vector<PartId>()) {
+    append(events, awaited_events(behaviour.automaton(part), state[part], run.event, is_complete));
   }
-  for (const PartId part : objecting) {
-    for (const EventId event : task.parts[part].alphabet) {
-      add_once(events, event);
-    }
-  }
+  append(events, ruled_out_by);
+  append(events, objecting.rules.empty() ? Trace() : changing_events(behaviour, objecting.parts));
   return events;
 }
 
@@ -56,8 +32,7 @@ std::optional<Clash> pair_behind(const Task& task, const std::vector<Clash>& pai
   if (run.kind != Witness::Kind::extra) {
     return std::nullopt;
   }
-  for (const EventId other :
-       task.in_parts() ? opposing_events_in_parts(task, run) : opposing_events(task.automaton, run)) {
+  for (const EventId other : opposing_events(task, run)) {
     for (const Clash& pair : pairs) {
       if (pair.first == std::min(other, run.event) && pair.second == std::max(other, run.event)) {
         return pair;
@@ -123,8 +98,8 @@ std::vector<Finding> findings_of(const Task& task, const Diagnosis& diagnosis) {
   const Witness& run = *diagnosis.witness;
   const std::optional<Clash> pair = pair_behind(task, diagnosis.pairs, run);
   const std::vector<Enforcing> covers = pair ? ways_to_cover(task, task.team.links, *pair) : std::vector<Enforcing>();
-  // A run says more than a pair where it has a schedule, or shows the state of each part.
-  if (task.in_parts() || !run.schedule.empty()) {
+  // A run says more than a pair where it has a schedule, or shows where each of several parts is.
+  if (task.parts.size() > 1 || !run.schedule.empty()) {
     const auto is_run = [](const Violation& finding) { return std::holds_alternative<Witness>(finding.cause); };
     const auto listed_run = std::find_if(findings.begin(), findings.end(), is_run);
     Finding first{
@@ -173,8 +148,7 @@ std::string finding_title(const Words& words, const Cause& cause) {
   return words.event(run.event) + " can happen at the wrong time";
 }
 
-std::string finding_text(const Task& task, const Finding& finding) {
-  const Words words(task);
+std::string finding_text(const Words& words, const Finding& finding) {
   if (!finding.is_race) {
     return words.cause(finding.cause);
   }
@@ -185,4 +159,4 @@ std::string finding_text(const Task& task, const Finding& finding) {
                                     : "Only an approval settles this race.");
 }
 
-} // namespace laconic::web
+} // namespace laconic

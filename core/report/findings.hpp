@@ -1,9 +1,8 @@
 #pragma once
 
-#include "core/check/diagnosis.hpp"
-#include "core/report/words.hpp"
+#include "words.hpp"
 
-namespace laconic::web {
+namespace laconic {
 
 struct Finding : Violation {
   /// Its pair of events is a race, and its remedies are approvals.
@@ -18,6 +17,6 @@ std::vector<Finding> findings_of(const Task& task, const Diagnosis& diagnosis);
 std::string finding_title(const Words& words, const Cause& cause);
 
 /// The finding in a sentence or two, with markup.
-std::string finding_text(const Task& task, const Finding& finding);
+std::string finding_text(const Words& words, const Finding& finding);
 
-} // namespace laconic::web
+} // namespace laconic

@@ -1,8 +1,9 @@
-#include "product.hpp"
+#include "../task/product.hpp"
 
 #include "../automata/budget.hpp"
 #include "../automata/sequences.hpp"
 #include "compose.hpp"
+#include "evaluator.hpp"
 
 namespace laconic {
 namespace {
@@ -17,17 +18,14 @@ void add_automaton(Model& product, std::span<const Part> parts, const JointState
 }
 
 void add_whole(Model& product, std::span<const Part> parts, Expansion expansion) {
-  std::vector<StateId> all;
-  for (const StateId state : IdRange<StateId>(expansion.states.size())) {
-    all.push_back(state);
-  }
-  add_automaton(product, parts, expansion.states, all, std::move(expansion.transitions));
+  add_automaton(product, parts, expansion.states, all_ids<StateId>(expansion.states.size()),
+                std::move(expansion.transitions));
 }
 
 class Supervision {
 public:
   explicit Supervision(const Model& model)
-      : model_(model), whole_(model.parts, model.rules, model.events.size()), product_(expand(whole_).value()),
+      : model_(model), whole_(system_of(model)), product_(expand(whole_).value()),
         forward_(product_.states.size(), product_.transitions), backward_(reversed(forward_)),
         cut_(product_.states.size()) {}
 
@@ -82,7 +80,7 @@ private:
   }
 
   void cut_where_uncontrollable_events_are_stopped() {
-    const Stepper plant = whole_.cut_to(plant_of(whole_, model_.parts, model_.rules));
+    const Evaluator plant = whole_.cut_to(whole_.plant());
     std::vector<EventId> possible;
     for (const StateId state : forward_.states()) {
       const JointState members = product_.states[state];
@@ -127,7 +125,7 @@ private:
   }
 
   const Model& model_;
-  Stepper whole_;
+  Evaluator whole_;
   Expansion product_;
   Automaton forward_;
   Automaton backward_;
@@ -135,66 +133,17 @@ private:
   std::vector<StateId> marked_;
 };
 
-/// The automaton as the one part of a model, over the given events.
-Model as_one_part(Model automaton, Role role, std::vector<EventId> alphabet) {
-  Model model = without_automaton(automaton);
-  automaton.role = role;
-  automaton.title = "Supervised";
-  if (!contains(automaton.marked, true)) {
-    automaton.marked.flip();
-  }
-  model.parts.push_back(part_from(std::move(automaton), std::move(alphabet)));
-  return model;
-}
-
 } // namespace
-
-Model without_automaton(const Model& model) {
-  Model result;
-  result.title = model.title;
-  result.description = model.description;
-  result.events = model.events;
-  result.traits = model.traits;
-  result.event_places = model.event_places;
-  result.team = model.team;
-  result.owning_order = model.owning_order;
-  return result;
-}
-
-Piece plant_of(const Stepper& whole, std::span<const Part> parts, std::span<const Rule> rules) {
-  Piece plant = whole.piece();
-  std::erase_if(plant.parts, [&](PartId part) { return parts[part].role != Role::plant; });
-  std::erase_if(plant.clauses,
-                [&](std::uint32_t clause) { return rules[whole.clauses()[clause].rule].kind != Rule::Kind::assume; });
-  return plant;
-}
-
-void require_sound_parts(const Model& model) {
-  JointState start;
-  for (const Part& part : model.parts) {
-    if (const auto problem = find_nondeterminism(part_as_model(part, model.events, model.traits))) {
-      refuse(problem->place, "in the part " + cited(part.name) + ", " + problem->cause,
-             "a part must be deterministic, with no silent move");
-    }
-    start.push_back(part.initial);
-  }
-  for (const Rule& rule : model.rules) {
-    if (rule.kind == Rule::Kind::never && rule.condition.holds(start)) {
-      refuse(rule.place, "this 'never' condition holds at the start",
-             "change the condition, or a part's initial state");
-    }
-  }
-}
 
 Model multiplied_out(const Model& model) {
   require_sound_parts(model);
   Model product = without_automaton(model);
-  add_whole(product, model.parts, expand(Stepper(model.parts, model.rules, model.events.size())).value());
+  add_whole(product, model.parts, expand(Evaluator(system_of(model))).value());
   return product;
 }
 
 std::optional<Task> multiplied_out(const Task& task, std::size_t most_states) {
-  auto expansion = expand(Stepper(task.parts, task.rules, task.events.size()), most_states);
+  auto expansion = expand(Evaluator(system_of(task)), most_states);
   if (!expansion) {
     return std::nullopt;
   }
@@ -210,23 +159,16 @@ std::optional<Task> multiplied_out(const Task& task, std::size_t most_states) {
   return product;
 }
 
-Model supervised(const Model& model, std::vector<Diagnostic>& notes) {
-  if (!model.in_parts() && model.initial.empty()) {
-    refuse(Code::no_initial_state, {}, "the automaton has no initial state, so it cannot be supervised");
-  }
-  if (const auto problem = model.in_parts() ? std::nullopt : find_nondeterminism(model)) {
-    throw InputError(*problem);
-  }
-  const Model in_parts = model.in_parts() ? model : as_one_part(model, Role::plant, {});
-  require_sound_parts(in_parts);
-  Supervision supervision(in_parts);
+Model supervised_product(const Model& model, std::vector<Diagnostic>& notes) {
+  require_sound_parts(model);
+  Supervision supervision(model);
   Model result = supervision.run();
   notes.push_back({{},
                    "supervision keeps " + std::to_string(result.states.size()) + " of " +
                        counted(supervision.product_size(), "state"),
                    {},
                    Code::note});
-  return model.in_parts() ? as_one_part(std::move(result), Role::plant, {}) : result;
+  return result;
 }
 
 } // namespace laconic

@@ -4,7 +4,7 @@
 #include "../automata/composition.hpp"
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
-#include "product.hpp"
+#include "../task/product.hpp"
 
 namespace laconic {
 namespace {
@@ -95,15 +95,10 @@ void add_product_states(Model& product, std::span<const Part> parts, std::size_t
 
 Model compose(const std::vector<Model>& models, std::vector<Diagnostic>& notes, MergeOptions options) {
   Model whole = merged_as_parts(models, notes, options);
-  const bool is_one_task = models.size() == 1 && models.front().in_parts();
-  if (!is_one_task) {
-    whole.title = whole.title.empty() ? "Product" : "Product of " + whole.title;
-  }
-  const auto any_model = [&models](const auto& holds) { return std::any_of(models.begin(), models.end(), holds); };
-  const bool had_parts = any_model([](const Model& model) { return model.in_parts(); });
-  Model product = had_parts || !whole.rules.empty() ? multiplied_out(whole) : product_of_parts(std::move(whole));
-  if (!had_parts &&
-      !any_model([](const Model& model) { return model.role != Role::supervisor && contains(model.marked, true); })) {
+  whole.title = whole.title.empty() ? "Product" : "Product of " + whole.title;
+  Model product = whole.rules.empty() ? product_of_parts(std::move(whole)) : multiplied_out(whole);
+  if (std::none_of(models.begin(), models.end(),
+                   [](const Model& model) { return model.role != Role::supervisor && contains(model.marked, true); })) {
     product.marked.assign(product.marked.size(), false);
   }
   return product;

@@ -1,0 +1,73 @@
+// The details that `PartsJudge` gives beside a verdict.
+#include "parts_judge.hpp"
+
+#include <set>
+
+namespace laconic {
+
+std::vector<Veto> PartsJudge::vetoes(const LinkSet& links, const std::vector<std::size_t>& levels) {
+  if (!mode_.listeners_veto() || links.empty()) {
+    return {};
+  }
+  if (const Group* whole = groups_.whole(levels.empty() ? small_product : Judge::tiny_product)) {
+    return find_vetoes(AgentViews(whole->task, links, mode_));
+  }
+  std::set<Link> vetoed;
+  for (std::size_t index = 0; index < levels.size(); ++index) {
+    if (passes_by_tracking(index, links)) {
+      const Tracking& tracking = *groups_.tracking(index);
+      for (const EventId event : tracking_trouble(tracking, links, {.one_way = true}).untracked) {
+        vetoed.insert({event, first_agent(tracking.trackers(task_, links) & links[event])});
+      }
+      continue;
+    }
+    const Group& group = groups_.built(index, levels[index]);
+    for (const Veto& veto : find_vetoes(AgentViews(group.task, group.cut(links), mode_))) {
+      vetoed.insert(group.global(veto.link));
+    }
+  }
+  std::vector<Veto> vetoes;
+  for (const Link link : vetoed) {
+    vetoes.push_back({link, {}, false});
+  }
+  return vetoes;
+}
+
+std::vector<Race> PartsJudge::unsettled_races(const LinkSet& links) {
+  std::vector<Race> races;
+  if (const Group* whole = groups_.whole(Judge::tiny_product)) {
+    races = find_races(whole->task, race_test(whole->task.automaton));
+    std::erase_if(races, [&](const Race& race) { return !is_unsettled(task_, links, race); });
+    return races;
+  }
+  for (std::size_t group = 0; group < groups_.size(); ++group) {
+    for (const Race& race : test(group, 0, links).races) {
+      if (std::none_of(races.begin(), races.end(), [&race](const Race& known) { return known.same_events(race); }) &&
+          real_runs_->find_race(group, race, {})) {
+        races.push_back(race);
+      }
+    }
+  }
+  return races;
+}
+
+void PartsJudge::each_obstruction(const std::function<void(const Obstruction&)>& visit) {
+  const Evaluator plant = groups_.evaluator().cut_to(groups_.evaluator().plant());
+  EventSet found(task_.events.size());
+  for (std::size_t index = 0; index < groups_.size(); ++index) {
+    for (const EventId event : groups_.base(index).events) {
+      const bool is_open = task_.traits[event].uncontrollable && !found.contains(event) && groups_.is_wish(index);
+      const Group* group = is_open ? groups_.at(index) : nullptr;
+      bool forbidden = false;
+      for (const StateId state : IdRange<StateId>(group == nullptr ? 0 : group->states.size())) {
+        forbidden = forbidden || groups_.forbids(index, state, group->local(event));
+      }
+      if (auto trace = forbidden ? real_runs_->find_obstruction(index, event, plant) : std::nullopt) {
+        found.insert(event);
+        visit({event, groups_.name(index), std::move(*trace)});
+      }
+    }
+  }
+}
+
+} // namespace laconic

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "../../system/evaluator.hpp"
+#include "../network/races.hpp"
+
+namespace laconic {
+
+/// A real run after which the task forbids `event`, and every gatekeeper enables it.
+struct RealMistake {
+  EventId event = no_event;
+  Trace trace;
+  /// Each gatekeeper knows no event of one of these. That is why it cannot tell the run from one that allows `event`.
+  std::vector<std::vector<EventId>> confusions;
+};
+
+/// A real run after which two events race.
+struct RealRace {
+  Trace trace;
+  /// If `difference` is empty, `second` cannot follow `first`. Otherwise it can follow only one of their orders.
+  EventId first = no_event;
+  EventId second = no_event;
+  Trace difference;
+};
+
+/// On some real run, `cause` changes whether `effect` is allowed.
+struct Influence {
+  EventId cause;
+  EventId effect;
+};
+
+/// How hard to look, and whether the run is to be shown, and so must be short.
+struct Effort {
+  unsigned level = 0;
+  bool short_run = false;
+};
+
+/// Says whether what goes wrong in a group can happen in the whole task. Every run that it gives is real.
+/// An implementation that does not know all reachable states may find none although there are some.
+class Reachability {
+public:
+  virtual ~Reachability() = default;
+
+  /// Each pair once. More effort only adds to the end of the list.
+  virtual const std::vector<Influence>& influences(unsigned level) = 0;
+  /// A run on which the gatekeepers of `event`, with these alphabets, enable it where the group forbids it.
+  virtual std::optional<RealMistake> find_mistake(std::size_t group, EventId event,
+                                                  const std::vector<EventSet>& alphabets, Effort effort) = 0;
+  /// A run to where the group's race is a race of the whole task.
+  virtual std::optional<RealRace> find_race(std::size_t group, const Race& race, Effort effort) = 0;
+  /// A run after which `plant` allows the event, and the group forbids it.
+  virtual std::optional<Trace> find_obstruction(std::size_t group, EventId event, const Evaluator& plant) = 0;
+};
+
+} // namespace laconic

@@ -1,0 +1,46 @@
+#include "tracking.hpp"
+
+#include "../../automata/budget.hpp"
+#include "../../system/influence.hpp"
+
+#include <set>
+
+namespace laconic {
+
+Tracking::Tracking(const Evaluator& evaluator, const RuleClause& clause)
+    : changing(changing_events(evaluator, clause.parts)),
+      guarded(clause.is_invariant ? turning_events(evaluator, clause, no_event, false) : clause.events) {
+  std::set<std::pair<EventId, EventId>> pairs;
+  for (const EventId event : guarded) {
+    for (const EventId rival : turning_events(evaluator, clause, event, false)) {
+      spend(8);
+      pairs.insert(std::minmax(event, rival));
+    }
+  }
+  // The clause reads states, so two orders must end in the very same one. The same future is not enough.
+  for (const PartId index : clause.parts) {
+    const Automaton& part = evaluator.automaton(index);
+    for (const Transition move : part.transitions()) {
+      for (const Edge rival : part.edges(move.source)) {
+        const StateId end = part.next(move.target, rival.event);
+        if (end == no_state || end != part.next(rival.target, move.event)) {
+          pairs.insert(std::minmax(move.event, rival.event));
+        }
+      }
+    }
+  }
+  for (const auto& [first, second] : pairs) {
+    races.push_back({first, second});
+  }
+}
+
+AgentSet Tracking::trackers(const Task& task, const LinkSet& links) const {
+  spend(changing.size());
+  AgentSet agents = task.team.everyone();
+  for (const EventId event : changing) {
+    agents &= task.knowers(event, links);
+  }
+  return agents;
+}
+
+} // namespace laconic

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "../../system/evaluator.hpp"
+#include "../network/races.hpp"
+
+namespace laconic {
+
+/// What it takes to enforce a clause without its product. An agent that knows every event that changes the state of
+/// some parts can track their states, and so can test any condition on them. docs/network.md has the argument for
+/// delay.
+struct Tracking {
+  Tracking(const Evaluator& evaluator, const RuleClause& clause);
+
+  /// The events that change the state of a named part, and those that the clause can forbid. Both are in rising order.
+  std::vector<EventId> changing;
+  std::vector<EventId> guarded;
+  /// Under delay, each of these needs a common gatekeeper. Other parts may prevent some.
+  std::vector<Race> races;
+
+  AgentSet trackers(const Task& task, const LinkSet& links) const;
+};
+
+} // namespace laconic

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "../check/local_systems.hpp"
+#include "../check/verdict.hpp"
+
+// JSON about what the agents run.
+namespace laconic {
+
+std::string local_systems_json(const Task& task, const LocalSystems& locals, AgentSet agents);
+
+struct ReportedFile {
+  std::string_view path;
+  std::optional<std::string_view> text;
+};
+
+std::string emit_json(const Verdict& verdict, const std::string& text, const std::vector<ReportedFile>& files);
+
+/// What manifest.json says about generated code.
+struct Manifest {
+  struct Entry {
+    std::string name;
+    std::string identifier;
+    std::vector<std::string> files{};
+  };
+
+  std::string checksum;
+  std::string language;
+  std::string fingerprint;
+  bool shown_safe = false;
+  std::vector<Entry> agents{};
+  std::vector<Entry> events{};
+};
+
+std::string manifest_json(const Manifest& manifest);
+
+} // namespace laconic

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "evaluator.hpp"
+
+// Which events can allow or forbid others. Each part and clause is looked at alone, so for a system of several parts
+// the answers may have too much, and never too little.
+namespace laconic {
+
+/// The events that change the state of one of the parts, in rising order.
+std::vector<EventId> changing_events(const Evaluator& evaluator, std::span<const PartId> parts);
+
+/// The events after which the clause may `allow` `event`, or forbid it, when it did not before. In rising order.
+std::vector<EventId> turning_events(const Evaluator& evaluator, const RuleClause& clause, EventId event, bool allow);
+
+/// The events that must come before `event` is possible in the part again: the last ones on its ways there from
+/// `state`, nearest first. Only a few states are searched, and `is_complete` is cleared if there are more.
+std::vector<EventId> awaited_events(const Automaton& part, StateId state, EventId event, bool& is_complete);
+
+/// For each of the `wanted` events, those that can make it possible.
+std::map<EventId, std::vector<EventId>> enabling_events(const Evaluator& evaluator, const EventSet& wanted);
+
+} // namespace laconic
