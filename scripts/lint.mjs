@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { layerProblems } from "./layers.mjs";
 import { fail, output, run } from "./run.mjs";
 
 const biome = "node_modules/.bin/biome";
@@ -79,6 +80,8 @@ export async function clangTidy() {
 /** Needs build/wasm. @returns {Promise<void>} */
 export async function quickLinters() {
   await run("clang-format", ["--dry-run", "--Werror", ...cppFiles()]);
+  const problems = layerProblems(cppFiles().filter((file) => /^(?!tests).*pp$/.test(file)));
+  if (problems.length > 0) fail(`layers\n${problems.join("\n")}`);
   await run(biome, ["check", "--error-on-warnings"]);
   await run("node_modules/.bin/tsc", ["--project", "."]);
   // Debian's packages are for this Python, whatever comes first on the PATH.

@@ -16,6 +16,7 @@ export const packages = {
   tests: [
     "git",
     "catch2",
+    "clang",
     "clang-format",
     "clang-tidy",
     "graphviz",

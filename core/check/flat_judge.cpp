@@ -9,7 +9,6 @@ constexpr std::size_t most_listed_pairs = 200;
 constexpr std::size_t most_listed_tuples = 20;
 
 /// With no violating pair, DC3 fails exactly when the team can leave the task's language.
-/// With no violating pair, DC3 fails exactly when the team can leave the task's language.
 void decide_dc3(const AgentViews& two_way, Diagnosis& diagnosis, std::vector<Cause>& causes) {
   std::optional<Witness> extra;
   diagnosis.dc3_undecided =
@@ -37,7 +36,6 @@ void add_violations(const AgentViews& views, const std::vector<Clash>& clashes, 
   }
 }
 
-/// Fills in the conditions in turn, so that a stop leaves the earlier ones standing.
 /// Fills in the conditions in turn, so that a stop leaves the earlier ones standing.
 void explain(const AgentViews& views, const std::vector<Clash>& clashes, Diagnosis& diagnosis) {
   const Task& task = views.task();

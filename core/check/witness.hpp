@@ -14,10 +14,11 @@ struct Happening {
 
 /// After `trace`, a string of the task, the team can differ from the task on `event`.
 struct Witness {
+  // The attribute lets recent compilers accept a switch that was written before there was delay.
   enum class Kind : std::uint8_t {
-    extra,   ///< The team enables it and the task forbids it.
-    blocked, ///< The task allows it and `agent` may refuse it.
-    stuck    ///< Under delay: its message reaches `agent`, whose local task cannot take it.
+    extra,                 ///< The team enables it and the task forbids it.
+    blocked,               ///< The task allows it and `agent` may refuse it.
+    stuck [[maybe_unused]] ///< Under delay: its message reaches `agent`, whose local task cannot take it.
   };
   Kind kind = Kind::extra;
   Trace trace;

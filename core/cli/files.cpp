@@ -112,6 +112,4 @@ void print(std::string_view text) {
   }
 }
 
-void print_diagnostic(std::string_view text) { write_all(stderr, text); }
-
 } // namespace laconic::cli

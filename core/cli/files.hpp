@@ -15,6 +15,5 @@ void save_file(const std::string& path, std::string_view text);
 
 /// Throws `FileError` when standard output cannot take it.
 void print(std::string_view text);
-void print_diagnostic(std::string_view text);
 
 } // namespace laconic::cli

@@ -1,6 +1,6 @@
 #include "arguments.hpp"
-#include "files.hpp"
 #include "program.hpp"
+#include "terminal.hpp"
 
 #include <csignal>
 

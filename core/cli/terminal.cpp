@@ -1,12 +1,12 @@
 #include "terminal.hpp"
 
 #include "../formats/text/text.hpp"
-#include "files.hpp"
 
 #include <csignal>
 #include <unistd.h>
 
 #ifdef __EMSCRIPTEN__
+#include <cstdio>
 #include <emscripten/val.h>
 #endif
 
@@ -45,6 +45,8 @@ bool shows_on_terminal() { return isatty(STDERR_FILENO) != 0; }
 constexpr std::string_view clear_line = "\r\x1b[K";
 
 } // namespace
+
+void print_diagnostic(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
 HeldInterrupts::HeldInterrupts() { hold_interrupts(true); }
 

@@ -26,6 +26,9 @@ private:
   bool is_terminal_;
 };
 
+/// To standard error. A failure to write is passed over.
+void print_diagnostic(std::string_view text);
+
 /// While it lives, signals that would end the program wait. They take effect when it ends.
 class HeldInterrupts {
 public:

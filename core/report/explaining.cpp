@@ -35,6 +35,8 @@ std::vector<std::string> waiting_events(const Task& task, const LinkSet& links) 
 
 } // namespace
 
+Words::Words(const Task& task) : task_(task), lazy_(std::make_shared<Lazy>(task)) {}
+
 std::string rule_words(const Task& task, std::uint32_t rule) {
   constexpr std::size_t longest_quoted = 70;
   const std::string text = rule_text(task.rules[rule], task.parts, task.events);

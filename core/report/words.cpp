@@ -1,4 +1,4 @@
-#include "explaining.hpp"
+#include "words.hpp"
 
 #include "../formats/text/text.hpp"
 
@@ -49,8 +49,6 @@ std::string diagnostic_text(const Diagnostic& diagnostic, std::string_view file,
 std::string state_name(const Task& task, StateId state) {
   return state < task.states.size() ? task.states.text(state) : "q" + std::to_string(state);
 }
-
-Words::Words(const Task& task) : task_(task), lazy_(std::make_shared<Lazy>(task)) {}
 
 std::string Words::agent(AgentId agent) const {
   const std::string_view name = task_.team.agents[agent];

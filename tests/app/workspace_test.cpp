@@ -1,6 +1,6 @@
 #include "core/formats/text/share_link.hpp"
+#include "core/report/findings.hpp"
 #include "tests/support/fixtures.hpp"
-#include "web/app/findings.hpp"
 #include "web/app/gallery.hpp"
 #include "web/app/grid_filter.hpp"
 #include "web/app/hints.hpp"
@@ -26,6 +26,7 @@ public:
   std::string verdict;
   std::string address;
   std::vector<std::string> saved;
+  std::string saved_mode;
 
   double seconds() const override { return now; }
   void start_job(web::Lane lane, std::uint32_t ticket, Text task, Text job) override {
@@ -36,7 +37,10 @@ public:
   void announce_verdict(Text announced) override { verdict = announced; }
   void show_text(Text) override {}
   void show_problem(std::uint32_t, std::uint32_t, Text, bool) override {}
-  void save(std::uint32_t, Text, Text text, bool) override { saved.push_back(text); }
+  void save(std::uint32_t, Text, Text text, bool, Text mode) override {
+    saved.push_back(text);
+    saved_mode = mode;
+  }
   void open_saved(Text) override {}
   void delete_saved(Text) override {}
   void pack(std::uint32_t, Text) override {}
@@ -105,6 +109,25 @@ TEST_CASE_METHOD(Page, "a broken text keeps the last good task, and one history 
   work.undo();
   settle();
   CHECK(work.document().text() == original);
+}
+
+TEST_CASE_METHOD(Page, "work keeps its mode through Undo, and when it is saved") {
+  open("#example=ex01&delay=1");
+  work.set_links(links_named(*work.task(), "AStart:B"));
+  settle();
+  CHECK(host.saved_mode == "&delay=1");
+  work.open_example("ex02");
+  settle();
+  CHECK(work.route.mode == Mode{});
+  work.undo();
+  settle();
+  CHECK(work.route.mode == Mode{.delay = true});
+  work.route.mode = {.one_way = true};
+  settle();
+  CHECK(host.saved_mode == "&one-way=1");
+  work.redo();
+  settle();
+  CHECK(work.route.mode == Mode{});
 }
 
 TEST_CASE_METHOD(Page, "a damaged link is an error, and costs no work") {
@@ -308,7 +331,7 @@ TEST_CASE("the first finding is about the event that the verdict names") {
     CAPTURE(seed);
     const Task task = read_task(random_task(seed));
     const Diagnosis diagnosis = diagnose(task);
-    const std::vector<web::Finding> findings = web::findings_of(task, diagnosis);
+    const std::vector<Finding> findings = findings_of(task, diagnosis);
     CHECK(findings.size() >= diagnosis.violations.size());
     if (diagnosis.witness) {
       const Words words(task);
@@ -339,7 +362,8 @@ TEST_CASE("agents whose names differ only in case or signs get files of their ow
   const Task task = read_task(text);
   NameSet names;
   for (const File& file :
-       web::team_files(text, task, {}, local_tasks(task, {}, task.team.everyone()), *output_format("gen"), "").files) {
+       web::team_files(text, task, {}, {local_tasks(task, {}, task.team.everyone())}, *output_format("gen"), "")
+           .files) {
     names.insert(file.name);
   }
   CHECK(names ==

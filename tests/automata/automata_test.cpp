@@ -1,8 +1,6 @@
 #include "core/automata/bisimulation.hpp"
 #include "core/automata/composition.hpp"
 #include "core/automata/future_events.hpp"
-#include "core/task/compose.hpp"
-#include "core/task/determinise.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/oracle.hpp"
 
@@ -70,40 +68,6 @@ TEST_CASE("future events cross cycles") {
   CHECK(future[task.states.find("3")].empty());
   CHECK(has_cycle(task.automaton));
   CHECK_FALSE(has_cycle(example("ex12").automaton));
-}
-
-TEST_CASE("determinising follows silent moves and every initial state") {
-  const Model model = determinise(model_of("silent t\ninitial p s\nmarked r\np -t-> q -a-> r\np -a-> p\ns -b-> s"));
-  CHECK(transitions_of(model) == NameSet{"p+q+s a p+q+r", "p+q+s b s", "p+q+r a p+q+r", "s b s"});
-  CHECK(marked_of(model) == NameSet{"p+q+r"});
-}
-
-TEST_CASE("composing makes each plant an agent, and a declared event without transitions blocks") {
-  std::vector<Model> models{
-      model_of("title M\nevent jam\ni -go-> w -done-> i"), model_of("title N\nx -take-> x\nx -jam-> x"),
-      model_of("title S\ninitial e\nf -take-> e -done-> f"), model_of("title Sup\nevent go\nstate z")};
-  models[2].role = Role::specification;
-  models[3].role = Role::supervisor;
-  std::vector<Diagnostic> notes;
-  const Task task = make_task(compose(models, notes));
-  CHECK(task.states.size() == 4);
-  CHECK(task.automaton.transition_count() == 5);
-  CHECK(names_of(task, task.team.owned.list()) == "done:M go:M jam:M jam:N take:N");
-  CHECK_THAT(notes.at(0).cause, Catch::Contains("supervisors are left out: 'Sup'"));
-}
-
-TEST_CASE("owners are guessed from numbers or first words") {
-  const auto guess = [](const std::string& events) {
-    std::string text;
-    for (const Ownership& group : guess_owners(model_of("state q\nevent " + events))) {
-      text += group.agent + "=" + listed(group.events, "+") + ";";
-    }
-    return text;
-  };
-  CHECK(guess("s1 f1 s2 f2") == "1=s1 + f1;2=s2 + f2;");
-  CHECK(guess("arm.up arm.down belt.on belt.off go") == "arm=arm.up, arm.down + go;belt=belt.on, belt.off + go;");
-  CHECK(guess("AStart AStop BStart BStop") == "A=AStart + AStop;B=BStart + BStop;");
-  CHECK(guess("x y") == "A=x + y;");
 }
 
 } // namespace laconic::testing

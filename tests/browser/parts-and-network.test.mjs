@@ -1,9 +1,104 @@
+// Tasks in parts, links with delay, and generated code, as the page offers them.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { eventually, taskLink, useSite } from "./support.mjs";
+import { strFromU8, unzipSync } from "fflate";
+import { json, needsShared, shared } from "../node/support.mjs";
+import { eventually, example, taskLink, useSite } from "./support.mjs";
 
 const site = useSite();
-const still = { reducedMotion: "reduce" };
+const calm = { reducedMotion: "reduce" };
+
+test("a task in parts is checked with the rule to blame, and solved at any size", async (t) => {
+  const app = await site.open(t, "#example=parts-1-zone", calm);
+  await app.sees("3 parts and 3 rules make 4 states");
+  await app.sees(/It concerns the parts R\d and R\d, and the rule “never R\d is zone and R\d is zone”/);
+  const coloured = await app.page
+    .locator(".cm-line", { hasText: /^never/ })
+    .first()
+    .locator("span")
+    .allTextContents();
+  assert.deepEqual(coloured, ["never", "is", "and", "is"]);
+  await app.click("Examples");
+  await app.click("A bakery with over two trillion states");
+  await app.sees("26 parts and 1 rule make too many states to count here");
+  await app.click("Compare");
+  await app.sees(/proven minimal|minimal part by part/);
+  await app.click("Apply optimal");
+  await app.verdict("decomposable");
+});
+
+test("the bakery's count of states holds for shorter lines, which can be multiplied out", () => {
+  // Only three machines of each line, with the shelves between them: 10 parts.
+  const later = /(loaf|bun)_(cool|slice|pack)_\w+/g;
+  const text = example("parts-3-bakery")
+    .replace(/^(part \w+Shelf[1456]|plant \w+(Mix|Cool|Slice|Pack))\n.*\n/gm, "")
+    .replaceAll(later, "");
+  assert.equal(json(["compose", "-"], text.replace(/^agent \w+Finish.*\n/gm, "")).states, (3 ** 10 * 8) / 9);
+});
+
+test("several files open as parts, separate pieces are offered as parts, and a task can be supervised", async (t) => {
+  const pieces = "agent A owns a\nagent B owns b\n# mine\np -a-> q -a-> p\nr -b-> s -b-> r\n";
+  const app = await site.open(t, taskLink(pieces), calm);
+  await app.click("Read as parts");
+  await app.sees("2 parts and 0 rules make 4 states");
+  assert.match(await app.text(), /# mine/);
+
+  const plant = (n) => `digraph M${n} { s [shape=point]; s -> i; i -> w [label=go${n}]; w -> i [label=end${n}] }`;
+  await app.openFiles({ "a.dot": plant(1), "b.dot": plant(2) });
+  await app.click("Open as parts");
+  await app.picture(/go2/).waitFor();
+  assert.match(await app.text(), /agent M1 owns go1 end1[\s\S]*plant M2/);
+
+  // The buffer cannot refuse `done`, so the machine must not start while the buffer is full: 3 of 4 states stay.
+  const line =
+    "agent M owns start done\nagent T owns take\nuncontrollable done\nplant M\nidle -start-> busy -done-> idle\npart Buffer\nempty -done-> full -take-> empty\n";
+  await app.openFiles({ "line.task": line });
+  await app.sees("the uncontrollable event done can happen");
+  await app.click("Supervise");
+  await app.sees("make 3 states");
+});
+
+test("a CIF model opens as parts, with proposed agents", needsShared, async (t) => {
+  const app = await site.open(t, "", calm);
+  await app.openFiles({ "dining.cif": readFileSync(`${shared}/parts/cif/dining_philosophers.cif`) });
+  await app.click("The owners are right");
+  await app.sees(/10 parts and \d+ rules? make 243 states/);
+});
+
+test("the paper's optimum fails under delay, an approval mends it, and the code comes as one download", async (t) => {
+  const app = await site.open(t, "#example=network-bridge", calm);
+  await app.verdict("decomposable");
+  await app.click("Export");
+  await app.click("Code in Python");
+  await app.sees("these links are not safe under delay");
+  await app.button("Download the code anyway").waitFor();
+  await app.click("Close");
+  await app.click("A link is: Delayed");
+  await app.sees("Not safe under delay");
+  await app.sees(/^2\. (West does west_on|East does east_on)\.$/);
+  await app.button("Race of west_on against east_on").waitFor();
+  await app.click("Agent West hears east_on");
+  await app.sees("Safe under delay: the team");
+  assert.match(await app.text(), /agent West approves east_on/);
+  assert.match(await app.shareLink(), /&delay=1/);
+  assert.match(await app.page.getByRole("textbox", { name: "Exercise link" }).inputValue(), /&delay=1&exercise=1/);
+  await app.click("Export");
+  await app.sees("Handshakes: approves east_on of East");
+  const files = unzipSync((await app.download("Download the code")).bytes);
+  assert.match(strFromU8(files["West.py"]), /class Agent/);
+  assert.ok("manifest.json" in files);
+});
+
+test("an exercise under delay counts an approval twice", async (t) => {
+  const app = await site.open(t, "#example=network-bridge&delay=1&exercise=1", calm);
+  await app.sees("Not yet");
+  await app.click("Hint");
+  await app.sees("Only an approval settles this race");
+  await app.click("Agent West hears east_on");
+  await app.sees(/Solved: it works with 1 message and 1 approval.*minimal/);
+});
+
 const zone = `title Zone
 agent R1 owns r1_in r1_out
 agent R2 owns r2_in r2_out
@@ -15,7 +110,7 @@ never R1 is zone and R2 is zone
 `;
 
 test("parts are lit by a finding, simulated with a token in each, and edited on the canvas", async (t) => {
-  const app = await site.open(t, taskLink(zone), still);
+  const app = await site.open(t, taskLink(zone), calm);
   await app.picture(/^Parts: .*Lit: plant R1\. Lit: plant R2\..*Lit: never R1 is zone and R2 is zone/).waitFor();
   await app.click("Simulate");
   await app.click("Fire r1_in");
@@ -38,7 +133,7 @@ test("twenty agents in parts: the violating graph shrinks, and who tells whom is
     lines.push(`agent M${n} owns start${n} end${n}`, `plant M${n}`, `idle -start${n}-> busy -end${n}-> idle`);
     if (n > 1) lines.push(`part B${n}`, `empty -end${n - 1}-> full -start${n}-> empty`);
   }
-  const app = await site.open(t, `${taskLink(lines.join("\n"))}&view=step&method=greedy`, still);
+  const app = await site.open(t, `${taskLink(lines.join("\n"))}&view=step&method=greedy`, calm);
   assert.equal(await app.violatingEdges(), 19);
   await app.click("Next step");
   assert.equal(await app.violatingEdges(), 18);
@@ -53,7 +148,7 @@ test("twenty agents in parts: the violating graph shrinks, and who tells whom is
 
 test("a message is held back until the team goes wrong, the chart exports, and Compare prices the network", async (t) => {
   const messages = `${zone}agent R1 hears r2_in r2_out\nagent R2 hears r1_in r1_out\n`;
-  const app = await site.open(t, `${taskLink(messages)}&view=simulate&delay=1`, still);
+  const app = await site.open(t, `${taskLink(messages)}&view=simulate&delay=1`, calm);
   await app.click("Fire r1_in");
   await app.click("Deliver r1_in → R2");
   assert.equal(await app.button("Fire r2_in (illegal)").count(), 0);

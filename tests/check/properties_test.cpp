@@ -31,7 +31,8 @@ void require_real(const Task& task, const oracle::Team& team, const Dc4Tuple& tu
           Trace{tuple.event});
   const StateId one = task.automaton.after(tuple.state, joined(tuple.first, {tuple.event}));
   const StateId other = task.automaton.after(tuple.state, joined(tuple.second, {tuple.event}));
-  REQUIRE((one != no_state && other != no_state));
+  REQUIRE(one != no_state);
+  REQUIRE(other != no_state);
   REQUIRE(team.can_show(tuple.agent, one, tuple.difference));
   REQUIRE_FALSE(team.can_show(tuple.agent, other, tuple.difference));
 }
@@ -102,8 +103,12 @@ TEST_CASE("the conditions agree with the oracle, and every tuple is real", "[slo
     }
     REQUIRE(pairs == team.violating_pairs());
     REQUIRE(diagnosis.broken.has(4) == !team.dc4_holds());
-    REQUIRE((!pairs.empty() || diagnosis.broken.has(3) == team.leaves_the_language()));
-    REQUIRE((diagnosis.decomposable() || !diagnosis.violations.empty()));
+    if (pairs.empty()) {
+      REQUIRE(diagnosis.broken.has(3) == team.leaves_the_language());
+    }
+    if (!diagnosis.decomposable()) {
+      REQUIRE_FALSE(diagnosis.violations.empty());
+    }
     for (const Violation& violation : diagnosis.violations) {
       ++seen.at(violation.cause.index());
       if (const auto* dc3 = std::get_if<Dc3Tuple>(&violation.cause)) {
@@ -129,7 +134,10 @@ TEST_CASE("faults agree with removing the links and checking", "[slow]") {
       const oracle::Team left(task, task.team.links.with({}, fault.failed));
       CAPTURE(seed);
       REQUIRE(fault.tolerated() == left.decomposable());
-      REQUIRE((fault.tolerated() || (left.replays(*fault.witness) && !fault.broken.empty())));
+      if (!fault.tolerated()) {
+        REQUIRE(left.replays(*fault.witness));
+        REQUIRE_FALSE(fault.broken.empty());
+      }
     }
   }
 }
@@ -139,8 +147,9 @@ TEST_CASE("a witness replays in the simulator, and shows in the team's graph", "
   for (unsigned seed = 0; seed < 300; ++seed) {
     const Task task = read_task(random_task(seed));
     const AgentViews views(task, task.team.links, mode);
-    const std::vector<LocalTask> locals = local_tasks(views);
-    const Simulator simulator(task, locals, mode);
+    const LocalSystems locals{local_tasks(views)};
+    const Evaluator behaviour(system_of(task));
+    const Simulator simulator(task, behaviour, locals, mode, task.team.links);
     const TeamGraph graph = explore_team(simulator, 1000);
     const bool shows =
         std::any_of(graph.arcs.begin(), graph.arcs.end(), [](const auto& arc) { return arc.illegal; }) ||
@@ -149,14 +158,9 @@ TEST_CASE("a witness replays in the simulator, and shows in the team's graph", "
     REQUIRE(shows == !oracle::Team(task, task.team.links, mode).decomposable());
     const auto witness = shortest_witness(views);
     Configuration now = simulator.start();
-    const auto offer = [&](EventId event) {
-      const std::vector<Offer> offers = simulator.offers(now, 1000);
-      return offers.at(static_cast<std::size_t>(
-          std::find_if(offers.begin(), offers.end(), [event](const Offer& one) { return one.event == event; }) -
-          offers.begin()));
-    };
+    const auto offer = [&](EventId event) { return simulator.offer(now, event); };
     for (const Move& move : witness ? simulator.replay(*witness) : std::vector<Move>()) {
-      REQUIRE(contains(offer(move.event).outcomes, move.after.agents));
+      REQUIRE(contains(simulator.outcomes(now, move.event, 1000), move.after.agents));
       now = move.after;
     }
     if (witness) {

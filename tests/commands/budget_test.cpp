@@ -91,7 +91,9 @@ TEST_CASE("wherever a command is stopped, it ends soon, and says only what is tr
     CHECK(response.status != Status::error);
     was_stopped = was_stopped || response.status == Status::undecided;
     if (const auto* diagnosis = std::get_if<Diagnosis>(&response.result)) {
-      CHECK((diagnosis->undecided || oracle::Team(task, task.team.links).replays(diagnosis->witness.value())));
+      if (!diagnosis->undecided) {
+        CHECK(oracle::Team(task, task.team.links).replays(diagnosis->witness.value()));
+      }
       CHECK(response.status == (diagnosis->undecided ? Status::undecided : Status::no));
     }
     const auto* several = std::get_if<std::vector<Solution>>(&response.result);
@@ -100,9 +102,13 @@ TEST_CASE("wherever a command is stopped, it ends soon, and says only what is tr
          several != nullptr ? *several : (one != nullptr ? std::vector{*one} : std::vector<Solution>())) {
       was_stopped = was_stopped || solution.stop;
       CHECK(solution.decomposable == oracle::Team(task, LinkSet(solution.links)).decomposable());
-      CHECK((solution.decomposable || !solution.stop));
+      if (!solution.decomposable) {
+        CHECK_FALSE(solution.stop);
+      }
       CHECK(solution.lower_bound <= 5 * unit_cost);
-      CHECK((!solution.proven || solution.cost == 5 * unit_cost));
+      if (solution.proven) {
+        CHECK(solution.cost == 5 * unit_cost);
+      }
     }
   }
   CHECK(was_stopped);
@@ -113,15 +119,20 @@ TEST_CASE("a stopped search is never worse than the working links that it was gi
   task.team.links = LinkSet(solve(task).links);
   const Budget budget({.work = GENERATE(0U, 3000U)});
   const Solution solution = solve(task, {.method = GENERATE(Method::feasible, Method::search, Method::optimal)});
-  CHECK((solution.decomposable && solution.cost == 5 * unit_cost));
+  CHECK(solution.decomposable);
+  CHECK(solution.cost == 5 * unit_cost);
 }
 
 TEST_CASE("a stopped search returns no forbidden link, and calls nothing cheapest") {
   const Solution allowed =
       solve(case_named("forbidden-at-start"), {.method = GENERATE(Method::search, Method::optimal), .time_limit = 0});
-  CHECK((!allowed.decomposable || allowed.forbidden_used.empty()));
+  if (allowed.decomposable) {
+    CHECK(allowed.forbidden_used.empty());
+  }
   const Solution unproven = solve(example("ex12"), {.time_limit = 0, .all = 3});
-  CHECK((unproven.decomposable && !unproven.proven && unproven.solutions.empty()));
+  CHECK(unproven.decomposable);
+  CHECK_FALSE(unproven.proven);
+  CHECK(unproven.solutions.empty());
 }
 
 TEST_CASE("a veto is named, and one on an uncontrollable event is warned of") {
@@ -138,6 +149,17 @@ TEST_CASE("a veto is named, and one on an uncontrollable event is warned of") {
   Task belts = example("ex01");
   belts.team.links = LinkSet(solve(belts, {.mode = {.one_way = true}}).links);
   CHECK(examine(belts, mode).vetoes.empty());
+}
+
+TEST_CASE("a request for the quotient projection leaves no product behind for the next") {
+  const std::string text =
+      "agent 1 owns e1 a\nagent 2 owns e2 e4 a\npart P\nq0 -e1-> q1 -a-> q2 -e4-> q3\nq1 -e2-> q4\n"
+      "q0 -e2-> q5 -e1-> q6\npart Q\nq -e1-> q\n";
+  CommandRunner runner;
+  CHECK(runner.run({.command = "check", .files = {{"", text}}}).status == Status::yes);
+  CHECK(runner.run({.command = "check", .quotient = true}).status == Status::no);
+  CHECK(runner.task()->parts.empty());
+  CHECK(runner.run({.command = "check"}).status == Status::yes);
 }
 
 } // namespace laconic::testing

@@ -41,7 +41,9 @@ TEST_CASE("every public file reads and converts, or is refused with its real cau
       }
     }
   }
-  CHECK((!folder || count > 90));
+  if (folder) {
+    CHECK(count > 90);
+  }
 }
 
 TEST_CASE("generators have the sizes that libFAUDES gives them") {

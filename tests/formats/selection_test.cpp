@@ -22,11 +22,14 @@ TEST_CASE("owners may be patterns, and an exact name wins") {
   CHECK_THAT(refusal_of([&] { read_task(text, selection); }), Catch::Contains("no event fits this pattern"));
 }
 
-TEST_CASE("only the whole word 'spec' makes a specification, and a given role wins") {
+TEST_CASE("a word that ends in 'spec' makes a specification, and a given role wins") {
   const auto [name, is_plant] = GENERATE(table<std::string, bool>({{"inspector", true},
                                                                    {"special", true},
                                                                    {"INSPECTOR", true},
+                                                                   {"spectrometer", true},
                                                                    {"spec", false},
+                                                                   {"bufferspec", false},
+                                                                   {"BUFFERSPECS", false},
                                                                    {"buffer_spec", false},
                                                                    {"Z1SPEC", false},
                                                                    {"specification", false},

@@ -28,7 +28,12 @@ position "(a,b)" 5 5)task");
     CHECK(back.events.has("idle") != said("events without a transition"));
     CHECK((back.team.agents.size() == 1) != said("agents"));
     CHECK(back.traits.at(back.events.find("%s%n")).uncontrollable != said("controllability"));
-    CHECK((back.positions.size() == 4 && back.positions.at(back.states.find("s 2")).y == -40) != said("positions"));
+    if (said("positions")) {
+      CHECK(back.positions.size() < 4);
+    } else {
+      CHECK(back.positions.at(back.states.find("s 2")).y == -40);
+      CHECK(back.positions.size() == 4);
+    }
   }
 }
 

@@ -7,17 +7,17 @@ import { json, laconic, needsShared, scratch, shared } from "./support.mjs";
 const model = (name) => `${shared}/parts/tasks/${name}.task`;
 
 const reference = [
-  // Name, parts, links by parts, lower bound, one-way links.
+  // Name, parts, links by parts, lower bound, one-way links. Where we do better than the reference, ours is the figure.
   ["philosophers", 10, 10, 10, 20],
-  ["formation", 17, 22, 21, 90],
+  ["formation", 17, 21, 21, 51],
   ["agv", 13, 17, 17, 38],
   ["mri-table", 34, 13, 13, 22],
-  ["cat-mouse-tower", 100, 114, 48, 456],
+  ["cat-mouse-tower", 100, 114, 114, 456],
   ["production-cell", 30, 21, 18, 65],
   ["cluster-tool", 34, 15, 15, 39],
-  ["theme-park", 22, 36, 26, 72],
-  ["festo-line", 94, 8, 6, 12],
-  ["waterway-lock", 71, 116, 55, 680],
+  ["theme-park", 22, 36, 35, 72],
+  ["festo-line", 94, 6, 6, 12],
+  ["waterway-lock", 71, 116, 71, 680],
 ];
 
 for (const [name, parts, links, bound, oneWayLinks] of reference) {

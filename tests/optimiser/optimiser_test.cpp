@@ -48,7 +48,9 @@ TEST_CASE("the optimiser needs only a judge") {
   Riddle problem(std::nullopt);
   const Optimum optimum = minimise(problem, {.listed = 5});
   CHECK(optimum.optima == std::vector<Knowledge>{{1, 0, 0}});
-  CHECK((optimum.bound == unit_cost && optimum.all_optima && !optimum.stop));
+  CHECK(optimum.bound == unit_cost);
+  CHECK(optimum.all_optima);
+  CHECK_FALSE(optimum.stop);
 }
 
 TEST_CASE("a candidate that is too large to judge is skipped, and caps the bound") {

@@ -27,8 +27,8 @@ TEST_CASE("an agent's sheet says what it owns, sends and receives") {
 TEST_CASE("an exported local task names what it only hears, and still reads back") {
   const Task task =
       read_task("agent A owns \"x---y\"\nagent B owns b\nagent B hears \"x---y\"\np -\"x---y\"-> q -b-> p\n");
-  const std::array models{described_local_model(
-      task, task.team.links, local_task(AgentViews(task, task.team.links, {}), AgentId{1}), AgentId{1})};
+  const std::array models{
+      described_local_model(task, task.team.links, {local_tasks(task, {}, only(AgentId{1}))}, AgentId{1})};
   for (const OutputFormat& format : output_formats()) {
     CAPTURE(format.name);
     const Written written = write_local_models(models, format);

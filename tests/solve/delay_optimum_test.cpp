@@ -95,7 +95,9 @@ TEST_CASE("the optimum under delay is the one that trying every choice finds", "
       REQUIRE(solution.decomposable);
       REQUIRE_FALSE(oracle::Network(task, LinkSet(solution.links)).can_go_wrong());
       REQUIRE(solution.lower_bound <= *least);
-      REQUIRE((!solution.proven || solution.cost == *least));
+      if (solution.proven) {
+        REQUIRE(solution.cost == *least);
+      }
     }
     proven += solution.proven ? 1 : 0;
     impossible += least ? 0 : 1;

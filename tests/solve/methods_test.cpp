@@ -71,7 +71,9 @@ TEST_CASE("progress holds only checked solutions and true bounds, and cancelling
                         [&](const Solution& best) {
                           ++reports;
                           CHECK(best.lower_bound <= 5 * unit_cost);
-                          CHECK((!best.decomposable || oracle::Team(task, LinkSet(best.links)).decomposable()));
+                          if (best.decomposable) {
+                            CHECK(oracle::Team(task, LinkSet(best.links)).decomposable());
+                          }
                         }};
   const Solution solution = solve(task, {}, monitor);
   CHECK(solution.decomposable);
@@ -140,9 +142,13 @@ TEST_CASE("feasible and search always decompose, and never beat optimal", "[slow
       const Solution solution = solve(task, by(method, mode));
       const oracle::Team team(task, LinkSet(solution.links), mode);
       REQUIRE(solution.decomposable == team.decomposable());
-      REQUIRE((method == Method::greedy || solution.decomposable));
+      if (method != Method::greedy) {
+        REQUIRE(solution.decomposable);
+      }
       REQUIRE(team.violating_pairs().empty());
-      REQUIRE((!solution.decomposable || solution.cost >= optimum.cost));
+      if (solution.decomposable) {
+        REQUIRE(solution.cost >= optimum.cost);
+      }
       REQUIRE(solution.lower_bound <= optimum.cost);
       REQUIRE(links_after(task, solution.steps, solution.steps.size()).list() == solution.links);
     }

@@ -31,7 +31,9 @@ TEST_CASE("the optimum of a task in parts is that of the task multiplied out", "
     REQUIRE(decide(product, LinkSet(solution.links), options.mode).holds());
     std::sort(whole.solutions.begin(), whole.solutions.end());
     std::sort(solution.solutions.begin(), solution.solutions.end());
-    REQUIRE((!whole.all_solutions || solution.solutions == whole.solutions));
+    if (whole.all_solutions) {
+      REQUIRE(solution.solutions == whole.solutions);
+    }
 
     // The two stages that a large product has to rely on.
     PartsJudge judge(task, mode);
@@ -41,7 +43,9 @@ TEST_CASE("the optimum of a task in parts is that of the task multiplied out", "
     const Optimum upper = minimise(by_parts);
     const Optimum lower = minimise(by_real_runs, {.start = upper.best, .bound_first = true});
     for (const auto& best : {upper.best, lower.best}) {
-      REQUIRE((!best || decide(product, rows.links_of(*best), options.mode).holds()));
+      if (best) {
+        REQUIRE(decide(product, rows.links_of(*best), options.mode).holds());
+      }
     }
     REQUIRE(lower.bound <= whole.cost);
     dearer_by_parts += upper.impossible || upper.bound > whole.cost ? 1 : 0;
@@ -55,7 +59,8 @@ TEST_CASE("greedy works on the parts, and the paper's other methods say when the
   const std::string small = "agent a0 owns a\nagent B owns b\npart P\np -a-> q -b-> p\n";
   const Task task = read_task(small + padding_parts() + "agent a0 owns z\nplant Z\n0 -z-> 1 -z-> 2 -z-> 0\n");
   const Solution greedy = solve(task, {.method = Method::greedy});
-  CHECK((greedy.decomposable && greedy.links.size() == 1));
+  CHECK(greedy.decomposable);
+  CHECK(greedy.links.size() == 1);
   CHECK_THAT(solve(task, {.method = Method::feasible}).undecided.value().cause, Catch::Contains("multiplied out"));
   CHECK(solve(read_task(small), {.method = Method::search}).decomposable);
 }

@@ -17,6 +17,7 @@ import {
   strictC,
   succeed,
   thoroughness,
+  wideRules,
   without,
 } from "./support.mjs";
 
@@ -79,6 +80,15 @@ for (const language of languages) {
     }
   });
 
+  test(`${language}: an agent runs wide rules as guards`, () => {
+    const team = simulator(wideRules(), language);
+    const file = `${team.folder}/Belt.${language === "c" ? "c" : "py"}`;
+    assert.match(readFileSync(file, "utf8"), /HAS_GUARDS 1|GUARDS: .* = \{\s*"/);
+    const { fault, count } = simulate(team, language === "c" ? 30 : 6, 1000);
+    assert.equal(fault, null);
+    assert.ok(count > 100);
+  });
+
   test(`${language}: the same simulation finds the fault of an unsafe team`, () => {
     const faultOf = (text) => simulate(simulator(text, language, "--force"), 30, 1000).fault;
     assert.equal(faultOf(without(setting("door"), "B", "approves", "a_in")), "extra");
@@ -102,16 +112,20 @@ test("the simulation notices a voter that never says that it is ready", () => {
   assert.equal(simulate(team, 30, 1000).fault, "blocked");
 });
 
-test("the C needs no library and has no variables, and compiles for AVR and as C++", () => {
-  const { folder: cwd } = emit(setting("crossing"), "c");
-  const stricter = [...strictC, "-Wconversion", "-Wshadow", "-Os", "-c"];
-  for (const source of sourcesIn(cwd)) {
-    succeed("avr-gcc", [...strictC, "-mmcu=atmega328p", "-Os", "-c", source], { cwd });
-    succeed("gcc", [...stricter, "-ffreestanding", "-fno-stack-protector", source, "-o", "unit.o"], { cwd });
-    assert.doesNotMatch(succeed("nm", ["unit.o"], { cwd }), /^\S* +[^TtRr] /m);
-  }
-  succeed("g++", ["-Wall", "-Wextra", "-pedantic", "-Werror", "-fsyntax-only", "-xc++", ...sourcesIn(cwd)], { cwd });
-});
+for (const [name, text] of [
+  ["views", setting("crossing")],
+  ["guards", wideRules()],
+])
+  test(`the C for ${name} needs no library and has no variables, and compiles for AVR and as C++`, () => {
+    const { folder: cwd } = emit(text, "c");
+    const stricter = [...strictC, "-Wconversion", "-Wshadow", "-Os", "-c"];
+    for (const source of sourcesIn(cwd)) {
+      succeed("avr-gcc", [...strictC, "-mmcu=atmega328p", "-Os", "-c", source], { cwd });
+      succeed("gcc", [...stricter, "-ffreestanding", "-fno-stack-protector", source, "-o", "unit.o"], { cwd });
+      assert.doesNotMatch(succeed("nm", ["unit.o"], { cwd }), /^\S* +[^TtRr] /m);
+    }
+    succeed("g++", ["-Wall", "-Wextra", "-pedantic", "-Werror", "-fsyntax-only", "-xc++", ...sourcesIn(cwd)], { cwd });
+  });
 
 for (const model of ["cluster-tool", "theme-park"]) {
   test(`${model}: each agent fits an ATmega328P, and the team does its task`, needsShared, () => {

@@ -1,11 +1,11 @@
 // Spin, on the emitted Promela, as a second opinion on our verdicts and on the handshake.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { examplePath, examples, json, run } from "../node/support.mjs";
 import { randomFrom } from "./monitor.mjs";
 import { verdictOf, verify } from "./spin.mjs";
-import { emit, randomTask, range, setting, solved, succeed, thoroughness, without } from "./support.mjs";
+import { emit, randomTask, range, setting, solved, succeed, thoroughness, wideRules, without } from "./support.mjs";
 
 /** Whether the team is safe, once both agree on that. */
 function agreedVerdict(text) {
@@ -38,6 +38,14 @@ test("`spin -run team.pml` confirms a safe team, and `spin -t` replays the fault
     run("spin", ["-t", "team.pml"], { cwd }).stdout,
     /[ab]_in happens\n *[ab]_in happens\n.*assertion violated/,
   );
+});
+
+test("Spin confirms a team that runs guards, and needs each of them", () => {
+  const { folder } = emit(wideRules(), "promela");
+  assert.equal(verify(folder, "team.pml").fault, null);
+  const model = readFileSync(`${folder}/team.pml`, "utf8");
+  writeFileSync(`${folder}/team.pml`, model.replace(/(#define team_allows_run .*) && \\\n.*/, "$1)"));
+  assert.equal(verify(folder, "team.pml").fault, "extra");
 });
 
 test("the bound says when it was reached, and a larger one finds what it hid", () => {

@@ -86,6 +86,21 @@ export function randomTask(seed, inParts = seed % 2 === 1) {
   return `${[...agents, ...lines].join("\n")}\n`;
 }
 
+/** A belt with rules on eleven stations, whose product is too large for a view. It approves all that they do. */
+export function wideRules() {
+  const each = (words, between) => range(11).map(words).join(between);
+  return `agent Belt owns run halt
+agent Belt approves ${each((index) => `ask${index} drop${index}`, " ")}
+agent Left owns ${each((index) => (index < 5 ? `ask${index} drop${index} ` : ""), "")}
+agent Right owns ${each((index) => (index < 5 ? "" : `ask${index} drop${index} `), "")}
+plant Belt
+still -run-> moving -halt-> still
+${each((index) => `plant S${index}\nidle -ask${index}-> waiting -drop${index}-> idle`, "\n")}
+guard run when ${each((index) => `(S${index} is waiting and not S${(index + 1) % 11} is waiting and S${(index + 2) % 11} is idle)`, " or ")}
+never Belt is moving and ${each((index) => `S${index} is idle`, " and ")}
+`;
+}
+
 /** The flash and RAM of each agent, linked as a whole program for an ATmega328P, start-up code included. */
 export function avrSizes({ folder, manifest }) {
   return Object.entries(manifest.agents).map(([name, { identifier, files }]) => {

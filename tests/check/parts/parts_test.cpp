@@ -5,6 +5,7 @@
 #include "tests/support/oracle.hpp"
 #include "tests/support/random_parts.hpp"
 
+#include "core/formats/text/text.hpp"
 #include <catch2/catch.hpp>
 
 namespace laconic::testing {
@@ -28,7 +29,8 @@ TEST_CASE("two robots that share a zone") {
   const Diagnosis diagnosis = examine(task);
   CHECK(names_of(task, joined(diagnosis.witness.value().trace, {diagnosis.witness->event})) == "r1_inr2_in");
   CHECK_THAT(plain(Words(task).verdict(diagnosis.witness)), Catch::Contains("never R1 is zone and R2 is zone"));
-  CHECK((diagnosis.size.value().states == 3 && diagnosis.size->transitions == 4));
+  CHECK(diagnosis.size.value().states == 3);
+  CHECK(diagnosis.size->transitions == 4);
   CHECK(diagnosis.obstructions.empty());
   CHECK_THROWS_AS(AgentViews(task, {}), InputError);
 }
@@ -53,7 +55,8 @@ TEST_CASE("a rule that stops an uncontrollable event is named, and supervision r
   // Both in the zone is the one state to avoid.
   std::vector<Diagnostic> notes;
   const Diagnosis supervised_task = examine(make_task(supervised(model_of(text), notes)));
-  CHECK((supervised_task.size.value().states == 3 && supervised_task.size->transitions == 4));
+  CHECK(supervised_task.size.value().states == 3);
+  CHECK(supervised_task.size->transitions == 4);
   CHECK(supervised_task.obstructions.empty());
   CHECK_THAT(refusal_of([&] { supervised(model_of(shared_zone + "uncontrollable r1_in\nnever R1 is zone\n"), notes); }),
              Catch::Contains("no supervisor"));
@@ -66,7 +69,7 @@ TEST_CASE("a group's witness that other parts prevent does not count") {
                               padding_parts());
   PartsJudge judge(task, {});
   std::vector<std::size_t> levels;
-  CHECK(judge.decide({}, &levels).holds());
+  CHECK(judge.decide({}, levels, false).holds());
   CHECK(*std::max_element(levels.begin(), levels.end()) > 0);
   CHECK(solve(task).links.empty());
 }
@@ -103,22 +106,60 @@ TEST_CASE("the verdict on parts is that of the task multiplied out", "[slow]") {
     const Verdict verdict = decide(task, links, mode);
     REQUIRE(verdict.holds() == whole.holds());
     REQUIRE(verdict.witness.has_value() == whole.witness.has_value());
-    REQUIRE((!verdict.witness || is_real(product, *verdict.witness, mode)));
+    if (verdict.witness) {
+      REQUIRE(is_real(product, *verdict.witness, mode));
+    }
 
     // A small product is simply built. This is what happens to a large one.
     PartsJudge judge(task, mode);
     const PartsJudge::Inquiry inquiry = judge.inquire(links, seed % 2 == 0);
-    REQUIRE((!inquiry.failing.empty() || !whole.witness));
-    for (const RealMistake& mistake : inquiry.mistakes) {
-      REQUIRE((mode.delay || is_real(product, {Witness::Kind::extra, mistake.trace, mistake.event}, mode)));
+    if (inquiry.failing.empty()) {
+      REQUIRE_FALSE(whole.witness);
     }
-    REQUIRE((!inquiry.has_real_run() || whole.witness));
+    for (const RealMistake& mistake : inquiry.mistakes) {
+      if (!mode.delay) {
+        REQUIRE(is_real(product, {Witness::Kind::extra, mistake.trace, mistake.event}, mode));
+      }
+    }
+    if (inquiry.has_real_run()) {
+      REQUIRE(whole.witness);
+    }
     const bool widened = *std::max_element(inquiry.levels.begin(), inquiry.levels.end()) > 0;
     ++seen[inquiry.has_real_run() ? "no" : (!inquiry.failing.empty() ? "open" : (widened ? "widened" : "yes"))];
   }
   CAPTURE(seen["yes"], seen["no"], seen["widened"], seen["open"]);
   CHECK(std::min({seen["yes"], seen["no"], seen["widened"]}) > 15);
   CHECK(seen["open"] < 5);
+}
+
+TEST_CASE("a rule that is too wide to multiply out gets the verdict of its narrow twin", "[slow]") {
+  const Mode mode = GENERATE(Mode{}, Mode{.one_way = true}, Mode{.delay = true});
+  std::map<bool, unsigned> decided;
+  for (unsigned seed = 0; seed < 120; ++seed) {
+    const TwinTexts texts = random_parts(seed, mode.delay);
+    const std::size_t guard = texts.in_parts.find("\nguard ");
+    if (guard == std::string::npos) {
+      continue;
+    }
+    // Switches that both agents own, and that are never in the state which the guard asks for.
+    std::string wide = texts.in_parts;
+    for (unsigned count = 0; count < 18; ++count) {
+      wide.insert(wide.find('\n', guard + 1), " or W" + std::to_string(count) + " is broken");
+      wide += replaced("agent a0 owns w#\nagent a1 owns w#\npart W#\noff -w#-> on -w#-> off\nstate broken\n", "#",
+                       std::to_string(count));
+    }
+    CAPTURE(wide, seed, mode.one_way, mode.delay);
+    const Task task = read_task(wide);
+    const Task product = read_task(texts.multiplied_out);
+    const Budget budget({.work = 300'000});
+    if (const Verdict verdict = decide(task, task.team.links, mode); !verdict.undecided) {
+      const Budget unlimited({.overrides = true});
+      REQUIRE(verdict.holds() == decide(product, product.team.links, effective_mode(task, mode)).holds());
+      ++decided[verdict.holds()];
+    }
+  }
+  CHECK(decided[true] > 3);
+  CHECK(decided[false] > 10);
 }
 
 TEST_CASE("the local tasks of a task in parts, side by side, are the task", "[slow]") {

@@ -50,7 +50,8 @@ void check_same_task(const Model& found, const Model& expected) {
     const NameSet extra = only_in(ours, theirs);
     const NameSet missing = only_in(theirs, ours);
     CAPTURE(extra, missing);
-    CHECK((extra.empty() && missing.empty()));
+    CHECK(extra.empty());
+    CHECK(missing.empty());
   }
 }
 
