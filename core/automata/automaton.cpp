@@ -6,14 +6,6 @@
 #include <numeric>
 
 namespace laconic {
-namespace {
-
-const Edge* first_at_least(std::span<const Edge> edges, std::uint32_t event) {
-  return std::partition_point(edges.data(), edges.data() + edges.size(),
-                              [event](const Edge& edge) { return edge.event < event; });
-}
-
-} // namespace
 
 Automaton::Automaton(std::size_t state_count, std::span<const Transition> transitions)
     : starts_(state_count + 1), edges_(transitions.size()) {
@@ -45,14 +37,10 @@ Automaton::Automaton(std::size_t state_count, std::span<const Transition> transi
 }
 
 std::span<const Edge> Automaton::edges(StateId state, EventId event) const {
-  const Edge* const begin = first_at_least(edges(state), event);
-  return {begin, static_cast<std::size_t>(first_at_least(edges(state), event + 1) - begin)};
-}
-
-StateId Automaton::next(StateId state, EventId event) const {
   const auto all = edges(state);
-  const Edge* const found = first_at_least(all, event);
-  return found != all.data() + all.size() && found->event == event ? found->target : no_state;
+  const Edge* const end = all.data() + all.size();
+  const Edge* const begin = std::partition_point(all.data(), end, [event](Edge edge) { return edge.event < event; });
+  return {begin, std::find_if(begin, end, [event](Edge edge) { return edge.event != event; })};
 }
 
 StateId Automaton::after(StateId state, std::span<const EventId> trace) const {

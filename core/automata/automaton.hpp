@@ -39,7 +39,16 @@ public:
   std::span<const Edge> edges(StateId state, EventId event) const;
 
   /// The first target of `event`, or `no_state`.
-  StateId next(StateId state, EventId event) const;
+  StateId next(StateId state, EventId event) const {
+    // Most states have a few edges, and those are quicker to scan than to bisect.
+    constexpr std::size_t most_scanned = 8;
+    for (const Edge edge : edges(state).size() <= most_scanned ? edges(state) : edges(state, event)) {
+      if (edge.event == event) {
+        return edge.target;
+      }
+    }
+    return no_state;
+  }
   bool enables(StateId state, EventId event) const { return next(state, event) != no_state; }
   /// Follows first targets; `no_state` when the string leaves the automaton.
   StateId after(StateId state, std::span<const EventId> trace) const;

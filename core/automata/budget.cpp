@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cassert>
 
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
 #ifdef __EMSCRIPTEN__
 #include <unistd.h>
 #elif __has_include(<sys/resource.h>)
@@ -36,6 +39,34 @@ std::uint64_t peak_memory_bytes() {
 #endif
 }
 
+/// 0 where the system does not say.
+std::uint64_t heap_bytes_in_use() {
+#ifdef __EMSCRIPTEN__
+  return static_cast<std::uint32_t>(mallinfo().uordblks);
+#elif __GLIBC__ * 100 + __GLIBC_MINOR__ >= 233
+  const struct mallinfo2 heap = mallinfo2();
+  return heap.uordblks + heap.hblkhd;
+#else
+  return 0;
+#endif
+}
+
+/// The peak never falls, so it may be that of earlier work. Unless it has risen since, what is in use now decides.
+bool takes_more_memory(std::uint64_t most, std::uint64_t earlier_peak) {
+  const std::uint64_t peak = peak_memory_bytes();
+  if (peak <= most || peak > earlier_peak) {
+    return peak > most;
+  }
+  // Counting walks the whole heap, so while there is room it is done only now and then.
+  constexpr unsigned looks_between_counts = 64;
+  thread_local unsigned looks = 0;
+  if (looks == 0 && heap_bytes_in_use() > most) {
+    return true;
+  }
+  looks = (looks + 1) % looks_between_counts;
+  return false;
+}
+
 /// With `own`, only the stops of that budget are caught.
 std::optional<Stop> catch_stop(const std::function<void()>& work, const Budget* own) {
   try {
@@ -56,7 +87,8 @@ std::optional<Stop> catch_stop(const std::function<void()>& work, const Budget* 
 } // namespace
 
 Budget::Budget(Allowance allowance)
-    : allowance_(std::move(allowance)), outer_(innermost_budget), work_at_start_(work_meter.done) {
+    : allowance_(std::move(allowance)), outer_(innermost_budget), work_at_start_(work_meter.done),
+      earlier_peak_(allowance_.memory_bytes ? peak_memory_bytes() : 0) {
   innermost_budget = this;
   const std::uint64_t first_look =
       work_meter.done + std::min(work_between_looks - 1, allowance_.work.value_or(UINT64_MAX)) + 1;
@@ -85,7 +117,7 @@ std::optional<Stop> Budget::exhaustion() const {
   if (allowance_.seconds && seconds_since(started_) >= *allowance_.seconds) {
     return Stop{Stop::Reason::time, "the time limit was reached"};
   }
-  if (allowance_.memory_bytes && peak_memory_bytes() > *allowance_.memory_bytes) {
+  if (allowance_.memory_bytes && takes_more_memory(*allowance_.memory_bytes, earlier_peak_)) {
     return Stop{Stop::Reason::memory, "the memory limit was reached"};
   }
   return std::nullopt;

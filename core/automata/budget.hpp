@@ -57,6 +57,7 @@ private:
   Allowance allowance_;
   Budget* outer_;
   std::uint64_t work_at_start_;
+  std::uint64_t earlier_peak_;
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   std::optional<std::chrono::steady_clock::time_point> ran_out_;
 };

@@ -16,6 +16,9 @@ public:
     return member;
   }
 
+  /// A quick test, which may miss.
+  bool is_just_below(Id member, Id root) const { return parent_[member] == root; }
+
   /// Returns the root of the joined set.
   Id join(Id one, Id other) {
     one = root(one);

@@ -51,12 +51,14 @@ private:
   };
 
   static std::uint32_t hash(Key key) {
+    // Names such as q120 to q129 come together in large files. Near slots for them save most cache misses.
+    const bool is_name = sizeof(Item) == 1 && !key.empty();
     std::uint64_t code = key.size();
-    for (const Item item : key) {
+    for (const Item item : key.first(key.size() - (is_name ? 1 : 0))) {
       code = (code + static_cast<std::make_unsigned_t<Item>>(item)) * 0x9E3779B97F4A7C15ULL;
-      code ^= code >> 32U;
+      code ^= is_name ? 0 : code >> 32U;
     }
-    return static_cast<std::uint32_t>(code);
+    return static_cast<std::uint32_t>(is_name ? (code >> 32U) + 3U * static_cast<unsigned char>(key.back()) : code);
   }
 
   std::size_t locate(Key key, std::uint32_t code) const {
@@ -68,7 +70,9 @@ private:
       }
       if (slot.code == code) {
         const Key stored = (*this)[slot.index];
-        if (std::equal(key.begin(), key.end(), stored.begin(), stored.end())) {
+        // With a predicate this is a loop, which is quicker for short keys than a call of memcmp.
+        if (std::equal(key.begin(), key.end(), stored.begin(), stored.end(),
+                       [](Item one, Item other) { return one == other; })) {
           return at;
         }
       }

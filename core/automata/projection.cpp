@@ -6,44 +6,42 @@
 #include <array>
 
 namespace laconic {
-namespace {
 
-std::vector<StateId> merged_classes(const Automaton& task, const EventSet& alphabet) {
+Projection project(const Automaton& task, const EventSet& alphabet) {
   DisjointSets<StateId> classes(task.state_count());
+  std::vector<Transition> transitions;
+  std::size_t seen = 0;
   for (const StateId state : task.states()) {
-    spend(1 + task.edges(state).size() / 2);
+    const auto edges = task.edges(state);
+    spend(2 + edges.size() / 2);
+    if (transitions.size() <= seen + edges.size()) {
+      transitions.resize(2 * (seen + edges.size()));
+    }
     StateId mine = classes.root(state);
-    for (const Edge edge : task.edges(state)) {
-      if (!alphabet.contains(edge.event)) {
-        mine = classes.join(mine, edge.target);
+    // A processor cannot predict which events are visible, so both kinds take the same path.
+    for (const Edge edge : edges) {
+      const bool is_visible = alphabet.contains(edge.event);
+      transitions[seen] = {state, edge.event, edge.target};
+      seen += is_visible ? 1 : 0;
+      if (const StateId merged = std::array{edge.target, mine}[is_visible]; !classes.is_just_below(merged, mine)) {
+        mine = classes.join(mine, merged);
       }
     }
   }
-  return std::move(classes).numbered();
-}
-
-} // namespace
-
-Projection project(const Automaton& task, const EventSet& alphabet) {
-  std::vector<StateId> class_of = merged_classes(task, alphabet);
+  std::vector<StateId> class_of = std::move(classes).numbered();
   const std::size_t count = class_of.empty() ? 0 : *std::max_element(class_of.begin(), class_of.end()) + std::size_t{1};
   // Many transitions of a large task give the same local one. This cache drops most repeats before they are sorted.
   std::array<Transition, 256> recent{};
   recent.fill({no_state, no_event, no_state});
-  std::vector<Transition> transitions;
-  for (const StateId state : task.states()) {
-    spend();
-    for (const Edge edge : task.edges(state)) {
-      if (alphabet.contains(edge.event)) {
-        const Transition local{class_of[state], edge.event, class_of[edge.target]};
-        Transition& slot = recent[(local.source * 37U + local.event * 11U + local.target) % recent.size()];
-        if (slot != local) {
-          transitions.push_back(slot = local);
-        }
-      }
+  std::size_t kept = 0;
+  for (const Transition move : std::span(transitions).first(seen)) {
+    const Transition local{class_of[move.source], move.event, class_of[move.target]};
+    if (Transition& slot = recent[(local.source * 37U + local.event * 11U + local.target) % recent.size()];
+        slot != local) {
+      transitions[kept++] = slot = local;
     }
   }
-  return {Automaton(count, transitions), std::move(class_of)};
+  return {Automaton(count, std::span(transitions).first(kept)), std::move(class_of)};
 }
 
 } // namespace laconic

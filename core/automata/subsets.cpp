@@ -2,8 +2,58 @@
 
 #include "budget.hpp"
 #include "limits.hpp"
+#include "sequences.hpp"
+#include <array>
+#include <deque>
 
 namespace laconic {
+namespace {
+
+/// A set of at most 64 states after each of a few events.
+using Successors = std::array<std::uint64_t, 8>;
+
+std::uint64_t start_as_bits(const Subsets& subsets) {
+  std::uint64_t bits = 0;
+  for (const std::uint32_t state : subsets.members(Automaton::initial)) {
+    bits |= std::uint64_t{1} << state;
+  }
+  return bits;
+}
+
+/// Throws if there are too many subsets. With a bit for each state, counting is many times quicker than building.
+void count_subsets(const std::vector<Successors>& of_state, std::uint64_t start) {
+  constexpr unsigned table_bits = 23;
+  static_assert(limits::states.most < 3U << (table_bits - 2), "the table stays a quarter empty");
+  std::vector<std::uint64_t> table(std::size_t{1} << table_bits);
+  const auto slot_of = [](std::uint64_t subset) {
+    return static_cast<std::size_t>((subset ^ subset >> 29U) * 0x9E3779B97F4A7C15ULL >> (64 - table_bits));
+  };
+
+  std::size_t count = 0;
+  // A subset waits in the queue while the processor fetches its slot.
+  for (std::deque<std::uint64_t> queue{start}; !queue.empty(); queue.pop_front()) {
+    constexpr std::size_t lookahead = 12;
+    __builtin_prefetch(&table[slot_of(queue[std::min(lookahead, queue.size() - 1)])]);
+    std::size_t slot = slot_of(queue.front());
+    while (table[slot] != 0 && table[slot] != queue.front()) {
+      slot = (slot + 1) % table.size();
+    }
+    if (std::exchange(table[slot], queue.front()) != 0) {
+      continue;
+    }
+    limits::states.enforce(++count, "the subset construction");
+    spend(4);
+    Successors after{};
+    for (std::uint64_t rest = queue.front(); rest != 0; rest &= rest - 1) {
+      std::transform(after.begin(), after.end(), of_state[std::countr_zero(rest)].begin(), after.begin(),
+                     std::bit_or());
+    }
+    std::copy_if(after.begin(), after.end(), std::back_inserter(queue),
+                 [](std::uint64_t subset) { return subset != 0; });
+  }
+}
+
+} // namespace
 
 Subsets::Subsets(const Automaton& automaton, EventSet visible, std::span<const StateId> starts)
     : automaton_(&automaton), visible_(std::move(visible)), in_closure_(automaton.state_count()) {
@@ -72,6 +122,19 @@ StateId Subsets::next(StateId subset, EventId event) {
 Automaton Subsets::determinised() {
   for (std::size_t subset = 0; subset < size(); ++subset) {
     edges(id<StateId>(subset));
+    // A small automaton with this many subsets may well have too many, and it would take long to find out.
+    constexpr std::size_t suspiciously_many = 40'000;
+    if (subset == suspiciously_many && automaton_->state_count() <= 64 &&
+        visible_.elements().size() <= Successors().size()) {
+      std::vector<Successors> of_state(automaton_->state_count());
+      for (const Transition move : automaton_->transitions()) {
+        if (visible_.contains(move.event)) {
+          of_state[move.source][position_in(visible_.elements(), move.event)] |=
+              start_as_bits({*automaton_, visible_, {&move.target, 1}});
+        }
+      }
+      count_subsets(of_state, start_as_bits(*this));
+    }
   }
   std::vector<Transition> transitions;
   transitions.reserve(edge_count_);

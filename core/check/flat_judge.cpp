@@ -19,7 +19,10 @@ void decide_dc3(const AgentViews& two_way, Diagnosis& diagnosis, std::vector<Cau
   }
 }
 
-void add_violations(const AgentViews& views, const std::vector<Clash>& clashes, std::vector<Cause> causes,
+/// Finding the clashes takes a pass over the task, so it is put off until they are needed.
+using LazyClashes = std::function<const std::vector<Clash>&()>;
+
+void add_violations(const AgentViews& views, const LazyClashes& clashes, std::vector<Cause> causes,
                     Diagnosis& diagnosis) {
   std::map<Link, Conditions> objections;
   for (Cause& cause : causes) {
@@ -27,8 +30,8 @@ void add_violations(const AgentViews& views, const std::vector<Clash>& clashes, 
     for (const Link link : enforcing_drops(cause)) {
       const bool owned = views.task().team.owned.contains(link);
       if (!owned && !objections.contains(link)) {
-        spend(clashes.size());
-        objections[link] = objections_to_dropping(views, clashes, link);
+        spend(clashes().size());
+        objections[link] = objections_to_dropping(views, clashes(), link);
       }
       enforcing.push_back({{}, {link}, owned, objections[link]});
     }
@@ -37,9 +40,10 @@ void add_violations(const AgentViews& views, const std::vector<Clash>& clashes, 
 }
 
 /// Fills in the conditions in turn, so that a stop leaves the earlier ones standing.
-void explain(const AgentViews& views, const std::vector<Clash>& clashes, Diagnosis& diagnosis) {
+void explain(const AgentViews& views, const LazyClashes& clashes, Diagnosis& diagnosis) {
   const Task& task = views.task();
-  diagnosis.pairs = violating_pairs(task, views.links(), clashes);
+  // DC1 and DC2 are necessary, so a decomposable task has no violating pair.
+  diagnosis.pairs = diagnosis.decomposable() ? std::vector<Clash>() : violating_pairs(task, views.links(), clashes());
   diagnosis.broken = broken_by(diagnosis.pairs);
   diagnosis.unfinished = Conditions::of({3, 4});
 
@@ -97,7 +101,10 @@ public:
     diagnosis.undecided = std::move(verdict.undecided);
     diagnosis.unfinished = Conditions::of({1, 2, 3, 4});
     diagnosis.complete = false;
-    until_stopped([&] { explain(own_, clashes(), diagnosis); });
+    until_stopped([&] {
+      explain(
+          own_, [this]() -> const std::vector<Clash>& { return clashes(); }, diagnosis);
+    });
     if (diagnosis.undecided && !diagnosis.broken.has(3)) {
       diagnosis.unfinished.add(3);
     }

@@ -5,6 +5,7 @@
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
 #include "../task/product.hpp"
+#include "evaluator.hpp"
 
 namespace laconic {
 namespace {
@@ -34,6 +35,10 @@ bool has_room_for_names(std::span<const Part> parts, std::size_t states, std::si
 
 /// The product of parts that have no rules.
 Model product_of_parts(Model whole) {
+  const Evaluator evaluator(system_of(whole));
+  if (surely_has_more_states(evaluator, evaluator.start(), limits::states.most)) {
+    limits::states.enforce(UINT64_MAX, "the product");
+  }
   const std::vector<Part> parts = std::move(whole.parts);
   whole.parts.clear();
   std::vector<Automaton> automata;

@@ -1,7 +1,6 @@
 #include "evaluator.hpp"
 
 #include "../automata/budget.hpp"
-#include "../automata/limits.hpp"
 
 #include <cassert>
 
@@ -185,33 +184,6 @@ PartSelection Evaluator::tying(EventId one, EventId other) const {
   parts = parts_with_[one];
   append(parts, parts_with_[other]);
   return rules.empty() ? with_rules(parts, {}, {}) : rules;
-}
-
-std::optional<Expansion> expand(const Evaluator& evaluator, std::size_t most_states) {
-  std::vector<std::size_t> state_counts(evaluator.part_count());
-  for (const PartId part : evaluator.piece().parts) {
-    state_counts[part] = evaluator.automaton(part).state_count();
-  }
-  Expansion found{JointStates(state_counts), {}};
-  found.states.intern(evaluator.start());
-  std::vector<EventId> events;
-  for (std::size_t index = 0; index < found.states.size(); ++index) {
-    const JointState from = found.states[id<StateId>(index)];
-    JointState to = from;
-    evaluator.list_enabled(from, events);
-    for (const EventId event : events) {
-      evaluator.take(to, event);
-      found.transitions.push_back({id<StateId>(index), event, id<StateId>(found.states.intern(to).index)});
-      for (const PartId part : evaluator.parts_with(event)) {
-        to[part] = from[part];
-      }
-    }
-    limits::transitions.enforce(found.transitions.size(), "the product");
-    if (found.states.size() > most_states) {
-      return std::nullopt;
-    }
-  }
-  return found;
 }
 
 } // namespace laconic

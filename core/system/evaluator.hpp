@@ -75,4 +75,8 @@ private:
 /// the limits of any product.
 std::optional<Expansion> expand(const Evaluator& evaluator, std::size_t most_states = SIZE_MAX);
 
+/// Whether the system is sure to reach more than `most` states. It looks, from the reachable `state`, for parts that
+/// can move without regard to each other, and multiplies their counts. So it is quick, and "no" says nothing.
+bool surely_has_more_states(const Evaluator& evaluator, const JointState& state, std::size_t most);
+
 } // namespace laconic

@@ -60,6 +60,21 @@ void replace_in(Team& team, const Replacements& new_ids) {
   team = std::move(replaced);
 }
 
+/// True if each state has its transitions together, with different events, as in most generated files.
+bool is_plainly_deterministic(const Model& model) {
+  std::vector<bool> is_listed(model.states.size());
+  std::vector<StateId> last_source(model.events.size(), no_state);
+  StateId source = no_state;
+  for (const Transition move : model.transitions) {
+    if ((move.source != source && is_listed[move.source]) || last_source[move.event] == move.source) {
+      return false;
+    }
+    last_source[move.event] = source = move.source;
+    is_listed[source] = true;
+  }
+  return true;
+}
+
 } // namespace
 
 StateId Model::add_state(std::string_view name, Place place) {
@@ -102,7 +117,8 @@ void Model::add_owner(Link owning) {
 
 void Model::remove_repeats() {
   sort_unique(initial);
-  if (Automaton(states.size(), transitions).transition_count() == transitions.size()) {
+  if (is_plainly_deterministic(*this) ||
+      Automaton(states.size(), transitions).transition_count() == transitions.size()) {
     return;
   }
   TupleTable seen;

@@ -15,6 +15,10 @@ public:
   explicit TaskReader(Contents& contents) : contents_(contents), model_(contents.add_model()), automaton_(&model_) {}
 
   void read(std::string_view text) {
+    // Growing these step by step would copy them many times over.
+    constexpr std::size_t usual_line_length = 20;
+    model_.transitions.reserve(text.size() / usual_line_length);
+    model_.transition_places.reserve(text.size() / usual_line_length);
     LineReader lines(text);
     while (const auto line = lines.next()) {
       line_ = line->number;
