@@ -63,9 +63,11 @@ void replace_in(Team& team, const Replacements& new_ids) {
 /// True if each state has its transitions together, with different events, as in most generated files.
 bool is_plainly_deterministic(const Model& model) {
   std::vector<bool> is_listed(model.states.size());
-  std::vector<StateId> last_source(model.events.size(), no_state);
+  std::vector<StateId> last_source;
   StateId source = no_state;
   for (const Transition move : model.transitions) {
+    // A part that is being read uses the events of its task, so their number is not known here.
+    last_source.resize(std::max<std::size_t>(last_source.size(), move.event + 1), no_state);
     if ((move.source != source && is_listed[move.source]) || last_source[move.event] == move.source) {
       return false;
     }
