@@ -1,5 +1,3 @@
-#include "code_folder.hpp"
-
 #include "../emit/emit.hpp"
 #include "files.hpp"
 

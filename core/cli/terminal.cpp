@@ -1,7 +1,5 @@
 #include "terminal.hpp"
 
-#include "../formats/text/text.hpp"
-
 #include <csignal>
 #include <unistd.h>
 
