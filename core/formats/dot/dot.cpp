@@ -3,7 +3,6 @@
 #include "../format_table.hpp"
 #include "../writers.hpp"
 #include "dot_parser.hpp"
-#include "dot_tokens.hpp"
 
 namespace laconic {
 namespace {
@@ -67,7 +66,8 @@ private:
   using Key = DotAttributes::Key;
 
   std::string_view get(const DotAttributes& attributes, Key key) const {
-    return trimmed(graph_.get(attributes, key).value_or(""));
+    const std::uint32_t value = attributes.values.at(key);
+    return value == 0 ? "" : trimmed(graph_.values[id<EventId>(value - 1)]);
   }
   bool is_invisible(const DotAttributes& attributes) const {
     return get(attributes, Key::style).find("invis") != std::string_view::npos;
@@ -230,23 +230,6 @@ std::string dot_string(std::string_view text) {
 }
 
 } // namespace
-
-bool opens_as_dot(const Opening& opening) {
-  try {
-    DotTokens tokens(opening.text);
-    tokens.accept("strict");
-    const bool directed = tokens.accept("digraph");
-    if (!directed && !tokens.accept("graph")) {
-      return false;
-    }
-    if (tokens.is_at_name()) {
-      tokens.take_name();
-    }
-    return directed || tokens.is_at("{");
-  } catch (const InputError&) {
-    return false;
-  }
-}
 
 void read_dot(std::string_view text, Contents& contents) {
   for (const DotGraph& graph : parse_dot(text)) {

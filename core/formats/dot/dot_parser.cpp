@@ -3,10 +3,167 @@
 #include "../../automata/budget.hpp"
 #include "../../automata/limits.hpp"
 #include "../../automata/sequences.hpp"
-#include "dot_tokens.hpp"
+#include "../format_table.hpp"
+#include "../xml/xml.hpp"
 
 namespace laconic {
 namespace {
+
+std::string without_entities(std::string_view text) {
+  const std::string whole = xml_unescaped(replaced(text, "&epsilon;", "ε"));
+  std::string lines;
+  for (const std::string_view line : split(whole, '\n')) {
+    lines.append(one_line(line)).append("\n");
+  }
+  lines.pop_back();
+  return lines;
+}
+
+struct DotToken {
+  enum class Kind : std::uint8_t { end, word, string, symbol };
+  Kind kind = Kind::end;
+  /// As Graphviz would show it: without quotes, escapes or HTML tags, and with "\n" between its lines.
+  std::string text;
+  Place place;
+};
+
+class DotTokens {
+public:
+  explicit DotTokens(std::string_view text) : text_(text), places_(text) { advance(); }
+
+  const DotToken& peek() const { return token_; }
+  bool is_at_name() const { return token_.kind == DotToken::Kind::word || token_.kind == DotToken::Kind::string; }
+
+  bool is_at(std::string_view text) const {
+    return token_.kind != DotToken::Kind::string && token_.text.size() == text.size() &&
+           lower_case(token_.text) == text;
+  }
+
+  /// Takes the next token if it is this symbol, or this keyword in any case.
+  bool accept(std::string_view text) {
+    const bool found = is_at(text);
+    if (found) {
+      advance();
+    }
+    return found;
+  }
+
+  void expect(std::string_view text) {
+    if (!accept(text)) {
+      refuse_token(cited(text));
+    }
+  }
+
+  /// On one line.
+  std::string take_name() { return one_line(take_value()); }
+
+  /// An attribute's value, which keeps its line breaks.
+  std::string take_value() {
+    std::string name;
+    do {
+      if (!is_at_name()) {
+        refuse_token("a name");
+      }
+      name += token_.text;
+      advance();
+    } while (accept("+"));
+    return name;
+  }
+
+private:
+  [[noreturn]] void refuse_token(const std::string& expected) const {
+    const bool ended = token_.kind == DotToken::Kind::end;
+    refuse(token_.place,
+           "expected " + expected + (ended ? " before the end of the file" : ", not " + cited(one_line(token_.text))),
+           ended ? "it may be cut off" : "");
+  }
+
+  void skip_blanks_and_comments() {
+    while (at_ < text_.size()) {
+      const std::string_view rest = text_.substr(at_);
+      if (blank_at(text_, at_) > 0) {
+        at_ += blank_at(text_, at_);
+      } else if (rest.starts_with("//") || rest.starts_with('#')) {
+        at_ += before(rest, '\n').size();
+      } else if (rest.starts_with("/*")) {
+        if (rest.find("*/", 2) == std::string_view::npos) {
+          refuse(places_.at(at_), "this comment is never closed");
+        }
+        at_ += rest.find("*/", 2) + 2;
+      } else {
+        return;
+      }
+    }
+  }
+
+  void read_string() {
+    std::string raw;
+    for (++at_; at_ < text_.size() && text_[at_] != '"'; ++at_) {
+      const char escaped = text_[at_] == '\\' && at_ + 1 < text_.size() ? text_[at_ + 1] : '\0';
+      if (escaped == '"' || escaped == '\\') {
+        raw += text_[++at_];
+      } else if (escaped == 'n' || escaped == 'l' || escaped == 'r' || escaped == '\n') {
+        raw += text_[++at_] == '\n' ? "" : "\n";
+      } else {
+        raw += text_[at_];
+      }
+    }
+    if (at_++ >= text_.size()) {
+      refuse(token_.place, "this quote is never closed");
+    }
+    token_.text = without_entities(raw);
+  }
+
+  void read_html() {
+    std::string raw;
+    std::size_t depth = 0;
+    do {
+      if (at_ >= text_.size()) {
+        refuse(token_.place, "this HTML label is never closed");
+      }
+      const char letter = text_[at_++];
+      if (letter == '<' || letter == '>') {
+        depth = letter == '<' ? depth + 1 : depth - 1;
+        raw += letter == '<' && lower_case(text_.substr(at_, 2)) == "br" ? "\n" : "";
+      } else if (depth == 1) {
+        raw += letter == '\n' ? ' ' : letter;
+      }
+    } while (depth > 0);
+    token_.text = trimmed(without_entities(raw));
+  }
+
+  void advance() {
+    spend(4);
+    skip_blanks_and_comments();
+    token_ = {DotToken::Kind::end, {}, places_.at(at_)};
+    if (at_ >= text_.size()) {
+      return;
+    }
+    const std::string_view rest = text_.substr(at_);
+    if (rest[0] == '"' || rest[0] == '<') {
+      token_.kind = DotToken::Kind::string;
+      rest[0] == '"' ? read_string() : read_html();
+      return;
+    }
+    const auto in_word = [&rest](std::size_t at) {
+      const auto byte = static_cast<unsigned char>(at < rest.size() ? rest[at] : ' ');
+      return std::isalnum(byte) != 0 || byte == '_' || byte == '.' || (byte >= 0x80 && blank_at(rest, at) == 0);
+    };
+    std::size_t length = rest[0] == '-' && in_word(1) ? 1 : 0;
+    while (in_word(length)) {
+      ++length;
+    }
+    token_.kind = length > 0 ? DotToken::Kind::word : DotToken::Kind::symbol;
+    length = length > 0 ? length : (rest.starts_with("->") || rest.starts_with("--") ? 2 : 1);
+    token_.text = rest.substr(0, length);
+    at_ += length;
+  }
+
+  std::string_view text_;
+  PlaceFinder places_;
+  std::size_t at_ = 0;
+  DotToken token_;
+};
 
 // The recursion into subgraphs is bounded by the nesting limit.
 // NOLINTBEGIN(misc-no-recursion)
@@ -119,19 +276,21 @@ private:
       ends.push_back(read_end(scope));
     }
     const DotAttributes own = read_attributes();
-    for (std::size_t index = 0; index < ends.size(); ++index) {
-      append(named, ends[index]);
-      if (index + 1 < ends.size()) {
-        constexpr Limit arrows{8'000'000, "8 million edges in a DOT file"};
-        arrows.enforce(graph_.arrows.size() + std::uint64_t{ends[index].size()} * ends[index + 1].size(), "the graph",
-                       place);
+    for (const Nodes& end : ends) {
+      append(named, end);
+    }
+    if (ends.size() == 1) {
+      for (const StateId node : ends.front()) {
+        graph_.nodes[node].attributes.override_with(own);
       }
-      for (const StateId node : ends[index]) {
-        if (ends.size() == 1) {
-          graph_.nodes[node].attributes.override_with(own);
-        }
-        for (std::size_t to = 0; index + 1 < ends.size() && to < ends[index + 1].size(); ++to) {
-          add_arrow({node, ends[index + 1][to], scope.edge, place}, own);
+    }
+    for (std::size_t index = 1; index < ends.size(); ++index) {
+      constexpr Limit arrows{8'000'000, "8 million edges in a DOT file"};
+      arrows.enforce(graph_.arrows.size() + std::uint64_t{ends[index - 1].size()} * ends[index].size(), "the graph",
+                     place);
+      for (const StateId from : ends[index - 1]) {
+        for (const StateId to : ends[index]) {
+          add_arrow({from, to, scope.edge, place}, own);
         }
       }
     }
@@ -145,6 +304,23 @@ private:
 // NOLINTEND(misc-no-recursion)
 
 } // namespace
+
+bool opens_as_dot(const Opening& opening) {
+  try {
+    DotTokens tokens(opening.text);
+    tokens.accept("strict");
+    const bool directed = tokens.accept("digraph");
+    if (!directed && !tokens.accept("graph")) {
+      return false;
+    }
+    if (tokens.is_at_name()) {
+      tokens.take_name();
+    }
+    return directed || tokens.is_at("{");
+  } catch (const InputError&) {
+    return false;
+  }
+}
 
 std::vector<DotGraph> parse_dot(std::string_view text) {
   DotTokens tokens(text);

@@ -62,11 +62,6 @@ struct DotGraph {
   std::vector<Arrow> arrows;
   std::vector<std::string> clusters;
   Names<EventId> values;
-
-  std::optional<std::string_view> get(const DotAttributes& attributes, DotAttributes::Key key) const {
-    const std::uint32_t value = attributes.values.at(key);
-    return value == 0 ? std::nullopt : std::optional(values[id<EventId>(value - 1)]);
-  }
 };
 
 /// The directed graphs in a DOT file, with defaults applied and escapes resolved. Throws `InputError`.
