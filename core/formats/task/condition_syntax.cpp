@@ -4,7 +4,6 @@
 #include "../../automata/limits.hpp"
 #include "../../automata/sequences.hpp"
 
-#include "task_tokens.hpp"
 #include <array>
 
 namespace laconic {

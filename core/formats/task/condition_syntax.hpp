@@ -1,7 +1,7 @@
 #pragma once
 
 #include "../../task/condition.hpp"
-#include "word.hpp"
+#include "task_tokens.hpp"
 
 namespace laconic {
 

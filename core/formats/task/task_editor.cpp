@@ -1,5 +1,8 @@
 #include "task_editor.hpp"
 
+#include "../../automata/sequences.hpp"
+
+#include <array>
 #include <utility>
 
 namespace laconic {
@@ -31,32 +34,19 @@ std::string TaskEditor::text() const {
 }
 
 TaskEditor::Role TaskEditor::role_of(Kind kind, std::size_t word) {
-  switch (kind) {
-  case Kind::transitions:
-  case Kind::initial:
-  case Kind::marked:
-  case Kind::state:
+  constexpr std::array of_states{Kind::transitions, Kind::initial, Kind::marked, Kind::state};
+  constexpr std::array of_events{Kind::event,  Kind::uncontrollable, Kind::unobservable,
+                                 Kind::silent, Kind::guard,          Kind::assume};
+  if (contains(of_states, kind) || (kind == Kind::position && word == 0)) {
     return Role::state;
-  case Kind::position:
-    return word == 0 ? Role::state : Role::other;
-  case Kind::agent:
-  case Kind::owns:
-  case Kind::hears:
-  case Kind::approves:
-    return word == 0 ? Role::agent : Role::event;
-  case Kind::cost:
-  case Kind::forbid:
-    return word == 0 ? Role::event : (word == 1 ? Role::agent : Role::other);
-  case Kind::event:
-  case Kind::uncontrollable:
-  case Kind::unobservable:
-  case Kind::silent:
-  case Kind::guard:
-  case Kind::assume:
-    return Role::event;
-  default:
-    return Role::other;
   }
+  if (kind == Kind::agent || has_verb(kind)) {
+    return word == 0 ? Role::agent : Role::event;
+  }
+  if ((kind == Kind::cost || kind == Kind::forbid) && word < 2) {
+    return word == 0 ? Role::event : Role::agent;
+  }
+  return contains(of_events, kind) ? Role::event : Role::other;
 }
 
 bool TaskEditor::rewrite(const std::function<bool(Statement&)>& change, Lines lines) {
@@ -70,12 +60,12 @@ bool TaskEditor::rewrite(const std::function<bool(Statement&)>& change, Lines li
     Row& row = rows_[index];
     if (index >= range.begin && index < range.end && row.kind != Kind::blank &&
         (transitions_too || row.kind != Kind::transitions)) {
-      if (Statement statement = parse_statement({row.text, 0}); change(statement)) {
+      if (Statement statement = row.parsed(); change(statement)) {
         changed = true;
         if (statement.kind == Kind::blank) {
           statement = {Kind::blank, {}, {}, statement.comment};
         }
-        row = {row.text.substr(0, row.text.find_first_not_of(" \t")) + write_statement(statement), statement.kind};
+        row.set(statement);
         if (trimmed(row.text).empty()) {
           continue;
         }
@@ -108,6 +98,23 @@ void TaskEditor::insert(const Statement& statement, std::initializer_list<Kind> 
                {write_statement(statement), statement.kind});
 }
 
+void TaskEditor::add_to_list(const Statement& added, std::initializer_list<Kind> after) {
+  const bool of_agent = has_verb(added.kind);
+  for (auto [index, end] = of_agent ? Range{0, rows_.size()} : rows_of_part(selected_); index < end; ++index) {
+    Row& row = rows_[index];
+    // A bare `agent` line is an empty list of what the agent owns.
+    const bool is_list = row.kind == added.kind || (row.kind == Kind::agent && added.kind == Kind::owns);
+    if (is_list && (!of_agent || row.parsed().words[0].text == added.words[0].text)) {
+      Statement line = row.parsed();
+      line.kind = added.kind;
+      append(line.words, std::span(added.words).subspan(of_agent ? 1 : 0));
+      row.set(line);
+      return;
+    }
+  }
+  insert(added, after);
+}
+
 void TaskEditor::rename(Role role, Name from, Name to) {
   rewrite(
       [&](Statement& statement) {
@@ -136,7 +143,7 @@ void TaskEditor::forget(Role role, Name name, const std::function<bool(const Sta
   Names<AgentId> introduced;
   for (const Row& row : rows_) {
     if (role == Role::event && (row.kind == Kind::agent || row.kind == Kind::owns)) {
-      introduced.add(parse_statement({row.text, 0}).words[0].text);
+      introduced.add(row.parsed().words[0].text);
     }
   }
   const auto change = [&](Statement& statement) {
@@ -147,7 +154,7 @@ void TaskEditor::forget(Role role, Name name, const std::function<bool(const Sta
         rest.push_back(statement.words[index]);
       }
     }
-    if (rest.size() == statement.words.size() || !applies(statement)) {
+    if (rest.size() == statement.words.size() || (applies && !applies(statement))) {
       return false;
     }
     statement.words = std::move(rest);
@@ -167,24 +174,13 @@ void TaskEditor::forget(Role role, Name name, const std::function<bool(const Sta
 }
 
 void TaskEditor::set_known(Kind list, Name event, Name agent, bool known) {
-  const auto is_its_list = [&](const Statement& line) { return line.kind == list && line.words[0].text == agent; };
-  forget(Role::event, event, is_its_list);
-  bool placed = !known;
-  rewrite([&](Statement& line) {
-    const bool bare = list == Kind::owns && line.kind == Kind::agent && line.words[0].text == agent;
-    if (placed || !(bare || is_its_list(line))) {
-      return false;
-    }
-    line.kind = list;
-    line.words.push_back({event, 1, true});
-    return placed = true;
-  });
-  if (!placed) {
-    insert(make_statement(list, {agent, event}), {list, Kind::owns, Kind::agent, Kind::title});
+  forget(Role::event, event, [&](const Statement& line) { return line.kind == list && line.words[0].text == agent; });
+  if (known) {
+    add_to_list(make_statement(list, {agent, event}), {list, Kind::owns, Kind::agent, Kind::title});
+    forget(Role::event, event, [&](const Statement& line) {
+      return lists_links(line.kind) && line.kind != list && line.words[0].text == agent;
+    });
   }
-  forget(Role::event, event, [&](const Statement& line) {
-    return known && lists_links(line.kind) && line.kind != list && line.words[0].text == agent;
-  });
 }
 
 void TaskEditor::set_links(const Task& task, const LinkSet& links) {
@@ -195,7 +191,7 @@ void TaskEditor::set_links(const Task& task, const LinkSet& links) {
   };
   LinkSet missing = links;
   for (const Row& row : rows_) {
-    const Statement line = lists_links(row.kind) ? parse_statement({row.text, 0}) : Statement{};
+    const Statement line = lists_links(row.kind) ? row.parsed() : Statement{};
     for (std::size_t index = 1; index < line.words.size(); ++index) {
       missing.erase(link_on(line, line.words[index]));
     }
@@ -239,7 +235,6 @@ void TaskEditor::set_owners(const Model& model) {
     return Link{model.events.find(event.text), model.team.agents.find(agent.text)};
   };
   LinkSet missing = team.owned;
-  AgentSet introduced = 0;
   rewrite([&](Statement& line) {
     if ((line.kind == Kind::cost || line.kind == Kind::forbid) &&
         team.owned.contains(pair_of(line.words[0], line.words[1]))) {
@@ -251,7 +246,6 @@ void TaskEditor::set_owners(const Model& model) {
     }
     const bool lists_owned = !lists_links(line.kind);
     std::vector<Word> kept{line.words[0]};
-    introduced |= lists_owned ? only(team.agents.find(kept[0].text)) : 0;
     for (const Word& event : std::span(line.words).subspan(1)) {
       if (team.owned.contains(pair_of(event, kept[0])) == lists_owned) {
         missing.erase(pair_of(event, kept[0]));
@@ -270,19 +264,8 @@ void TaskEditor::set_owners(const Model& model) {
         added.words.push_back({model.events.text(event)});
       }
     }
-    bool placed = added.words.size() == 1;
-    if (!placed && has_agent(introduced, agent)) {
-      rewrite([&](Statement& line) {
-        if (placed || (line.kind != Kind::owns && line.kind != Kind::agent) ||
-            line.words[0].text != added.words[0].text) {
-          return false;
-        }
-        line.kind = Kind::owns;
-        line.words.insert(line.words.end(), added.words.begin() + 1, added.words.end());
-        return placed = true;
-      });
-    } else if (!placed) {
-      insert(added, {Kind::owns, Kind::agent, Kind::description, Kind::title});
+    if (added.words.size() > 1) {
+      add_to_list(added, {Kind::owns, Kind::agent, Kind::description, Kind::title});
     }
   }
 }
@@ -317,25 +300,13 @@ void TaskEditor::add_agent(Name agent) {
   insert(make_statement(Kind::agent, {agent}), {Kind::agent, Kind::owns, Kind::description, Kind::title});
 }
 
-void TaskEditor::remove_agent(Name agent) {
-  forget(Role::agent, agent, [](const Statement&) { return true; });
-}
-
-void TaskEditor::rename_agent(Name from, Name to) { rename(Role::agent, from, to); }
-
-void TaskEditor::remove_event(Name event) {
-  forget(Role::event, event, [](const Statement&) { return true; });
-}
-
-void TaskEditor::rename_event(Name from, Name to) { rename(Role::event, from, to); }
-
 void TaskEditor::declare_state(Name state) {
   forget(Role::state, state, [](const Statement& line) { return line.kind == Kind::state; });
   insert(make_statement(Kind::state, {state}), {Kind::state, Kind::initial});
 }
 
 void TaskEditor::remove_state(Name state) {
-  forget(Role::state, state, [](const Statement&) { return true; });
+  forget(Role::state, state);
   remove_transitions([&state](Name source, Name, Name target) { return source == state || target == state; });
   remove_from_conditions(state);
 }
@@ -378,18 +349,8 @@ void TaskEditor::set_marked(Name state, bool marked) {
     insert(make_statement(Kind::marked, {names.begin(), names.end()}), {Kind::initial});
   }
   forget(Role::state, state, [](const Statement& line) { return line.kind == Kind::marked; });
-  bool placed = !marked;
-  rewrite(
-      [&](Statement& line) {
-        if (placed || line.kind != Kind::marked) {
-          return false;
-        }
-        line.words.push_back({state, 1, true});
-        return placed = true;
-      },
-      Lines::part_declarations);
-  if (!placed) {
-    insert(make_statement(Kind::marked, {state}), {Kind::initial, Kind::owns});
+  if (marked) {
+    add_to_list(make_statement(Kind::marked, {state}), {Kind::initial, Kind::owns});
   }
 }
 
@@ -431,7 +392,7 @@ void TaskEditor::remove_transitions(const std::function<bool(Name, Name, Name)>&
   for (std::size_t index = 0; index < rows_.size(); ++index) {
     Row& row = rows_[index];
     const bool is_concerned = row.kind == Kind::transitions && index >= range.begin && index < range.end;
-    Statement chain = is_concerned ? parse_statement({row.text, 0}) : Statement{};
+    Statement chain = is_concerned ? row.parsed() : Statement{};
     std::size_t removed = 0;
     for (std::size_t step = 0; step < chain.labels.size(); ++step) {
       removed += std::erase_if(chain.labels[step], [&](const Word& event) {
@@ -448,7 +409,7 @@ void TaskEditor::remove_transitions(const std::function<bool(Name, Name, Name)>&
         continue;
       }
       if (step == 0 || chain.labels[step - 1].empty()) {
-        pieces.push_back({Kind::transitions, {chain.words[step]}, {}, {}});
+        pieces.push_back({Kind::transitions, {chain.words[step]}});
       }
       pieces.back().labels.push_back(chain.labels[step]);
       pieces.back().words.push_back(chain.words[step + 1]);

@@ -30,12 +30,12 @@ public:
   void set_forbidden(Name event, Name agent, bool forbidden);
 
   void add_agent(Name agent);
-  void remove_agent(Name agent);
-  void rename_agent(Name from, Name to);
+  void remove_agent(Name agent) { forget(Role::agent, agent); }
+  void rename_agent(Name from, Name to) { rename(Role::agent, from, to); }
 
   /// Removes the event from every list. Its transitions are the caller's to remove.
-  void remove_event(Name event);
-  void rename_event(Name from, Name to);
+  void remove_event(Name event) { forget(Role::event, event); }
+  void rename_event(Name from, Name to) { rename(Role::event, from, to); }
 
   /// Adds a part at the end, with `state` as its only state. An automaton that the text has outside any part first
   /// becomes a part called "Main".
@@ -74,6 +74,12 @@ private:
   struct Row {
     std::string text;
     Kind kind;
+
+    Statement parsed() const { return parse_statement({text, 0}); }
+    /// Keeps the indentation.
+    void set(const Statement& line) {
+      *this = {text.substr(0, text.find_first_not_of(" \t")) + write_statement(line), line.kind};
+    }
   };
   struct Range {
     std::size_t begin;
@@ -90,13 +96,16 @@ private:
   /// Inserts after the last line of the first kind in `after` that there is, or else at the end. A line that belongs
   /// to a part goes into the selected one.
   void insert(const Statement& statement, std::initializer_list<Kind> after);
+  /// Adds the names of `added` to the first list of its kind: the agent's own, or the selected part's. Without such a
+  /// list, it inserts `added`.
+  void add_to_list(const Statement& added, std::initializer_list<Kind> after);
   /// `change` is called on each "PART is STATE" that names `part`, and returns whether it changed it.
   void rewrite_comparisons(Name part, const std::function<bool(NamedTerm&)>& change);
   /// Simplifies each condition, given that the selected part is never in `state`.
   void remove_from_conditions(Name state);
   void rename(Role role, Name from, Name to);
-  /// Where `applies`, takes the name out of a list, or removes a line that is about it.
-  void forget(Role role, Name name, const std::function<bool(const Statement&)>& applies);
+  /// Takes the name out of each list, and removes each line that is about it. If given, `applies` chooses the lines.
+  void forget(Role role, Name name, const std::function<bool(const Statement&)>& applies = {});
   void remove_transitions(const std::function<bool(Name, Name, Name)>& doomed);
   void replace_link_line(Kind kind, Name event, Name agent, const std::optional<Statement>& replacement);
 

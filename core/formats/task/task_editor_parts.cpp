@@ -39,7 +39,7 @@ TaskEditor::Range TaskEditor::rows_of_part(Name part) const {
   Range range{0, 0};
   if (!part.empty()) {
     const auto heading = std::find_if(rows_.begin(), rows_.end(), [&part](const Row& row) {
-      return starts_part(row.kind) && parse_statement({row.text, 0}).words[0].text == part;
+      return starts_part(row.kind) && row.parsed().words[0].text == part;
     });
     if (heading == rows_.end()) {
       refuse(Code::unknown_name, {}, "unknown part " + cited(part));
@@ -56,7 +56,7 @@ TaskEditor::Range TaskEditor::rows_of_part(Name part) const {
 Names<StateId> TaskEditor::states_of_selected_part() const {
   Names<StateId> states;
   for (auto [index, end] = rows_of_part(selected_); index < end; ++index) {
-    const Statement line = parse_statement({rows_[index].text, 0});
+    const Statement line = rows_[index].parsed();
     for (const Word& state : line.kind == Kind::position ? std::span<const Word>() : states_on(line)) {
       states.add(state.text);
     }
@@ -176,7 +176,7 @@ void TaskEditor::split_into(std::span<const Part> parts) {
   std::vector<Row> common;
   std::vector<std::vector<Row>> sections(parts.size());
   for (Row& row : rows_) {
-    Statement line = parse_statement({row.text, 0});
+    Statement line = row.parsed();
     // A line such as `marked a0 b0` names states of several parts, and is divided among them.
     std::map<std::size_t, std::vector<Word>> shares;
     for (const Word& state : states_on(line)) {

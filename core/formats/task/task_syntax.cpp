@@ -1,8 +1,5 @@
 #include "task_syntax.hpp"
 
-#include "../../task/names.hpp"
-#include "task_tokens.hpp"
-
 #include <array>
 
 namespace laconic {
@@ -42,11 +39,17 @@ constexpr std::array<Keyword, 3> verbs{
 
 bool is_prose(StatementKind kind) { return kind == StatementKind::title || kind == StatementKind::description; }
 
-StatementKind kind_named(std::string_view word) {
+/// `blank` for a word that is not in the table.
+StatementKind kind_named(std::span<const Keyword> table, std::string_view word) {
   const std::string name = lower_case(before(word, ':').substr(0, 32));
-  const auto* found =
-      std::find_if(keywords.begin(), keywords.end(), [&](const Keyword& key) { return key.name == name; });
-  return found == keywords.end() ? StatementKind::blank : found->kind;
+  const auto found = std::find_if(table.begin(), table.end(), [&](const Keyword& key) { return key.name == name; });
+  return found == table.end() ? StatementKind::blank : found->kind;
+}
+
+/// Empty for a kind that is not in the table.
+std::string spelling_of(std::span<const Keyword> table, StatementKind kind) {
+  const auto found = std::find_if(table.begin(), table.end(), [kind](const Keyword& key) { return key.kind == kind; });
+  return std::string(found == table.end() ? "" : found->name);
 }
 
 /// Removes the keyword at `index` with its colon, which may stand apart or be glued to the next name.
@@ -61,86 +64,76 @@ void remove_keyword(std::vector<Word>& words, std::size_t index) {
   }
 }
 
+[[noreturn]] void refuse_without_event(Place arrow) {
+  refuse(arrow, "this transition has no event", "write it as: from -event-> to");
+}
+
+/// Takes the state, and the dash after it, off the front of a step.
+Word take_state(std::vector<TaskToken>& tokens, Place arrow) {
+  Word first = tokens[0].word;
+  if (tokens.size() > 1 && !tokens[1].word.quoted && dashes_at(tokens[1].word.text, 0) > 0) {
+    tokens[1].word = tokens[1].word.piece(dashes_at(tokens[1].word.text, 0));
+    tokens.erase(tokens.begin());
+    return first;
+  }
+  std::vector<std::size_t> runs;
+  for (std::size_t at = dashes_at(first.text, 0); at < first.text.size() && !first.quoted;) {
+    const std::size_t dashes = dashes_at(first.text, at);
+    if (dashes > 0) {
+      runs.push_back(at);
+    }
+    at += std::max<std::size_t>(dashes, 1);
+  }
+  if (runs.empty()) {
+    if (tokens.size() > 1) {
+      refuse({arrow.line, tokens[1].word.column}, "expected a dash and an event after the state " + cited(first.text),
+             "write from -event-> to, with a name that has blanks in double quotes");
+    }
+    refuse_without_event(arrow);
+  }
+  const std::size_t event_begin = runs.back() + dashes_at(first.text, runs.back());
+  if (runs.size() > 1 && event_begin < first.text.size()) {
+    refuse({arrow.line, first.column},
+           "in " + cited(first.text) + " it is unclear where the state ends and the event begins",
+           "put a blank before the event's dash");
+  }
+  tokens[0].word = first.piece(event_begin);
+  return first.piece(0, runs.back());
+}
+
 /// Separates "state -event, event", the part of a chain before an arrow.
-class StepParser {
-public:
-  StepParser(std::span<const TaskToken> tokens, Place arrow) : tokens_(tokens.begin(), tokens.end()), arrow_(arrow) {}
-
-  void add_to(Statement& statement) {
-    if (tokens_.empty() || tokens_[0].kind != TaskToken::Kind::word) {
-      refuse(arrow_, "this arrow has no state before it", "write a transition as: from -event-> to");
-    }
-    statement.words.push_back(take_state());
-    std::vector<Word>& events = statement.labels.emplace_back();
-    bool expecting = true;
-    for (const TaskToken& token : tokens_) {
-      if (token.kind == TaskToken::Kind::comma) {
-        expecting = true;
-      } else if (token.word.quoted || !token.word.text.empty()) {
-        if (!expecting) {
-          refuse({arrow_.line, token.word.column}, "an event's name has a blank in it",
-                 "put the name in double quotes, or a comma between two events");
-        }
-        events.push_back(token.word);
-        expecting = false;
+void parse_step(std::vector<TaskToken> tokens, Place arrow, Statement& statement) {
+  if (tokens.empty() || tokens[0].kind != TaskToken::Kind::word) {
+    refuse(arrow, "this arrow has no state before it", "write a transition as: from -event-> to");
+  }
+  statement.words.push_back(take_state(tokens, arrow));
+  std::vector<Word>& events = statement.labels.emplace_back();
+  bool expecting = true;
+  for (const TaskToken& token : tokens) {
+    if (token.kind == TaskToken::Kind::comma) {
+      expecting = true;
+    } else if (token.word.quoted || !token.word.text.empty()) {
+      if (!expecting) {
+        refuse({arrow.line, token.word.column}, "an event's name has a blank in it",
+               "put the name in double quotes, or a comma between two events");
       }
-    }
-    if (events.empty()) {
-      refuse_without_event();
+      events.push_back(token.word);
+      expecting = false;
     }
   }
-
-private:
-  [[noreturn]] void refuse_without_event() const {
-    refuse(arrow_, "this transition has no event", "write it as: from -event-> to");
+  if (events.empty()) {
+    refuse_without_event(arrow);
   }
-
-  Word take_state() {
-    Word first = tokens_[0].word;
-    if (tokens_.size() > 1 && !tokens_[1].word.quoted && dashes_at(tokens_[1].word.text, 0) > 0) {
-      tokens_[1].word = tokens_[1].word.piece(dashes_at(tokens_[1].word.text, 0));
-      tokens_.erase(tokens_.begin());
-      return first;
-    }
-    std::vector<std::size_t> runs;
-    for (std::size_t at = dashes_at(first.text, 0); at < first.text.size() && !first.quoted;) {
-      const std::size_t dashes = dashes_at(first.text, at);
-      if (dashes > 0) {
-        runs.push_back(at);
-      }
-      at += std::max<std::size_t>(dashes, 1);
-    }
-    if (runs.empty()) {
-      if (tokens_.size() > 1) {
-        refuse({arrow_.line, tokens_[1].word.column},
-               "expected a dash and an event after the state " + cited(first.text),
-               "write from -event-> to, with a name that has blanks in double quotes");
-      }
-      refuse_without_event();
-    }
-    const std::size_t event_begin = runs.back() + dashes_at(first.text, runs.back());
-    if (runs.size() > 1 && event_begin < first.text.size()) {
-      refuse({arrow_.line, first.column},
-             "in " + cited(first.text) + " it is unclear where the state ends and the event begins",
-             "put a blank before the event's dash");
-    }
-    tokens_[0].word = first.piece(event_begin);
-    return first.piece(0, runs.back());
-  }
-
-  std::vector<TaskToken> tokens_;
-  Place arrow_;
-};
+}
 
 Statement parse_chain(std::span<const TaskToken> tokens, std::uint32_t line) {
-  Statement statement;
-  statement.kind = StatementKind::transitions;
+  Statement statement{StatementKind::transitions};
   Place arrow;
   std::size_t begin = 0;
   for (std::size_t index = 0; index < tokens.size(); ++index) {
     if (tokens[index].kind == TaskToken::Kind::arrow) {
       arrow = {line, tokens[index].word.column};
-      StepParser(tokens.subspan(begin, index - begin), arrow).add_to(statement);
+      parse_step({tokens.data() + begin, tokens.data() + index}, arrow, statement);
       begin = index + 1;
     }
   }
@@ -161,7 +154,6 @@ Statement parse_chain(std::span<const TaskToken> tokens, std::uint32_t line) {
 Statement parse_prose(const Line& line, StatementKind kind) {
   std::string_view rest = trimmed(trimmed(line.text).substr(kind == StatementKind::title ? 5 : 11));
   rest = trimmed(rest.substr(rest.starts_with(':') ? 1 : 0));
-  Statement statement{kind, {}, {}, {}};
   try {
     if (TaskTokens whole = tokenise_task_line({rest, line.number});
         whole.tokens.size() == 1 && whole.tokens[0].word.quoted) {
@@ -170,9 +162,8 @@ Statement parse_prose(const Line& line, StatementKind kind) {
   } catch (const InputError&) {
     // Prose may have a lone quote.
   }
-  statement.words.push_back({one_line(trimmed(before(rest, '#'))), 1, false});
-  statement.comment = rest.substr(before(rest, '#').size());
-  return statement;
+  const std::string_view prose = before(rest, '#');
+  return {kind, {Word{one_line(trimmed(prose))}}, {}, std::string(rest.substr(prose.size()))};
 }
 
 void remove_colon_after_name(std::vector<Word>& words) {
@@ -191,14 +182,12 @@ void parse_agent(Statement& statement, std::uint32_t line) {
   }
   remove_colon_after_name(words);
   if (words.size() > 1) {
-    const std::string name = lower_case(before(words[1].text, ':'));
-    const auto* verb = std::find_if(verbs.begin(), verbs.end(), [&](const Keyword& key) { return key.name == name; });
-    if (verb == verbs.end()) {
+    statement.kind = kind_named(verbs, words[1].text);
+    if (statement.kind == StatementKind::blank) {
       refuse({line, words[1].column},
              "expected 'owns' or 'hears' or 'approves' after the agent's name, not " + cited(words[1].text),
              "write agent A owns start stop, with a name that has blanks in double quotes");
     }
-    statement.kind = verb->kind;
     remove_keyword(words, 1);
   }
 }
@@ -239,7 +228,6 @@ void parse_rule(Statement& statement, Place end) {
 
 [[noreturn]] void refuse_keyword(const Line& line, const Word& word) {
   std::vector<std::string_view> names;
-  names.reserve(keywords.size());
   for (const Keyword& keyword : keywords) {
     names.push_back(keyword.name);
   }
@@ -259,7 +247,7 @@ Statement parse_declaration(const TaskTokens& tokens, const Line& line) {
   if (statement.words.empty()) {
     return statement;
   }
-  statement.kind = kind_named(statement.words[0].text);
+  statement.kind = kind_named(keywords, statement.words[0].text);
   if (statement.kind == StatementKind::blank || statement.words[0].quoted || is_prose(statement.kind)) {
     refuse_keyword(line, statement.words[0]);
   }
@@ -297,7 +285,8 @@ std::string_view take_plain(std::string_view& text) {
 Statement parse_statement(const Line& line) {
   const std::string_view text = trimmed(line.text);
   const auto first_words = words_of(text.substr(0, 32));
-  const StatementKind opening = first_words.empty() ? StatementKind::blank : kind_named(before(first_words[0], '#'));
+  const StatementKind opening =
+      first_words.empty() ? StatementKind::blank : kind_named(keywords, before(first_words[0], '#'));
   try {
     const TaskTokens tokens = tokenise_task_line(line);
     if (tokens.has_arrow || !is_prose(opening)) {
@@ -316,20 +305,16 @@ Statement parse_statement(const Line& line) {
 }
 
 Statement make_statement(Statement::Kind kind, const std::vector<std::string>& words) {
-  Statement statement{kind, {}, {}, {}};
+  Statement statement{kind};
   for (const std::string& word : words) {
-    statement.words.push_back({word, 1, false});
+    statement.words.push_back({word});
   }
   return statement;
 }
 
 std::string write_statement(const Statement& statement) {
   const StatementKind kind = statement.kind;
-
-  const auto* keyword = std::find_if(keywords.begin(), keywords.end(), [&](const Keyword& key) {
-    return key.kind == (has_verb(kind) ? StatementKind::agent : kind);
-  });
-  std::string line(keyword == keywords.end() ? "" : keyword->name);
+  std::string line = spelling_of(keywords, has_verb(kind) ? StatementKind::agent : kind);
   for (std::size_t index = 0; index < statement.words.size(); ++index) {
     const std::string& text = statement.words[index].text;
     line += line.empty() ? "" : " ";
@@ -342,10 +327,8 @@ std::string write_statement(const Statement& statement) {
     } else {
       line += kind == StatementKind::position && index > 0 ? text : task_name(text);
     }
-    for (const Keyword& verb : verbs) {
-      if (verb.kind == kind && index == 0) {
-        line.append(" ").append(verb.name);
-      }
+    if (index == 0 && has_verb(kind)) {
+      line += " " + spelling_of(verbs, kind);
     }
     for (std::size_t event = 0; index < statement.labels.size() && event < statement.labels[index].size(); ++event) {
       line += (event == 0 ? " -" : ",") + task_name(statement.labels[index][event].text);

@@ -33,11 +33,11 @@ struct Statement {
   };
   Kind kind = Kind::blank;
   /// What follows the keyword, the agent first where there is one. For transitions, the states along the chain.
-  std::vector<Word> words;
+  std::vector<Word> words{};
   /// For transitions: the events between each state and the next.
-  std::vector<std::vector<Word>> labels;
+  std::vector<std::vector<Word>> labels{};
   /// From "#" on.
-  std::string comment;
+  std::string comment{};
   /// For a rule, whose `words` are its events.
   NamedCondition condition{};
 };

@@ -3,7 +3,6 @@
 #include "../writers.hpp"
 #include "rule_text.hpp"
 #include "task_syntax.hpp"
-#include "task_tokens.hpp"
 
 namespace laconic {
 namespace {
