@@ -34,6 +34,11 @@ const std::vector<Format>& all_formats() {
        .read = read_gen,
        .write = write_gen,
        .holds = basics | traits | F::unused | starts | F::padding},
+      // Before .fsm, which takes any other file that begins with a number.
+      {.name = "reward-machine",
+       .label = "Reward machine",
+       .recognises = opens_as_reward_machine,
+       .read = read_reward_machine},
       {.name = "fsm",
        .label = "DESUMA",
        .recognises = opens_as_fsm,
@@ -83,10 +88,6 @@ const std::vector<Format>& all_formats() {
        .read_together = read_cif,
        .write = write_cif,
        .holds = basics | F::control | F::unused | F::several | F::parts | F::padding},
-      {.name = "reward-machine",
-       .label = "Reward machine",
-       .recognises = opens_as_reward_machine,
-       .read = read_reward_machine},
   };
   return formats;
 }

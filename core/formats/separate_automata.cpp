@@ -72,7 +72,7 @@ std::vector<Model> separate_automata(const Model& model, std::vector<std::string
     rule.condition = clause.is_invariant ? negation_of(condition_of(clause)) : condition_of(clause);
     std::erase_if(rule.events, [&in_no_part](EventId event) { return contains(in_no_part, event); });
     automata.push_back(automaton_of_rule(model, rule, model.rules[clause.rule]));
-    automata.back().title = titles.text(titles.add(titles.unused("rule" + std::to_string(clause.rule + 1))));
+    automata.back().title = add_distinct(titles, "rule" + std::to_string(clause.rule + 1));
   }
   if (!model.rules.empty()) {
     losses.emplace_back("the rules become automata that allow the same moves");

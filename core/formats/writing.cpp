@@ -18,22 +18,10 @@ template <class Id> bool has_padding(const Names<Id>& names) {
 
 bool has_padding(const Model& model) { return has_padding(model.states) || has_padding(model.events); }
 
-/// The names without blanks at their ends. A reader would trim those, and might then take two names for one.
-template <class Id> std::vector<std::string> unpadded(const Names<Id>& names) {
-  Names<Id> taken = names;
-  std::vector<std::string> plain;
-  for (const std::string_view name : names.all()) {
-    const std::string_view core = trimmed(name);
-    plain.emplace_back(core == name ? name : taken[taken.add(taken.unused(core.empty() ? "blank" : core))]);
-  }
-  return plain;
-}
-
-template <class Id> void set_names(Names<Id>& names, const std::vector<std::string>& spellings) {
-  names = {};
-  for (const std::string& name : spellings) {
-    names.add(name);
-  }
+/// Without blanks at its ends. A reader would trim those, and might then take two names for one.
+std::string unpadded(std::string_view name) {
+  const std::string_view core = trimmed(name);
+  return std::string(core.empty() && !name.empty() ? "blank" : core);
 }
 
 void list_losses(const Model& model, const OutputFormat& format, std::vector<std::string>& losses) {
@@ -96,8 +84,9 @@ Written write_fitted(std::span<const Model> models, const OutputFormat& format) 
   for (Model& model : fitted) {
     model.initial = initial_in(format, model);
     if (trims) {
-      set_names(model.states, unpadded(model.states));
-      set_names(model.events, spell_events(model, [](const Alphabet& all) { return unpadded(all.events); }));
+      model.states = names_from<StateId>(respelled(model.states, unpadded));
+      model.events =
+          names_from<EventId>(spell_events(model, [](const Alphabet& all) { return respelled(all.events, unpadded); }));
       model.task_alphabet = {};
     }
   }

@@ -49,7 +49,6 @@ private:
   void add_member(PartId member) {
     const Part& part = model_.parts[member];
     scopes_.count_work(1 + part.transitions.size(), at_);
-
     append(alphabet_, part.alphabet);
     for (const CifChoice& choice : choices_[member]) {
       scopes_.count_work(choice.when.terms.size(), at_);
@@ -103,7 +102,7 @@ private:
     }
     for (const StateId target : targets(0, event)) {
       tuple.front() = target;
-      product_.add_transition({source, event, state_for(tuple)}, at_.file == nullptr ? at_.place : Place{});
+      product_.add_transition({source, event, state_for(tuple)}, at_.in_task());
     }
   }
 
@@ -114,7 +113,6 @@ private:
   CifPlace at_;
   /// The part itself, then those that it follows.
   std::vector<PartId> members_;
-
   std::vector<EventId> alphabet_;
   std::vector<StateId> state_of_;
   TupleTable tuples_;

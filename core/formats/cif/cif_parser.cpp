@@ -24,7 +24,7 @@ public:
   CifParser(std::string_view text, const std::string* file) : tokens_(text, file), parser_(tokens_) {}
 
   CifFile run() {
-    while (parser_.skip_annotations(), tokens_.peek().kind != CifToken::Kind::end_of_file) {
+    while (parser_.skip_annotations(), !tokens_.at_end()) {
       if (tokens_.accept("import")) {
         read_imports();
       } else if (tokens_.peek().is("namespace") && !tokens_.peek(1).is(":")) {
@@ -87,7 +87,7 @@ private:
 
   void skip_to_semicolon() {
     while (!tokens_.accept(";")) {
-      if (tokens_.peek().kind == CifToken::Kind::end_of_file) {
+      if (tokens_.at_end()) {
         tokens_.refuse_next("';'");
       }
       tokens_.peek().is_one_of({"(", "[", "{"}) ? parser_.skip_brackets() : void(tokens_.take());
@@ -139,7 +139,7 @@ private:
     }
     tokens_.expect(":");
     while (parser_.skip_annotations(), !tokens_.accept("end")) {
-      if (tokens_.peek().kind == CifToken::Kind::end_of_file) {
+      if (tokens_.at_end()) {
         refuse_in_cif(component.at, cited(component.name) + " has no 'end'", "the file may be cut off");
       }
       kind == Kind::group ? read_group_member(component) : read_automaton_member(component);
@@ -188,7 +188,7 @@ private:
   /// Only its name is kept, so that a call can be refused for what it is.
   void read_function(CifDeclaration& group) {
     while (!tokens_.peek(1).is("(") || tokens_.peek().is_one_of({"tuple", "dict"})) {
-      if (tokens_.peek().kind == CifToken::Kind::end_of_file) {
+      if (tokens_.at_end()) {
         tokens_.refuse_next("a function's name");
       }
       tokens_.peek().is_one_of({"(", "["}) ? parser_.skip_brackets() : void(tokens_.take());
@@ -202,7 +202,7 @@ private:
       return;
     }
     for (std::size_t open = 1; open > 0;) {
-      if (tokens_.peek().kind == CifToken::Kind::end_of_file) {
+      if (tokens_.at_end()) {
         tokens_.refuse_next("'end'");
       }
       const CifToken token = tokens_.take();

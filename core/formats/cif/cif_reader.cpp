@@ -27,7 +27,7 @@ bool opens_as_cif(const Opening& opening) {
       return false;
     }
     bool has_cif_word = false;
-    for (std::size_t count = 0; count < most_tokens && tokens.peek().kind != CifToken::Kind::end_of_file; ++count) {
+    for (std::size_t count = 0; count < most_tokens && !tokens.at_end(); ++count) {
       const CifToken token = tokens.take();
       if (token.is_one_of({"->", "#", "→"})) {
         return false;
@@ -36,7 +36,7 @@ bool opens_as_cif(const Opening& opening) {
           has_cif_word || token.is("location") || (token.is("import") && tokens.peek().kind == CifToken::Kind::string);
       has_semicolon = has_semicolon || token.is(";");
     }
-    has_cif_word = has_cif_word || tokens.peek().kind != CifToken::Kind::end_of_file;
+    has_cif_word = has_cif_word || !tokens.at_end();
     return opening.is_task_line ? has_cif_word && has_semicolon
                                 : has_cif_word || has_semicolon || opening.first.text.starts_with('/');
   } catch (const InputError&) {

@@ -48,15 +48,15 @@ public:
       return {};
     }
     choices_.resize(model_.parts.size());
-    for (CifScope* scope : components_) {
-      if (scope->is_automaton()) {
-        add_edges(*scope);
-      }
+    candidates_.resize(model_.parts.size());
+    for (CifScope* scope : automata_) {
+      add_edges(*scope);
     }
     for (CifScope* scope : components_) {
       add_statements(*scope);
     }
     choose_initial_states();
+    note_unused_events();
     restore_real_names();
     contents_.proposed_agents = agents_from_plants(model_, files_);
     resolve_cif_choices(model_, choices_, scopes_);
@@ -67,11 +67,8 @@ public:
 private:
   using Kind = CifDeclaration::Kind;
 
-  /// The places of a task are all in one file, so those in other files are unknown.
-  static Place place_of(const CifPlace& at) { return at.file == nullptr ? at.place : Place{}; }
-
   void note(const CifPlace& at, const std::string& cause) {
-    contents_.note(place_of(at), at.file == nullptr ? cause : stem_of_path(*at.file) + ": " + cause);
+    contents_.note(at.in_task(), at.file == nullptr ? cause : stem_of_path(*at.file) + ": " + cause);
   }
 
   // NOLINTNEXTLINE(misc-no-recursion): bounded by the nesting limit
@@ -110,7 +107,7 @@ private:
     part.name = scope.path;
     part.role =
         scope.body().role == Role::plant || scope.body().role == Role::unknown ? Role::plant : Role::specification;
-    part.place = place_of(scope.at);
+    part.place = scope.at.in_task();
     for (const CifLocation& location : scope.body().locations) {
       part.states.add(location.name.empty() ? "_" : location.name);
     }
@@ -135,7 +132,7 @@ private:
     const std::string full_name = symbol == nullptr ? scope.path_of("tau") : event_name(*symbol);
     enforce_in_cif(limits::name_bytes, full_name.size(), "an event's full name", name.at);
     enforce_in_cif(limits::events, model_.events.size() + (model_.events.has(full_name) ? 0 : 1), "the model", name.at);
-    const EventId event = model_.add_event(full_name, place_of(name.at));
+    const EventId event = model_.add_event(full_name, name.at.in_task());
     model_.traits[event] = {.uncontrollable = symbol != nullptr && symbol->declaration->uncontrollable,
                             .silent = symbol == nullptr};
     return event;
@@ -146,7 +143,7 @@ private:
     constexpr Limit nesting{80, "80 levels of nesting"};
     enforce_in_cif(limits::condition_terms, condition.terms.size(), "the condition, once written out,", at);
     enforce_in_cif(nesting, nesting_of(condition), "the condition, once written out,", at);
-    model_.rules.push_back({kind, std::move(events), std::move(condition), place_of(at)});
+    model_.rules.push_back({kind, std::move(events), std::move(condition), at.in_task()});
   }
 
   StateId target_of(const CifEdge& edge, StateId source, const CifScope& scope) const {
@@ -234,7 +231,7 @@ private:
         continue;
       }
       part.transitions.push_back(exit.move);
-      part.transition_places.push_back(place_of(exit.at));
+      part.transition_places.push_back(exit.at.in_task());
       if (!unguarded) {
         add_rule(part.role == Role::plant ? Rule::Kind::assume : Rule::Kind::guard, {exit.move.event},
                  disjunction_of(negation_of(is_at(index, exit.move.source)), exit.when), exit.at);
@@ -349,7 +346,6 @@ private:
   }
 
   void add_statements(CifScope& scope) {
-    candidates_.resize(model_.parts.size());
     for (const StateId state : IdRange<StateId>(scope.body().locations.size())) {
       add_location_statements(state, scope);
     }
@@ -431,7 +427,6 @@ private:
 
   /// Our own writer gives in comments the names that CIF cannot spell.
   void restore_real_names() {
-    note_unused_events();
     std::string text;
     for (const CifSource& source : sources_) {
       text += source.text.find("// laconic ") == std::string::npos ? "" : source.text + "\n";
@@ -477,7 +472,7 @@ private:
   std::vector<std::pair<Condition, CifPlace>> initial_conditions_;
   std::vector<std::pair<PartId, StateId>> unmarked_;
   // One entry for each part.
-  std::vector<const CifScope*> automata_;
+  std::vector<CifScope*> automata_;
   std::vector<std::string> files_;
   std::vector<std::vector<CifChoice>> choices_;
   /// The locations that may be initial.

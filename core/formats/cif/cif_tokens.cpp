@@ -62,7 +62,7 @@ void CifTokens::expect(std::string_view word) {
 }
 
 void CifTokens::refuse_next(const std::string& expected) {
-  const bool ended = peek().kind == CifToken::Kind::end_of_file;
+  const bool ended = at_end();
   refuse_in_cif(peek().at,
                 "expected " + expected + (ended ? " before the end of the file" : ", not " + cited(peek().text)),
                 ended ? "it may be cut off" : "");

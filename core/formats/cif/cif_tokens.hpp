@@ -11,6 +11,9 @@ struct CifPlace {
   Place place;
   /// Null in a file that was opened alone.
   const std::string* file = nullptr;
+
+  /// The places of a task are all in one file, so those in other files are unknown.
+  Place in_task() const { return file == nullptr ? place : Place{}; }
 };
 
 /// Throws `FileError` when the place has a file, and `InputError` otherwise.
@@ -53,6 +56,7 @@ public:
 
   /// Valid until that token is taken.
   const CifToken& peek(std::size_t ahead = 0);
+  bool at_end() { return peek().kind == CifToken::Kind::end_of_file; }
   CifToken take();
   /// Takes the next token if it is this keyword or symbol.
   bool accept(std::string_view word);

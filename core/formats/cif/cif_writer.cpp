@@ -13,16 +13,13 @@ namespace {
 bool is_cif_keyword(std::string_view name) {
   static const std::vector<std::string_view> keywords = words_of(
       "abs acos acosh alg alphabet and any asin asinh atan atanh attr automaton bernoulli beta binomial bool break "
-      "case "
-      "cbrt ceil const constant cont continue controllable cos cosh def del der dict disables disc dist div do edge "
-      "elif "
-      "else empty end enum equation erlang event exp exponential false file final floor fmt for func gamma geometric "
-      "goto group id if import in initial input int invariant list ln location log lognormal marked max min mod "
-      "monitor "
-      "namespace needs normal not now or plant poisson pop post pow pre print printfile random real requirement return "
-      "round sample scale self set sign sin sinh size sqrt string sub supervisor svgcopy svgfile svgin svgmove svgout "
-      "switch tan tanh tau text time to triangle true tuple type uncontrollable uniform urgent value void weibull when "
-      "while");
+      "case cbrt ceil const constant cont continue controllable cos cosh def del der dict disables disc dist div do "
+      "edge elif else empty end enum equation erlang event exp exponential false file final floor fmt for func gamma "
+      "geometric goto group id if import in initial input int invariant list ln location log lognormal marked max min "
+      "mod monitor namespace needs normal not now or plant poisson pop post pow pre print printfile random real "
+      "requirement return round sample scale self set sign sin sinh size sqrt string sub supervisor svgcopy svgfile "
+      "svgin svgmove svgout switch tan tanh tau text time to triangle true tuple type uncontrollable uniform urgent "
+      "value void weibull when while");
   return contains(keywords, name);
 }
 
@@ -41,22 +38,11 @@ template <class Id> std::vector<std::string> cif_identifiers(const Names<Id>& na
           [](char byte) { return static_cast<signed char>(byte) < 0 || std::isalnum(byte) == 0; }, '_');
       plain.insert(0, plain.empty() || std::isdigit(plain[0]) != 0 ? "_" : "");
       if (identifiers[index].empty() && (!unchanged || (plain == names[index] && !taken.has(plain)))) {
-        identifiers[index] = taken.text(taken.add(taken.unused(plain)));
+        identifiers[index] = add_distinct(taken, plain);
       }
     }
   }
   return identifiers;
-}
-
-template <class Id>
-Names<Id> names_from(const std::vector<std::string>& first, const std::vector<std::string>& second = {}) {
-  Names<Id> names;
-  for (const auto* list : {&first, &second}) {
-    for (const std::string& name : *list) {
-      names.add(name);
-    }
-  }
-  return names;
 }
 
 /// Everything is declared at the top of the file, and no location has the name of an event or automaton, so each name
@@ -70,7 +56,10 @@ public:
     whole_.task_alphabet = models.empty() ? Alphabet{} : models.front().task_alphabet;
     events_ = spell_events(whole_, [](const Alphabet& all) { return cif_identifiers(all.events); });
     parts_ = cif_identifiers(part_names_, names_from<PartId>(events_));
-    const Names<StateId> at_top = names_from<StateId>(events_, parts_);
+    Names<StateId> at_top = names_from<StateId>(events_);
+    for (const std::string& part : parts_) {
+      at_top.add(part);
+    }
     for (const Part& part : whole_.parts) {
       states_.push_back(cif_identifiers(part.states, at_top));
     }

@@ -11,17 +11,7 @@ std::string faudes_symbol(std::string_view name) {
   std::replace_if(
       symbol.begin(), symbol.end(),
       [](char byte) { return static_cast<signed char>(byte) <= ' ' || byte > '~' || byte == '"' || byte == '#'; }, '_');
-  return symbol;
-}
-
-template <class Id> std::vector<std::string> faudes_symbols(const Names<Id>& names) {
-  Names<Id> taken = names;
-  std::vector<std::string> symbols;
-  for (const Id index : names.ids()) {
-    const std::string symbol = faudes_symbol(names[index]);
-    symbols.push_back(symbol == names[index] ? symbol : taken.text(taken.add(taken.unused(symbol.substr(0, 1000)))));
-  }
-  return symbols;
+  return symbol == name ? symbol : symbol.substr(0, 1000);
 }
 
 /// The symbols in quotes. Each that differs from its name adds a line to `comments`.
@@ -40,10 +30,11 @@ std::vector<std::string> gen_tokens_for(const Names<Id>& names, std::vector<std:
 Written write_gen(std::span<const Model> models) {
   const Model& model = models.front();
   std::string comments;
-  const std::vector<std::string> states = gen_tokens_for(model.states, faudes_symbols(model.states), "state", comments);
-  const std::vector<std::string> events =
-      gen_tokens_for(model.events, spell_events(model, [](const Alphabet& all) { return faudes_symbols(all.events); }),
-                     "event", comments);
+  const std::vector<std::string> states =
+      gen_tokens_for(model.states, respelled(model.states, faudes_symbol), "state", comments);
+  const std::vector<std::string> events = gen_tokens_for(
+      model.events, spell_events(model, [](const Alphabet& all) { return respelled(all.events, faudes_symbol); }),
+      "event", comments);
   std::string text =
       "<Generator name=\"" + xml_escaped(model.title) + "\" ftype=\"System\">\n" + comments + "\n<Alphabet>\n";
   for (const EventId event : model.events.ids()) {

@@ -3,7 +3,6 @@
 #include "../../automata/sequences.hpp"
 #include "../format_table.hpp"
 #include "../text/aliases.hpp"
-#include "../text/text.hpp"
 #include "../writers.hpp"
 
 #include <set>
@@ -51,29 +50,23 @@ private:
     return false;
   }
 
-  std::uint64_t number(std::string_view word) const {
-    const auto value = parse_count(word);
-    if (!value) {
-      refuse(line_.at(word), "expected a number, not " + cited(word));
-    }
-    return *value;
-  }
-
   StateId state(std::string_view word) const {
-    if (number(word) >= model_.states.size()) {
+    const std::uint64_t number = count_on(line_, word);
+    if (number >= model_.states.size()) {
       refuse(line_.at(word),
              "there is no state " + cited(word) + ": the state size is " + std::to_string(model_.states.size()),
              "states count from 0");
     }
-    return id<StateId>(static_cast<std::size_t>(number(word)));
+    return id<StateId>(static_cast<std::size_t>(number));
   }
 
   void read_size(const std::vector<std::string_view>& words) {
     if (sized_ || words.size() > 1) {
       refuse(line_.start(), "expected one number as the state size, then 'Marker states:'");
     }
-    limits::states.enforce(number(words[0]), "the state size", line_.start());
-    for (std::uint64_t index = 0, size = number(words[0]); index < size; ++index) {
+    const std::uint64_t size = count_on(line_, words[0]);
+    limits::states.enforce(size, "the state size", line_.start());
+    for (std::uint64_t index = 0; index < size; ++index) {
       spend();
       model_.add_state(std::to_string(index), line_.start());
     }
@@ -95,8 +88,9 @@ private:
     } else if (words.size() != 3) {
       refuse(line_.start(), "a transition is three numbers: source, event and target");
     } else {
-      const EventId event = model_.add_event(std::to_string(number(words[1])), line_.at(words[1]));
-      model_.traits[event].uncontrollable = number(words[1]) % 2 == 0;
+      const std::uint64_t number = count_on(line_, words[1]);
+      const EventId event = model_.add_event(std::to_string(number), line_.at(words[1]));
+      model_.traits[event].uncontrollable = number % 2 == 0;
       model_.add_transition({state(words[0]), event, state(words[2])}, line_.start());
     }
   }

@@ -1,7 +1,6 @@
 #include "../../automata/budget.hpp"
 #include "../../automata/limits.hpp"
 #include "../format_table.hpp"
-#include "../text/text.hpp"
 #include "../writers.hpp"
 
 namespace laconic {
@@ -30,22 +29,12 @@ std::uint64_t aut_number(const Line& line, std::string_view text) {
   if (text.find('/') != std::string_view::npos) {
     refuse(line.at(text), "the automaton has probabilities, which a task cannot express");
   }
-  const auto value = parse_count(text);
-  if (!value) {
-    refuse(line.at(text), "expected a number, not " + cited(text));
-  }
-  return *value;
+  return count_on(line, text);
 }
 
 /// A label cannot hold a double quote.
 std::vector<std::string> aut_labels(const Alphabet& all) {
-  Names<EventId> taken = all.events;
-  std::vector<std::string> labels;
-  for (const std::string_view name : all.events.all()) {
-    const std::string label = replaced(name, "\"", "'");
-    labels.push_back(label == name ? label : taken.text(taken.add(taken.unused(label))));
-  }
-  return labels;
+  return respelled(all.events, [](std::string_view name) { return replaced(name, "\"", "'"); });
 }
 
 } // namespace

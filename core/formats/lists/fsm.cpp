@@ -1,8 +1,6 @@
 #include "../../automata/limits.hpp"
 #include "../format_table.hpp"
-#include "../text/text.hpp"
 #include "../writers.hpp"
-#include "reward_machine.hpp"
 
 namespace laconic {
 namespace {
@@ -125,7 +123,7 @@ private:
 
 bool opens_as_fsm(const Opening& opening) {
   const std::string_view count = trimmed(opening.first.text);
-  return parse_count(count.substr(count.starts_with('-') ? 1 : 0)) && !opens_as_reward_machine(opening);
+  return parse_count(count.substr(count.starts_with('-') ? 1 : 0)).has_value();
 }
 
 void read_fsm(std::string_view text, Contents& contents) { FsmReader(text, contents).run(); }

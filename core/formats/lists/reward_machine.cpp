@@ -1,4 +1,4 @@
-#include "reward_machine.hpp"
+#include "../format_table.hpp"
 
 namespace laconic {
 namespace {

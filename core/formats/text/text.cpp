@@ -1,6 +1,7 @@
 #include "text.hpp"
 
 #include "../../automata/budget.hpp"
+#include "../../task/names.hpp"
 
 #include <algorithm>
 #include <array>
@@ -154,6 +155,14 @@ Place Line::at(std::size_t offset) const {
   const std::string_view prefix = text.substr(0, offset);
   return {number, 1 + static_cast<std::uint32_t>(std::count_if(prefix.begin(), prefix.end(),
                                                                [](char byte) { return !is_continuation(byte); }))};
+}
+
+std::uint64_t count_on(const Line& line, std::string_view word) {
+  const auto count = parse_count(word);
+  if (!count) {
+    refuse(line.at(word), "expected a number, not " + cited(word));
+  }
+  return *count;
 }
 
 std::optional<Line> LineReader::next() {

@@ -46,6 +46,9 @@ struct Line {
   Place start() const { return {number, 1}; }
 };
 
+/// The count that `word`, a part of the line, spells. Throws `InputError` when it is none.
+std::uint64_t count_on(const Line& line, std::string_view word);
+
 /// Walks text whose lines end in "\n".
 class LineReader {
 public:

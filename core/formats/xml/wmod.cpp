@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cmath>
+#include <set>
 
 namespace laconic {
 namespace {
@@ -14,38 +15,32 @@ constexpr std::string_view forbidden_proposition = ":forbidden";
 
 /// These features need the Waters compiler. To skip one would change the behaviour, so they are refused.
 void refuse_compiled_features(const XmlElement& root) {
-  struct Feature {
-    std::string_view element;
-    const char* meaning;
-  };
-  constexpr std::array<Feature, 16> features{{{"VariableComponent", "variables"},
-                                              {"Guards", "guards"},
-                                              {"Actions", "actions"},
-                                              {"ForeachComponent", "foreach blocks"},
-                                              {"ForeachEvent", "foreach blocks"},
-                                              {"Foreach", "foreach blocks"},
-                                              {"Conditional", "conditional blocks"},
-                                              {"Instance", "module instances"},
-                                              {"IndexedIdentifier", "indexed names"},
-                                              {"RangeList", "indexed names"},
-                                              {"QualifiedIdentifier", "qualified names"},
-                                              {"ConstantAlias", "aliases"},
-                                              {"EventAlias", "aliases"},
-                                              {"ForeachEventAlias", "aliases"},
-                                              {"GroupNode", "group nodes"},
-                                              {"BinaryExpression", "expressions"}}};
+  const std::map<std::string_view, std::string> meanings{{"VariableComponent", "variables"},
+                                                         {"Guards", "guards"},
+                                                         {"Actions", "actions"},
+                                                         {"ForeachComponent", "foreach blocks"},
+                                                         {"ForeachEvent", "foreach blocks"},
+                                                         {"Foreach", "foreach blocks"},
+                                                         {"Conditional", "conditional blocks"},
+                                                         {"Instance", "module instances"},
+                                                         {"IndexedIdentifier", "indexed names"},
+                                                         {"RangeList", "indexed names"},
+                                                         {"QualifiedIdentifier", "qualified names"},
+                                                         {"ConstantAlias", "aliases"},
+                                                         {"EventAlias", "aliases"},
+                                                         {"ForeachEventAlias", "aliases"},
+                                                         {"GroupNode", "group nodes"},
+                                                         {"BinaryExpression", "expressions"}};
   std::vector<std::string> found;
-  std::vector<std::string_view> seen;
+  std::set<std::string> seen;
   Place first;
   for (const XmlElement& element : root.descendants()) {
-    const auto* feature = std::find_if(features.begin(), features.end(),
-                                       [&](const Feature& known) { return known.element == element.name(); });
+    const std::string_view name = element.name();
     const bool is_empty_list =
-        contains(std::array{"Guards", "Actions", "RangeList"}, element.name()) && element.children().empty();
-    if (feature != features.end() && !is_empty_list && !contains(seen, feature->meaning)) {
+        contains(std::array{"Guards", "Actions", "RangeList"}, name) && element.children().empty();
+    if (meanings.contains(name) && !is_empty_list && seen.insert(meanings.at(name)).second) {
       first = found.empty() ? element.place() : first;
-      seen.emplace_back(feature->meaning);
-      found.push_back(feature->meaning + (" (" + std::string(feature->element) + ")"));
+      found.push_back(meanings.at(name) + " (" + std::string(name) + ")");
     }
   }
   if (!found.empty()) {
@@ -56,15 +51,15 @@ void refuse_compiled_features(const XmlElement& root) {
 
 class ModuleReader {
 public:
-  ModuleReader(const XmlElement& root, Contents& contents) : root_(root), contents_(contents) {}
+  explicit ModuleReader(Contents& contents) : contents_(contents) {}
 
-  void run() {
-    for (const XmlElement& declaration : root_.child("EventDeclList").children("EventDecl")) {
+  void read(const XmlElement& root) {
+    for (const XmlElement& declaration : root.child("EventDeclList").children("EventDecl")) {
       const std::string kind = declaration.attribute("Kind").value_or("");
       declared_[name_of(declaration)] = {
           kind == "PROPOSITION", {kind == "UNCONTROLLABLE", !declaration.flag("Observable", true), false}, false};
     }
-    for (const XmlElement& component : root_.child("ComponentList").children("SimpleComponent")) {
+    for (const XmlElement& component : root.child("ComponentList").children("SimpleComponent")) {
       read_component(component);
     }
     for (const auto& [name, declaration] : declared_) {
@@ -163,7 +158,6 @@ private:
     set_forbidden_moves_apart(model, contents_);
   }
 
-  const XmlElement& root_;
   Contents& contents_;
   std::map<std::string, Declaration> declared_;
 };
@@ -223,7 +217,7 @@ bool is_waters_identifier(std::string_view name) {
 
 void read_wmod(const XmlElement& root, Contents& contents) {
   refuse_compiled_features(root);
-  ModuleReader(root, contents).run();
+  ModuleReader(contents).read(root);
 }
 
 Written write_wmod(std::span<const Model> models) {
@@ -252,8 +246,7 @@ Written write_wmod(std::span<const Model> models) {
   text += "</EventDeclList>\n<ComponentList>\n";
   Names<AgentId> titles;
   for (const Model& model : models) {
-    text +=
-        component_element(model, titles.text(titles.add(titles.unused(model.title.empty() ? "task" : model.title))));
+    text += component_element(model, add_distinct(titles, model.title.empty() ? "task" : model.title));
   }
   text += "</ComponentList>\n</Module>\n";
   return written;

@@ -2,6 +2,7 @@
 
 #include "../../automata/budget.hpp"
 #include "../../automata/limits.hpp"
+#include "../../automata/sequences.hpp"
 #include "../../task/names.hpp"
 
 #include <charconv>
@@ -135,9 +136,7 @@ XmlElement XmlElement::child(std::string_view name) const {
 std::vector<XmlElement> XmlElement::descendants() const {
   std::vector<XmlElement> found = children();
   for (std::size_t index = 0; index < found.size(); ++index) {
-    for (const XmlElement& inner : found[index].children()) {
-      found.push_back(inner);
-    }
+    append(found, found[index].children());
   }
   return found;
 }

@@ -45,8 +45,6 @@ class XmlDocument {
 public:
   explicit XmlDocument(std::string_view text);
   ~XmlDocument();
-  XmlDocument(const XmlDocument&) = delete;
-  XmlDocument& operator=(const XmlDocument&) = delete;
 
   XmlElement root() const;
 
