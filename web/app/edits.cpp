@@ -215,10 +215,9 @@ void Edits::rename_event(EventId event, Name name) {
   editor_.rename_event(model_.events.text(event), name);
 }
 
-std::string Edits::add_part(bool is_plant) {
-  std::string name =
-      numbered_name(part_names(model_), is_plant ? "Plant" : "Part", std::max<std::size_t>(model_.parts.size(), 1) + 1);
-  editor_.add_part(name, is_plant, "q0");
+std::string Edits::add_part() {
+  std::string name = numbered_name(part_names(model_), "Part", std::max<std::size_t>(model_.parts.size(), 1) + 1);
+  editor_.add_part(name, false, "q0");
   return name;
 }
 

@@ -36,7 +36,7 @@ public:
   void rename_event(EventId event, Name name);
 
   /// Returns its name. A plain task becomes the first part.
-  std::string add_part(bool is_plant);
+  std::string add_part();
   void rename_part(PartId part, Name name);
   /// The rules that name it go too.
   void remove_part(PartId part);

@@ -73,8 +73,6 @@ public:
   void on_reply(std::uint32_t ticket, const std::string& reply, bool is_final);
   void on_failure(std::uint32_t ticket, const std::string& cause);
 
-  std::size_t cached_count() const { return entries_.size(); }
-
 private:
   struct Entry {
     Progress::State state = Progress::State::waiting;

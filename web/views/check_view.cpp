@@ -11,19 +11,29 @@ std::optional<std::size_t> pointed_node(const GraphEvents& events) {
   return events.hovered_node ? events.hovered_node : events.clicked_node;
 }
 
-} // namespace
+/// The cell for one of `count` local tasks. More than three take two rows.
+Cell local_task_cell(std::size_t index, std::size_t count) {
+  const std::size_t rows = count <= 3 ? 1 : 2;
+  const std::size_t across = (count + rows - 1) / rows;
+  const std::size_t row = index / across;
+  const float width = 1 / static_cast<float>(across);
+  const float height = 1 / static_cast<float>(rows);
+  const Vec corner{width * static_cast<float>(index % across), height * static_cast<float>(row)};
+  return {corner.x, corner.y, corner.x + width, corner.y + height};
+}
 
-std::optional<std::vector<StateId>> CheckView::draw_team(Screen& screen, Board& board, Cell cell,
-                                                         const TeamGraph& team) {
+/// The task states behind the node that is pointed at, if one is.
+using Pointed = std::optional<std::vector<StateId>>;
+
+Pointed draw_team(Screen& screen, Board& board, const TeamGraph& team) {
   const Diagram diagram = team_diagram(screen.task(), team);
-  const auto node = pointed_node(screen.graph(screen.room_for(board, cell, diagram), "team",
+  const auto node = pointed_node(screen.graph(screen.room_for(board, {}, diagram), "team",
                                               "Team: red moves are illegal, and at ! it may block", diagram));
   return node ? std::optional(team.states[*node].task_states) : std::nullopt;
 }
 
-std::optional<std::vector<StateId>> CheckView::draw_local(Screen& screen, Board& board, Cell cell,
-                                                          const LocalSystems& locals, AgentId agent,
-                                                          const Highlight& highlight) {
+Pointed draw_local(Screen& screen, Board& board, Cell cell, const LocalSystems& locals, AgentId agent,
+                   const Highlight& highlight) {
   const Task& task = screen.task();
   const auto show = [&](const Diagram& diagram) {
     return screen.graph(screen.room_for(board, cell, diagram), "local " + std::to_string(agent),
@@ -40,20 +50,22 @@ std::optional<std::vector<StateId>> CheckView::draw_local(Screen& screen, Board&
   return node ? std::optional(local.members[diagram.nodes[*node].key]) : std::nullopt;
 }
 
-void CheckView::draw_team_side(Screen& screen, Board& board, Cell cell, const Highlight& highlight) {
+} // namespace
+
+void CheckView::draw_team_side(Screen& screen, Board& board, const Highlight& highlight) {
   const Task& task = screen.task();
   const Answer<TeamPicture> picture = screen.work.picture(task.team.links);
   if (picture.value == nullptr) {
-    board.list("locals", cell, [&](Flow& flow) { screen.report(flow, picture, "Projecting"); });
+    board.list("locals", {}, [&](Flow& flow) { screen.report(flow, picture, "Projecting"); });
     return;
   }
   std::vector<StateId> pointed = screen.ui.input.touch ? pointed_ : std::vector<StateId>();
   if (shows_team_) {
-    pointed = draw_team(screen, board, cell, picture.value->graph).value_or(pointed);
+    pointed = draw_team(screen, board, picture.value->graph).value_or(pointed);
   } else {
     const std::size_t count = std::min(per_page_, task.team.agents.size() - first_agent_);
     for (std::size_t index = 0; index < count; ++index) {
-      pointed = draw_local(screen, board, Screen::tile(cell, index, count), picture.value->locals,
+      pointed = draw_local(screen, board, local_task_cell(index, count), picture.value->locals,
                            id<AgentId>(first_agent_ + index), highlight)
                     .value_or(pointed);
     }
@@ -111,7 +123,7 @@ void CheckView::draw(Screen& screen, Board& board) {
   Flow strip = board.strip(split);
   draw_switches(screen, strip, !board.is_stacked());
   Board below = board.rest(strip);
-  draw_team_side(screen, below, {}, highlight);
+  draw_team_side(screen, below, highlight);
 }
 
 } // namespace laconic::web

@@ -11,18 +11,13 @@ public:
 
 private:
   void draw_switches(Screen& screen, Flow& strip, bool is_wide);
-  void draw_team_side(Screen& screen, Board& board, Cell cell, const Highlight& highlight);
-  /// These return the task states behind the node that is pointed at, if one is.
-  static std::optional<std::vector<StateId>> draw_team(Screen& screen, Board& board, Cell cell, const TeamGraph& team);
-  static std::optional<std::vector<StateId>> draw_local(Screen& screen, Board& board, Cell cell,
-                                                        const LocalSystems& locals, AgentId agent,
-                                                        const Highlight& highlight);
+  void draw_team_side(Screen& screen, Board& board, const Highlight& highlight);
 
   FindingsPanel findings_;
   bool shows_team_ = false;
   std::size_t first_agent_ = 0;
   /// How many local tasks are on screen together.
-  std::size_t per_page_ = most_tiled;
+  std::size_t per_page_ = 0;
   /// The task states behind the local or team state that was last hovered or tapped.
   std::vector<StateId> pointed_;
 };

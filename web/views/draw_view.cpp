@@ -100,7 +100,7 @@ void DrawView::draw_tools(Screen& screen, Flow& flow) {
                   .icon = Icon::plus,
                   .hint = "Another automaton, which runs beside the others and moves with them on shared events"})) {
     clear_selection();
-    screen.work.edit([this](Edits& edits) { part_ = edits.add_part(false); });
+    screen.work.edit([this](Edits& edits) { part_ = edits.add_part(); });
   }
   if (row.button({.label = "Lay out again", .enabled = !automaton(screen).positions.empty()})) {
     screen.work.edit([part = selected_part(screen)](Edits& edits) {

@@ -135,12 +135,6 @@ Rect Screen::room_for(Board& board, Cell cell, const Diagram& diagram) {
                               GraphPanel::trim_height(ui, board.flow.w, diagram));
 }
 
-bool Screen::needs_full_width(const Board& board, const Diagram& diagram) {
-  const Point size = size_of("task", diagram);
-  return size.x > 3 * size.y && size.y < 200 && size.x > 0.72 * board.flow.w && !board.is_stacked() &&
-         board.size().y >= 400;
-}
-
 void Screen::task_graph(Board& board, Cell cell, const std::string& key, const Diagram& diagram) {
   const bool is_whole = diagram.caption.empty();
   GraphOptions options{.advice = is_whole || !diagram.frames.empty() ? "" : "Click one to go on from there."};
@@ -164,19 +158,6 @@ void Screen::task_graph(Board& board, Cell cell, const std::string& key, const D
       edits.place_states(positions);
     });
   }
-}
-
-Cell Screen::tile(Cell whole, std::size_t index, std::size_t count) {
-  const bool is_column = whole.right - whole.left < 1;
-  const std::size_t lines = count <= 3 ? 1 : 2;
-  const std::size_t across = is_column ? lines : (count + lines - 1) / lines;
-  const std::size_t row_count = (count + across - 1) / across;
-  const std::size_t row = index / across;
-  const float width = (whole.right - whole.left) / static_cast<float>(across);
-  const float height = (whole.bottom - whole.top) / static_cast<float>(row_count);
-  const Vec corner{whole.left + width * static_cast<float>(index % across),
-                   whole.top + height * static_cast<float>(row)};
-  return {corner.x, corner.y, corner.x + width, corner.y + height};
 }
 
 bool Screen::report(Flow& flow, const Progress& progress, const std::string& doing) {
@@ -205,24 +186,6 @@ bool Screen::report(Flow& flow, const Progress& progress, const std::string& doi
   return false;
 }
 
-void Screen::agent_pager(Row& row, std::size_t& first) const {
-  const std::size_t count = task().team.agents.size();
-  if (count > most_tiled) {
-    first -=
-        row.button({.label = "Earlier agents", .style = Button::Style::icon, .icon = Icon::back, .enabled = first > 0})
-            ? most_tiled
-            : 0;
-    row.text("Agents " + std::to_string(first + 1) + " to " + std::to_string(std::min(count, first + most_tiled)) +
-             " of " + std::to_string(count));
-    first += row.button({.label = "Later agents",
-                         .style = Button::Style::icon,
-                         .icon = Icon::next,
-                         .enabled = first + most_tiled < count})
-                 ? most_tiled
-                 : 0;
-  }
-}
-
 std::vector<Veto> Screen::vetoes(const Links& links, Mode mode) {
   const Diagnosis* diagnosis = mode.one_way || mode.delay ? nullptr : work.diagnosis(LinkSet(links), mode).value;
   return diagnosis != nullptr ? diagnosis->vetoes : std::vector<Veto>();
@@ -244,8 +207,9 @@ void Screen::start_replay(const Witness& witness, const Links& links, std::optio
   });
 }
 
-void Screen::replay_button(Row& row, const Witness& witness, const Links& links, const std::string& name) {
-  if (row.button({.label = "Replay", .icon = Icon::play, .hint = "Watch this run in Simulate", .name = name})) {
+void Screen::replay_button(Row& row, const Witness& witness, const Links& links) {
+  if (row.button(
+          {.label = "Replay", .icon = Icon::play, .hint = "Watch this run in Simulate", .name = "Replay the run"})) {
     start_replay(witness, links);
   }
 }

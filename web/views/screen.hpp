@@ -33,9 +33,6 @@ struct Figure {
   bool is_part_of_task = false;
 };
 
-/// More agents than this are shown a page at a time.
-inline constexpr std::size_t most_tiled = 6;
-
 /// What every view draws with.
 class Screen {
 public:
@@ -71,17 +68,10 @@ public:
   }
   /// The cell for a graph; when cells stack, as tall as the graph needs.
   Rect room_for(Board& board, Cell cell, const Diagram& diagram);
-  /// Whether the task is so long and flat that it needs the board's whole width.
-  bool needs_full_width(const Board& board, const Diagram& diagram);
   /// The task, whose states stay where they are dragged.
   void task_graph(Board& board, Cell cell, const std::string& key, const Diagram& diagram);
   /// Where the graph's states are on screen, by the states of the model, or of one of its parts.
   std::map<StateId, Point> drawn_positions(const std::string& key, PartId part = no_part);
-  /// The cell for one of `count` local tasks that share `whole`.
-  static Cell tile(Cell whole, std::size_t index, std::size_t count);
-
-  /// Turns `first` through the agents, if there are more than `most_tiled`.
-  void agent_pager(Row& row, std::size_t& first) const;
 
   /// Says what a job is doing, with Cancel, or why it has no result, with "Try again". True once it is done.
   bool report(Flow& flow, const Progress& progress, const std::string& doing);
@@ -91,7 +81,7 @@ public:
   /// The vetoes that the team uses with these links; none while that is being worked out.
   std::vector<Veto> vetoes(const Links& links, Mode mode);
   void start_replay(const Witness& witness, const Links& links, std::optional<Mode> mode = {});
-  void replay_button(Row& row, const Witness& witness, const Links& links, const std::string& name = "Replay the run");
+  void replay_button(Row& row, const Witness& witness, const Links& links);
 
   /// The task's title as a file name.
   std::string file_name(const std::string& part, std::string_view ending) const;

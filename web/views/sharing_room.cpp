@@ -49,30 +49,10 @@ std::pair<Cell, Cell> share_room(Ui& ui, const Board& board, const std::string& 
                                           whole.bottom - 0.1F));
 }
 
-std::vector<Cell> tile_room(const Board& board, Cell whole, std::size_t count, Point size) {
-  std::vector<Cell> best;
-  double least = HUGE_VAL;
-  for (std::size_t columns = 1; columns <= count; ++columns) {
-    const std::size_t rows = (count + columns - 1) / columns;
-    const auto between = [](float from, float to, std::size_t index, std::size_t parts) {
-      return std::lerp(from, to, static_cast<float>(index) / static_cast<float>(parts));
-    };
-    std::vector<Cell> cells;
-    for (std::size_t index = 0; index < count; ++index) {
-      const std::size_t row = index / columns;
-      // A short last row shares the whole width.
-      const std::size_t across = std::min(columns, count - row * columns);
-      cells.push_back({between(whole.left, whole.right, index % columns, across),
-                       between(whole.top, whole.bottom, row, rows),
-                       between(whole.left, whole.right, index % columns + 1, across),
-                       between(whole.top, whole.bottom, row + 1, rows)});
-    }
-    if (const double cost = cramping(board, cells.front(), size); cost < least) {
-      least = cost;
-      best = std::move(cells);
-    }
-  }
-  return best;
+std::vector<Cell> halve_room(const Board& board, Cell whole, Point size) {
+  const auto [left, right] = cut_cell(whole, true, std::lerp(whole.left, whole.right, 0.5F));
+  const auto [top, bottom] = cut_cell(whole, false, std::lerp(whole.top, whole.bottom, 0.5F));
+  return cramping(board, left, size) < cramping(board, top, size) ? std::vector{left, right} : std::vector{top, bottom};
 }
 
 } // namespace laconic::web

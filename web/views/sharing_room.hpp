@@ -11,7 +11,7 @@ namespace laconic::web {
 std::pair<Cell, Cell> share_room(Ui& ui, const Board& board, const std::string& name, Point first, Point second,
                                  Cell whole = {});
 
-/// Equal cells for `count` graphs of about one `size`, in the number of columns that shows them largest.
-std::vector<Cell> tile_room(const Board& board, Cell whole, std::size_t count, Point size);
+/// Equal cells for two graphs of about one `size`: one above the other, or side by side if that shows them larger.
+std::vector<Cell> halve_room(const Board& board, Cell whole, Point size);
 
 } // namespace laconic::web

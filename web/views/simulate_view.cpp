@@ -292,7 +292,8 @@ void SimulateView::draw(Screen& screen, Board& board) {
   if (agents.empty()) {
     draw_one_agent(screen, board, agents_cell, run);
   }
-  const std::vector<Cell> cells = tile_room(board, agents_cell, agents.size(), agent_size);
+  const std::vector<Cell> cells =
+      agents.size() == 2 ? halve_room(board, agents_cell, agent_size) : std::vector{agents_cell};
   for (const AgentId index : IdRange<AgentId>(agents.size())) {
     screen.graph(screen.room_for(board, cells[index], agents[index]), "simulated " + std::to_string(index),
                  one_each ? "Local task of " + screen.words().agent(index) : "Local tasks", agents[index]);

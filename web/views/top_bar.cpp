@@ -7,15 +7,13 @@ namespace {
 constexpr const char* long_tagline = "Split a team's task among its agents, with the fewest communication links.";
 
 /// Two agents and the one message between them.
-void draw_logo(Ui& ui, Rect& bar, bool with_name) {
+void draw_logo(Ui& ui, Rect& bar) {
   const Vec centre = bar.cut_left(34).centre();
   ui.canvas.box({centre.x - 14, centre.y - 14, 28, 28}, ui.colours.accent, 8);
   ui.canvas.line({{centre.x - 5, centre.y + 5}, {centre.x + 3, centre.y - 3}}, ui.colours.paper, 2);
   ui.canvas.ellipse({centre.x - 5.5F, centre.y + 5.5F}, {4, 4}, ui.colours.paper);
   ui.canvas.ellipse({centre.x + 5.5F, centre.y - 5.5F}, {3.4F, 3.4F}, no_colour, ui.colours.paper, 2);
-  if (with_name) {
-    write_line(ui, bar.cut_left(92).inset(5, 0), "Laconic", {18, true}, ui.colours.ink);
-  }
+  write_line(ui, bar.cut_left(92).inset(5, 0), "Laconic", {18, true}, ui.colours.ink);
 }
 
 void sheet_button(Screen& screen, Rect& bar, const std::string& label, Sheet sheet) {
@@ -38,7 +36,7 @@ void draw_top_bar(Screen& screen, Rect rect, bool is_dark, bool* sidebar_open) {
   Rect bar = rect.cut_top(std::min(rect.h, 50.0F)).inset(10, 9);
   // On a phone the menu has a line of its own.
   Rect second_line = Rect{rect.x, rect.y - 8, rect.w, 32}.inset(6, 0);
-  draw_logo(ui, bar, true);
+  draw_logo(ui, bar);
   Rect& menu = rect.h > 0 ? second_line : bar;
   if (!work.is_locked()) {
     sheet_button(screen, menu, "Examples", Sheet::examples);

@@ -43,10 +43,10 @@ std::string description_of(const std::string& title, const Diagram& diagram) {
   return text;
 }
 
-std::string footer_of(const Diagram& diagram, const std::string& advice, bool has_room) {
+std::string footer_of(const Diagram& diagram, const std::string& advice) {
   std::string text = diagram.caption;
   for (const std::string& more : {diagram.legend, advice}) {
-    text += has_room && !more.empty() ? (text.empty() ? "" : " ") + more : "";
+    text += more.empty() || text.empty() ? more : " " + more;
   }
   return text;
 }
@@ -62,7 +62,7 @@ bool icon_tool(Ui& ui, Rect& header, const std::string& label, Icon icon, std::o
 } // namespace
 
 float GraphPanel::trim_height(Ui& ui, float width, const Diagram& diagram) {
-  return panel_header_height + 2 + footer_height(ui, width - 2, footer_of(diagram, {}, true));
+  return panel_header_height + 2 + footer_height(ui, width - 2, footer_of(diagram, {}));
 }
 
 void GraphPanel::search_for(std::string query) {
@@ -176,9 +176,9 @@ GraphEvents GraphPanel::draw(Ui& ui, const Rect& rect, const Content& content) {
   if (searching_) {
     draw_search(ui, body.cut_top(control_height + 4).inset(10, 2), matches.size(), content.diagram.caption.empty());
   }
-  std::string footer = footer_of(content.diagram, options.advice, true);
+  std::string footer = footer_of(content.diagram, options.advice);
   if (footer_height(ui, body.w, footer) > 0.4F * body.h) {
-    footer = footer_of(content.diagram, {}, false);
+    footer = content.diagram.caption;
   }
   const Rect line = body.cut_bottom(footer_height(ui, body.w, footer)).inset(footer_margin, 0);
   const auto layout = content.layout({body.w, body.h});

@@ -17,7 +17,6 @@ inline constexpr Prose small{{13}};
 inline constexpr Prose aside{{13}, Tone::muted};
 inline constexpr Prose label{{12, true}, Tone::muted};
 inline constexpr Prose heading{{14, true}, Tone::plain, "heading"};
-inline constexpr Prose title{{17, true}, Tone::plain, "heading"};
 } // namespace prose
 
 /// Wraps a sentence with markup (see core/report/words.hpp), and mirrors it. Terms of the glossary

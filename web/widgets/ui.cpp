@@ -83,8 +83,7 @@ Touch Ui::pointer_area(const std::string& id, const Rect& rect, bool grabs) {
   const bool held = ImGui::IsItemActive();
   grabbed_ = grabbed_ || (grabs && held);
   ImGui::PopID();
-  return {ImGui::IsItemHovered() && (!input.touch || held), held, clicked && !(dragging_ && (input.touch || grabs)),
-          id == input.focused};
+  return {ImGui::IsItemHovered() && (!input.touch || held), held, clicked && !(dragging_ && (input.touch || grabs))};
 }
 
 Touch Ui::control(MirrorNode node) {

@@ -12,7 +12,6 @@ struct Touch {
   bool hovered = false;
   bool held = false;
   bool clicked = false;
-  bool focused = false;
 };
 
 /// One frame of the page: what is drawn, what is under the pointer, and the mirror of both.
