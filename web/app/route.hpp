@@ -38,6 +38,12 @@ struct Route : SolveOptions {
   bool exercise = false;
   /// Only the view and its sentence are shown, large enough for a projector.
   bool presenting = false;
+
+  void restart_steps() {
+    step = 0;
+    choices.clear();
+    node = no_index;
+  }
 };
 
 Route parse_route(const std::map<std::string, std::string>& parameters);

@@ -6,21 +6,15 @@
 
 namespace laconic::web {
 
-namespace {
-
-/// Lower-case letters and digits with hyphens between them, or `fallback` when `name` has none.
 std::string file_stem(std::string_view name, std::string_view fallback) {
-  constexpr std::size_t longest = 48;
   std::string stem;
-  for (const char letter : lower_case(shortened(name, longest))) {
+  for (const char letter : lower_case(name)) {
     const bool keeps = static_cast<unsigned char>(letter) >= 0x80 || std::isalnum(letter) != 0;
     stem += keeps ? std::string(1, letter) : (stem.empty() || stem.back() == '-' ? "" : "-");
   }
   stem.erase(stem.find_last_not_of('-') + 1);
   return stem.empty() ? std::string(fallback) : stem;
 }
-
-} // namespace
 
 std::string text_with_links(const std::string& text, const Task& task, const LinkSet& links) {
   if (links == task.team.links) {
@@ -34,12 +28,14 @@ std::string text_with_links(const std::string& text, const Task& task, const Lin
 
 TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& links, const LocalSystems& locals,
                      const OutputFormat& format, const std::string& verdict) {
+  constexpr std::size_t longest_name = 48;
   TeamFiles team;
   std::vector<AgentSheet> sheets;
   Names<AgentId> stems;
   for (const AgentId agent : task.agents()) {
     sheets.push_back(agent_sheet(task, links, agent, size_of(locals, agent)));
-    const std::string stem = stems.text(stems.add(stems.unused(file_stem(task.team.agents[agent], "agent"))));
+    const std::string stem = stems.unused(file_stem(shortened(task.team.agents[agent], longest_name), "agent"));
+    stems.add(stem);
     Written written = write_local_models(std::array{described_local_model(task, links, locals, agent)}, format);
     team.files.push_back({"local-tasks/" + stem + "." + std::string(format.name), std::move(written.text)});
     for (const std::string& loss : written.losses) {

@@ -5,6 +5,9 @@
 
 namespace laconic::web {
 
+/// Lower-case letters and digits with hyphens between them, or `fallback` when `name` has none.
+std::string file_stem(std::string_view name, std::string_view fallback);
+
 /// The text of a task with other links in it. Its comments stay.
 std::string text_with_links(const std::string& text, const Task& task, const LinkSet& links);
 

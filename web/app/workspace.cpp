@@ -18,6 +18,12 @@ const char* verdict_name(const Diagnosis& diagnosis) {
 
 } // namespace
 
+Selection selection_with(bool Selection::*option) {
+  Selection selection;
+  selection.*option = true;
+  return selection;
+}
+
 void Workspace::tell(std::string text, bool is_problem) {
   constexpr std::size_t most_notices = 4;
   std::erase_if(notices, [&text](const Notice& notice) { return notice.text == text; });
@@ -36,9 +42,7 @@ void Workspace::after_reading() {
   const std::uint64_t steps_key =
       good ? good->fingerprint + std::hash<std::string>()(wire::encode(task()->team.links.list())) : 0;
   if (const std::uint64_t before = std::exchange(steps_key_, steps_key); before != steps_key && before != 0) {
-    route.step = 0;
-    route.choices.clear();
-    route.node = no_index;
+    route.restart_steps();
     shown.clear();
   }
 
@@ -165,9 +169,7 @@ void Workspace::find_links() {
   show(route.mode.delay ? View::compare : View::step);
   route.method = task() != nullptr ? document_.good()->presentation->style.first_method : Method::feasible;
   route.against = Method::optimal;
-  route.step = 0;
-  route.choices.clear();
-  route.node = no_index;
+  route.restart_steps();
 }
 
 std::optional<std::string> Workspace::text_of_link(const std::map<std::string, std::string>& parameters,

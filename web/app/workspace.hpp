@@ -37,6 +37,9 @@ struct Inflated {
   enum class Status : std::uint8_t { fine, damaged, too_large } status = Status::fine;
 };
 
+/// The selection that has just this option on.
+Selection selection_with(bool Selection::*option);
+
 /// The page without its pictures: the document, what is shown of it, and its results.
 class Workspace {
 public:

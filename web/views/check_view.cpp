@@ -85,11 +85,9 @@ void CheckView::draw_switches(Screen& screen, Flow& strip, bool is_wide) {
       has_team && row.segments("Show", {"Local tasks", "Team"}, shows_team_ ? 1 : 0).value_or(shows_team_ ? 1 : 0) == 1;
   if (!shows_team_ && count > per_page_) {
     const std::size_t end = std::min(count, first_agent_ + per_page_);
-    const bool back = row.button(
-        {.label = "Earlier agents", .style = Button::Style::icon, .icon = Icon::back, .enabled = first_agent_ > 0});
+    const bool back = row.button(icon_button("Earlier agents", Icon::back, first_agent_ > 0));
     row.text(std::to_string(first_agent_ + 1) + " to " + std::to_string(end) + " of " + std::to_string(count));
-    const bool on =
-        row.button({.label = "Later agents", .style = Button::Style::icon, .icon = Icon::next, .enabled = end < count});
+    const bool on = row.button(icon_button("Later agents", Icon::next, end < count));
     first_agent_ = on ? end : first_agent_ - (back ? per_page_ : 0);
   }
 

@@ -157,7 +157,7 @@ void CompareView::draw_meanings(Screen& screen, Board& board) {
   draw_headline(screen, board.flow, price_sentence(answers));
   side_by_side(screen, board, names, [&](Flow& flow, std::size_t index, float bottom) {
     say(screen.ui, flow, names[index], {{14, true}, Tone::accent, "heading"}, 0);
-    say(screen.ui, flow, link_meanings.at(index).explanation, {{12}, Tone::muted}, 6);
+    say(screen.ui, flow, link_meanings.at(index).explanation, prose::note, 6);
     meanings_.at(index).draw(screen, flow, bottom,
                              {.name = link_meanings.at(index).name,
                               .answer = answers[index],

@@ -10,7 +10,14 @@ const std::string drawing_key = "drawing";
 
 const Model& model_of(const Screen& screen) { return screen.work.document().readable()->model; }
 
-Button removal(const std::string& what) { return {"Delete " + what, Button::Style::icon, Icon::cross}; }
+Button removal(const std::string& what) { return icon_button("Delete " + what, Icon::cross); }
+
+/// Returns what the user committed, unless that is `value` again.
+std::optional<std::string> edited_text(Ui& ui, const Rect& rect, const std::string& name, const std::string& value,
+                                       bool take_focus = false) {
+  const auto typed = text_field(ui, rect, name, value, take_focus);
+  return typed == value ? std::nullopt : typed;
+}
 
 } // namespace
 
@@ -168,15 +175,10 @@ void DrawView::handle_keys(Screen& screen) {
     remove_selection(screen);
   } else if (screen.ui.take_key("Escape")) {
     selected_.clear();
-  }
-  for (const auto& [key, step] : {std::pair("ArrowLeft", Point{-nudge, 0}),
-                                  {"ArrowRight", {nudge, 0}},
-                                  {"ArrowUp", {0, -nudge}},
-                                  {"ArrowDown", {0, nudge}}}) {
-    if (screen.ui.take_key(key)) {
-      edit_in_place(screen, [state, to = screen.drawn_positions(drawing_key, selected_part(screen))[state] +
-                                         step](Edits& edits) { edits.move_state(state, to); });
-    }
+  } else if (const auto arrow = screen.ui.take_arrow()) {
+    const Point to =
+        screen.drawn_positions(drawing_key, selected_part(screen))[state] + Point{arrow->x, arrow->y} * nudge;
+    edit_in_place(screen, [state, to](Edits& edits) { edits.move_state(state, to); });
   }
 }
 
@@ -185,8 +187,7 @@ void DrawView::draw_state(Screen& screen, Flow& flow, StateId state) {
   const Model& model = automaton(screen);
   say(ui, flow, "State", prose::label, 4);
   if (const auto name =
-          text_field(ui, flow.take(control_height, 6), "State name", selected_, std::exchange(focus_name_, false));
-      name && *name != selected_) {
+          edited_text(ui, flow.take(control_height, 6), "State name", selected_, std::exchange(focus_name_, false))) {
     edit_in_place(screen, [this, state, name = *name](Edits& edits) {
       edits.rename_state(state, name);
       selected_ = name;
@@ -220,8 +221,7 @@ void DrawView::draw_transitions(Screen& screen, Flow& flow, StateId source, Stat
     Rect line = flow.take(control_height, 5);
     const bool focus = focus_event_ == event;
     focus_event_ = focus ? "" : focus_event_;
-    if (const auto name = text_field(screen.ui, line.cut_left(flow.w * 0.5F), "Event to " + target, event, focus);
-        name && *name != event) {
+    if (const auto name = edited_text(screen.ui, line.cut_left(flow.w * 0.5F), "Event to " + target, event, focus)) {
       edit_in_place(screen, [move, name = *name](Edits& edits) { edits.relabel(move, name); });
     }
     if (button(screen.ui, line.cut_right(32), removal("the transition " + event))) {
@@ -239,7 +239,7 @@ void DrawView::draw_new_transition(Screen& screen, Flow& flow, StateId source) {
   new_event_ = text_field(ui, line.cut_left((flow.w - 44) / 2), "New event", new_event_).value_or(new_event_);
   line.cut_left(6);
   new_target_ = text_field(ui, line.cut_left((flow.w - 44) / 2), "Target state", new_target_).value_or(new_target_);
-  if (button(ui, line.cut_right(32), {"Add the transition", Button::Style::icon, Icon::plus})) {
+  if (button(ui, line.cut_right(32), icon_button("Add the transition", Icon::plus))) {
     connect(screen, source, new_target_, new_event_);
   }
 }
@@ -247,8 +247,7 @@ void DrawView::draw_new_transition(Screen& screen, Flow& flow, StateId source) {
 void DrawView::draw_part(Screen& screen, Flow& flow, PartId part) {
   const Part& shown = model_of(screen).parts[part];
   say(screen.ui, flow, "Part", prose::label, 4);
-  if (const auto name = text_field(screen.ui, flow.take(control_height, 6), "Part name", shown.name);
-      name && *name != shown.name) {
+  if (const auto name = edited_text(screen.ui, flow.take(control_height, 6), "Part name", shown.name)) {
     screen.work.edit([this, part, name = *name](Edits& edits) {
       edits.rename_part(part, name);
       part_ = name;
@@ -286,11 +285,11 @@ void DrawView::draw_rule(Screen& screen, Flow& flow) {
     set_rule("");
     clear_selection();
   }
-  if (const auto typed = text_field(screen.ui, field, is_new ? "New rule" : "Rule", line); typed && *typed != line) {
+  if (const auto typed = edited_text(screen.ui, field, is_new ? "New rule" : "Rule", line)) {
     set_rule(*typed);
   }
   say(screen.ui, flow, "Write \"guard EVENT when PART is STATE\", or \"never PART is STATE and PART is STATE\".",
-      {{12}, Tone::muted}, 12);
+      prose::note, 12);
 }
 
 void DrawView::draw_team(Screen& screen, Flow& flow) {
@@ -304,8 +303,7 @@ void DrawView::draw_team(Screen& screen, Flow& flow) {
     Rect line = flow.take(control_height, 5);
     ui.canvas.agent_mark(agent, line.cut_left(20).centre(), ui.colours.of(agent));
     const Rect end = line.cut_right(36).inset(2, 0);
-    if (const auto typed = text_field(ui, line, "Name of agent " + std::to_string(agent + 1), name);
-        typed && *typed != name) {
+    if (const auto typed = edited_text(ui, line, "Name of agent " + std::to_string(agent + 1), name)) {
       work.edit([agent, name = *typed](Edits& edits) { edits.rename_agent(agent, name); });
     }
     if (button(ui, end, removal("agent " + name))) {
@@ -322,12 +320,11 @@ void DrawView::draw_team(Screen& screen, Flow& flow) {
   for (const EventId event : IdRange<EventId>(shows_events_ ? std::min(model.events.size(), most_listed) : 0)) {
     const std::string name = model.events.text(event);
     if (const auto typed =
-            text_field(ui, flow.take(control_height, 5), "Name of event " + std::to_string(event + 1), name);
-        typed && *typed != name) {
+            edited_text(ui, flow.take(control_height, 5), "Name of event " + std::to_string(event + 1), name)) {
       edit_in_place(screen, [event, name = *typed](Edits& edits) { edits.rename_event(event, name); });
     }
   }
-  say(ui, flow, "Choose Owners above the grid to say who owns each event.", {{12}, Tone::muted});
+  say(ui, flow, "Choose Owners above the grid to say who owns each event.", prose::note);
 }
 
 Diagram DrawView::picture(const Screen& screen) const {

@@ -62,7 +62,7 @@ void draw_saved_work(Screen& screen, Flow& flow) {
     if (button(screen.ui, place, {label})) {
       work.host.open_saved(saved.key);
     }
-    if (button(screen.ui, end, {"Delete " + label, Button::Style::icon, Icon::cross})) {
+    if (button(screen.ui, end, icon_button("Delete " + label, Icon::cross))) {
       work.host.delete_saved(saved.key);
     }
   }

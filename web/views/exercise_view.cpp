@@ -82,7 +82,7 @@ void ExerciseView::draw(Screen& screen, Board& board, Grid& grid) {
                  ? "at the least cost. An approval costs twice as much as a message."
                  : (screen.task().team.costs.empty() ? "with the fewest links." : "at the least cost.")),
         prose::small, 6);
-    say(screen.ui, flow, link_meaning(screen.work.route.mode), {{12}, Tone::muted});
+    say(screen.ui, flow, link_meaning(screen.work.route.mode), prose::note);
     grid.draw(screen, flow, {}, 360);
     draw_feedback(screen, flow);
   });

@@ -25,17 +25,12 @@ void draw_figure_exports(Screen& screen, Flow& flow, const GraphView& view) {
 }
 
 void move_by_keys(Ui& ui, GraphView& view) {
-  constexpr double zoom_step = 1.3;
-  for (const auto& [key, factor] : {std::pair("+", zoom_step), {"-", 1 / zoom_step}}) {
-    if (ui.take_key(key)) {
-      view.zoom_by(factor);
-    }
-  }
-  for (const auto& [key, step] :
-       {std::pair("ArrowLeft", Vec{-1, 0}), {"ArrowRight", {1, 0}}, {"ArrowUp", {0, -1}}, {"ArrowDown", {0, 1}}}) {
-    if (ui.take_key(key)) {
-      view.pan_by({step.x * 60, step.y * 60});
-    }
+  if (ui.take_key("+")) {
+    view.zoom_by(GraphView::zoom_step);
+  } else if (ui.take_key("-")) {
+    view.zoom_by(1 / GraphView::zoom_step);
+  } else if (const auto arrow = ui.take_arrow()) {
+    view.pan_by({arrow->x * 60, arrow->y * 60});
   }
 }
 

@@ -59,7 +59,7 @@ void draw_schedule(Screen& screen, Flow& flow, const Witness& witness) {
   const std::size_t count = witness.schedule.size();
   const std::size_t first = count > most_lines ? count - most_lines : 0;
   if (first > 0) {
-    say(screen.ui, flow, "After " + counted(first, "step") + " that Replay shows:", {{12}, Tone::muted}, 1);
+    say(screen.ui, flow, "After " + counted(first, "step") + " that Replay shows:", prose::note, 1);
   }
   for (std::size_t index = first; index < count; ++index) {
     const Happening step = witness.schedule[index];
@@ -126,9 +126,7 @@ void draw_obstructions(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
     say(screen.ui, flow, screen.words().obstruction(obstruction), {{13}, Tone::warning});
   }
   if (Row(screen.ui, flow).button({.label = "Supervise", .hint = supervise_meaning})) {
-    Selection selection;
-    selection.supervise = true;
-    screen.work.later([&work = screen.work, selection] { work.reread(selection); });
+    screen.work.later([&work = screen.work] { work.reread(selection_with(&Selection::supervise)); });
   }
 }
 
@@ -182,13 +180,13 @@ void FindingsPanel::draw_violation(Screen& screen, Flow& flow, const Diagnosis& 
   }
   for (const Enforcing& change : violation.enforcing) {
     if (!change.allowed()) {
-      say(ui, flow, capitalised(words.enforcing(change)) + ".", {{12}, Tone::muted}, 3);
+      say(ui, flow, capitalised(words.enforcing(change)) + ".", prose::note, 3);
     }
   }
   if (const Conditions conditions = conditions_of(violation.cause);
       !conditions.empty() && witness == nullptr && !violation.is_race) {
-    say(ui, flow, "In the paper: " + condition_names(conditions) + ", " + words.notation(violation.cause),
-        {{12}, Tone::muted}, 3);
+    say(ui, flow, "In the paper: " + condition_names(conditions) + ", " + words.notation(violation.cause), prose::note,
+        3);
   }
 }
 
@@ -207,7 +205,7 @@ Highlight FindingsPanel::highlight(const Screen& screen) const {
 void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
   Ui& ui = screen.ui;
   if (!screen.shown().style.has_papers_details || diagnosis.under_delay) {
-    say(ui, flow, summary(screen.task(), diagnosis), {{12}, Tone::muted});
+    say(ui, flow, summary(screen.task(), diagnosis), prose::note);
   } else {
     draw_conditions(ui, flow, diagnosis);
     flow.y += 4;
@@ -253,7 +251,7 @@ void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis)
   flow.y += 6;
   draw_obstructions(screen, flow, diagnosis);
   if (!diagnosis.complete && !findings_.empty()) {
-    say(ui, flow, "These are the shortest representatives; there may be more.", {{12}, Tone::muted});
+    say(ui, flow, "These are the shortest representatives; there may be more.", prose::note);
   }
 }
 

@@ -247,7 +247,7 @@ void Grid::draw_legend(Screen& screen, Flow& flow, const Marks& marks) const {
     write_line(ui, line, marks.editable ? advice : "", {12}, ui.colours.muted, 1);
   } else if (cycles || gives_many) {
     flow.y -= 6;
-    say(ui, flow, advice + ".", {{12}, Tone::muted}, 8);
+    say(ui, flow, advice + ".", prose::note, 8);
   }
 }
 

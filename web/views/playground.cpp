@@ -161,7 +161,7 @@ void Playground::draw_desk(Rect page) {
   }
   main_column(page, {14, 12}, [&](Flow& flow, float bottom) {
     if (ui_.input.size.x < least_width_for_tagline) {
-      say(ui_, flow, tagline, {{12}, Tone::muted});
+      say(ui_, flow, tagline, prose::note);
     }
     draw_status(flow);
     draw_tabs_and_view(flow, bottom);
@@ -180,7 +180,7 @@ void Playground::draw_one_column(Rect page) {
   };
   main_column(page, {10, 10}, [&](Flow& flow, float bottom) {
     if (!work_.is_locked()) {
-      say(ui_, flow, tagline, {{12}, Tone::muted});
+      say(ui_, flow, tagline, prose::note);
     }
     draw_task_title(screen_, flow, work_.route.view == View::check);
     ui_.pin(

@@ -1,6 +1,7 @@
 #include "screen.hpp"
 
-#include "core/automata/sequences.hpp"
+#include "core/formats/text/text.hpp"
+#include "web/app/team_files.hpp"
 
 namespace laconic::web {
 namespace {
@@ -218,13 +219,8 @@ std::string Screen::file_name(const std::string& part, std::string_view ending) 
   constexpr std::size_t longest_title = 48;
   std::string title = work.document().readable() ? work.document().readable()->model.title : "";
   title = title.empty() && plain(part) != "Task" && !part.empty() ? "task" : title;
-  std::string name;
-  for (const char letter : shortened(title.substr(0, title.find(':')), longest_title) + " " + plain(part)) {
-    const bool keeps = static_cast<unsigned char>(letter) >= 0x80 || std::isalnum(letter) != 0;
-    name += keeps ? std::string(1, letter) : (name.empty() || name.back() == '-' ? "" : "-");
-  }
-  name.erase(name.find_last_not_of('-') + 1);
-  return lower_case(name.empty() ? "task" : name) + "." + std::string(ending);
+  const std::string name = shortened(before(title, ':'), longest_title) + " " + plain(part);
+  return file_stem(name, "task") + "." + std::string(ending);
 }
 
 std::string method_label(Method method) { return capitalised(method_name(method)); }

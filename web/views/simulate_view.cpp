@@ -227,10 +227,9 @@ void SimulateView::draw_one_agent(Screen& screen, Board& board, Cell cell, const
   const std::size_t count = screen.task().team.agents.size();
   const auto agent = id<AgentId>((run.pictures.last_agent() + agent_offset_) % count);
   const Diagram diagram = run.pictures.agent(agent);
-  const GraphEvents events = screen.graph(screen.room_for(board, cell, diagram), "simulated agent",
-                                          "Local task of " + screen.words().agent(agent), diagram,
-                                          {.tools = {{"Previous agent", Button::Style::icon, Icon::back},
-                                                     {"Next agent", Button::Style::icon, Icon::next}}});
+  const GraphEvents events = screen.graph(
+      screen.room_for(board, cell, diagram), "simulated agent", "Local task of " + screen.words().agent(agent), diagram,
+      {.tools = {icon_button("Previous agent", Icon::back), icon_button("Next agent", Icon::next)}});
   if (events.tool) {
     agent_offset_ = (agent_offset_ + (*events.tool == 0 ? count - 1 : 1)) % count;
   }

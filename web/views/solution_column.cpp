@@ -77,9 +77,7 @@ void draw_reason(Screen& screen, Flow& flow, const Fault& fault, const Links& li
     reason = (fault.if_only_heard ? "With a mere message, " : "Without it, ") + words.witness(*witness) + ".";
   }
   say(screen.ui, flow, reason, {{12.5F}, Tone::muted}, 0);
-  if (witness &&
-      button(screen.ui, button_place,
-             {.label = "Replay without " + words.short_link(link), .style = Button::Style::icon, .icon = Icon::play})) {
+  if (witness && button(screen.ui, button_place, icon_button("Replay without " + words.short_link(link), Icon::play))) {
     const LinkSet rest = LinkSet(links).with({}, {link});
     screen.start_replay(*witness, (fault.if_only_heard ? rest.with({link.heard()}) : rest).list(), mode);
   }

@@ -80,8 +80,7 @@ void StepView::draw_transport(Screen& screen, Row& row, std::uint32_t count) {
   Ui& ui = screen.ui;
   std::uint32_t& step = screen.work.route.step;
   const auto control = [&](const char* label, Icon icon, bool enabled, const char* key) {
-    const bool used = row.button({.label = label, .style = Button::Style::icon, .icon = icon, .enabled = enabled}) ||
-                      (enabled && ui.take_key(key));
+    const bool used = row.button(icon_button(label, icon, enabled)) || (enabled && ui.take_key(key));
     playing_ = playing_ && !used;
     return used;
   };
@@ -358,9 +357,7 @@ void StepView::draw(Screen& screen, Board& board) {
       playing_ = false;
       screen.work.later([&route, method] {
         route.method = method;
-        route.step = 0;
-        route.choices.clear();
-        route.node = no_index;
+        route.restart_steps();
       });
     }
     if (ready) {

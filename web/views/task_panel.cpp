@@ -32,7 +32,7 @@ void LinkRules::draw(Screen& screen, Flow& flow) {
   {
     Row row(screen.ui, flow, 3, 2);
     if (flow.w > 310) {
-      row.text("A link is", {{12}, Tone::muted});
+      row.text("A link is", prose::note);
     }
     const std::vector<std::string> hints{link_meaning({}), link_meaning({.one_way = true}),
                                          link_meaning({.delay = true})};
@@ -43,11 +43,11 @@ void LinkRules::draw(Screen& screen, Flow& flow) {
         route.mode.delay = kind == 2;
       });
     }
-    if (!shows_more_ && row.button({"More options", Button::Style::icon, Icon::plus})) {
+    if (!shows_more_ && row.button(icon_button("More options", Icon::plus))) {
       shows_more_ = true;
     }
   }
-  say(screen.ui, flow, link_meaning(route.mode), {{12}, Tone::muted}, 8);
+  say(screen.ui, flow, link_meaning(route.mode), prose::note, 8);
   if (!shows_more_) {
     return;
   }

@@ -70,12 +70,10 @@ void draw_top_bar(Screen& screen, Rect rect, bool is_dark, bool* sidebar_open) {
     }
   }
   const auto tool = [&](const Button& control) { return button(ui, tools.cut_left(36).inset(1, 0), control); };
-  if (tool(
-          {.label = "Undo", .style = Button::Style::icon, .icon = Icon::undo, .enabled = work.document().can_undo()})) {
+  if (tool(icon_button("Undo", Icon::undo, work.document().can_undo()))) {
     work.undo();
   }
-  if (tool(
-          {.label = "Redo", .style = Button::Style::icon, .icon = Icon::redo, .enabled = work.document().can_redo()})) {
+  if (tool(icon_button("Redo", Icon::redo, work.document().can_redo()))) {
     work.redo();
   }
   if (sidebar_open != nullptr && tool({.label = *sidebar_open ? "Hide the side panel" : "Show the side panel",

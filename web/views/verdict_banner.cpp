@@ -63,9 +63,7 @@ Banner error_banner(Workspace& work, const Diagnostic& error) {
   const std::string stale = work.task() != nullptr ? " The picture below is stale: it shows the last good task." : "";
   Banner banner{.sentence = capitalised(diagnostic_text(error)) + (error.fix.ends_with('?') ? "" : ".") + stale};
   if (error.code == Code::nondeterministic && !work.is_locked()) {
-    Selection selection;
-    selection.determinise = true;
-    banner.actions.push_back({{"Determinise"}, [&work, selection] { work.reread(selection); }});
+    banner.actions.push_back({{"Determinise"}, [&work] { work.reread(selection_with(&Selection::determinise)); }});
   }
   return banner;
 }
@@ -79,12 +77,10 @@ std::vector<Action> verdict_actions(Screen& screen, const Diagnosis& diagnosis) 
   Workspace& work = screen.work;
   std::vector<Action> actions;
   if (is_warned(screen.task(), Code::separate_pieces)) {
-    Selection selection;
-    selection.parts = true;
     return {{{.label = "Read as parts",
               .style = Button::Style::primary,
               .hint = "Each piece becomes a part, and all parts run side by side"},
-             [&work, selection] { work.reread(selection); }}};
+             [&work] { work.reread(selection_with(&Selection::parts)); }}};
   }
   if (!diagnosis.decomposable()) {
     actions.push_back({{.label = "Find the fewest links",
@@ -103,10 +99,8 @@ std::vector<Action> verdict_actions(Screen& screen, const Diagnosis& diagnosis) 
          [&screen, witness = *diagnosis.witness] { screen.start_replay(witness, screen.task().team.links.list()); }});
   }
   if (!diagnosis.obstructions.empty() && !diagnosis.witness) {
-    Selection selection;
-    selection.supervise = true;
-    actions.push_back(
-        {{.label = "Supervise", .hint = supervise_meaning}, [&work, selection] { work.reread(selection); }});
+    actions.push_back({{.label = "Supervise", .hint = supervise_meaning},
+                       [&work] { work.reread(selection_with(&Selection::supervise)); }});
   } else if (!diagnosis.vetoes.empty()) {
     actions.push_back(
         {{.label = "Try without vetoes", .hint = "Judge the links as plain messages, which cannot hold an event back"},

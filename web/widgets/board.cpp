@@ -5,19 +5,20 @@
 namespace laconic::web {
 
 Rect Board::cell(Cell place, float stacked_height) {
-  constexpr float gap = 10;
   if (is_stacked()) {
-    return flow.take(stacked_height, gap);
+    return flow.take(stacked_height, cell_gap);
   }
   if (!area_) {
     area_ = flow.take(free_height());
   }
-  const Vec span{area_->w + gap, area_->h + gap};
-  return {area_->x + span.x * place.left, area_->y + span.y * place.top, span.x * (place.right - place.left) - gap,
-          span.y * (place.bottom - place.top) - gap};
+  const Vec span{area_->w + cell_gap, area_->h + cell_gap};
+  return {area_->x + span.x * place.left, area_->y + span.y * place.top, span.x * (place.right - place.left) - cell_gap,
+          span.y * (place.bottom - place.top) - cell_gap};
 }
 
-Flow Board::strip(float split) const { return area_ ? Flow{flow.x, area_->y + (area_->h + 10) * split, flow.w} : flow; }
+Flow Board::strip(float split) const {
+  return area_ ? Flow{flow.x, area_->y + (area_->h + cell_gap) * split, flow.w} : flow;
+}
 
 Board Board::rest(const Flow& strip) {
   flow.y = strip.y;

@@ -12,6 +12,9 @@ struct Cell {
   float bottom = 1;
 };
 
+/// What a board leaves between its cells.
+inline constexpr float cell_gap = 10;
+
 /// The room that a view has. Wide, its cells tile what is left of the screen; narrow, they stack in the order asked
 /// for.
 class Board {

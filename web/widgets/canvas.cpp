@@ -96,8 +96,7 @@ void Canvas::polygon(std::vector<Vec> points, Colour fill) const {
   draw_list().PathFillConvex(packed(fill));
 }
 
-void Canvas::ellipse(Vec centre, Vec radii, Colour fill, Colour border, float thickness, float dash) const {
-  std::vector<Vec> points = around(centre, radii, std::clamp(static_cast<int>(radii.x * ratio_) + 14, 16, 72));
+void Canvas::bordered_polygon(std::vector<Vec> points, Colour fill, Colour border, float thickness, float dash) const {
   if (fill.alpha > 0) {
     polygon(points, fill);
   }
@@ -105,6 +104,11 @@ void Canvas::ellipse(Vec centre, Vec radii, Colour fill, Colour border, float th
     points.push_back(points[0]);
     line(points, border, thickness, dash);
   }
+}
+
+void Canvas::ellipse(Vec centre, Vec radii, Colour fill, Colour border, float thickness) const {
+  const int corners = std::clamp(static_cast<int>(radii.x * ratio_) + 14, 16, 72);
+  bordered_polygon(around(centre, radii, corners), fill, border, thickness);
 }
 
 void Canvas::line(std::span<const Vec> points, Colour colour, float thickness, float dash) const {

@@ -51,14 +51,14 @@ public:
   void pop_clip();
 
   void box(const Rect& rect, Colour fill, float radius = 0, Colour border = no_colour, float thickness = 1) const;
-  void ellipse(Vec centre, Vec radii, Colour fill, Colour border = no_colour, float thickness = 1,
-               float dash = 0) const;
+  void ellipse(Vec centre, Vec radii, Colour fill, Colour border = no_colour, float thickness = 1) const;
   void line(std::span<const Vec> points, Colour colour, float thickness, float dash = 0) const;
   void line(std::initializer_list<Vec> points, Colour colour, float thickness) const {
     line({points.begin(), points.size()}, colour, thickness);
   }
   /// Convex.
   void polygon(std::vector<Vec> points, Colour fill) const;
+  void bordered_polygon(std::vector<Vec> points, Colour fill, Colour border, float thickness, float dash = 0) const;
   void icon(Icon icon, Vec centre, Colour colour, float size = 16) const;
   /// A shape for each agent, so that colour is never the only sign.
   void agent_mark(AgentId agent, Vec centre, Colour colour, float radius = 5) const;

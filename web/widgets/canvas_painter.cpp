@@ -24,13 +24,7 @@ void CanvasPainter::shape(const Outline& outline, Colour fill, const Stroke& str
     }
     ++quarter;
   }
-  if (fill.alpha > 0) {
-    canvas_.polygon(points, fill);
-  }
-  if (stroke.colour.alpha > 0) {
-    points.push_back(points.front());
-    canvas_.line(points, stroke.colour, size(stroke.width), dash(stroke));
-  }
+  canvas_.bordered_polygon(std::move(points), fill, stroke.colour, size(stroke.width), dash(stroke));
 }
 
 void CanvasPainter::curve(std::span<const Point> bezier, const Stroke& stroke) {

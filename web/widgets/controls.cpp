@@ -39,6 +39,10 @@ Colour draw_button_face(Ui& ui, const Rect& rect, const Button& button, Touch to
 
 } // namespace
 
+Button icon_button(std::string label, Icon icon, bool enabled) {
+  return {.label = std::move(label), .style = Style::icon, .icon = icon, .enabled = enabled};
+}
+
 float button_width(const Ui& ui, const Button& button) {
   if (button.style == Style::icon) {
     return 32;

@@ -22,6 +22,8 @@ struct Button {
   std::string name = {};
 };
 
+Button icon_button(std::string label, Icon icon, bool enabled = true);
+
 inline constexpr float control_height = 30;
 
 float button_width(const Ui& ui, const Button& button);

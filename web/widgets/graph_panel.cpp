@@ -55,8 +55,8 @@ float footer_height(Ui& ui, float width, const std::string& text) {
   return text.empty() ? 0 : prose_height(ui, width - 2 * footer_margin, text, footer_font) + 6;
 }
 
-bool icon_tool(Ui& ui, Rect& header, const std::string& label, Icon icon, std::optional<bool> pressed = {}) {
-  return button(ui, header.cut_right(30).inset(0, 1), {label, Button::Style::icon, icon, pressed});
+bool header_tool(Ui& ui, Rect& header, const Button& tool) {
+  return button(ui, header.cut_right(30).inset(0, 1), tool);
 }
 
 } // namespace
@@ -73,35 +73,32 @@ void GraphPanel::search_for(std::string query) {
 }
 
 void GraphPanel::draw_camera_tools(Ui& ui, Rect& header, const Content& content) {
-  constexpr double zoom_step = 1.3;
   using Camera = GraphView::Camera;
   if ((view.is_large() ? view.camera != Camera::whole : view.camera == Camera::free) &&
-      icon_tool(ui, header, "Fit to the panel", Icon::fit)) {
+      header_tool(ui, header, icon_button("Fit to the panel", Icon::fit))) {
     view.camera = view.is_large() ? Camera::whole : Camera::following;
   }
   if (view.is_large() && view.camera != Camera::following &&
-      icon_tool(ui, header, "Back to what matters", Icon::target)) {
+      header_tool(ui, header, icon_button("Back to what matters", Icon::target))) {
     view.camera = Camera::following;
   }
   const bool has_many = content.diagram.nodes.size() > 30 || view.is_large() || !content.diagram.caption.empty();
   const float spare = header.w - std::min(220.0F, line_width(ui, content.title, {13, true}));
   if (content.is_enlarged || (has_many && spare > 100)) {
-    if (icon_tool(ui, header, "Zoom in", Icon::plus)) {
-      view.zoom_by(zoom_step);
+    if (header_tool(ui, header, icon_button("Zoom in", Icon::plus))) {
+      view.zoom_by(GraphView::zoom_step);
     }
-    if (icon_tool(ui, header, "Zoom out", Icon::minus)) {
-      view.zoom_by(1 / zoom_step);
+    if (header_tool(ui, header, icon_button("Zoom out", Icon::minus))) {
+      view.zoom_by(1 / GraphView::zoom_step);
     }
   }
-  if ((content.is_enlarged || searching_ || (has_many && (spare > 30 || header.w > 180))) &&
-      button(ui, header.cut_right(30).inset(0, 1),
-             {.label = "Find a state or event",
-              .style = Button::Style::icon,
-              .icon = Icon::search,
-              .pressed = searching_,
-              .hint = "Find a state or event",
-              .key = "find",
-              .name = "Find in: " + content.title})) {
+  Button find = icon_button("Find a state or event", Icon::search);
+  find.pressed = searching_;
+  find.hint = find.label;
+  find.key = "find";
+  find.name = "Find in: " + content.title;
+  const bool offers_search = content.is_enlarged || searching_ || (has_many && (spare > 30 || header.w > 180));
+  if (offers_search && header_tool(ui, header, find)) {
     focuses_search_ = searching_ = !searching_;
     query_.clear();
   }
@@ -111,12 +108,9 @@ GraphEvents GraphPanel::draw_header(Ui& ui, Rect header, const Content& content)
   GraphEvents events;
   header.cut_left(12);
   header.cut_right(2);
-  events.enlarged = !content.is_enlarged && button(ui, header.cut_right(30).inset(0, 1),
-                                                   {.label = "Enlarge or export",
-                                                    .style = Button::Style::icon,
-                                                    .icon = Icon::enlarge,
-                                                    .enabled = view.layout() != nullptr,
-                                                    .name = "Enlarge or export: " + content.title});
+  Button enlarge = icon_button("Enlarge or export", Icon::enlarge, view.layout() != nullptr);
+  enlarge.name = "Enlarge or export: " + content.title;
+  events.enlarged = !content.is_enlarged && header_tool(ui, header, enlarge);
   const std::vector<Button>& tools = content.options.tools;
   float tools_width = 0;
   for (const Button& tool : tools) {
@@ -151,8 +145,7 @@ void GraphPanel::draw_search(Ui& ui, Rect bar, std::size_t match_count, bool is_
     ui.output.focus = ui.output.mirror.back().id;
   }
   bar.cut_left(4);
-  if (button(ui, bar.cut_left(30),
-             {.label = "Next match", .style = Button::Style::icon, .icon = Icon::next, .enabled = match_count > 1})) {
+  if (button(ui, bar.cut_left(30), icon_button("Next match", Icon::next, match_count > 1))) {
     match_ = (match_ + 1) % match_count;
     view.camera = GraphView::Camera::following;
   }

@@ -56,6 +56,7 @@ public:
   Camera camera = Camera::following;
   /// Whether the whole diagram is too large for its room at a readable scale.
   bool is_large() const { return is_large_; }
+  static constexpr double zoom_step = 1.3;
   void zoom_by(double factor);
   void pan_by(Vec pixels);
   /// Keeps the view where it is when the layout next changes.

@@ -15,6 +15,7 @@ namespace prose {
 inline constexpr Prose body{{14}};
 inline constexpr Prose small{{13}};
 inline constexpr Prose aside{{13}, Tone::muted};
+inline constexpr Prose note{{12}, Tone::muted};
 inline constexpr Prose label{{12, true}, Tone::muted};
 inline constexpr Prose heading{{14, true}, Tone::plain, "heading"};
 } // namespace prose

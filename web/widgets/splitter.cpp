@@ -6,13 +6,6 @@ namespace laconic::web {
 
 namespace {
 
-/// The gap that a board leaves between its cells.
-constexpr float cell_gap = 10;
-
-std::string size_key(const std::string& name, Between between) {
-  return (between == Between::columns ? "Width of " : "Height of ") + name;
-}
-
 float split_board(Ui& ui, const Board& board, const std::string& name, Between between, float usual, Vec ends) {
   if (board.is_stacked() || usual >= 1) {
     return usual;
@@ -22,7 +15,7 @@ float split_board(Ui& ui, const Board& board, const std::string& name, Between b
   const float length = columns ? span.x : span.y;
   const float margin = std::min(0.4F, (columns ? 200 : 130) / length);
   const PaneSize size{usual, std::min(usual, margin), std::max(usual, 1 - margin), length};
-  const std::string key = size_key(name, between);
+  const std::string key = (columns ? "Width of " : "Height of ") + name;
   const float at = pane_size(ui, key, size);
   const Vec corner{board.flow.x, board.flow.y};
   pane_edge(ui, key, between,

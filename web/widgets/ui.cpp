@@ -112,6 +112,16 @@ bool Ui::take_key(std::string_view key) {
   return pressed;
 }
 
+std::optional<Vec> Ui::take_arrow() {
+  for (const auto& [key, direction] :
+       {std::pair("ArrowLeft", Vec{-1, 0}), {"ArrowRight", {1, 0}}, {"ArrowUp", {0, -1}}, {"ArrowDown", {0, 1}}}) {
+    if (take_key(key)) {
+      return direction;
+    }
+  }
+  return std::nullopt;
+}
+
 Ui::Memory& Ui::remember(const std::string& id) {
   Memory& memory = memories_[id];
   memory.used = true;

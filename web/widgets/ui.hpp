@@ -45,6 +45,8 @@ public:
   /// The value that the user gave this mirror node in this frame.
   std::optional<std::string> take_value(const std::string& id);
   bool take_key(std::string_view key);
+  /// The direction of the arrow key that was pressed, if one was.
+  std::optional<Vec> take_arrow();
 
   Vec pointer() const;
   Vec pointer_motion() const;
