@@ -1,5 +1,6 @@
 #include "grid_filter.hpp"
 
+#include "core/automata/sequences.hpp"
 #include "core/formats/text/text.hpp"
 
 namespace laconic::web {
@@ -38,10 +39,7 @@ void keep_matching(const Names<Id>& names, std::vector<Id>& ids, const std::vect
 } // namespace
 
 GridSelection filtered(const Model& model, std::vector<EventId> events, std::string_view filter) {
-  GridSelection selection{std::move(events), {}};
-  for (const AgentId agent : model.team.agents.ids()) {
-    selection.agents.push_back(agent);
-  }
+  GridSelection selection{std::move(events), all_ids<AgentId>(model.team.agents.size())};
   std::vector<std::string_view> for_events;
   std::vector<std::string_view> for_agents;
   for (const std::string_view word : words_of(filter)) {

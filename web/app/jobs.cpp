@@ -124,7 +124,6 @@ std::string JobRunner::run(const std::string& text, std::string_view job,
       Response response =
           respond(text, {.command = "emit", .links = emit->links, .language = emit->language, .force = true});
       std::vector<File> files;
-      files.reserve(response.files.size());
       for (OutputFile& file : response.files) {
         files.push_back({file.path, std::move(file.text)});
       }

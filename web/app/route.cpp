@@ -9,11 +9,6 @@ namespace {
 
 constexpr std::array<std::string_view, 3> theme_names{"system", "light", "dark"};
 
-template <class Enum, class Table> Enum named_in(const Table& names, std::string_view name) {
-  const auto found = std::find(names.begin(), names.end(), name);
-  return static_cast<Enum>(found == names.end() ? 0 : found - names.begin());
-}
-
 std::uint32_t small_count(std::string_view text, std::uint32_t absent) {
   return static_cast<std::uint32_t>(std::min<std::uint64_t>(parse_count(text).value_or(absent), no_index));
 }
@@ -47,7 +42,8 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
   route.step = small_count(value("step"), 0);
   route.node = small_count(value("node"), no_index);
 
-  route.theme = named_in<Theme>(theme_names, value("theme"));
+  const auto theme = std::find(theme_names.begin(), theme_names.end(), value("theme"));
+  route.theme = theme == theme_names.end() ? Theme::system : static_cast<Theme>(theme - theme_names.begin());
   route.embed = flag("embed");
   route.presenting = flag("present");
   route.exercise = flag("exercise") || value("view") == "exercise";

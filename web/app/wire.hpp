@@ -37,10 +37,7 @@ public:
   template <class T> void put(const T& value) {
     if constexpr (is_raw<T>) {
       bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-    } else if constexpr (std::is_same_v<T, std::string>) {
-      put(value.size());
-      bytes += value;
-    } else if constexpr (is_raw_vector<T>) {
+    } else if constexpr (std::is_same_v<T, std::string> || is_raw_vector<T>) {
       put(value.size());
       bytes.append(reinterpret_cast<const char*>(value.data()), value.size() * sizeof value[0]);
     } else if constexpr (is_a<T, std::vector> || is_a<T, std::map>) {

@@ -26,21 +26,21 @@ void warn_of_delay(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
 
 } // namespace
 
-void CodeExport::draw(Screen& screen, Flow& flow, const LinkSet& links) {
+void draw_code_export(Screen& screen, Flow& flow, const LinkSet& links, std::optional<Language>& language) {
   Ui& ui = screen.ui;
   Workspace& work = screen.work;
   say(ui, flow, "Code that runs the team", prose::heading);
   const Target* chosen = nullptr;
   {
-    Row row(ui, flow, language_ ? 8 : 2);
+    Row row(ui, flow, language ? 8 : 2);
     for (const Target& target : emitting::all_languages()) {
       if (row.button({.label = std::string(target.label),
-                      .pressed = language_ == target.language,
+                      .pressed = language == target.language,
                       .hint = std::string(target.about),
                       .name = "Code in " + std::string(target.label)})) {
-        language_ = target.language;
+        language = target.language;
       }
-      chosen = language_ == target.language ? &target : chosen;
+      chosen = language == target.language ? &target : chosen;
     }
   }
   if (chosen == nullptr) {

@@ -36,24 +36,23 @@ void draw_table_exports(Screen& screen, Row& row, const Solution& left, const So
 }
 
 std::string difference_sentence(const Words& words, const Solution& left, const Solution& right) {
-  const auto amount = [&words](const Solution& solution) { return words.amount(solution); };
   if (!left.decomposable || !right.decomposable) {
     const Solution& working = left.decomposable ? left : right;
     const Solution& other = left.decomposable ? right : left;
-    if (other.undecided || working.undecided) {
-      return working.decomposable ? method_label(working.method) + " finds " + amount(working) + "; " +
-                                        method_label(other.method) + " is undecided."
-                                  : "Neither method has found links that are shown to work.";
+    const bool is_open = left.undecided || right.undecided;
+    if (!working.decomposable) {
+      return is_open ? "Neither method has found links that are shown to work."
+                     : "Neither method finds links that work.";
     }
-    return working.decomposable
-               ? "Only " + method_label(working.method) + " finds links that work: " + amount(working) + "."
-               : "Neither method finds links that work.";
+    const std::string name = method_label(working.method);
+    return is_open ? name + " finds " + words.amount(working) + "; " + method_label(other.method) + " is undecided."
+                   : "Only " + name + " finds links that work: " + words.amount(working) + ".";
   }
   const Solution& cheaper = left.cost < right.cost ? left : right;
   const Solution& dearer = left.cost < right.cost ? right : left;
   return left.cost == right.cost ? "Both methods end with " + words.price(left, left.cost) + "."
-                                 : method_label(cheaper.method) + " does with " + amount(cheaper) + " what " +
-                                       method_label(dearer.method) + " does with " + amount(dearer) + ".";
+                                 : method_label(cheaper.method) + " does with " + words.amount(cheaper) + " what " +
+                                       method_label(dearer.method) + " does with " + words.amount(dearer) + ".";
 }
 
 /// Panels of equal width that scroll on their own, or cards one under another. `body` is told where its panel ends.

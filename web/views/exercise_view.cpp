@@ -29,8 +29,7 @@ void ExerciseView::draw_feedback(Screen& screen, Flow& flow) {
   const bool is_best_by_parts = optimum.value != nullptr && optimum.value->proven_by_parts;
   const std::string unproven =
       is_best_by_parts ? ", which is minimal part by part." : ". Whether that is minimal is not known yet.";
-  const bool can_improve =
-      optimum.value != nullptr && optimum.value->decomposable && optimum.value->cost < task.team.cost(task.team.links);
+  const bool can_improve = optimum.value != nullptr && optimum.value->decomposable && optimum.value->cost < answer.cost;
   const std::array<std::string, 5> feedback{
       checked.value->witness ? "Not yet: " + words.witness(*checked.value->witness) + "." : "",
       "One of these links is forbidden.",
@@ -45,7 +44,7 @@ void ExerciseView::draw_feedback(Screen& screen, Flow& flow) {
       !std::exchange(announced_, true)) {
     said_solved_ = true;
     screen.work.host.announce_solved(grade == Grade::minimal, links.size(),
-                                     static_cast<double>(task.team.cost(task.team.links)) / unit_cost);
+                                     static_cast<double>(answer.cost) / unit_cost);
   }
   if (grade != Grade::minimal && grade != Grade::works && std::exchange(said_solved_, false)) {
     screen.work.host.announce_unsolved();

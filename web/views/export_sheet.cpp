@@ -115,7 +115,6 @@ LinkSet ExportSheet::choose_links(Screen& screen, Flow& flow) {
   const bool own_is_shown = options.size() < screen.work.shown.size();
   options.insert(own_is_shown ? options.begin() : options.end(), {"The task's own", team.links.list()});
   std::vector<Links> offered;
-  offered.reserve(options.size());
   for (const ShownSolution& option : options) {
     offered.push_back(option.links);
   }
@@ -217,7 +216,7 @@ void ExportSheet::draw(Screen& screen, Flow& flow) {
   const LinkSet links = choose_links(screen, flow);
   plain_card(screen.ui, flow, "task", [&](Flow& card) { draw_task_formats(screen, card, &links); });
   plain_card(screen.ui, flow, "agents", [&](Flow& card) { draw_agents(screen, card, links); });
-  plain_card(screen.ui, flow, "code", [&](Flow& card) { code_.draw(screen, card, links); });
+  plain_card(screen.ui, flow, "code", [&](Flow& card) { draw_code_export(screen, card, links, language_); });
   plain_card(screen.ui, flow, "results", [&](Flow& card) { draw_result_exports(screen, card, links); });
 }
 

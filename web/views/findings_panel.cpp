@@ -26,7 +26,6 @@ void draw_conditions(Ui& ui, Flow& flow, const Diagnosis& diagnosis) {
 
 std::string titles(const Words& words, const std::vector<Cause>& causes) {
   std::vector<std::string> items;
-  items.reserve(causes.size());
   for (const Cause& cause : causes) {
     items.push_back("“" + finding_title(words, cause) + "”");
   }
@@ -39,7 +38,6 @@ void draw_concerned(Screen& screen, Flow& flow, const PartSelection& selection) 
 
   const Task& task = screen.task();
   std::vector<std::string> names;
-  names.reserve(selection.parts.size());
   for (const PartId part : selection.parts) {
     names.push_back(marked_up(markup::state, task.parts[part].name));
   }

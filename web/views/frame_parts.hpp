@@ -24,13 +24,7 @@ inline constexpr const char* supervise_meaning = "Multiply the parts out, and ke
 std::string link_meaning(Mode mode);
 
 /// The control for what a link is, with the rarer options behind a button.
-class LinkRules {
-public:
-  void draw(Screen& screen, Flow& flow);
-
-private:
-  bool shows_more_ = false;
-};
+void draw_link_rules(Screen& screen, Flow& flow, bool& shows_more);
 
 void draw_notices(Screen& screen, Flow& flow);
 

@@ -285,9 +285,7 @@ Grid::Marks Grid::marks_for(Screen& screen, const std::optional<GridOverlay>& ov
     marks.lit = in_model(screen.task(), model, overlay->lit);
   } else if (document.readable() == document.good()) {
     if (const Diagnosis* diagnosis = screen.work.diagnosis().value) {
-      for (const Veto& veto : diagnosis->vetoes) {
-        marks.vetoes.insert({model.events.find(screen.task().events[veto.link.event]), veto.link.agent});
-      }
+      marks.vetoes = in_model(screen.task(), model, links_of(diagnosis->vetoes).list());
     }
   }
   return marks;

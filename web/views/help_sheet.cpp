@@ -35,8 +35,7 @@ constexpr std::array<TourStop, 9> tour{
       "ex12", View::compare, 0},
      {"6. A listener can say no",
       "In the paper an event waits for everyone who hears it, so a listener has a veto. Many optima rest on that, and "
-      "a "
-      "plain message cannot do it. The grid marks such links with a bar; choose Instant to do without them.",
+      "a plain message cannot do it. The grid marks such links with a bar; choose Instant to do without them.",
       "network-bridge", View::check, 0},
      {"7. Messages take time",
       "While a message is on its way, two agents can start moves that rule each other out. Such a race needs an "
@@ -51,8 +50,7 @@ constexpr std::array<TourStop, 9> tour{
       "parts-1-zone", View::check, 0},
      {"9. Your own task",
       "Type in the text, draw on the canvas, or open a file from libFAUDES, Supremica, DESUMA, TCT, JFLAP, Graphviz or "
-      "ESCET. "
-      "Share turns any view into a link, an embed or an exercise.",
+      "ESCET. Share turns any view into a link, an embed or an exercise.",
       "warehouse", View::draw, 0}}};
 
 void draw_stop(Screen& screen, Flow& flow, const TourStop& stop) {

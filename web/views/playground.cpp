@@ -100,7 +100,7 @@ void Playground::draw_side_panel(const Rect& side) {
     draw_task_title(screen_, flow);
     const bool scrolls = grid_.draw(screen_, flow, overlay_, pane_size(ui_, "Height of the grid", table));
     if (!work_.assigning_owners) {
-      rules_.draw(screen_, flow);
+      draw_link_rules(screen_, flow, more_rules_open_);
     }
     if (scrolls) {
       flow.y -= 6;
@@ -173,7 +173,7 @@ void Playground::draw_one_column(Rect page) {
     plain_card(ui_, flow, "side", [&](Flow& card) {
       grid_.draw(screen_, card, overlay_, page.h * 0.5F);
       if (with_text) {
-        rules_.draw(screen_, card);
+        draw_link_rules(screen_, card, more_rules_open_);
         draw_editor(screen_, card, card.y + 300);
       }
     });
@@ -225,7 +225,7 @@ void Playground::draw_embed(Rect page) {
     if (embed_grid_open_ && !work_.is_locked() && work_.link_problem().empty()) {
       plain_card(ui_, flow, "links", [&](Flow& card) {
         grid_.draw(screen_, card, overlay_, 420);
-        rules_.draw(screen_, card);
+        draw_link_rules(screen_, card, more_rules_open_);
       });
     }
     draw_status(flow);

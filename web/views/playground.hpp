@@ -44,7 +44,6 @@ private:
   Screen screen_;
   Grid grid_;
   VerdictBanner verdict_;
-  LinkRules rules_;
   /// The views that have been opened on this task, by name.
   std::map<std::string, ViewInstance> views_;
   ExerciseView exercise_;
@@ -58,6 +57,7 @@ private:
   std::string focus_before_sheet_;
   bool sidebar_open_ = true;
   bool embed_grid_open_ = false;
+  bool more_rules_open_ = false;
 };
 
 } // namespace laconic::web

@@ -46,9 +46,8 @@ GraphEvents Screen::graph(const Rect& rect, const std::string& key, const std::s
     figure = {.title = title,
               .file_name = options.file_name.empty() ? plain(title).substr(0, plain(title).find_first_of(":;"))
                                                      : options.file_name,
-              .diagram = diagram,
+              .diagram = view.is_rearranged() ? view.diagram() : diagram,
               .layout = view.is_rearranged() ? std::make_shared<Layout>(*view.layout()) : nullptr};
-    figure.diagram = figure.layout ? view.diagram() : figure.diagram;
     work.later([this, query = panel.query()] {
       graphs_.erase("figure");
       if (!query.empty()) {
@@ -236,7 +235,6 @@ std::string method_summary(Method method) {
 
 void method_picker(Row& row, const std::string& name, Method& method) {
   std::vector<std::string> labels;
-  labels.reserve(all_methods.size());
   for (const Method option : all_methods) {
     labels.push_back(method_label(option));
   }

@@ -11,15 +11,9 @@ void draw_share_sheet(Screen& screen, Flow& flow);
 void draw_help_sheet(Screen& screen, Flow& flow);
 void draw_figure_sheet(Screen& screen, Flow& flow, float bottom);
 
-/// Offers the generated code for all agents as one download.
-class CodeExport {
-public:
-  void draw(Screen& screen, Flow& flow, const LinkSet& links);
-
-private:
-  /// Nothing is checked or generated before a language is chosen.
-  std::optional<Language> language_;
-};
+/// Offers the generated code for all agents as one download. Nothing is checked or generated before the user has chosen
+/// a `language`.
+void draw_code_export(Screen& screen, Flow& flow, const LinkSet& links, std::optional<Language>& language);
 
 /// Saves the task, its local tasks and its results, with the links that were on screen.
 class ExportSheet {
@@ -38,7 +32,7 @@ private:
   /// The check whose warning the user has accepted.
   std::uint32_t accepted_ = 0;
   std::size_t format_ = 0;
-  CodeExport code_;
+  std::optional<Language> language_;
 };
 
 /// Asks what must be settled before files become a task.

@@ -295,7 +295,7 @@ void StepView::draw_graphs(Screen& screen, Board& board, const Walk& walk, const
   }
   const bool plots = route.method == Method::optimal;
   const std::optional<Diagram> violating = plots ? std::nullopt : violating_picture(screen, step, links);
-  const Diagram agents = agents_.diagram(
+  Diagram agents = agents_.diagram(
       task,
       {.links = links.list(),
        .lit = LinkSet(step != nullptr ? step->added : Links()),
@@ -326,12 +326,11 @@ void StepView::draw_graphs(Screen& screen, Board& board, const Walk& walk, const
     draw_violating_graph(screen, screen.room_for(board, main, *violating), *violating, links);
   }
   if (has_agents || (!plots && !violating)) {
-    Diagram shown = agents;
     if (!plots && !violating && screen.work.diagnosis().value != nullptr) {
-      shown.legend += " The violating graph is empty from the start: whenever the choice or order of two events "
-                      "matters, some agent knows both.";
+      agents.legend += " The violating graph is empty from the start: whenever the choice or order of two events "
+                       "matters, some agent knows both.";
     }
-    agents_.draw(screen, screen.room_for(board, below, shown), "step agents", shown,
+    agents_.draw(screen, screen.room_for(board, below, agents), "step agents", agents,
                  "step " + std::to_string(route.step));
   }
   screen.task_graph(board, side, "step task", picture);
@@ -378,12 +377,11 @@ void StepView::draw(Screen& screen, Board& board) {
   const Step* step = route.step > 0 ? &walk.steps()[route.step - 1] : nullptr;
   const LinkSet links = links_after(screen.task(), walk.steps(), route.step);
   if (step != nullptr) {
-    screen.overlay = {links.list(), step->added,
-                      "After step " + std::to_string(route.step) + ": " + counted(links.size(), "link")};
+    const std::string moment = "After step " + std::to_string(route.step);
+    screen.overlay = {links.list(), step->added, moment + ": " + counted(links.size(), "link")};
     append(screen.overlay->lit, step->kind == Step::Kind::keep ? Links{step->subject} : step->dropped);
     const bool is_answer = route.step == walk.steps().size() && walk.own.empty();
-    screen.work.shown.push_back(
-        {is_answer ? method_label(route.method) : "After step " + std::to_string(route.step), links.list()});
+    screen.work.shown.push_back({is_answer ? method_label(route.method) : moment, links.list()});
   }
 
   plain_card(screen.ui, board.flow, "story", [&](Flow& card) { draw_story(screen, card, walk, links); });

@@ -25,10 +25,10 @@ std::string link_meaning(Mode mode) {
                       : "A listener hears at once, and may veto the event.";
 }
 
-void LinkRules::draw(Screen& screen, Flow& flow) {
+void draw_link_rules(Screen& screen, Flow& flow, bool& shows_more) {
   Workspace& work = screen.work;
   Route& route = work.route;
-  shows_more_ = shows_more_ || route.mode.observer || route.keep_links;
+  shows_more = shows_more || route.mode.observer || route.keep_links;
   {
     Row row(screen.ui, flow, 3, 2);
     if (flow.w > 310) {
@@ -43,12 +43,12 @@ void LinkRules::draw(Screen& screen, Flow& flow) {
         route.mode.delay = kind == 2;
       });
     }
-    if (!shows_more_ && row.button(icon_button("More options", Icon::plus))) {
-      shows_more_ = true;
+    if (!shows_more && row.button(icon_button("More options", Icon::plus))) {
+      shows_more = true;
     }
   }
   say(screen.ui, flow, link_meaning(route.mode), prose::note, 8);
-  if (!shows_more_) {
+  if (!shows_more) {
     return;
   }
   Row row(screen.ui, flow);
