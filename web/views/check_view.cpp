@@ -1,10 +1,9 @@
-#include "check_view.hpp"
-
 #include "core/automata/sequences.hpp"
+#include "findings_panel.hpp"
+#include "views.hpp"
 #include "web/widgets/splitter.hpp"
 
 namespace laconic::web {
-
 namespace {
 
 std::optional<std::size_t> pointed_node(const GraphEvents& events) {
@@ -50,78 +49,94 @@ Pointed draw_local(Screen& screen, Board& board, Cell cell, const LocalSystems& 
   return node ? std::optional(local.members[diagram.nodes[*node].key]) : std::nullopt;
 }
 
+/// The task, the local tasks or the team, and the findings, each lit on the graphs and one click from its remedy.
+class CheckView {
+public:
+  void draw(Screen& screen, Board& board) {
+    const Task& task = screen.task();
+    const Answer<Diagnosis> answer = screen.work.diagnosis();
+    findings_.follow(task, answer);
+    per_page_ = screen.shown().style.local_tasks_per_page;
+    const Highlight highlight = findings_.highlight(screen);
+    Diagram diagram = screen.task_picture(highlight);
+    for (Diagram::Node& node : diagram.nodes) {
+      node.look.filled = node.look.filled || contains(pointed_, node.key);
+    }
+    // A short board has no room for a second row, which then goes below it.
+    const float usual = board.size().y >= 460 ? (shows_team_ ? 0.44F : 0.58F) : 1;
+    const float split = split_rows(screen.ui, board, "the task", usual);
+    const float middle =
+        split_columns(screen.ui, board, "the task", std::max(0.52F, 1 - 384 / board.size().x), 0, split);
+    screen.task_graph(board, {0, 0, middle, split}, "task", diagram);
+    board.list("findings", {middle, 0, 1, split}, [&](Flow& flow) {
+      if (answer.value != nullptr) {
+        findings_.draw(screen, flow, *answer.value);
+      }
+    });
+    Flow strip = board.strip(split);
+    draw_switches(screen, strip, !board.is_stacked());
+    Board below = board.rest(strip);
+    draw_team_side(screen, below, highlight);
+  }
+
+private:
+  void draw_team_side(Screen& screen, Board& board, const Highlight& highlight) {
+    const Task& task = screen.task();
+    const Answer<TeamPicture> picture = screen.work.picture(task.team.links);
+    if (picture.value == nullptr) {
+      board.list("locals", {}, [&](Flow& flow) { screen.report(flow, picture, "Projecting"); });
+      return;
+    }
+    std::vector<StateId> pointed = screen.ui.input.touch ? pointed_ : std::vector<StateId>();
+    if (shows_team_) {
+      pointed = draw_team(screen, board, picture.value->graph).value_or(pointed);
+    } else {
+      const std::size_t count = std::min(per_page_, task.team.agents.size() - first_agent_);
+      for (std::size_t index = 0; index < count; ++index) {
+        pointed = draw_local(screen, board, local_task_cell(index, count), picture.value->locals,
+                             id<AgentId>(first_agent_ + index), highlight)
+                      .value_or(pointed);
+      }
+    }
+    if (std::exchange(pointed_, pointed) != pointed) {
+      screen.ui.redraw();
+    }
+  }
+
+  void draw_switches(Screen& screen, Flow& strip, bool is_wide) {
+    const Task& task = screen.task();
+    const std::size_t count = task.team.agents.size();
+    // The team's picture is that of one automaton with instant links.
+    const bool has_team = screen.shown().style.has_papers_details && !screen.work.route.mode.delay;
+    Row row(screen.ui, strip, 8);
+    shows_team_ = has_team &&
+                  row.segments("Show", {"Local tasks", "Team"}, shows_team_ ? 1 : 0).value_or(shows_team_ ? 1 : 0) == 1;
+    if (!shows_team_ && count > per_page_) {
+      const std::size_t end = std::min(count, first_agent_ + per_page_);
+      const bool back = row.button(icon_button("Earlier agents", Icon::back, first_agent_ > 0));
+      row.text(std::to_string(first_agent_ + 1) + " to " + std::to_string(end) + " of " + std::to_string(count));
+      const bool on = row.button(icon_button("Later agents", Icon::next, end < count));
+      first_agent_ = on ? end : first_agent_ - (back ? per_page_ : 0);
+    }
+
+    if (is_wide) {
+      write_line(screen.ui, row.rest(0),
+                 shows_team_ ? "The local tasks, run together." : screen.shown().style.about_local_tasks, {12},
+                 screen.ui.colours.muted);
+    }
+  }
+
+  FindingsPanel findings_;
+  bool shows_team_ = false;
+  std::size_t first_agent_ = 0;
+  /// How many local tasks are on screen together.
+  std::size_t per_page_ = 0;
+  /// The task states behind the local or team state that was last hovered or tapped.
+  std::vector<StateId> pointed_;
+};
+
 } // namespace
 
-void CheckView::draw_team_side(Screen& screen, Board& board, const Highlight& highlight) {
-  const Task& task = screen.task();
-  const Answer<TeamPicture> picture = screen.work.picture(task.team.links);
-  if (picture.value == nullptr) {
-    board.list("locals", {}, [&](Flow& flow) { screen.report(flow, picture, "Projecting"); });
-    return;
-  }
-  std::vector<StateId> pointed = screen.ui.input.touch ? pointed_ : std::vector<StateId>();
-  if (shows_team_) {
-    pointed = draw_team(screen, board, picture.value->graph).value_or(pointed);
-  } else {
-    const std::size_t count = std::min(per_page_, task.team.agents.size() - first_agent_);
-    for (std::size_t index = 0; index < count; ++index) {
-      pointed = draw_local(screen, board, local_task_cell(index, count), picture.value->locals,
-                           id<AgentId>(first_agent_ + index), highlight)
-                    .value_or(pointed);
-    }
-  }
-  if (std::exchange(pointed_, pointed) != pointed) {
-    screen.ui.redraw();
-  }
-}
-
-void CheckView::draw_switches(Screen& screen, Flow& strip, bool is_wide) {
-  const Task& task = screen.task();
-  const std::size_t count = task.team.agents.size();
-  // The team's picture is that of one automaton with instant links.
-  const bool has_team = screen.shown().style.has_papers_details && !screen.work.route.mode.delay;
-  Row row(screen.ui, strip, 8);
-  shows_team_ =
-      has_team && row.segments("Show", {"Local tasks", "Team"}, shows_team_ ? 1 : 0).value_or(shows_team_ ? 1 : 0) == 1;
-  if (!shows_team_ && count > per_page_) {
-    const std::size_t end = std::min(count, first_agent_ + per_page_);
-    const bool back = row.button(icon_button("Earlier agents", Icon::back, first_agent_ > 0));
-    row.text(std::to_string(first_agent_ + 1) + " to " + std::to_string(end) + " of " + std::to_string(count));
-    const bool on = row.button(icon_button("Later agents", Icon::next, end < count));
-    first_agent_ = on ? end : first_agent_ - (back ? per_page_ : 0);
-  }
-
-  if (is_wide) {
-    write_line(screen.ui, row.rest(0),
-               shows_team_ ? "The local tasks, run together." : screen.shown().style.about_local_tasks, {12},
-               screen.ui.colours.muted);
-  }
-}
-
-void CheckView::draw(Screen& screen, Board& board) {
-  const Task& task = screen.task();
-  const Answer<Diagnosis> answer = screen.work.diagnosis();
-  findings_.follow(task, answer);
-  per_page_ = screen.shown().style.local_tasks_per_page;
-  const Highlight highlight = findings_.highlight(screen);
-  Diagram diagram = screen.task_picture(highlight);
-  for (Diagram::Node& node : diagram.nodes) {
-    node.look.filled = node.look.filled || contains(pointed_, node.key);
-  }
-  // A short board has no room for a second row, which then goes below it.
-  const float usual = board.size().y >= 460 ? (shows_team_ ? 0.44F : 0.58F) : 1;
-  const float split = split_rows(screen.ui, board, "the task", usual);
-  const float middle = split_columns(screen.ui, board, "the task", std::max(0.52F, 1 - 384 / board.size().x), 0, split);
-  screen.task_graph(board, {0, 0, middle, split}, "task", diagram);
-  board.list("findings", {middle, 0, 1, split}, [&](Flow& flow) {
-    if (answer.value != nullptr) {
-      findings_.draw(screen, flow, *answer.value);
-    }
-  });
-  Flow strip = board.strip(split);
-  draw_switches(screen, strip, !board.is_stacked());
-  Board below = board.rest(strip);
-  draw_team_side(screen, below, highlight);
-}
+ViewInstance make_check_view() { return instance_of<CheckView>(); }
 
 } // namespace laconic::web

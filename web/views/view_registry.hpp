@@ -1,13 +1,10 @@
 #pragma once
 
-#include "screen.hpp"
+#include "views.hpp"
 
 #include <span>
 
 namespace laconic::web {
-
-/// One view with all that it remembers between frames.
-using ViewInstance = std::function<void(Screen&, Board&)>;
 
 struct ViewEntry {
   View view;
