@@ -247,7 +247,7 @@ void Grid::draw_legend(Screen& screen, Flow& flow, const Marks& marks) const {
     write_line(ui, line, marks.editable ? advice : "", {12}, ui.colours.muted, 1);
   } else if (cycles || gives_many) {
     flow.y -= 6;
-    say(ui, flow, advice + ".", {{12}, Tone::muted}, 8);
+    say(ui, flow, advice + ".", prose::note, 8);
   }
 }
 
@@ -285,9 +285,7 @@ Grid::Marks Grid::marks_for(Screen& screen, const std::optional<GridOverlay>& ov
     marks.lit = in_model(screen.task(), model, overlay->lit);
   } else if (document.readable() == document.good()) {
     if (const Diagnosis* diagnosis = screen.work.diagnosis().value) {
-      for (const Veto& veto : diagnosis->vetoes) {
-        marks.vetoes.insert({model.events.find(screen.task().events[veto.link.event]), veto.link.agent});
-      }
+      marks.vetoes = in_model(screen.task(), model, links_of(diagnosis->vetoes).list());
     }
   }
   return marks;

@@ -100,7 +100,7 @@ void Playground::draw_side_panel(const Rect& side) {
     draw_task_title(screen_, flow);
     const bool scrolls = grid_.draw(screen_, flow, overlay_, pane_size(ui_, "Height of the grid", table));
     if (!work_.assigning_owners) {
-      rules_.draw(screen_, flow);
+      draw_link_rules(screen_, flow, more_rules_open_);
     }
     if (scrolls) {
       flow.y -= 6;
@@ -161,7 +161,7 @@ void Playground::draw_desk(Rect page) {
   }
   main_column(page, {14, 12}, [&](Flow& flow, float bottom) {
     if (ui_.input.size.x < least_width_for_tagline) {
-      say(ui_, flow, tagline, {{12}, Tone::muted});
+      say(ui_, flow, tagline, prose::note);
     }
     draw_status(flow);
     draw_tabs_and_view(flow, bottom);
@@ -173,14 +173,14 @@ void Playground::draw_one_column(Rect page) {
     plain_card(ui_, flow, "side", [&](Flow& card) {
       grid_.draw(screen_, card, overlay_, page.h * 0.5F);
       if (with_text) {
-        rules_.draw(screen_, card);
+        draw_link_rules(screen_, card, more_rules_open_);
         draw_editor(screen_, card, card.y + 300);
       }
     });
   };
   main_column(page, {10, 10}, [&](Flow& flow, float bottom) {
     if (!work_.is_locked()) {
-      say(ui_, flow, tagline, {{12}, Tone::muted});
+      say(ui_, flow, tagline, prose::note);
     }
     draw_task_title(screen_, flow, work_.route.view == View::check);
     ui_.pin(
@@ -225,7 +225,7 @@ void Playground::draw_embed(Rect page) {
     if (embed_grid_open_ && !work_.is_locked() && work_.link_problem().empty()) {
       plain_card(ui_, flow, "links", [&](Flow& card) {
         grid_.draw(screen_, card, overlay_, 420);
-        rules_.draw(screen_, card);
+        draw_link_rules(screen_, card, more_rules_open_);
       });
     }
     draw_status(flow);

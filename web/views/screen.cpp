@@ -1,6 +1,7 @@
 #include "screen.hpp"
 
-#include "core/automata/sequences.hpp"
+#include "core/formats/text/text.hpp"
+#include "web/app/team_files.hpp"
 
 namespace laconic::web {
 namespace {
@@ -45,9 +46,8 @@ GraphEvents Screen::graph(const Rect& rect, const std::string& key, const std::s
     figure = {.title = title,
               .file_name = options.file_name.empty() ? plain(title).substr(0, plain(title).find_first_of(":;"))
                                                      : options.file_name,
-              .diagram = diagram,
+              .diagram = view.is_rearranged() ? view.diagram() : diagram,
               .layout = view.is_rearranged() ? std::make_shared<Layout>(*view.layout()) : nullptr};
-    figure.diagram = figure.layout ? view.diagram() : figure.diagram;
     work.later([this, query = panel.query()] {
       graphs_.erase("figure");
       if (!query.empty()) {
@@ -135,12 +135,6 @@ Rect Screen::room_for(Board& board, Cell cell, const Diagram& diagram) {
                               GraphPanel::trim_height(ui, board.flow.w, diagram));
 }
 
-bool Screen::needs_full_width(const Board& board, const Diagram& diagram) {
-  const Point size = size_of("task", diagram);
-  return size.x > 3 * size.y && size.y < 200 && size.x > 0.72 * board.flow.w && !board.is_stacked() &&
-         board.size().y >= 400;
-}
-
 void Screen::task_graph(Board& board, Cell cell, const std::string& key, const Diagram& diagram) {
   const bool is_whole = diagram.caption.empty();
   GraphOptions options{.advice = is_whole || !diagram.frames.empty() ? "" : "Click one to go on from there."};
@@ -164,19 +158,6 @@ void Screen::task_graph(Board& board, Cell cell, const std::string& key, const D
       edits.place_states(positions);
     });
   }
-}
-
-Cell Screen::tile(Cell whole, std::size_t index, std::size_t count) {
-  const bool is_column = whole.right - whole.left < 1;
-  const std::size_t lines = count <= 3 ? 1 : 2;
-  const std::size_t across = is_column ? lines : (count + lines - 1) / lines;
-  const std::size_t row_count = (count + across - 1) / across;
-  const std::size_t row = index / across;
-  const float width = (whole.right - whole.left) / static_cast<float>(across);
-  const float height = (whole.bottom - whole.top) / static_cast<float>(row_count);
-  const Vec corner{whole.left + width * static_cast<float>(index % across),
-                   whole.top + height * static_cast<float>(row)};
-  return {corner.x, corner.y, corner.x + width, corner.y + height};
 }
 
 bool Screen::report(Flow& flow, const Progress& progress, const std::string& doing) {
@@ -205,24 +186,6 @@ bool Screen::report(Flow& flow, const Progress& progress, const std::string& doi
   return false;
 }
 
-void Screen::agent_pager(Row& row, std::size_t& first) const {
-  const std::size_t count = task().team.agents.size();
-  if (count > most_tiled) {
-    first -=
-        row.button({.label = "Earlier agents", .style = Button::Style::icon, .icon = Icon::back, .enabled = first > 0})
-            ? most_tiled
-            : 0;
-    row.text("Agents " + std::to_string(first + 1) + " to " + std::to_string(std::min(count, first + most_tiled)) +
-             " of " + std::to_string(count));
-    first += row.button({.label = "Later agents",
-                         .style = Button::Style::icon,
-                         .icon = Icon::next,
-                         .enabled = first + most_tiled < count})
-                 ? most_tiled
-                 : 0;
-  }
-}
-
 std::vector<Veto> Screen::vetoes(const Links& links, Mode mode) {
   const Diagnosis* diagnosis = mode.one_way || mode.delay ? nullptr : work.diagnosis(LinkSet(links), mode).value;
   return diagnosis != nullptr ? diagnosis->vetoes : std::vector<Veto>();
@@ -244,8 +207,9 @@ void Screen::start_replay(const Witness& witness, const Links& links, std::optio
   });
 }
 
-void Screen::replay_button(Row& row, const Witness& witness, const Links& links, const std::string& name) {
-  if (row.button({.label = "Replay", .icon = Icon::play, .hint = "Watch this run in Simulate", .name = name})) {
+void Screen::replay_button(Row& row, const Witness& witness, const Links& links) {
+  if (row.button(
+          {.label = "Replay", .icon = Icon::play, .hint = "Watch this run in Simulate", .name = "Replay the run"})) {
     start_replay(witness, links);
   }
 }
@@ -254,13 +218,8 @@ std::string Screen::file_name(const std::string& part, std::string_view ending) 
   constexpr std::size_t longest_title = 48;
   std::string title = work.document().readable() ? work.document().readable()->model.title : "";
   title = title.empty() && plain(part) != "Task" && !part.empty() ? "task" : title;
-  std::string name;
-  for (const char letter : shortened(title.substr(0, title.find(':')), longest_title) + " " + plain(part)) {
-    const bool keeps = static_cast<unsigned char>(letter) >= 0x80 || std::isalnum(letter) != 0;
-    name += keeps ? std::string(1, letter) : (name.empty() || name.back() == '-' ? "" : "-");
-  }
-  name.erase(name.find_last_not_of('-') + 1);
-  return lower_case(name.empty() ? "task" : name) + "." + std::string(ending);
+  const std::string name = shortened(before(title, ':'), longest_title) + " " + plain(part);
+  return file_stem(name, "task") + "." + std::string(ending);
 }
 
 std::string method_label(Method method) { return capitalised(method_name(method)); }
@@ -276,7 +235,6 @@ std::string method_summary(Method method) {
 
 void method_picker(Row& row, const std::string& name, Method& method) {
   std::vector<std::string> labels;
-  labels.reserve(all_methods.size());
   for (const Method option : all_methods) {
     labels.push_back(method_label(option));
   }

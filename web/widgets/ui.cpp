@@ -83,8 +83,7 @@ Touch Ui::pointer_area(const std::string& id, const Rect& rect, bool grabs) {
   const bool held = ImGui::IsItemActive();
   grabbed_ = grabbed_ || (grabs && held);
   ImGui::PopID();
-  return {ImGui::IsItemHovered() && (!input.touch || held), held, clicked && !(dragging_ && (input.touch || grabs)),
-          id == input.focused};
+  return {ImGui::IsItemHovered() && (!input.touch || held), held, clicked && !(dragging_ && (input.touch || grabs))};
 }
 
 Touch Ui::control(MirrorNode node) {
@@ -111,6 +110,16 @@ bool Ui::take_key(std::string_view key) {
     redraw();
   }
   return pressed;
+}
+
+std::optional<Vec> Ui::take_arrow() {
+  for (const auto& [key, direction] :
+       {std::pair("ArrowLeft", Vec{-1, 0}), {"ArrowRight", {1, 0}}, {"ArrowUp", {0, -1}}, {"ArrowDown", {0, 1}}}) {
+    if (take_key(key)) {
+      return direction;
+    }
+  }
+  return std::nullopt;
 }
 
 Ui::Memory& Ui::remember(const std::string& id) {

@@ -12,7 +12,6 @@ struct Touch {
   bool hovered = false;
   bool held = false;
   bool clicked = false;
-  bool focused = false;
 };
 
 /// One frame of the page: what is drawn, what is under the pointer, and the mirror of both.
@@ -46,6 +45,8 @@ public:
   /// The value that the user gave this mirror node in this frame.
   std::optional<std::string> take_value(const std::string& id);
   bool take_key(std::string_view key);
+  /// The direction of the arrow key that was pressed, if one was.
+  std::optional<Vec> take_arrow();
 
   Vec pointer() const;
   Vec pointer_motion() const;
