@@ -1,13 +1,9 @@
 #include "arranging.hpp"
 
+#include "../automata/disjoint_sets.hpp"
 #include "figures.hpp"
-#include "layers.hpp"
-#include "network.hpp"
-#include "rings.hpp"
+#include "layout_methods.hpp"
 #include "routing.hpp"
-#include "trees.hpp"
-
-#include <numeric>
 
 namespace laconic {
 namespace {
@@ -22,14 +18,11 @@ std::vector<Point> completed_positions(const Diagram& diagram) {
   std::vector<Point> centres(diagram.nodes.size());
   std::vector<bool> placed(centres.size());
   std::vector<std::uint32_t> order;
-  const auto place = [&](std::uint32_t node, Point point, bool exactly) {
-    const auto is_taken = [&] {
-      return std::any_of(order.begin(), order.end(), [&](std::uint32_t other) {
-        return Box{centres[other], outlines[other].box.reach}.overlaps(
-            {point, outlines[node].box.reach + Point{20, 30}});
-      });
+  const auto place = [&](std::uint32_t node, Point point) {
+    const auto is_in_the_way = [&](std::uint32_t other) {
+      return Box{centres[other], outlines[other].box.reach}.overlaps({point, outlines[node].box.reach + Point{20, 30}});
     };
-    while (!exactly && is_taken()) {
+    while (!diagram.nodes[node].position && std::any_of(order.begin(), order.end(), is_in_the_way)) {
       point.y += 76;
     }
     centres[node] = point;
@@ -38,17 +31,17 @@ std::vector<Point> completed_positions(const Diagram& diagram) {
   };
   for (const std::uint32_t node : IdRange<std::uint32_t>(centres.size())) {
     if (const auto& position = diagram.nodes[node].position) {
-      place(node, *position, true);
+      place(node, *position);
     }
   }
   for (std::size_t index = 0; order.size() < centres.size(); ++index) {
     if (index == order.size()) {
-      place(static_cast<std::uint32_t>(std::find(placed.begin(), placed.end(), false) - placed.begin()), {}, false);
+      place(static_cast<std::uint32_t>(std::find(placed.begin(), placed.end(), false) - placed.begin()), {});
     }
     for (const Diagram::Arc& arc : diagram.arcs) {
       if (arc.from == order[index] && !placed[arc.to]) {
         const double needed = label_size(arc).x + outlines[arc.from].box.reach.x + outlines[arc.to].box.reach.x + 30;
-        place(arc.to, centres[arc.from] + Point{std::max(110.0, needed), 0}, false);
+        place(arc.to, centres[arc.from] + Point{std::max(110.0, needed), 0});
       }
     }
   }
@@ -100,43 +93,35 @@ struct Piece {
 };
 
 std::vector<Piece> pieces_of(const Diagram& diagram) {
-  // Union-find over the nodes, and one more element for each frame.
-  std::vector<std::size_t> leader(diagram.nodes.size() + diagram.frames.size());
-  std::iota(leader.begin(), leader.end(), 0);
-  const auto find = [&leader](std::size_t item) {
-    while (leader[item] != item) {
-      item = leader[item] = leader[leader[item]];
-    }
-    return item;
-  };
+  // The members are the nodes, and one more for each frame.
+  DisjointSets<std::size_t> sets(diagram.nodes.size() + diagram.frames.size());
   for (const Diagram::Arc& arc : diagram.arcs) {
-    leader[find(arc.from)] = find(arc.to);
+    sets.join(arc.from, arc.to);
   }
   for (std::size_t node = 0; node < diagram.nodes.size(); ++node) {
     if (diagram.nodes[node].frame != no_index) {
-      leader[find(node)] = find(diagram.nodes.size() + diagram.nodes[node].frame);
+      sets.join(node, diagram.nodes.size() + diagram.nodes[node].frame);
     }
   }
+  const std::vector<std::size_t> piece_of = std::move(sets).numbered();
   std::vector<Piece> pieces;
-  std::vector<std::size_t> piece_of(leader.size(), SIZE_MAX);
   std::vector<std::uint32_t> local(diagram.nodes.size());
   for (const std::uint32_t node : IdRange<std::uint32_t>(diagram.nodes.size())) {
     Diagram::Node own = diagram.nodes[node];
-    if (piece_of[find(node)] == SIZE_MAX) {
-      piece_of[find(node)] = pieces.size();
+    if (piece_of[node] == pieces.size()) {
       pieces.emplace_back().diagram.arrangement = diagram.arrangement;
       if (own.frame != no_index) {
         pieces.back().diagram.frames = {diagram.frames[own.frame]};
       }
     }
-    Piece& piece = pieces[piece_of[find(node)]];
+    Piece& piece = pieces[piece_of[node]];
     own.frame = own.frame == no_index ? no_index : 0;
     local[node] = piece.diagram.add(std::move(own));
     piece.nodes.push_back(node);
   }
   for (std::size_t index = 0; index < diagram.arcs.size(); ++index) {
     Diagram::Arc arc = diagram.arcs[index];
-    Piece& piece = pieces[piece_of[find(arc.from)]];
+    Piece& piece = pieces[piece_of[arc.from]];
     arc.from = local[arc.from];
     arc.to = local[arc.to];
     piece.diagram.arcs.push_back(std::move(arc));
@@ -161,7 +146,7 @@ std::vector<Point> packed_corners(const std::vector<Point>& sizes, double width,
     }
     corners.push_back(column + Point{0, column_size.y});
     column_size = {std::max(column_size.x, size.x + gap), column_size.y + size.y + gap};
-    whole = {std::max(whole.x, corners.back().x + size.x), std::max(whole.y, corners.back().y + size.y)};
+    whole = max_of(whole, corners.back() + size);
   }
   return corners;
 }

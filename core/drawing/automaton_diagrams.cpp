@@ -9,14 +9,11 @@ namespace {
 std::vector<StateId> drawn_states(const Automaton& automaton, std::vector<StateId> focus) {
   constexpr std::size_t neighbourhood = 45;
   constexpr std::size_t most_transitions = 500;
-  std::vector<StateId> states;
   if (automaton.state_count() <= most_drawn_states &&
       (automaton.transition_count() <= most_transitions || automaton.state_count() <= 30)) {
-    for (const StateId state : automaton.states()) {
-      states.push_back(state);
-    }
-    return states;
+    return all_ids<StateId>(automaton.state_count());
   }
+  std::vector<StateId> states;
   // The last states of the focus are kept, because a witness goes wrong at its end.
   for (std::size_t count = 0; count < neighbourhood / 3 && !focus.empty(); ++count, focus.pop_back()) {
     add_once(states, focus.back());
@@ -35,23 +32,25 @@ std::vector<StateId> drawn_states(const Automaton& automaton, std::vector<StateI
   return states;
 }
 
-template <class MakeNode, class MakeLabel>
-Diagram automaton_diagram(const Automaton& automaton, const std::vector<StateId>& focus, MakeNode make_node,
-                          MakeLabel make_label) {
+/// `source` is the model or the task that has the events. If the automaton is an `agent`'s, what it hears is dashed.
+template <class Source, class MakeNode>
+Diagram automaton_diagram(const Source& source, const Automaton& automaton, const std::vector<StateId>& focus,
+                          MakeNode make_node, AgentId agent = no_agent) {
   const std::vector<StateId> states = drawn_states(automaton, focus);
   Diagram diagram;
   for (const StateId state : states) {
-    const auto from = static_cast<std::uint32_t>(diagram.nodes.size());
-    diagram.nodes.push_back(make_node(state));
+    const std::uint32_t from = diagram.add(make_node(state));
     for (const Edge edge : automaton.edges(state)) {
-      const auto target = std::lower_bound(states.begin(), states.end(), edge.target);
-      if (target == states.end() || *target != edge.target) {
-        diagram.nodes.back().look.dashed = true;
+      const std::uint32_t to = position_in(states, edge.target);
+      if (to == no_index) {
+        diagram.nodes[from].look.dashed = true;
         continue;
       }
-      Diagram::Arc& arc = diagram.arc(from, static_cast<std::uint32_t>(target - states.begin()));
-      arc.labels.push_back(make_label(edge.event));
-      arc.look.dashed = arc.labels.back().look.dashed && (arc.look.dashed || arc.labels.size() == 1);
+      Look look = owner_look(source.team, edge.event);
+      look.dashed = agent != no_agent && !source.team.owned.contains({edge.event, agent});
+      Diagram::Arc& arc = diagram.arc(from, to);
+      arc.look.dashed = look.dashed && (arc.look.dashed || arc.labels.empty());
+      arc.labels.push_back({source.events.text(edge.event), edge.event, look});
     }
   }
   if (states.size() < automaton.state_count()) {
@@ -62,27 +61,20 @@ Diagram automaton_diagram(const Automaton& automaton, const std::vector<StateId>
   return diagram;
 }
 
-std::optional<Point> stored_position(const Model& model, StateId state) {
-  const auto found = model.positions.find(state);
-  return found == model.positions.end() ? std::nullopt : std::optional(found->second);
+std::optional<Point> stored_position(const std::map<StateId, Point>& positions, StateId state) {
+  const auto found = positions.find(state);
+  return found == positions.end() ? std::nullopt : std::optional(found->second);
 }
 
 Diagram part_diagram(const Model& model, const Part& part, StateId focus) {
-  return automaton_diagram(
-      Automaton(part.states.size(), part.transitions), {focus},
-      [&](StateId state) {
-        const auto position = part.positions.find(state);
-        // A part without a `marked` line has all its states marked, which is not worth a ring around each.
-        return Diagram::Node{.label = part.states.text(state),
-                             .key = state,
-                             .initial = state == part.initial,
-                             .marked = part.marked[state] && contains(part.marked, false),
-                             .position =
-                                 position == part.positions.end() ? std::nullopt : std::optional(position->second)};
-      },
-      [&](EventId event) {
-        return Diagram::Label{model.events.text(event), event, owner_look(model.team, event)};
-      });
+  return automaton_diagram(model, Automaton(part.states.size(), part.transitions), {focus}, [&](StateId state) {
+    // A part without a `marked` line has all its states marked, which is not worth a ring around each.
+    return Diagram::Node{.label = part.states.text(state),
+                         .key = state,
+                         .initial = state == part.initial,
+                         .marked = part.marked[state] && contains(part.marked, false),
+                         .position = stored_position(part.positions, state)};
+  });
 }
 
 std::string part_title(const Model& model, const Part& part) {
@@ -97,15 +89,19 @@ std::string part_title(const Model& model, const Part& part) {
          (blocked.empty() ? "" : ", which blocks " + listed(blocked));
 }
 
+void light_label(Diagram::Arc& arc, EventId event, Tone tone) {
+  for (Diagram::Label& label : arc.labels) {
+    if (label.event == event) {
+      arc.look.light = label.look.light = tone;
+    }
+  }
+}
+
 } // namespace
 
 Look owner_look(const Team& team, EventId event) {
-  Look look;
-  if (std::popcount(team.owned[event]) == 1) {
-    look.tone = Tone::agent;
-    look.agent = first_agent(team.owned[event]);
-  }
-  return look;
+  const AgentSet owners = team.owned[event];
+  return std::popcount(owners) == 1 ? Look{Tone::agent, first_agent(owners)} : Look{};
 }
 
 void add_framed(Diagram& diagram, Diagram more, Diagram::Frame frame) {
@@ -156,56 +152,37 @@ Diagram model_diagram(const Model& model, const std::vector<StateId>& focus) {
   }
   const Automaton automaton(model.states.size(), model.transitions);
   const std::vector<std::uint32_t> distance = distances_from(automaton, model.initial);
-  return automaton_diagram(
-      automaton, focus.empty() ? model.initial : focus,
-      [&](StateId state) {
-        Look look;
-        look.tone = distance[state] == no_index ? Tone::muted : Tone::plain;
-        return Diagram::Node{model.states.text(state),     state, contains(model.initial, state),
-                             model.marked[state],          look,  {},
-                             stored_position(model, state)};
-      },
-      [&](EventId event) {
-        return Diagram::Label{model.events.text(event), event, owner_look(model.team, event)};
-      });
+  return automaton_diagram(model, automaton, focus.empty() ? model.initial : focus, [&](StateId state) {
+    return Diagram::Node{.label = model.states.text(state),
+                         .key = state,
+                         .initial = contains(model.initial, state),
+                         .marked = model.marked[state],
+                         .look = {.tone = distance[state] == no_index ? Tone::muted : Tone::plain},
+                         .position = stored_position(model.positions, state)};
+  });
 }
 
 Diagram task_diagram(const Task& task, const Model* model, const std::vector<StateId>& focus) {
-  return automaton_diagram(
-      task.automaton, focus,
-      [&](StateId state) {
-        return Diagram::Node{task.states.text(state),
-                             state,
-                             state == Automaton::initial,
-                             task.marked[state],
-                             {},
-                             {},
-                             model == nullptr ? std::nullopt
-                                              : stored_position(*model, model->states.find(task.states[state]))};
-      },
-      [&](EventId event) {
-        return Diagram::Label{task.events.text(event), event, owner_look(task.team, event)};
-      });
+  return automaton_diagram(task, task.automaton, focus, [&](StateId state) {
+    Diagram::Node node{task.states.text(state), state, state == Automaton::initial, task.marked[state]};
+    if (model != nullptr) {
+      node.position = stored_position(model->positions, model->states.find(task.states[state]));
+    }
+    return node;
+  });
 }
 
 Diagram local_diagram(const Task& task, const LocalTask& local, AgentId agent, const std::vector<StateId>& focus) {
-  return automaton_diagram(
-      local.automaton, focus,
-      [&](StateId state) {
-        const auto is_marked = [&task](StateId at) { return task.marked[at]; };
-        // A view whose states are all marked gets no rings, just as a part does not.
-        const bool marked = local.marked.empty()
-                                ? std::any_of(local.members[state].begin(), local.members[state].end(), is_marked)
-                                : local.marked[state] && contains(local.marked, false);
-        Look look{Tone::agent, agent};
-        return Diagram::Node{
-            local_state_name(task, local, state), state, state == Automaton::initial, marked, look, {}, {}};
-      },
-      [&](EventId event) {
-        Look look = owner_look(task.team, event);
-        look.dashed = !task.team.owned.contains({event, agent});
-        return Diagram::Label{task.events.text(event), event, look};
-      });
+  const auto make_node = [&](StateId state) {
+    const auto is_marked = [&task](StateId at) { return task.marked[at]; };
+    // A view whose states are all marked gets no rings, just as a part does not.
+    const bool marked = local.marked.empty()
+                            ? std::any_of(local.members[state].begin(), local.members[state].end(), is_marked)
+                            : local.marked[state] && contains(local.marked, false);
+    const Look look{Tone::agent, agent};
+    return Diagram::Node{local_state_name(task, local, state), state, state == Automaton::initial, marked, look};
+  };
+  return automaton_diagram(task, local.automaton, focus, make_node, agent);
 }
 
 Diagram agent_diagram(const Task& task, const LocalSystems& locals, AgentId agent, std::span<const StateId> states) {
@@ -308,23 +285,15 @@ void place_token(Diagram& diagram, Transition move, Tone tone, std::uint32_t fra
     }
   }
   for (Diagram::Arc& arc : diagram.arcs) {
-    if (is(diagram.nodes[arc.from], move.source) && is(diagram.nodes[arc.to], move.target)) {
-      for (Diagram::Label& label : arc.labels) {
-        if (label.event == move.event && move.event != no_event) {
-          arc.look.light = label.look.light = Tone::accent;
-        }
-      }
+    if (move.event != no_event && is(diagram.nodes[arc.from], move.source) && is(diagram.nodes[arc.to], move.target)) {
+      light_label(arc, move.event, Tone::accent);
     }
   }
 }
 
 void light_event(Diagram& diagram, EventId event, Tone tone) {
   for (Diagram::Arc& arc : diagram.arcs) {
-    for (Diagram::Label& label : arc.labels) {
-      if (label.event == event) {
-        arc.look.light = label.look.light = tone;
-      }
-    }
+    light_label(arc, event, tone);
   }
 }
 

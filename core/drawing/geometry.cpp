@@ -6,16 +6,10 @@ namespace {
 /// The nearest point of the rectangle whose corners are the centres of the outline's round corners.
 Point nearest_core_point(const Outline& outline, Point point) {
   const Box core = outline.box.grown(-outline.corner);
-  return {std::max(core.least().x, std::min(point.x, core.most().x)),
-          std::max(core.least().y, std::min(point.y, core.most().y))};
+  return max_of(core.least(), min_of(point, core.most()));
 }
 
 } // namespace
-
-Box Box::joined(const Box& other) const {
-  return between({std::min(least().x, other.least().x), std::min(least().y, other.least().y)},
-                 {std::max(most().x, other.most().x), std::max(most().y, other.most().y)});
-}
 
 double Outline::distance_to(Point point) const { return length_of(point - nearest_core_point(*this, point)) - corner; }
 
@@ -64,8 +58,8 @@ Box box_around(std::span<const Point> points) {
   Point least = points.front();
   Point most = least;
   for (const Point point : points) {
-    least = {std::min(least.x, point.x), std::min(least.y, point.y)};
-    most = {std::max(most.x, point.x), std::max(most.y, point.y)};
+    least = min_of(least, point);
+    most = max_of(most, point);
   }
   return Box::between(least, most);
 }

@@ -10,6 +10,8 @@ namespace laconic {
 inline Point operator+(Point left, Point right) { return {left.x + right.x, left.y + right.y}; }
 inline Point operator-(Point left, Point right) { return {left.x - right.x, left.y - right.y}; }
 inline Point operator*(Point point, double factor) { return {point.x * factor, point.y * factor}; }
+inline Point min_of(Point left, Point right) { return {std::min(left.x, right.x), std::min(left.y, right.y)}; }
+inline Point max_of(Point left, Point right) { return {std::max(left.x, right.x), std::max(left.y, right.y)}; }
 inline double length_of(Point point) { return std::sqrt(point.x * point.x + point.y * point.y); }
 inline Point unit(Point point) { return length_of(point) < 1e-9 ? Point{1, 0} : point * (1 / length_of(point)); }
 
@@ -27,7 +29,7 @@ struct Box {
            std::abs(centre.y - other.centre.y) < reach.y + other.reach.y;
   }
   /// The smallest box that holds both.
-  Box joined(const Box& other) const;
+  Box joined(const Box& other) const { return between(min_of(least(), other.least()), max_of(most(), other.most())); }
 };
 
 /// Makes `box` hold `more` too.

@@ -1,8 +1,6 @@
-#include "layers.hpp"
-
+#include "../automata/sequences.hpp"
+#include "layout_methods.hpp"
 #include "routing.hpp"
-
-#include <numeric>
 
 namespace laconic {
 namespace {
@@ -17,8 +15,7 @@ struct Visit {
 };
 
 Indices starts_of(const Diagram& diagram) {
-  Indices starts(diagram.nodes.size());
-  std::iota(starts.begin(), starts.end(), 0);
+  Indices starts = all_ids<std::uint32_t>(diagram.nodes.size());
   std::stable_partition(starts.begin(), starts.end(), [&](std::uint32_t node) { return diagram.nodes[node].initial; });
   return starts;
 }
@@ -196,10 +193,6 @@ private:
   void sort_layer(Layer& layer) {
     std::stable_sort(layer.slots.begin(), layer.slots.end(),
                      [this](std::uint32_t left, std::uint32_t right) { return slots_[left].y < slots_[right].y; });
-    number_layer(layer);
-  }
-
-  void number_layer(const Layer& layer) {
     for (std::size_t place = 0; place < layer.slots.size(); ++place) {
       slots_[layer.slots[place]].y = (static_cast<double>(place) + 0.5) / static_cast<double>(layer.slots.size());
     }
@@ -392,8 +385,7 @@ private:
       const Point right = edge_of(chain[index], 1);
       route.curve.push_back({(edge_of(chain[index - 1], 1).x + left.x) / 2, left.y});
       if (right.x > left.x) {
-        const std::vector<Point> across = straight_curve(left, right);
-        route.curve.insert(route.curve.end(), across.begin(), across.end());
+        append(route.curve, straight_curve(left, right));
       } else {
         route.curve.push_back(left);
       }

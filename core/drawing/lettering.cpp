@@ -1,5 +1,6 @@
 #include "lettering.hpp"
 
+#include "../automata/sequences.hpp"
 #include "../formats/text/text.hpp"
 
 namespace laconic {
@@ -16,7 +17,7 @@ std::size_t next_character(std::string_view text, std::size_t at) {
 double estimated_width(std::string_view text) {
   double width = 0;
   for (std::size_t at = 0; at < text.size(); at = next_character(text, at)) {
-    const auto among = [&](std::string_view letters) { return letters.find(text[at]) != std::string_view::npos; };
+    const auto among = [&](std::string_view letters) { return contains(letters, text[at]); };
     if (code_point_at(text, at).value >= 0x1100 || among("mwMW%@")) {
       width += 0.95;
     } else if (among("iljI.,:;'|! ")) {
@@ -67,9 +68,9 @@ TextLines list_lines(const std::vector<Diagram::Label>& labels, double line_widt
       lines.back().push_back({{shares_line ? ", " : ","}, {.opacity = label.look.opacity}, Lettering::Kind::comma});
     }
     if (shares_line) {
-      lines.back().insert(lines.back().end(), own.front().begin(), own.front().end());
+      append(lines.back(), own.front());
     } else {
-      lines.insert(lines.end(), own.begin(), own.end());
+      append(lines, own);
     }
     shares_line = own.size() == 1;
   }
@@ -102,7 +103,7 @@ std::vector<std::string> wrapped(std::string_view text, std::size_t width) {
       end = next_character(text, end);
       if (3 * count >= width) {
         after_blank = letter == ' ' ? end : after_blank;
-        after_mark = std::string_view("_.,|/-:;").find(letter) != std::string_view::npos ? end : after_mark;
+        after_mark = contains(std::string_view("_.,|/-:;"), letter) ? end : after_mark;
       }
     }
     if (end < text.size() && after_blank + after_mark > 0) {

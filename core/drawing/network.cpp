@@ -1,5 +1,4 @@
-#include "network.hpp"
-
+#include "layout_methods.hpp"
 #include "routing.hpp"
 
 #include <cassert>

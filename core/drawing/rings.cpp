@@ -1,5 +1,4 @@
-#include "rings.hpp"
-
+#include "layout_methods.hpp"
 #include "routing.hpp"
 
 #include <numbers>
@@ -21,13 +20,12 @@ struct Largest {
 
 Largest largest_in(const Diagram& diagram) {
   Largest largest;
-  const auto raise = [](Point& most, Point size) { most = {std::max(most.x, size.x), std::max(most.y, size.y)}; };
   for (const Diagram::Node& node : diagram.nodes) {
-    raise(largest.node, node_radii(node) * 2);
+    largest.node = max_of(largest.node, node_radii(node) * 2);
   }
   for (const Diagram::Arc& arc : diagram.arcs) {
     const Point size = label_size(arc);
-    raise(largest.label, size);
+    largest.label = max_of(largest.label, size);
     largest.loop = std::max(largest.loop, arc.from == arc.to ? loop_height + size.y : 0);
   }
   return largest;

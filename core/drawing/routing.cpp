@@ -46,7 +46,7 @@ public:
     }
     Layout layout{.nodes = std::move(nodes_), .routes = std::move(routes)};
     measure(diagram_, layout);
-    return {.layout = std::move(layout), .is_clear = worst<label_on_node, .crosses_labels = worst> 0};
+    return {.layout = std::move(layout), .is_clear = worst < label_on_node, .crosses_labels = worst != 0};
   }
 
 private:

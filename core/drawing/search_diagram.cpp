@@ -14,19 +14,12 @@ std::vector<bool> path_to(const std::vector<SearchNode>& tree, std::uint32_t cho
 Diagram::Node search_tree_node(const Task& task, const SearchNode& node, bool is_cheapest) {
   Diagram::Node drawn{.label = node.added.empty() ? "start" : "", .shape = Diagram::Shape::pill};
   std::string ending;
-  switch (node.outcome) {
-  case SearchNode::Outcome::solved:
+  if (node.outcome == SearchNode::Outcome::solved) {
     drawn.look = {.tone = Tone::success, .filled = is_cheapest};
     ending = "; works at a cost of " + cost_text(node.cost);
-    break;
-  case SearchNode::Outcome::too_costly:
-  case SearchNode::Outcome::repeated:
+  } else if (node.outcome == SearchNode::Outcome::too_costly || node.outcome == SearchNode::Outcome::repeated) {
     drawn.look = {.tone = Tone::muted, .dashed = true, .opacity = 0.75F};
     ending = "; cut off";
-    break;
-  case SearchNode::Outcome::branches:
-  case SearchNode::Outcome::unfinished:
-    break;
   }
   for (const Link link : node.added) {
     const std::string event = task.events.text(link.event);

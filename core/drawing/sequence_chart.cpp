@@ -3,6 +3,7 @@
 #include "diagrams.hpp"
 #include "lettering.hpp"
 
+#include <array>
 #include <utility>
 
 namespace laconic {
@@ -155,18 +156,12 @@ Diagram sequence_chart(const Task& task, std::span<const ChartRow> run, const Ch
   }
   Diagram diagram = builder.finish(options.room);
   if (!run.empty() && run.back().wrong) {
-    const std::string event = task.events.text(run.back().event);
-    switch (run.back().kind) {
-    case ChartRow::Kind::event:
-      diagram.legend = "At !, " + event + " happens although the task forbids it.";
-      break;
-    case ChartRow::Kind::delivery:
-      diagram.legend = "At !, " + event + " arrives where the local task cannot take it.";
-      break;
-    case ChartRow::Kind::refusal:
-      diagram.legend = "At !, " + event + " is refused although the task allows it.";
-      break;
-    }
+    // One for each `ChartRow::Kind`.
+    constexpr std::array faults{" happens although the task forbids it.",
+                                " arrives where the local task cannot take it.",
+                                " is refused although the task allows it."};
+    diagram.legend =
+        "At !, " + task.events.text(run.back().event) + faults.at(static_cast<std::size_t>(run.back().kind));
   }
   return diagram;
 }

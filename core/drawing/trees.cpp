@@ -1,4 +1,4 @@
-#include "trees.hpp"
+#include "layout_methods.hpp"
 
 #include <array>
 #include <cassert>
@@ -65,6 +65,10 @@ private:
   struct Span {
     double top = HUGE_VAL;
     double bottom = -HUGE_VAL;
+
+    double height() const { return bottom - top; }
+    Span joined(Span other) const { return {std::min(top, other.top), std::max(bottom, other.bottom)}; }
+    Span lowered(double drop) const { return {top + drop, bottom + drop}; }
   };
   /// What a subtree covers in each narrow column, relative to the height of its root.
   using Contour = std::vector<Span>;
@@ -94,7 +98,7 @@ private:
   Sides balanced_sides() {
     const std::vector<std::uint32_t>& children = children_[0];
     const std::size_t tried = std::min<std::size_t>(children.size(), 6);
-    const auto height = [this](const std::vector<std::uint32_t>& side) { return height_of(stack(side)); };
+    const auto height = [this](const std::vector<std::uint32_t>& side) { return span_of(stack(side)).height(); };
     Sides best;
     double lowest = HUGE_VAL;
     // Only even choices are tried, so the first child is always on the right.
@@ -119,17 +123,16 @@ private:
   static Span span_of(const Contour& contour) {
     Span whole{0, 0};
     for (const Span span : contour) {
-      whole = {std::min(whole.top, span.top), std::max(whole.bottom, span.bottom)};
+      whole = whole.joined(span);
     }
     return whole;
   }
-  static double height_of(const Contour& contour) { return span_of(contour).bottom - span_of(contour).top; }
 
   static void cover(Contour& contour, double left, double right, Span span) {
     const auto last = static_cast<std::size_t>(right / column_width);
     contour.resize(std::max(contour.size(), last + 1));
     for (auto column = static_cast<std::size_t>(left / column_width); column <= last; ++column) {
-      contour[column] = {std::min(contour[column].top, span.top), std::max(contour[column].bottom, span.bottom)};
+      contour[column] = contour[column].joined(span);
     }
   }
 
@@ -154,8 +157,7 @@ private:
         drop_[child] = std::max(drop_[child], joint[column].bottom + row_gap - own[column].top);
       }
       for (std::size_t column = 0; column < own.size(); ++column) {
-        joint[column] = {std::min(joint[column].top, own[column].top + drop_[child]),
-                         std::max(joint[column].bottom, own[column].bottom + drop_[child])};
+        joint[column] = joint[column].joined(own[column].lowered(drop_[child]));
       }
     }
     const double middle = siblings.empty() ? 0 : drop_[siblings.back()] / 2;
@@ -163,7 +165,7 @@ private:
       drop_[child] -= middle;
     }
     for (Span& span : joint) {
-      span = {span.top - middle, span.bottom - middle};
+      span = span.lowered(-middle);
     }
     return joint;
   }

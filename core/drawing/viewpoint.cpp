@@ -1,5 +1,7 @@
 #include "viewpoint.hpp"
 
+#include "../automata/sequences.hpp"
+
 #include <cctype>
 
 namespace laconic {
@@ -19,39 +21,36 @@ Box box_of(const Layout& layout, Spot spot) {
 
 /// The boxes of what is lit, the most important first.
 std::vector<Box> lit_boxes(const Diagram& diagram, const Layout& layout) {
-  std::vector<std::pair<int, Box>> ranked;
+  std::vector<Box> boxes;
+  std::vector<Box> tokens;
+  std::vector<Box> others;
   for (std::size_t index = diagram.nodes.size(); index-- > 0;) {
     const Look& look = diagram.nodes[index].look;
+    // Where every frame has a token, only those of the lit frames count.
+    const std::uint32_t frame = diagram.nodes[index].frame;
+    const bool is_aside = frame != no_index && diagram.frames[frame].look.light == Tone::plain;
     // Charts and circles fill their agents for colour alone.
     const bool is_token = look.filled && diagram.arrangement == Arrangement::automaton;
     if (look.light == Tone::danger || look.light == Tone::warning) {
-      ranked.emplace_back(0, layout.nodes[index].box);
-    } else if (is_token || look.light != Tone::plain) {
-      // Where every frame has a token, only those of the lit frames count.
-      const std::uint32_t frame = diagram.nodes[index].frame;
-      const bool is_aside = frame != no_index && diagram.frames[frame].look.light == Tone::plain;
-      if (!is_aside) {
-        ranked.emplace_back(is_token ? 1 : 2, layout.nodes[index].box);
-      }
+      boxes.push_back(layout.nodes[index].box);
+    } else if (!is_aside && is_token) {
+      tokens.push_back(layout.nodes[index].box);
+    } else if (!is_aside && look.light != Tone::plain) {
+      others.push_back(layout.nodes[index].box);
     }
   }
+  append(boxes, tokens);
+  append(boxes, others);
   for (std::size_t index = 0; index < diagram.arcs.size(); ++index) {
     const Diagram::Arc& arc = diagram.arcs[index];
     if (arc.look.light != Tone::plain || arc.look.tone == Tone::accent) {
-      ranked.emplace_back(3, layout.routes[index].label);
-      ranked.emplace_back(3, layout.nodes[arc.from].box);
-      ranked.emplace_back(3, layout.nodes[arc.to].box);
+      boxes.insert(boxes.end(), {layout.routes[index].label, layout.nodes[arc.from].box, layout.nodes[arc.to].box});
     }
   }
   for (std::size_t index = 0; index < diagram.frames.size(); ++index) {
     if (diagram.frames[index].look.light != Tone::plain) {
-      ranked.emplace_back(4, layout.frames[index]);
+      boxes.push_back(layout.frames[index]);
     }
-  }
-  std::stable_sort(ranked.begin(), ranked.end(), [](auto& left, auto& right) { return left.first < right.first; });
-  std::vector<Box> boxes;
-  for (const auto& item : ranked) {
-    boxes.push_back(item.second);
   }
   return boxes;
 }

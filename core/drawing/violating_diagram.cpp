@@ -44,7 +44,7 @@ void place_in_columns(Diagram& diagram, const std::vector<bool>& on_right) {
   }
   Point reach;
   for (const Diagram::Node& node : diagram.nodes) {
-    reach = {std::max(reach.x, node_radii(node).x), std::max(reach.y, node_radii(node).y)};
+    reach = max_of(reach, node_radii(node));
   }
   for (std::size_t node = 0; node < diagram.nodes.size(); ++node) {
     diagram.nodes[node].position = Point{on_right[node] ? 2 * reach.x + 130 : 0.0, height[node] * (2 * reach.y + 20)};
