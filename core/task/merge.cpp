@@ -32,12 +32,8 @@ Model task_of_one_part(const Model& model) {
   if (!model.forbidden_moves.empty()) {
     require_composable(automaton);
   }
-  std::vector<EventId> alphabet;
-  for (const EventId event : model.events.ids()) {
-    alphabet.push_back(event);
-  }
   Model whole;
-  whole.parts.push_back(part_from(std::move(automaton), std::move(alphabet)));
+  whole.parts.push_back(part_from(std::move(automaton), all_ids<EventId>(model.events.size())));
   Condition forbidden = Condition::constant(false);
   for (const StateId state : model.forbidden_states) {
     forbidden = disjunction_of(std::move(forbidden), Condition::is(PartId{0}, state));

@@ -4,7 +4,6 @@
 #include "../../automata/budget.hpp"
 #include "../../automata/sequences.hpp"
 #include "../../system/influence.hpp"
-#include "widening.hpp"
 
 namespace laconic {
 
@@ -81,15 +80,12 @@ std::shared_ptr<const Group> Groups::build(const Piece& piece, std::size_t most_
   return built_[key] = std::move(group);
 }
 
-std::shared_ptr<const Group> Groups::build_wider(const Chain& chain, std::size_t most_states) {
-  const std::optional<Piece> piece = widened(evaluator_, chain.base, chain.levels.back().group->piece);
-  return piece ? build(*piece, most_states) : nullptr;
-}
-
 const Group* Groups::at(std::size_t index, std::size_t level, std::size_t most_states) {
   Chain& chain = chains_[index];
   while (chain.levels.size() <= level && chain.next_exceeds < most_states) {
-    if (auto next = chain.levels.empty() ? build(chain.base, most_states) : build_wider(chain, most_states)) {
+    const std::optional<Piece> piece =
+        chain.levels.empty() ? chain.base : widened(evaluator_, chain.base, chain.levels.back().group->piece);
+    if (auto next = piece ? build(*piece, most_states) : nullptr) {
       chain.levels.push_back({std::move(next)});
       chain.next_exceeds = 0;
     } else {
@@ -190,10 +186,7 @@ const std::vector<Race>& Groups::races(std::size_t index, std::size_t level) {
       const EventId other = base.local(wide.global(second));
       return one != no_event && other != no_event && races_in_base(in_base[state], one, other);
     });
-    for (Race& race : races) {
-      race = {wide.global(race.first), wide.global(race.second), race.at};
-    }
-    chain.levels[level].races = std::move(races);
+    chain.levels[level].races = wide.global(std::move(races));
   }
   return *chain.levels[level].races;
 }

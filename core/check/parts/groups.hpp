@@ -77,7 +77,6 @@ private:
   };
 
   std::shared_ptr<const Group> build(const Piece& piece, std::size_t most_states);
-  std::shared_ptr<const Group> build_wider(const Chain& chain, std::size_t most_states);
   std::vector<StateId> base_states(const Chain& chain, const Group& wide) const;
 
   const Task& task_;
@@ -88,5 +87,12 @@ private:
   /// Chains often meet, so each piece is built once.
   std::map<std::vector<std::uint32_t>, std::shared_ptr<const Group>> built_;
 };
+
+/// `piece` with one more neighbour, and with every clause that then names only parts of it. None when nothing outside
+/// it has a say in its events.
+///
+/// A neighbour is a part that shares events with the piece, or the parts of a clause that guards one. The one is
+/// taken that restricts most of the events that are near `base`, for the fewest states.
+std::optional<Piece> widened(const Evaluator& whole, const Piece& base, const Piece& piece);
 
 } // namespace laconic

@@ -2,7 +2,6 @@
 
 #include "../../automata/sequences.hpp"
 #include "../network/schedules.hpp"
-#include "sampling.hpp"
 
 #include <set>
 
@@ -141,7 +140,6 @@ void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry
 }
 
 PartsJudge::Inquiry PartsJudge::inquire(const LinkSet& links, bool for_showing) {
-
   Inquiry inquiry = test_groups(links);
   for (unsigned level = 0; level < widest_groups.size() && !inquiry.failing.empty(); ++level) {
     look_for_real_runs(links, {.level = level, .short_run = for_showing}, inquiry);

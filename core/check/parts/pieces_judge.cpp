@@ -1,5 +1,6 @@
 #include "pieces_judge.hpp"
 
+#include "../../automata/sequences.hpp"
 #include "parts_judge.hpp"
 
 namespace laconic {
@@ -197,10 +198,8 @@ private:
       list_violations(diagnosis);
     }
     for (Member& member : members_) {
-      for (const Race& race : mode_.delay && !member.verdict.value_or(Verdict()).holds()
-                                  ? member.judge.unsettled_races(member.links)
-                                  : std::vector<Race>()) {
-        diagnosis.races.push_back({member.global(race.first), member.global(race.second), race.at});
+      if (mode_.delay && member.verdict && !member.verdict->holds()) {
+        append(diagnosis.races, member.global(member.judge.unsettled_races(member.links)));
       }
     }
     within_work(work_for_counting, [&] { diagnosis.size = size(); });

@@ -51,4 +51,10 @@ public:
   virtual std::optional<Trace> find_obstruction(std::size_t group, EventId event, const Evaluator& plant) = 0;
 };
 
+class Groups;
+
+/// Looks for real runs by a width search, which starts from states that earlier searches and random runs have reached.
+/// `groups` must outlive it.
+std::unique_ptr<Reachability> reachability_by_sampling(Groups& groups);
+
 } // namespace laconic

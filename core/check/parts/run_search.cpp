@@ -65,8 +65,6 @@ private:
   /// The novelty, the estimate, the length and the node.
   using Rank = std::tuple<unsigned, std::uint32_t, std::uint32_t, std::uint32_t>;
 
-  std::uint32_t everyone() const { return (1U << search_.run_count()) - 1; }
-
   std::vector<JointMove> moves_from(Evaluator::State from) {
     std::vector<std::pair<EventId, std::uint32_t>> able;
     for (std::uint32_t run = 0; run < search_.run_count(); ++run) {
@@ -110,7 +108,7 @@ private:
     const bool found = estimate == 0 && search_.is_goal(to_);
     const unsigned novelty = found || estimate >= hopeless ? 0 : seen_.novelty(estimate, from, to_);
     if (found || novelty > 0) {
-      nodes_.push_back({parent, move, nodes_[parent].length + (move.runs == everyone() ? 1 : 3)});
+      nodes_.push_back({parent, move, nodes_[parent].length + (move.runs == search_.all_runs() ? 1 : 3)});
       append(states_, to_);
       open_.push({novelty, estimate, nodes_.back().length, static_cast<std::uint32_t>(nodes_.size() - 1)});
     }
@@ -203,8 +201,8 @@ bool RunSearch::is_goal(Evaluator::State all) const {
 }
 
 bool RunSearch::can_take(Evaluator::State all, JointMove move) const {
-  for (std::uint32_t runs = move.runs; runs != 0; runs &= runs - 1) {
-    if (!evaluator_.enables(run_in(all, static_cast<std::size_t>(std::countr_zero(runs))), move.event)) {
+  for (std::size_t run = 0; run < run_count(); ++run) {
+    if (move.has_run(run) && !evaluator_.enables(run_in(all, run), move.event)) {
       return false;
     }
   }
@@ -212,10 +210,10 @@ bool RunSearch::can_take(Evaluator::State all, JointMove move) const {
 }
 
 void RunSearch::take(JointState& all, JointMove move) const {
-  for (std::uint32_t runs = move.runs; runs != 0; runs &= runs - 1) {
-    evaluator_.take(std::span(all).subspan(static_cast<std::size_t>(std::countr_zero(runs)) * evaluator_.part_count(),
-                                           evaluator_.part_count()),
-                    move.event);
+  for (std::size_t run = 0; run < run_count(); ++run) {
+    if (move.has_run(run)) {
+      evaluator_.take(std::span(all).subspan(run * evaluator_.part_count(), evaluator_.part_count()), move.event);
+    }
   }
 }
 
@@ -252,22 +250,12 @@ Plan RunSearch::shortened(Evaluator::State start, Plan plan) const {
 std::vector<EventId> RunSearch::confusion_of(const Plan& plan, std::size_t imagined) {
   std::vector<EventId> events;
   for (const JointMove move : plan) {
-    if ((move.runs & 1U) != ((move.runs >> (imagined + 1)) & 1U)) {
+    if (move.has_run(0) != move.has_run(imagined + 1)) {
       events.push_back(move.event);
     }
   }
   sort_unique(events);
   return events;
-}
-
-Trace RunSearch::real_run_of(const Plan& plan) {
-  Trace trace;
-  for (const JointMove move : plan) {
-    if ((move.runs & 1U) != 0) {
-      trace.push_back(move.event);
-    }
-  }
-  return trace;
 }
 
 } // namespace laconic

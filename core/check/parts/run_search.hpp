@@ -8,6 +8,8 @@ namespace laconic {
 struct JointMove {
   EventId event;
   std::uint32_t runs;
+
+  bool has_run(std::size_t run) const { return ((runs >> run) & 1U) != 0; }
 };
 
 using Plan = std::vector<JointMove>;
@@ -38,6 +40,8 @@ class RunSearch {
 public:
   RunSearch(const Evaluator& evaluator, RunGoal goal);
 
+  /// The `runs` of a move that all take together.
+  std::uint32_t all_runs() const { return (1U << run_count()) - 1; }
   /// The estimate where all runs are in this one state.
   std::uint32_t estimate_at(Evaluator::State state) const;
   /// The moves from where all runs are in `start`. It looks at no more than `most_states`.
@@ -47,7 +51,6 @@ public:
 
   /// The events that the imagined run with this index and the real run do not take together, in rising order.
   static std::vector<EventId> confusion_of(const Plan& plan, std::size_t imagined);
-  static Trace real_run_of(const Plan& plan);
 
 private:
   /// A part that can satisfy a need, with its distance to doing so from each state.

@@ -1,8 +1,7 @@
-#include "sampling.hpp"
-
 #include "../../automata/budget.hpp"
 #include "../../automata/sequences.hpp"
 #include "../network/schedules.hpp"
+#include "reachability.hpp"
 #include "run_search.hpp"
 #include "walks.hpp"
 
@@ -11,8 +10,7 @@ namespace {
 
 class Sampling : public Reachability {
 public:
-  explicit Sampling(Groups& groups)
-      : groups_(groups), evaluator_(groups.evaluator()), walks_(evaluator_, groups.task().events.size()) {}
+  explicit Sampling(Groups& groups) : groups_(groups), evaluator_(groups.evaluator()), walks_(evaluator_) {}
 
   const std::vector<Influence>& influences(unsigned level) override { return walks(level).influences(); }
 
@@ -43,11 +41,11 @@ public:
     RunGoal goal = forbidding(group, event);
     for (std::vector<EventSet>& attempt : attempts) {
       goal.alphabets = std::move(attempt);
-      if (auto found = find(RunSearch(evaluator_, goal), event, effort, goal.alphabets.size() + 1)) {
+      if (auto found = find(goal, effort)) {
         if (!effort.short_run) {
           narrow(goal, *found);
         }
-        RealMistake mistake{event, joined(walks_.trace_to(found->sample), RunSearch::real_run_of(found->plan)), {}};
+        RealMistake mistake{event, real_run(*found), {}};
         for (std::size_t imagined = 0; imagined < goal.alphabets.size(); ++imagined) {
           mistake.confusions.push_back(RunSearch::confusion_of(found->plan, imagined));
         }
@@ -78,7 +76,7 @@ public:
     goal.allowed = race.first;
     goal.also_allowed = race.second;
     goal.accepts = [&](Evaluator::State state) { return race_at(state, race).has_value(); };
-    const auto found = find(RunSearch(evaluator_, goal), race.first, effort, 1);
+    const auto found = find(goal, effort);
     if (!found) {
       return std::nullopt;
     }
@@ -87,15 +85,15 @@ public:
       evaluator_.take(end, move.event);
     }
     RealRace real = race_at(end, race).value();
-    real.trace = joined(walks_.trace_to(found->sample), RunSearch::real_run_of(found->plan));
+    real.trace = real_run(*found);
     return real;
   }
 
   std::optional<Trace> find_obstruction(std::size_t group, EventId event, const Evaluator& plant) override {
     RunGoal goal = forbidding(group, event);
     goal.judge = &plant;
-    const auto found = find(RunSearch(evaluator_, std::move(goal)), event, {.short_run = true}, 1);
-    return found ? std::optional(RunSearch::real_run_of(found->plan)) : std::nullopt;
+    const auto found = find(goal, {.short_run = true});
+    return found ? std::optional(real_run(*found)) : std::nullopt;
   }
 
 private:
@@ -103,6 +101,17 @@ private:
     std::uint32_t sample;
     Plan plan;
   };
+
+  /// From the start of the task.
+  Trace real_run(const Found& found) const {
+    Trace trace = walks_.trace_to(found.sample);
+    for (const JointMove move : found.plan) {
+      if (move.has_run(0)) {
+        trace.push_back(move.event);
+      }
+    }
+    return trace;
+  }
 
   /// For a group that is too large to build: a run whose last event is a `cause` that changes whether `effect` is
   /// allowed.
@@ -173,15 +182,16 @@ private:
     return samples;
   }
 
-  std::optional<Found> find(const RunSearch& search, EventId event, Effort effort, std::size_t run_count) {
-    for (const std::uint32_t sample : starts(search, event, effort.level)) {
+  std::optional<Found> find(const RunGoal& goal, Effort effort) {
+    const RunSearch search(evaluator_, goal);
+    for (const std::uint32_t sample : starts(search, goal.allowed, effort.level)) {
       auto plan = search.find(walks_.state(sample), std::size_t{400} << (2 * effort.level));
       if (!plan) {
         continue;
       }
       Plan whole;
       for (const EventId step : effort.short_run ? walks_.trace_to(sample) : Trace()) {
-        whole.push_back({step, (1U << run_count) - 1});
+        whole.push_back({step, search.all_runs()});
       }
       append(whole, *plan);
       const std::uint32_t start = effort.short_run ? 0 : sample;
@@ -221,7 +231,6 @@ private:
 
   std::optional<RealRace> race_at(Evaluator::State state, const Race& race) const {
     constexpr std::size_t most_pairs = 200;
-
     const JointState from(state.begin(), state.end());
     for (const auto& [first, second] : {std::pair(race.first, race.second), std::pair(race.second, race.first)}) {
       if (!evaluator_.enables(evaluator_.after(from, Trace{first}), second)) {

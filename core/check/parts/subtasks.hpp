@@ -2,6 +2,7 @@
 
 #include "../../task/stepper.hpp"
 #include "../../task/task.hpp"
+#include "../network/races.hpp"
 #include "../witness.hpp"
 
 namespace laconic {
@@ -21,6 +22,7 @@ struct Subtask {
   // The same things with the ids of the whole task.
   EventId global(EventId event) const { return event == no_event ? no_event : piece.events[event]; }
   Link global(Link link) const { return {global(link.event), link.agent, link.kind}; }
+  Race global(Race race) const { return {global(race.first), global(race.second), race.at}; }
   Witness global(Witness witness) const;
   Automaton global(const Automaton& automaton) const;
   template <class Item> std::vector<Item> global(std::vector<Item> items) const {

@@ -10,9 +10,9 @@ constexpr std::uint32_t longest_walk = 500;
 
 } // namespace
 
-Walks::Walks(const Evaluator& evaluator, std::size_t event_count)
-    : evaluator_(evaluator), states_(evaluator.start()), steps_{{no_index, no_event, 0}}, times_taken_(event_count),
-      enablings_(event_count), seen_(evaluator, 1) {
+Walks::Walks(const Evaluator& evaluator)
+    : evaluator_(evaluator), states_(evaluator.start()), steps_{{no_index, no_event, 0}},
+      times_taken_(evaluator.system().event_count), enablings_(evaluator.system().event_count), seen_(evaluator, 1) {
   std::vector<EventId> enabled;
   evaluator.list_enabled(evaluator.start(), enabled);
   open_moves(0, enabled);

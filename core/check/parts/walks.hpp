@@ -14,7 +14,7 @@ namespace laconic {
 /// no needless move, so it gets deep into a plant that a wrong move would block. The random numbers are seeded.
 class Walks {
 public:
-  Walks(const Evaluator& evaluator, std::size_t event_count);
+  explicit Walks(const Evaluator& evaluator);
 
   /// Goes on until there are this many samples.
   void extend_to(std::size_t count);

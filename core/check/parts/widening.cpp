@@ -1,9 +1,6 @@
-#include "widening.hpp"
-
 #include "../../automata/budget.hpp"
 #include "../../automata/sequences.hpp"
-
-#include <cmath>
+#include "groups.hpp"
 
 namespace laconic {
 namespace {
