@@ -2,7 +2,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { cpus } from "node:os";
 import { teams } from "../teams/bench.mjs";
-import { heading, isThere, measure, native, row, shown, taskFile, time, wasm } from "./measuring.mjs";
+import { benchFile, heading, isThere, measure, native, row, shown, taskFile, time, wasm } from "./measuring.mjs";
 import { delay, parts } from "./parts.mjs";
 import { stopping } from "./stopping.mjs";
 
@@ -64,16 +64,43 @@ function solving() {
 
 /** Beside another build of the program, such as an earlier release. The two take turns, and the best time counts. */
 function versus() {
-  const other = process.env.LACONIC_BASELINE;
-  if (!other) return console.log("\nSKIPPED: the comparison with another build, since LACONIC_BASELINE names none");
-  heading("Best of seven", "This build", "The other", "Ratio");
-  const checks = ["line 7", "line 9", "deaf 9"].map((recipe) => ["check", recipe, taskFile(recipe)]);
-  for (const [command, name, file] of [...checks, ...solvingTasks().map((task) => ["solve", ...task])]) {
-    const rounds = Array.from({ length: 7 }, () =>
-      [native[0], other].map((program) => measure([program, command, file], 1).seconds),
-    );
-    const [ours, theirs] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
-    row(`${command} ${name}`, time(ours), time(theirs), (ours / theirs).toFixed(2));
+  const others = process.env.LACONIC_BASELINE?.split(",") ?? [];
+  if (others.length === 0)
+    return console.log("\nSKIPPED: the comparison with other builds, since LACONIC_BASELINE names none");
+  const programs = [native[0], ...others];
+  heading("Best of seven", "This build", ...others, "Over the fastest other");
+  const largest = taskFile("mission 1000 24 1");
+  const cases = [
+    ...["line 7", "line 9", "deaf 9"].map((recipe) => [`check ${recipe}`, "check", taskFile(recipe)]),
+    ...solvingTasks().map(([name, file]) => [`solve ${name}`, "solve", file]),
+    ["feasible mission 1000 24 1", "solve", largest, "--method", "feasible"],
+  ];
+  for (const [name, ...args] of cases) {
+    const rounds = Array.from({ length: 7 }, () => programs.map((program) => measure([program, ...args], 1).seconds));
+    const best = programs.map((_, side) => Math.min(...rounds.map((round) => round[side])));
+    row(name, ...best.map(time), (best[0] / Math.min(...best.slice(1))).toFixed(2));
+  }
+  const inTenSeconds = (program) =>
+    JSON.parse(measure([program, "solve", largest, "--json", "--time-limit", "10"], 1).stdout).cost;
+  const rounds = Array.from({ length: 3 }, () => programs.map(inTenSeconds));
+  row(
+    "Links in 10 s, mission 1000 24 1, best of three",
+    ...programs.map((_, side) => Math.min(...rounds.map((round) => round[side]))),
+    "",
+  );
+}
+
+/** Pairs of robots, each pair with a zone of its own. */
+function pieces() {
+  const zone = (n) => `agent A owns a${n} b${n}\nagent B owns c${n} d${n}\nplant P${n}\nout -a${n}-> in -b${n}-> out
+plant Q${n}\nout -c${n}-> in -d${n}-> out\nnever P${n} is in and Q${n} is in\n`;
+  const files = [100, 1000].map((count) =>
+    benchFile(`zones ${count}`, () => Array.from({ length: count }, (_, n) => zone(n)).join("")),
+  );
+  heading("Independent pieces", "100", "1,000", "Ratio");
+  for (const command of ["check", "check --delay", "solve", "solve --one-way", "solve --delay"]) {
+    const [few, many] = files.map((file) => measure([...native, ...command.split(" "), file], 5).seconds);
+    row(command, time(few), time(many), (many / few).toFixed(1));
   }
 }
 
@@ -119,7 +146,7 @@ function spread() {
   }
 }
 
-const sections = { checking, solving, hard, spread, parts, delay, stopping, teams, versus };
+const sections = { checking, solving, hard, spread, parts, pieces, delay, stopping, teams, versus };
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}. Median time and its peak memory.`);
 console.log("A solver's cell gives the links found, with the lower bound where they are not proven.");
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)) await sections[name]();
