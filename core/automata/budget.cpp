@@ -60,8 +60,11 @@ bool takes_more_memory(std::uint64_t most, std::uint64_t earlier_peak) {
   // Counting walks the whole heap, so while there is room it is done only now and then.
   constexpr unsigned looks_between_counts = 64;
   thread_local unsigned looks = 0;
-  if (looks == 0 && heap_bytes_in_use() > most) {
-    return true;
+  if (looks == 0) {
+    // Where it cannot be counted, as with another allocator, only the peak is known.
+    if (const std::uint64_t in_use = heap_bytes_in_use(); in_use == 0 || in_use > most) {
+      return true;
+    }
   }
   looks = (looks + 1) % looks_between_counts;
   return false;

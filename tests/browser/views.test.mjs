@@ -114,7 +114,7 @@ test("costs, forbidden links and modes are set in the page, and travel in its li
   await app.click("Forbid: Agent 1 hears e2");
   await app.sees("uses 1 forbidden link");
   await app.click("A link is: Instant");
-  await app.sees("No solution: nothing works while it is forbidden that agent 1 hears e2.");
+  await app.sees("No solution with messages only: nothing works while it is forbidden that agent 1 hears e2.");
   const copy = await site.open(t, new URL(await app.shareLink()).hash);
   await copy.sees("No solution: nothing works");
 });

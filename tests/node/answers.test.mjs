@@ -73,7 +73,8 @@ test("a one-way answer says that it is for messages only, and names the approval
   assert.match(none.stdout, /No solution with messages only.*agent B approves a/);
   const dear = text("approval-would-do").replace(/^forbid (.*)/m, "cost $1 9");
   const best = json(["solve", "-", "--one-way"], dear);
-  assert.deepEqual([best.cost, best.proven, best.approvals], [9, true, []]);
+  // With messages only, each of the two must hear the other: 9 and 1.
+  assert.deepEqual([best.cost, best.proven, best.approvals], [10, true, []]);
   assert.match(best.text, /proven minimal with messages only.*cost of 2: agent B approves a/);
   const plain = json(["solve", "-", "--one-way"], "agent A owns a\nagent B owns b\np -a-> q -b-> r");
   assert.equal(plain.text, "Decomposable with 1 link, proven minimal.");

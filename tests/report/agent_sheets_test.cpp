@@ -10,10 +10,10 @@ TEST_CASE("an agent's sheet says what it owns, sends and receives") {
   const Task task = read_task("agent Arm owns lift put\nagent Cart owns put go\nagent \"a|b\" owns ring\n"
                               "agent Cart hears lift ring\nagent \"a|b\" hears lift go\n"
                               "p -lift-> q -put-> r -go-> s -ring-> p\n");
-  const AgentViews views(task, task.team.links, {});
+  const LocalSystems locals{local_tasks(task, {}, task.team.everyone())};
   std::vector<AgentSheet> sheets;
   for (const AgentId agent : task.agents()) {
-    sheets.push_back(agent_sheet(task, task.team.links, agent, size_of(local_task(views, agent))));
+    sheets.push_back(agent_sheet(task, task.team.links, agent, size_of(locals, agent)));
   }
   CHECK(agent_sheets_text(task, std::span(sheets).first(1)) == "Arm\n"
                                                                "  owns        lift; put together with Cart\n"

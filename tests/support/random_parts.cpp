@@ -160,6 +160,21 @@ private:
 
 TwinTexts random_parts(unsigned seed, bool with_approvals) { return PartsMaker(seed).make(with_approvals); }
 
+std::string with_wide_guard(std::string text, unsigned count) {
+  const std::size_t guard = text.find("\nguard ");
+  if (guard == std::string::npos) {
+    return "";
+  }
+  // Switches that both agents own, and that are never in the state which the guard asks for.
+  std::ostringstream switches;
+  for (unsigned index = 0; index < count; ++index) {
+    text.insert(text.find('\n', guard + 1), " or W" + std::to_string(index) + " is broken");
+    switches << "agent a0 owns w" << index << "\nagent a1 owns w" << index << "\npart W" << index << "\noff -w" << index
+             << "-> on -w" << index << "-> off\nstate broken\n";
+  }
+  return text + switches.str();
+}
+
 std::string padding_parts() {
   constexpr unsigned length = 250;
   std::ostringstream text;

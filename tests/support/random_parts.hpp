@@ -14,6 +14,9 @@ struct TwinTexts {
 /// Up to four parts, with shared and blocked events, guards, assumptions, `never` lines, joint owners and links.
 TwinTexts random_parts(unsigned seed, bool with_approvals = false);
 
+/// Makes the first guard read `count` more parts, and changes no verdict. Empty if there is no guard.
+std::string with_wide_guard(std::string text, unsigned count);
+
 /// Lines that add two independent parts of agent a0, which make any product too large to build and change no verdict.
 std::string padding_parts();
 

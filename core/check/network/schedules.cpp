@@ -93,8 +93,11 @@ Witness race_witness(const LinkSet& links, const Trace& trace, EventId first, Ev
   return blamed_on_race(scheduled({Witness::Kind::extra, {}, second, no_agent}, std::move(schedule)), first, second);
 }
 
-std::optional<Trace> difference_of_orders(const Evaluator& task, const JointState& state, EventId first, EventId second,
-                                          std::size_t most_pairs) {
+namespace {
+
+/// With `stays_near`, it follows only the events of parts that the two orders have left in different states.
+std::optional<Trace> search_orders(const Evaluator& task, const JointState& state, EventId first, EventId second,
+                                   std::size_t most_pairs, bool stays_near) {
   SearchTree tree;
   const auto reach = [&tree](const JointState& one, const JointState& other, std::uint32_t parent, EventId event) {
     std::vector<std::uint32_t> key(one.begin(), one.end());
@@ -116,12 +119,23 @@ std::optional<Trace> difference_of_orders(const Evaluator& task, const JointStat
       if (is_allowed != task.enables(other, event)) {
         return joined(tree.trace(node), {event});
       }
-      if (is_allowed) {
+      const auto differs = [&](PartId part) { return one[part] != other[part]; };
+      if (is_allowed &&
+          (!stays_near || std::any_of(task.parts_with(event).begin(), task.parts_with(event).end(), differs))) {
         reach(task.after(one, {&event, 1}), task.after(other, {&event, 1}), node, event);
       }
     }
   }
-  return std::nullopt;
+  // The many orders of unrelated machines may have used up the search.
+  return stays_near || tree.size() <= most_pairs ? std::nullopt
+                                                 : search_orders(task, state, first, second, most_pairs, true);
+}
+
+} // namespace
+
+std::optional<Trace> difference_of_orders(const Evaluator& task, const JointState& state, EventId first, EventId second,
+                                          std::size_t most_pairs) {
+  return search_orders(task, state, first, second, most_pairs, false);
 }
 
 Witness order_witness(const Simulator& team, const Trace& trace, EventId first, EventId second,

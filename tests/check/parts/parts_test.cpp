@@ -134,24 +134,19 @@ TEST_CASE("the verdict on parts is that of the task multiplied out", "[slow]") {
 
 TEST_CASE("a rule that is too wide to multiply out gets the verdict of its narrow twin", "[slow]") {
   const Mode mode = GENERATE(Mode{}, Mode{.one_way = true}, Mode{.delay = true});
+  // With 18 more parts its group cannot be built at all, and most verdicts would take too long here.
+  const auto [switches, work, least] = GENERATE(std::tuple(7U, 30'000'000U, 5U), std::tuple(18U, 300'000U, 1U));
   std::map<bool, unsigned> decided;
   for (unsigned seed = 0; seed < 120; ++seed) {
     const TwinTexts texts = random_parts(seed, mode.delay);
-    const std::size_t guard = texts.in_parts.find("\nguard ");
-    if (guard == std::string::npos) {
+    const std::string wide = with_wide_guard(texts.in_parts, switches);
+    if (wide.empty()) {
       continue;
-    }
-    // Switches that both agents own, and that are never in the state which the guard asks for.
-    std::string wide = texts.in_parts;
-    for (unsigned count = 0; count < 18; ++count) {
-      wide.insert(wide.find('\n', guard + 1), " or W" + std::to_string(count) + " is broken");
-      wide += replaced("agent a0 owns w#\nagent a1 owns w#\npart W#\noff -w#-> on -w#-> off\nstate broken\n", "#",
-                       std::to_string(count));
     }
     CAPTURE(wide, seed, mode.one_way, mode.delay);
     const Task task = read_task(wide);
     const Task product = read_task(texts.multiplied_out);
-    const Budget budget({.work = 300'000});
+    const Budget budget({.work = work});
     if (const Verdict verdict = decide(task, task.team.links, mode); !verdict.undecided) {
       const Budget unlimited({.overrides = true});
       REQUIRE(verdict.holds() == decide(product, product.team.links, effective_mode(task, mode)).holds());
@@ -159,7 +154,7 @@ TEST_CASE("a rule that is too wide to multiply out gets the verdict of its narro
     }
   }
   CHECK(decided[true] > 3);
-  CHECK(decided[false] > 10);
+  CHECK(decided[false] > least);
 }
 
 TEST_CASE("the local tasks of a task in parts, side by side, are the task", "[slow]") {

@@ -144,10 +144,14 @@ TEST_CASE("a team that runs guards does just what the task multiplied out does",
   unsigned with_guards = 0;
   for (unsigned seed = 0; seed < 400; ++seed) {
     const TwinTexts texts = random_parts(seed, mode.delay);
-    CAPTURE(texts.in_parts, seed, mode.one_way, mode.delay);
+    const std::string wide = with_wide_guard(texts.in_parts, 7);
+    if (wide.empty()) {
+      continue;
+    }
+    CAPTURE(wide, seed, mode.one_way, mode.delay);
     const Task product = read_task(texts.multiplied_out);
     // With room for no state, each rule that can be a guard is one.
-    NamedRun run(texts.in_parts, mode, 0);
+    NamedRun run(wide, mode, 0);
     if (run.locals.guards.empty() || !decide(product, product.team.links, effective_mode(run.task, mode)).holds()) {
       continue;
     }
