@@ -124,12 +124,17 @@ void separate_branches(Run& run) {
     EventId common;
   };
   std::deque<Demand> demands;
-  LinkSet promised = run.links();
+  // Who knows each event, or is about to.
+  std::vector<AgentSet> promised;
+  promised.reserve(task.events.size());
+  for (const EventId event : task.events.ids()) {
+    promised.push_back(task.knowers(event, run.links()));
+  }
   const auto now_knows = [&](EventId event, AgentSet agents) {
     spend(forks[event].size());
     for (const Fork& fork : forks[event]) {
-      for (const AgentId agent : AgentsIn(agents & ~task.knowers(fork.first, promised))) {
-        promised.insert({fork.first, agent});
+      for (const AgentId agent : AgentsIn(agents & ~promised[fork.first])) {
+        promised[fork.first] |= only(agent);
         demands.push_back({{fork.first, agent}, fork, event});
       }
     }

@@ -95,7 +95,22 @@ Witness race_witness(const LinkSet& links, const Trace& trace, EventId first, Ev
 
 namespace {
 
-/// With `stays_near`, it follows only the events of parts that the two orders have left in different states.
+/// The parts that are in different states, and those that hold back an event of such a part.
+std::vector<PartId> parts_near_difference(const Evaluator& task, const JointState& one, const JointState& other) {
+  std::vector<PartId> near;
+  for (const EventId event : task.piece().events) {
+    for (const PartId part : task.parts_with(event)) {
+      if (one[part] != other[part]) {
+        near.push_back(part);
+        append(near, task.objections(one, event).parts);
+      }
+    }
+  }
+  sort_unique(near);
+  return near;
+}
+
+/// With `stays_near`, it follows only the events of the parts near the difference.
 std::optional<Trace> search_orders(const Evaluator& task, const JointState& state, EventId first, EventId second,
                                    std::size_t most_pairs, bool stays_near) {
   SearchTree tree;
@@ -114,14 +129,15 @@ std::optional<Trace> search_orders(const Evaluator& task, const JointState& stat
     for (const std::uint32_t member : tree.key(node)) {
       (one.size() < state.size() ? one : other).push_back(id<StateId>(member));
     }
+    const std::vector<PartId> near = stays_near ? parts_near_difference(task, one, other) : std::vector<PartId>();
     for (const EventId event : task.piece().events) {
       const bool is_allowed = task.enables(one, event);
       if (is_allowed != task.enables(other, event)) {
         return joined(tree.trace(node), {event});
       }
-      const auto differs = [&](PartId part) { return one[part] != other[part]; };
+      const auto is_near = [&near](PartId part) { return contains(near, part); };
       if (is_allowed &&
-          (!stays_near || std::any_of(task.parts_with(event).begin(), task.parts_with(event).end(), differs))) {
+          (!stays_near || std::any_of(task.parts_with(event).begin(), task.parts_with(event).end(), is_near))) {
         reach(task.after(one, {&event, 1}), task.after(other, {&event, 1}), node, event);
       }
     }
