@@ -110,10 +110,9 @@ std::vector<PartId> parts_near_difference(const Evaluator& task, const JointStat
   return near;
 }
 
-/// With `stays_near`, it follows only the events of the parts near the difference.
+/// With `stays_near`, it follows only the events of the parts near the difference. `tree` is empty at first.
 std::optional<Trace> search_orders(const Evaluator& task, const JointState& state, EventId first, EventId second,
-                                   std::size_t most_pairs, bool stays_near) {
-  SearchTree tree;
+                                   std::size_t most_pairs, bool stays_near, SearchTree& tree) {
   const auto reach = [&tree](const JointState& one, const JointState& other, std::uint32_t parent, EventId event) {
     std::vector<std::uint32_t> key(one.begin(), one.end());
     append(key, other);
@@ -142,16 +141,21 @@ std::optional<Trace> search_orders(const Evaluator& task, const JointState& stat
       }
     }
   }
-  // The many orders of unrelated machines may have used up the search.
-  return stays_near || tree.size() <= most_pairs ? std::nullopt
-                                                 : search_orders(task, state, first, second, most_pairs, true);
+  return std::nullopt;
 }
 
 } // namespace
 
 std::optional<Trace> difference_of_orders(const Evaluator& task, const JointState& state, EventId first, EventId second,
                                           std::size_t most_pairs) {
-  return search_orders(task, state, first, second, most_pairs, false);
+  SearchTree tree;
+  if (auto found = search_orders(task, state, first, second, most_pairs, false, tree);
+      found || tree.size() <= most_pairs) {
+    return found;
+  }
+  // The many orders of unrelated machines have used up the search.
+  SearchTree near;
+  return search_orders(task, state, first, second, most_pairs, true, near);
 }
 
 Witness order_witness(const Simulator& team, const Trace& trace, EventId first, EventId second,
