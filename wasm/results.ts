@@ -33,7 +33,7 @@ export interface Witness {
 /** A link whose listener must refuse the event. */
 export interface Veto {
   link: Link;
-  /** A run that shows it; null in a large task in parts, where only a group needs it. */
+  /** A run that shows it; null where only a group of parts needs it, or the search was too large. */
   trace: string[] | null;
   uncontrollable: boolean;
   text: string;

@@ -75,8 +75,14 @@ void explain(const AgentViews& views, const LazyClashes& clashes, Diagnosis& dia
   add_violations(views, clashes, std::move(causes), diagnosis);
   diagnosis.complete = listed_pairs == diagnosis.pairs.size() && dc4.complete &&
                        (tuples.empty() || (dc3.complete && !has_cycle(task.automaton)));
-  if (diagnosis.decomposable()) {
-    within_work(work_for_explaining(task), [&] { diagnosis.vetoes = find_vetoes(views); });
+  if (diagnosis.decomposable() &&
+      within_work(work_for_explaining(task), [&] { diagnosis.vetoes = find_vetoes(views); })) {
+    // An empty list would say that there are none.
+    for (const Link link : views.links().list()) {
+      if (!link.is_approval()) {
+        diagnosis.vetoes.push_back({link, {}, false});
+      }
+    }
   }
 }
 

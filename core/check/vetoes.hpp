@@ -9,7 +9,7 @@ namespace laconic {
 struct Veto {
   Link link;
   Trace trace;
-  /// False in a task in parts: the run is one of a group, and other parts may prevent it.
+  /// False where the run is one of a group, and other parts may prevent it; or where the search was too large.
   bool certain = true;
 };
 

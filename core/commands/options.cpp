@@ -106,10 +106,10 @@ constexpr Option option_table[] = {
   {"force", flag, emit_options, "Write the code even if the team is not safe under delay",
    [](Request& to, Value) { to.force = true; }},
 
-  {"one-way", flag, mode_options, "Listeners cannot veto an event",
+  {"one-way", flag, mode_options, "One-way links, not two-way: a listener cannot veto an event",
    [](Request& to, Value) { to.options.mode.one_way = true; }, "",
    [](const SolveOptions& options) { return one_if(options.mode.one_way); }},
-  {"delay", flag, mode_options | emit_options, "Messages take any time, and only owners and approvers can refuse",
+  {"delay", flag, mode_options | emit_options, "Delayed links: messages take any time, and only gatekeepers can refuse",
    [](Request& to, Value) { to.options.mode.delay = true; }, "",
    [](const SolveOptions& options) { return one_if(options.mode.delay); }},
   {"projection", single, mode_options, "How local tasks are made: quotient, which is the default, or observer",

@@ -59,6 +59,8 @@ struct Diagram {
     std::vector<Label> content = {};
     /// The frame that it is in.
     std::uint32_t frame = no_index;
+    /// A move from here that the diagram lacks. It is drawn where there is room, so the layout does not depend on it.
+    std::optional<Label> stray = {};
   };
   enum class Heads : std::uint8_t { one, none, both };
   struct Arc {

@@ -105,7 +105,8 @@ Layout network_layout(const Diagram& diagram, double aspect) {
   for (const Diagram::Node& node : diagram.nodes) {
     mean_reach = mean_reach + node_radii(node) * (1 / static_cast<double>(points.size()));
   }
-  const Point pitch = mean_reach * 2 + Point{30, 32};
+  // The edges are what matters, so they are long wherever there is room.
+  const Point pitch = mean_reach * 2 + (points.size() <= 8 ? Point{70, 62} : Point{36, 38});
   const Point reach = box_around(points).reach + Point{0.5, 0.5};
   // A graph that is long and thin lies along the longer side of its room, and is then stretched a little to fill it.
   const bool turned = (reach.x > reach.y) != (aspect * pitch.y > pitch.x);

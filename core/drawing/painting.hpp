@@ -34,6 +34,27 @@ public:
   virtual void text(Point centre, const std::vector<std::vector<TextSpan>>& lines, double font) = 0;
 };
 
+// How each item looks, for `paint` and for the TikZ writer.
+struct NodePaint {
+  Colour fill;
+  Stroke rim;
+  Colour halo;
+  std::vector<std::vector<TextSpan>> text;
+  Colour badge;
+};
+NodePaint node_paint(const Diagram::Node& node, const Palette& colours);
+NodePaint frame_paint(const Diagram::Frame& frame, const Palette& colours);
+
+struct ArcPaint {
+  Stroke line;
+  Stroke halo;
+  std::vector<std::vector<TextSpan>> text;
+};
+ArcPaint arc_paint(const Diagram::Arc& arc, const Palette& colours);
+
+/// The arc and the route of a node's `stray`.
+std::pair<Diagram::Arc, Layout::Route> stray_of(const Diagram& diagram, const Layout& layout, std::uint32_t node);
+
 void paint(const Diagram& diagram, const Layout& layout, const Palette& colours, Painter& painter);
 
 /// The middle of a frame's title.

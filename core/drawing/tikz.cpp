@@ -2,6 +2,7 @@
 #include "figures.hpp"
 #include "painting.hpp"
 
+#include "../automata/sequences.hpp"
 #include <array>
 #include <numbers>
 
@@ -52,23 +53,10 @@ std::string latex_typeset(const Typeset& parts) {
                                  : "$" + parts.stem + "_{" + parts.subscript + "}$" + latex_escaped(parts.rest);
 }
 
-std::string latex_lines(const TextLines& lines) {
-  std::string text;
-  for (const std::vector<Lettering>& line : lines) {
-    // The braces keep \\ from reading a star at the start of the next line.
-    text += text.empty() ? "" : "\\\\{}";
-    for (const Lettering& part : line) {
-      const std::string set = latex_typeset(part.text);
-      text += part.kind == Lettering::Kind::remark ? "{\\scriptsize" + set + "}" : set;
-    }
-  }
-  return "{" + text + "}";
-}
-
-std::string tikz_style(const Look& look) {
-  const Tone tone = look.light == Tone::plain ? look.tone : look.light;
-  return std::string(look.dashed ? ", dashed" : "") + (look.light == Tone::plain ? "" : ", very thick") +
-         (tone == Tone::danger ? ", red" : "") + (look.opacity < 1 ? ", opacity=" + decimal_text(look.opacity) : "");
+/// TeX would drop a blank at the start of a line, and run several together.
+std::string with_blanks_kept(const std::string& text) {
+  const std::string kept = replaced(text, "  ", " \\ ");
+  return kept.starts_with(' ') ? "\\" + kept : kept;
 }
 
 /// Lengths are scaled before they are written, because TeX cannot even read one of more than 575 cm.
@@ -79,22 +67,31 @@ public:
         scale_(std::min({1.0, printed_page.x / (layout.size().x + 1), printed_page.y / (layout.size().y + 1)})) {}
 
   std::string run() {
-    text_ = "% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}.\n";
-    text_ += "\\begin{tikzpicture}[x=1mm, y=1mm, >=stealth, font=\\small, initial text=, initial distance=" +
-             mm(initial_arrow * scale_) + "mm,\n    line width=" + decimal_text(std::max(0.1, 0.4 * scale_)) +
-             "pt, nodes={scale=" + fine(scale_) + ", align=center, inner sep=0pt},\n" +
-             "    every state/.style={minimum size=" + mm(33) + "mm}]\n";
     for (std::size_t index = 0; index < diagram_.frames.size(); ++index) {
       add_frame(diagram_.frames[index], layout_.frames[index]);
     }
-    for (std::size_t index = 0; index < diagram_.nodes.size(); ++index) {
-      add_node(index);
+    for (const std::uint32_t node : IdRange<std::uint32_t>(diagram_.nodes.size())) {
+      add_node(node);
     }
     for (std::size_t index = 0; index < diagram_.arcs.size(); ++index) {
-      add_arc(diagram_.arcs[index], layout_.routes[index]);
+      const Diagram::Arc& arc = diagram_.arcs[index];
+      add_arc(arc, layout_.routes[index], anchor(arc.to, layout_.routes[index].curve.back()));
+    }
+    for (const std::uint32_t node : IdRange<std::uint32_t>(diagram_.nodes.size())) {
+      add_marks(node);
     }
     add_footnote();
-    return text_ + "\\end{tikzpicture}\n";
+    std::string head = "% Needs \\usepackage{tikz} and \\usetikzlibrary{automata}.\n";
+    head += "\\begin{tikzpicture}[x=1mm, y=1mm, >=stealth, font=\\small, initial text=, initial distance=" +
+            mm(initial_arrow * scale_) + "mm,\n    line width=" + thickness(1.3) + ", nodes={scale=" + fine(scale_) +
+            ", align=center, inner sep=0pt},\n    every state/.style={minimum size=" + mm(33) +
+            "mm}]\n  \\setlength{\\fboxsep}{1pt}\n";
+    for (std::size_t index = 0; index < used_.size(); ++index) {
+      const auto level = [&](unsigned shift) { return std::to_string((used_[index] >> shift) & 255U); };
+      head += "  \\definecolor{ink" + std::to_string(index) + "}{RGB}{" + level(16) + "," + level(8) + "," + level(0) +
+              "}\n";
+    }
+    return head + text_ + "\\end{tikzpicture}\n";
   }
 
 private:
@@ -116,17 +113,59 @@ private:
     return "(s" + std::to_string(node) + "." + std::to_string(degrees) + ")";
   }
 
-  void add_frame(const Diagram::Frame& frame, const Box& box) {
-    text_ += "  \\draw[gray, rounded corners=" + mm(8 * scale_) + "mm" + tikz_style(frame.look) + "] " +
-             at(box.least()) + " rectangle " + at(box.most()) + ";\n  \\node[font=\\footnotesize\\bfseries] at " +
-             at(title_centre(frame, box)) + " " + latex_lines(text_lines(frame)) + ";\n";
+  /// The name of the colour as it looks on white paper.
+  std::string name_of(Colour colour) {
+    const std::uint32_t rgb = colour.over(colours_.paper, colour.alpha).rgb;
+    add_once(used_, rgb);
+    return "ink" + std::to_string(std::find(used_.begin(), used_.end(), rgb) - used_.begin());
   }
 
-  void add_node(std::size_t index) {
+  std::string thickness(double pixels) const { return mm(std::max(0.2, pixels * scale_)) + "mm"; }
+
+  std::string style_of(const Stroke& stroke) {
+    return ", draw=" + name_of(stroke.colour) + ", line width=" + thickness(stroke.width) +
+           (stroke.dashed ? ", dashed" : "");
+  }
+
+  /// The options of a node that give its text a colour, and that text. Most texts have one colour throughout.
+  std::pair<std::string, std::string> set(const std::vector<std::vector<TextSpan>>& lines) {
+    const TextSpan* first = lines.empty() || lines.front().empty() ? nullptr : &lines.front().front();
+    const std::string usual = name_of(first != nullptr ? first->colour : colours_.ink);
+    std::string text;
+    for (const std::vector<TextSpan>& line : lines) {
+      // The braces keep \\ from reading a star at the start of the next line.
+      text += text.empty() ? "" : "\\\\{}";
+      for (const TextSpan& span : line) {
+        std::string part = with_blanks_kept(latex_typeset(span.text));
+        part = span.size < 1 ? "{\\scriptsize{}" + part + "}" : part;
+        part = span.bold ? "{\\bfseries\\boldmath{}" + part + "}" : part;
+        part = name_of(span.colour) != usual ? "\\textcolor{" + name_of(span.colour) + "}{" + part + "}" : part;
+        text += span.band.alpha > 0 ? "\\colorbox{" + name_of(span.band) + "}{" + part + "}" : part;
+      }
+    }
+    return {"text=" + usual, "{" + text + "}"};
+  }
+
+  void add_text(Point centre, const std::vector<std::vector<TextSpan>>& lines, const std::string& options = {}) {
+    const auto [colour, text] = set(lines);
+    text_ += "  \\node[" + colour + options + "] at " + at(centre) + " " + text + ";\n";
+  }
+
+  void add_box(const Outline& outline, const std::string& options) {
+    text_ += "  \\path[rounded corners=" + mm(0.99 * outline.corner * scale_) + "mm" + options + "] " +
+             at(outline.box.least()) + " rectangle " + at(outline.box.most()) + ";\n";
+  }
+
+  void add_frame(const Diagram::Frame& frame, const Box& box) {
+    const NodePaint look = frame_paint(frame, colours_);
+    add_box({box, 8}, style_of(look.rim) + ", fill=" + name_of(look.fill));
+    add_text(title_centre(frame, box), look.text, ", font=\\footnotesize");
+  }
+
+  void add_node(std::uint32_t index) {
     const Diagram::Node& node = diagram_.nodes[index];
     const auto& [box, corner] = layout_.nodes[index];
-    std::string options =
-        node.shape == Diagram::Shape::state ? "state" : (node.shape == Diagram::Shape::text ? "" : "draw");
+    std::string options = node.shape == Diagram::Shape::state ? "state" : "rectangle";
     options += std::string(node.initial ? ", initial" : "") + (node.marked ? ", accepting" : "");
     if (box.reach.x != corner || box.reach.y != corner) {
       options += ", rectangle, rounded corners=" + mm(corner * scale_) + "mm, minimum width=" + mm(2 * box.reach.x) +
@@ -134,57 +173,80 @@ private:
     } else if (node.shape != Diagram::Shape::state || corner != 16.5) {
       options += ", circle, minimum size=" + mm(2 * corner) + "mm";
     }
-    options += (node.look.filled ? ", fill=black!15" : "") + tikz_style(node.look);
-    text_ += "  \\node[" + options + "] (s" + std::to_string(index) + ") at " + at(box.centre) + " " +
-             latex_lines(node.look.opacity > 0 ? text_lines(node) : TextLines()) + ";\n";
+    const NodePaint look = node_paint(node, colours_);
+    if (look.halo.alpha > 0) {
+      add_box({box.grown(4), corner + 4}, ", fill=" + name_of(look.halo));
+    }
+    if (node.shape != Diagram::Shape::text && node.look.opacity > 0) {
+      options += style_of(look.rim) + ", fill=" + name_of(look.fill);
+    }
+    const auto [colour, text] = set(look.text);
+    text_ += "  \\node[" + options + ", " + colour + "] (s" + std::to_string(index) + ") at " + at(box.centre) + " " +
+             (node.look.opacity > 0 ? text : "{}") + ";\n";
+  }
+
+  /// What lies over the arcs.
+  void add_marks(std::uint32_t index) {
+    const Diagram::Node& node = diagram_.nodes[index];
+    const Outline& outline = layout_.nodes[index];
     if (!node.badge.empty()) {
-      text_ += "  \\node[font=\\scriptsize, anchor=south west] at " +
-               at(layout_.nodes[index].nearest_to({box.most().x, box.least().y})) + " {" + latex_escaped(node.badge) +
-               "};\n";
+      add_text(outline.nearest_to({outline.box.most().x, outline.box.least().y}) + Point{2, -2},
+               {{{{node.badge}, colours_.paper, true}}},
+               ", font=\\scriptsize, circle, inner sep=1pt, fill=" + name_of(node_paint(node, colours_).badge));
+    }
+    if (node.stray) {
+      const auto [arc, route] = stray_of(diagram_, layout_, index);
+      add_arc(arc, route, at(route.curve.back()));
     }
   }
 
-  void add_arc(const Diagram::Arc& arc, const Layout::Route& route) {
+  void add_arc(const Diagram::Arc& arc, const Layout::Route& route, const std::string& target) {
     if (arc.look.opacity <= 0) {
       return;
     }
     const std::vector<Point>& curve = route.curve;
-    text_ += std::string("  \\draw[") + std::array{"->", "-", "<->"}.at(static_cast<std::size_t>(arc.heads)) +
-             (arc.weight > 1.5F ? ", thick" : "") + tikz_style(arc.look) + "] " + anchor(arc.from, curve.front());
+    std::string path = anchor(arc.from, curve.front());
     for (std::size_t end = 3; end < curve.size(); end += 3) {
       const Point along = unit(curve[end] - curve[end - 3]);
       const auto is_in_line = [&](Point control) {
         const Point offset = control - curve[end];
         return std::abs(offset.x * along.y - offset.y * along.x) < 0.5;
       };
-      text_ += is_in_line(curve[end - 2]) && is_in_line(curve[end - 1])
-                   ? " -- "
-                   : " .. controls " + at(curve[end - 2]) + " and " + at(curve[end - 1]) + " .. ";
-      text_ += end + 1 == curve.size() ? anchor(arc.to, curve.back()) : at(curve[end]);
+      path += is_in_line(curve[end - 2]) && is_in_line(curve[end - 1])
+                  ? " -- "
+                  : " .. controls " + at(curve[end - 2]) + " and " + at(curve[end - 1]) + " .. ";
+      path += end + 1 == curve.size() ? target : at(curve[end]);
     }
-    text_ += ";\n";
+    const ArcPaint look = arc_paint(arc, colours_);
+    if (look.halo.colour.alpha > 0) {
+      text_ += "  \\path[-" + style_of(look.halo) + "] " + path + ";\n";
+    }
+    text_ += std::string("  \\draw[") + std::array{"->", "-", "<->"}.at(static_cast<std::size_t>(arc.heads)) +
+             style_of(look.line) + "] " + path + ";\n";
     if (!arc.labels.empty()) {
-      text_ += "  \\node at " + at(route.label.centre) + " " + latex_lines(text_lines(arc)) + ";\n";
+      add_text(route.label.centre, look.text);
     }
   }
 
   /// Set at full size, however much the figure has shrunk.
   void add_footnote() {
-    TextLines lines;
+    std::vector<std::vector<TextSpan>> lines;
     for (const std::string& line : footnote_lines(diagram_, std::max(300.0, layout_.size().x * scale_), 11)) {
-      lines.push_back({{{line}}});
+      lines.push_back({{{line}, colours_.muted}});
     }
     if (!lines.empty()) {
-      text_ += "  \\begin{scope}[every node/.style={align=center}]\n  \\node[font=\\footnotesize, below] at " +
-               at({layout_.bounds.centre.x, layout_.bounds.most().y}) + " " + latex_lines(lines) +
-               ";\n  \\end{scope}\n";
+      text_ += "  \\begin{scope}[every node/.style={align=center}]\n";
+      add_text({layout_.bounds.centre.x, layout_.bounds.most().y}, lines, ", font=\\footnotesize, below");
+      text_ += "  \\end{scope}\n";
     }
   }
 
   const Diagram& diagram_;
   const Layout& layout_;
+  const Palette& colours_ = palette(false);
   double scale_;
   std::string text_;
+  std::vector<std::uint32_t> used_;
 };
 
 } // namespace

@@ -10,19 +10,33 @@
 namespace laconic {
 namespace {
 
-using EventPair = std::pair<EventId, EventId>;
-
-std::set<EventPair> removed_by(const Step* cover) {
-  std::set<EventPair> removed;
-  for (std::size_t index = 0; cover != nullptr && index < cover->pairs.size(); ++index) {
-    removed.insert({cover->pairs[index].first, cover->pairs[index].second});
+/// For each pair, the place in `added` of the link that removes it; `no_index` where none does.
+std::vector<std::uint32_t> removers(const Task& task, const ViolatingScene& scene, const std::vector<Clash>& pairs) {
+  std::vector<std::vector<std::size_t>> pairs_of(task.events.size());
+  for (std::size_t index = 0; index < pairs.size(); ++index) {
+    if (violates(task, scene.start, pairs[index])) {
+      pairs_of[pairs[index].first].push_back(index);
+      pairs_of[pairs[index].second].push_back(index);
+    }
   }
-  return removed;
+  std::vector<std::uint32_t> found(pairs.size(), no_index);
+  LinkSet links = scene.start;
+  for (const std::uint32_t place : IdRange<std::uint32_t>(scene.added.size())) {
+    links.insert(scene.added[place]);
+    for (const std::size_t index : pairs_of[scene.added[place].event]) {
+      found[index] = found[index] == no_index && !violates(task, links, pairs[index]) ? place : found[index];
+    }
+  }
+  return found;
+}
+
+bool is_fresh(const ViolatingScene& scene, std::uint32_t place) {
+  return place != no_index && place + scene.fresh >= scene.added.size();
 }
 
 /// Two owners face each other in columns. Each column in turn is sorted by the mean height of its neighbours, which
 /// avoids most crossings.
-void place_in_columns(Diagram& diagram, const std::vector<bool>& on_right) {
+void place_in_columns(Diagram& diagram, const std::vector<bool>& on_right, double aspect) {
   std::vector<double> height(diagram.nodes.size());
   for (int sweep = 0; sweep < 6; ++sweep) {
     std::vector<std::pair<double, std::size_t>> column;
@@ -46,13 +60,16 @@ void place_in_columns(Diagram& diagram, const std::vector<bool>& on_right) {
   for (const Diagram::Node& node : diagram.nodes) {
     reach = max_of(reach, node_radii(node));
   }
+  const double pitch = 2 * reach.y + 20;
+  const double rows = 2 * *std::max_element(height.begin(), height.end()) + 1;
+  const double gap = std::max(2 * reach.x + 130, 0.75 * aspect * rows * pitch - 2 * reach.x);
   for (std::size_t node = 0; node < diagram.nodes.size(); ++node) {
-    diagram.nodes[node].position = Point{on_right[node] ? 2 * reach.x + 130 : 0.0, height[node] * (2 * reach.y + 20)};
+    diagram.nodes[node].position = Point{on_right[node] ? gap : 0.0, height[node] * pitch};
   }
   diagram.arrangement = Arrangement::chart;
 }
 
-Diagram graph_of_pairs(const Task& task, const std::vector<Clash>& pairs) {
+Diagram graph_of_pairs(const Task& task, const std::vector<Clash>& pairs, double aspect) {
   constexpr std::size_t most_in_columns = 14;
   std::vector<std::pair<AgentId, EventId>> events;
   for (const Clash& pair : pairs) {
@@ -79,8 +96,8 @@ Diagram graph_of_pairs(const Task& task, const std::vector<Clash>& pairs) {
     diagram.arcs.push_back(
         {.from = node_of[pair.first], .to = node_of[pair.second], .heads = Diagram::Heads::none, .weight = 1.3F});
   }
-  if (two_owners && events.size() <= most_in_columns) {
-    place_in_columns(diagram, on_right);
+  if (two_owners && !events.empty() && events.size() <= most_in_columns) {
+    place_in_columns(diagram, on_right, aspect);
   }
   return diagram;
 }
@@ -108,50 +125,65 @@ std::vector<Clash> pairs_around(const std::vector<Clash>& pairs, EventId event) 
 
 } // namespace
 
+Look link_look(const Team& team, std::size_t index) {
+  constexpr std::size_t colours = 8;
+  const std::size_t taken = team.agents.size() + 3 <= colours ? team.agents.size() : 0;
+  return {.tone = Tone::agent, .agent = id<AgentId>(taken + index % (colours - taken))};
+}
+
 Diagram violating_diagram(const Task& task, const ViolatingScene& scene) {
   constexpr std::size_t few_enough_left = 60;
-  const std::vector<Clash> left = violating_pairs(task, scene.links, scene.pairs);
-  const std::vector<Valency> options = valencies(task, scene.links, left);
-  const EventId chosen = scene.cover != nullptr ? scene.cover->subject.event : no_event;
+  const LinkSet links = scene.start.with(scene.added);
+  const std::vector<Valency> options = valencies(task, links, violating_pairs(task, links, scene.pairs));
+  const EventId chosen = scene.fresh == 1 ? scene.added.back().event : no_event;
   std::vector<Clash> drawn = scene.pairs;
   std::string caption;
   if (drawn.size() > most_drawn_pairs) {
-    drawn = scene.cover != nullptr ? scene.cover->pairs : std::vector<Clash>();
-    append(drawn, left);
+    drawn = violating_pairs(
+        task, scene.start.with({scene.added.begin(), scene.added.end() - static_cast<std::ptrdiff_t>(scene.fresh)}),
+        drawn);
     if (const std::size_t count = drawn.size(); count > few_enough_left) {
       const EventId centre = chosen != no_event || options.empty() ? chosen : options.front().link.event;
       drawn = pairs_around(drawn, centre == no_event ? drawn.front().first : centre);
       caption = "Showing " + std::to_string(drawn.size()) + " of " + std::to_string(count) + " pairs.";
     }
   }
-  Diagram diagram = graph_of_pairs(task, drawn);
+  Diagram diagram = graph_of_pairs(task, drawn, scene.aspect);
   diagram.caption = caption;
-  diagram.legend = "A badge is the event's valency: the most edges that one link to it removes.";
-  // Among many edges, those that the step removes stay lit, or they could not be found.
-  const bool is_crowded = drawn.size() > 20;
-  const std::set<EventPair> removed = removed_by(scene.cover);
+  diagram.legend =
+      scene.shows_valencies ? "A badge counts the most edges that one link to the event removes: its valency." : "";
+  const bool is_dense = drawn.size() > 2 * diagram.nodes.size();
+  const std::vector<std::uint32_t> removed_by = removers(task, scene, drawn);
   for (std::size_t index = 0; index < drawn.size(); ++index) {
-    Look& look = diagram.arcs[index].look;
-    if (removed.contains({drawn[index].first, drawn[index].second})) {
-      look = {.tone = Tone::accent,
-              .light = scene.fade < 1 || is_crowded ? Tone::accent : Tone::plain,
-              .dashed = scene.fade == 1,
-              .opacity = is_crowded ? 1 : 1 - 0.45F * scene.fade};
-    } else if (!violates(task, scene.links, drawn[index])) {
-      look.opacity = 0;
-    } else if (drawn.size() > 2 * diagram.nodes.size()) {
-      look.opacity = 0.4F;
+    Diagram::Arc& arc = diagram.arcs[index];
+    if (const std::uint32_t place = removed_by[index]; place != no_index) {
+      // The edges of this step flare up, and stay a little stronger than older ghosts.
+      const float strength = is_fresh(scene, place) ? 1 - 0.7F * scene.fade : 0;
+      arc.look = link_look(task.team, place);
+      arc.look.dashed = !is_fresh(scene, place) || scene.fade > 0.5F;
+      arc.look.opacity = std::min(1.0F, 0.6F + 1.5F * strength);
+      arc.weight = 1 + 2.2F * strength;
+    } else {
+      arc.look.tone = Tone::muted;
+      arc.look.opacity = violates(task, links, drawn[index]) ? (is_dense ? 0.6F : 1) : 0;
     }
   }
   std::vector<std::uint32_t> valency(task.events.size());
   for (const Valency& option : options) {
     valency[option.link.event] = std::max(valency[option.link.event], option.count);
   }
+  std::vector<std::string> numbers(task.events.size());
+  for (std::size_t place = 0; place < scene.added.size(); ++place) {
+    std::string& text = numbers[scene.added[place].event];
+    text += text.empty() ? std::to_string(place + 1) : (text.ends_with('+') ? "" : "+");
+  }
   for (Diagram::Node& node : diagram.nodes) {
-    node.badge = valency[node.key] > 0 ? std::to_string(valency[node.key]) : "";
-    node.look.opacity = valency[node.key] > 0 || node.key == chosen ? 1 : 0.4F;
+    const bool has_edges = valency[node.key] > 0;
+    const bool is_heard = !scene.shows_valencies && !numbers[node.key].empty();
+    node.badge = scene.shows_valencies ? (has_edges ? std::to_string(valency[node.key]) : "") : numbers[node.key];
+    node.look.opacity = has_edges || is_heard || node.key == chosen ? 1 : 0.55F;
     node.look.light = node.key == chosen ? Tone::accent : Tone::plain;
-    node.look.filled = node.key == chosen;
+    node.look.filled = is_heard || node.key == chosen;
   }
   return diagram;
 }
@@ -161,14 +193,15 @@ Diagram violating_table(const Task& task, const ViolatingScene& scene) {
     std::size_t left = 0;
     bool shrinks_now = false;
   };
-  const std::set<EventPair> removed = removed_by(scene.cover);
+  const std::vector<std::uint32_t> removed_by = removers(task, scene, scene.pairs);
   std::map<std::pair<AgentId, AgentId>, Tally> tallies;
-  for (const Clash& pair : scene.pairs) {
+  for (std::size_t index = 0; index < scene.pairs.size(); ++index) {
+    const Clash& pair = scene.pairs[index];
     const AgentId one = first_agent(task.owners(pair.first));
     const AgentId other = first_agent(task.owners(pair.second));
     Tally& tally = tallies[{std::max(one, other), std::min(one, other)}];
-    tally.left += violates(task, scene.links, pair) ? 1 : 0;
-    tally.shrinks_now = tally.shrinks_now || removed.contains({pair.first, pair.second});
+    tally.left += removed_by[index] == no_index && violates(task, scene.start, pair) ? 1 : 0;
+    tally.shrinks_now = tally.shrinks_now || is_fresh(scene, removed_by[index]);
   }
   std::vector<AgentCell> cells;
   for (const auto& [agents, tally] : tallies) {

@@ -87,7 +87,8 @@ SheetWords sheet_words(const Task& task, const AgentSheet& sheet) {
           .sends = by_partner(words, sheet.sends, "to"),
           .receives = by_partner(words, sheet.receives, "from"),
           .handshakes = asks + (asks.empty() || approves.empty() ? "" : "; ") + approves,
-          .local_task = counted(sheet.local.states, "state") + ", " + counted(sheet.local.transitions, "transition") +
+          .local_task = (sheet.local.automata > 1 ? std::to_string(sheet.local.automata) + " automata, in all " : "") +
+                        counted(sheet.local.states, "state") + ", " + counted(sheet.local.transitions, "transition") +
                         (sheet.local.guards == 0 ? "" : ", " + counted(sheet.local.guards, "guard"))};
 }
 
@@ -124,6 +125,7 @@ std::string agent_sheets_markdown(const Task& task, std::span<const AgentSheet> 
 LocalSize size_of(const LocalSystems& locals, AgentId agent) {
   LocalSize size;
   for (const LocalTask& view : locals.views) {
+    size.automata += view.agent == agent ? 1 : 0;
     size.states += view.agent == agent ? view.automaton.state_count() : 0;
     size.transitions += view.agent == agent ? view.automaton.transition_count() : 0;
   }

@@ -9,6 +9,8 @@ struct LocalSize {
   std::size_t states = 0;
   std::size_t transitions = 0;
   std::size_t guards = 0;
+  /// The sizes above are their sum.
+  std::size_t automata = 0;
 };
 
 LocalSize size_of(const LocalSystems& locals, AgentId agent);

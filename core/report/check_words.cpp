@@ -11,17 +11,34 @@ std::string Words::verdict(const std::optional<Witness>& run) const {
 
 std::string Words::verdict(const std::optional<Witness>& run, const std::optional<Stop>& undecided,
                            bool under_delay) const {
-  std::string text = undecided ? "Undecided: " + undecided->cause + "." : verdict(run);
-  if (!run && !undecided) {
+  return verdict_on(task_, task_.team.links.list(), {run, undecided}, under_delay);
+}
+
+std::string verdict_on(const Task& task, const Links& links, const Verdict& verdict, bool under_delay) {
+  std::string text =
+      verdict.undecided ? "Undecided: " + verdict.undecided->cause + "." : Words(task).verdict(verdict.witness);
+  if (verdict.holds()) {
     text = under_delay ? "Safe under delay: the team does exactly the task, however late its messages are." : text;
-    text += assumptions(task_, task_.team.links.list(), under_delay);
+    text += assumptions(task, links, under_delay);
   }
-  for (const Diagnostic& warning : task_.warnings) {
+  for (const Diagnostic& warning : task.warnings) {
     if (warning.code == Code::separate_pieces) {
       text += " But " + warning.cause + (warning.fix.empty() ? "" : "; " + warning.fix) + ".";
     }
   }
   return text;
+}
+
+std::string consequences(Conditions broken) {
+  constexpr std::array phrases{"no agent could make a choice", "no agent could keep an order",
+                               "two branches could be mixed up", "an agent would lose track"};
+  std::vector<std::string> said;
+  for (unsigned number = 1; number <= phrases.size(); ++number) {
+    if (broken.has(number)) {
+      said.emplace_back(phrases.at(number - 1));
+    }
+  }
+  return listed(said) + " (" + condition_names(broken, "EF") + ")";
 }
 
 std::string Words::veto(const Veto& veto) const {
@@ -157,8 +174,7 @@ std::string Words::enforcing(const Enforcing& change) const {
     return agent(link.agent) + " stops hearing " + event(link.event);
   }
   return agent(link.agent) + " cannot drop " + event(link.event) + ": " +
-         (change.owned ? "it owns it, so it is not passive"
-                       : "that would break " + condition_names(change.objections, "EF"));
+         (change.owned ? "it owns it, so it is not passive" : consequences(change.objections));
 }
 
 std::string Words::fault(const Fault& fault) const {
@@ -181,8 +197,8 @@ std::string Words::fault(const Fault& fault) const {
                                           : "It must refuse " + event(fault.failed.front().event)) +
            ". If it were only a message: " + witness(*heard) + ".";
   }
-  return (fault.broken.empty() ? "Not tolerated" : "Breaks " + condition_names(fault.broken, "EF")) + ": " +
-         witness(*fault.witness) + ".";
+  return "Not tolerated: " + witness(*fault.witness) + "." +
+         (fault.broken.empty() ? "" : " That breaks " + condition_names(fault.broken, "EF") + ".");
 }
 
 } // namespace laconic

@@ -34,6 +34,25 @@ std::string condition_standing(const Task& task, const Diagnosis& diagnosis, uns
 /// message, or that an unobservable one can be reported. Empty if there is nothing.
 std::string assumptions(const Task& task, const Links& links, bool under_delay);
 
+/// `Words::verdict`, for any links.
+std::string verdict_on(const Task& task, const Links& links, const Verdict& verdict, bool under_delay);
+
+/// What would go wrong if these of EF1 to EF4 failed, in plain words and then by those names.
+std::string consequences(Conditions broken);
+
+/// What a link is, by the one name that the page, the program and the manual use.
+struct LinkMeaning {
+  const char* name;
+  const char* sentence;
+  Mode mode;
+};
+inline constexpr std::array<LinkMeaning, 3> link_meanings{
+    {{"Two-way", "A listener hears at once, and may veto the event, as in the paper.", {}},
+     {"One-way", "A listener hears at once, and cannot veto the event.", {.one_way = true}},
+     {"Delayed", "Messages take any time, and only owners and approvers can refuse.", {.delay = true}}}};
+inline std::size_t meaning_index(Mode mode) { return mode.delay ? 2 : (mode.one_way ? 1 : 0); }
+inline const LinkMeaning& link_meaning(Mode mode) { return link_meanings.at(meaning_index(mode)); }
+
 /// Whether `Words::outcome` says more of working links than their number and standing.
 bool has_reservations(const Task& task, const Solution& solution);
 

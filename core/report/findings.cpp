@@ -148,6 +148,21 @@ std::string finding_title(const Words& words, const Cause& cause) {
   return words.event(run.event) + " can happen at the wrong time";
 }
 
+std::vector<std::string> finding_titles(const Words& words, const std::vector<Finding>& findings) {
+  std::vector<std::string> titles;
+  std::map<std::string, std::size_t> uses;
+  for (const Finding& finding : findings) {
+    const Clash* race = finding.is_race ? &std::get<Clash>(finding.cause) : nullptr;
+    std::string title =
+        race != nullptr ? "Race of " + words.race(race->first, race->second) : finding_title(words, finding.cause);
+    if (uses[title]++ > 0) {
+      title += ": " + words.notation(finding.cause);
+    }
+    titles.push_back(std::move(title));
+  }
+  return titles;
+}
+
 std::string finding_text(const Words& words, const Finding& finding) {
   if (!finding.is_race) {
     return words.cause(finding.cause);

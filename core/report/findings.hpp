@@ -16,6 +16,9 @@ std::vector<Finding> findings_of(const Task& task, const Diagnosis& diagnosis);
 /// What a finding is about in a few plain words, with markup: "Order of a and b".
 std::string finding_title(const Words& words, const Cause& cause);
 
+/// A title for each, no two alike: where they would be, the paper's tuple follows.
+std::vector<std::string> finding_titles(const Words& words, const std::vector<Finding>& findings);
+
 /// The finding in a sentence or two, with markup.
 std::string finding_text(const Words& words, const Finding& finding);
 

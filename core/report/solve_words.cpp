@@ -86,10 +86,9 @@ std::string Words::step(const Solution& solution, const Step& step) const {
     return capitalised(agent(link.agent) + " stops hearing " + event(link.event) +
                        ": nothing new goes wrong without it.");
   case Step::Kind::keep:
-    return capitalised(agent(link.agent) + " keeps hearing " + event(link.event) +
-                       (step.objections.empty()
-                            ? ", by your choice."
-                            : ": dropping it would break " + condition_names(step.objections, "EF") + "."));
+    return capitalised(
+        agent(link.agent) + " keeps hearing " + event(link.event) +
+        (step.objections.empty() ? ", by your choice." : ": without it, " + consequences(step.objections) + "."));
   case Step::Kind::cover:
     return capitalised(links(step.added)) + ", which removes " + counted(step.pairs.size(), "edge") +
            (step.pairs.size() == step.options.front().count

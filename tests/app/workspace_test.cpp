@@ -5,89 +5,16 @@
 #include "web/app/grid_filter.hpp"
 #include "web/app/hints.hpp"
 #include "web/app/team_files.hpp"
-#include "web/app/workspace.hpp"
 
+#include "fake_browser.hpp"
 #include <catch2/catch.hpp>
 
 namespace laconic::testing {
-namespace {
-
-/// A browser whose Workers answer when told to.
-class FakeHost : public web::Host {
-public:
-  struct Started {
-    std::uint32_t ticket;
-    std::string task;
-    std::string job;
-  };
-  std::map<web::Lane, Started> running;
-  std::size_t stops = 0;
-  double now = 0;
-  std::string verdict;
-  std::string address;
-  std::vector<std::string> saved;
-  std::string saved_mode;
-
-  double seconds() const override { return now; }
-  void start_job(web::Lane lane, std::uint32_t ticket, Text task, Text job) override {
-    REQUIRE(running.try_emplace(lane, Started{ticket, task, job}).second);
-  }
-  void stop_job(web::Lane lane) override { stops += running.erase(lane); }
-  void set_address(Text fragment, bool) override { address = fragment; }
-  void announce_verdict(Text announced) override { verdict = announced; }
-  void show_text(Text) override {}
-  void show_problem(std::uint32_t, std::uint32_t, Text, bool) override {}
-  void save(std::uint32_t, Text, Text text, bool, Text mode) override {
-    saved.push_back(text);
-    saved_mode = mode;
-  }
-  void open_saved(Text) override {}
-  void delete_saved(Text) override {}
-  void pack(std::uint32_t, Text) override {}
-  void choose_files() override {}
-  void download(Text, Text) override {}
-  void download_zip(Text, const std::vector<File>&) override {}
-  void announce_unsolved() override {}
-  void download_png(Text, Text) override {}
-  void copy(Text) override {}
-  void announce_solved(bool, std::size_t, double) override {}
-};
-
-struct Page {
-  FakeHost host;
-  web::Workspace work{host, "https://example.org/"};
-  web::JobRunner runner;
-
-  void settle() {
-    while (work.end_frame() || !host.running.empty()) {
-      for (const auto& started : std::exchange(host.running, {})) {
-        const FakeHost::Started& job = started.second;
-        work.engine.on_reply(
-            job.ticket,
-            runner.run(job.task, job.job,
-                       [&](const std::string& best) { work.engine.on_reply(job.ticket, best, false); }),
-            true);
-      }
-    }
-  }
-  void open(const std::string& fragment) {
-    work.navigate(fragment, {});
-    settle();
-  }
-  void edit(const std::function<void(web::Edits&)>& change) {
-    work.edit(change);
-    settle();
-  }
-  const Model& model() const { return work.document().readable()->model; }
-  StateId state(const char* name) const { return model().states.find(name); }
-};
-
-} // namespace
 
 TEST_CASE_METHOD(Page, "the first visit opens the belts, and links change the verdict") {
   open("");
   CHECK(host.verdict == "not-decomposable");
-  CHECK(host.address == "example=ex01");
+  CHECK(host.history.back().address == "example=ex01");
   work.set_links(links_named(*work.task(), "AStart:B AStop:B"));
   settle();
   CHECK(host.verdict == "decomposable");
@@ -115,7 +42,7 @@ TEST_CASE_METHOD(Page, "work keeps its mode through Undo, and when it is saved")
   open("#example=ex01&delay=1");
   work.set_links(links_named(*work.task(), "AStart:B"));
   settle();
-  CHECK(host.saved_mode == "&delay=1");
+  CHECK(host.store->entries.begin()->second.mode == "&delay=1");
   work.open_example("ex02");
   settle();
   CHECK(work.route.mode == Mode{});
@@ -124,7 +51,7 @@ TEST_CASE_METHOD(Page, "work keeps its mode through Undo, and when it is saved")
   CHECK(work.route.mode == Mode{.delay = true});
   work.route.mode = {.one_way = true};
   settle();
-  CHECK(host.saved_mode == "&one-way=1");
+  CHECK(host.store->entries.begin()->second.mode == "&one-way=1");
   work.redo();
   settle();
   CHECK(work.route.mode == Mode{});
@@ -138,9 +65,11 @@ TEST_CASE_METHOD(Page, "a damaged link is an error, and costs no work") {
 }
 
 TEST_CASE("a route survives its link") {
-  const std::string parameters = GENERATE("", "&view=step&method=search&step=3&choices=1.2.0_2.1.1.keep&node=4",
-                                          "&view=compare&method=greedy&against=search",
-                                          "&one-way=1&projection=observer&keep-links=1&theme=dark&exercise=1&embed=1");
+  const std::string parameters = GENERATE(
+      "", "&view=step&method=search&step=3&choices=1.2.0_2.1.1.keep&node=4",
+      "&view=compare&method=greedy&against=search", "&view=fewest&optimum=2&step=1&from=none",
+      "&view=failures&cut=0.1_2.0.approves", "&view=simulate&run-links=1.0&run-mode=delayed&run=0_0.to.1_2.1&ahead=1",
+      "&one-way=1&projection=observer&keep-links=1&theme=dark&exercise=1&embed=1");
   CHECK(web::route_parameters(web::parse_route(fragment_parameters("#example=x" + parameters))) == parameters);
 }
 
@@ -296,7 +225,7 @@ TEST_CASE_METHOD(Page, "a long text is read by a Worker, and its link keeps its 
 
 TEST_CASE_METHOD(Page, "a very long text is stored after a pause in typing, and before anything replaces it") {
   const std::string text = "agent A owns a\np -a-> q\n#" + std::string(500'000, '.');
-  const auto last_stored = [this] { return host.saved.back().back(); };
+  const auto last_stored = [this] { return host.store->entries.begin()->second.text.back(); };
   work.open_text(text, true);
   work.typed(text + "1");
   settle();
@@ -306,7 +235,7 @@ TEST_CASE_METHOD(Page, "a very long text is stored after a pause in typing, and 
   CHECK(last_stored() == '1');
   work.typed(text + "2");
   work.open_example("ex01");
-  CHECK(host.saved.at(host.saved.size() - 2).back() == '2');
+  CHECK(last_stored() == '2');
 }
 
 TEST_CASE("the editor's positions count UTF-16 units") {

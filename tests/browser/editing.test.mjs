@@ -26,6 +26,9 @@ test("by mouse: add, drag, connect, rename and delete, with one history", async 
   const box = await app.picture(/^Drag states/).boundingBox();
   await app.page.mouse.dblclick(box.x + box.width / 2, box.y + 60);
   await hasText(app, /state q3[\s\S]*position q3/);
+  await app.page.waitForTimeout(500);
+  const [addedX, addedY] = await app.centreOf(app.button("State q3"));
+  assert.ok(Math.hypot(addedX - (box.x + box.width / 2), addedY - (box.y + 60)) < 4, "it is not under the pointer");
   await app.fill("State name", "new one");
   await app.click("Marked");
   await hasText(app, /marked "new one"/);
@@ -64,7 +67,7 @@ test("by keyboard: states, transitions, agents and owners", async (t) => {
   await hasText(app, /position r/);
   await app.fill("New event", "c");
   await app.fill("Target state", "s");
-  await press("Add the transition");
+  await hasText(app, /r -c-> s/);
   await press("Initial");
   await press("Add an agent");
   await app.fill("Name of agent 3", "Crane");
@@ -153,7 +156,7 @@ test("awkward names show as typed, everywhere", async (t) => {
   app.page.on("dialog", () => assert.fail("a name ran as script"));
   await app.sees(`${kanji} can do ${format} before ${image} has happened`);
   assert.equal(await app.page.title(), `${image} · Laconic`);
-  for (const view of ["Step through", "Compare", "Simulate", "Failures", "Draw", "Check"]) {
+  for (const view of ["Find links", "Method: Greedy", "Compare", "Simulate", "Failures", "Draw", "Check"]) {
     await app.click(view);
     await app.settled();
     assert.equal(await app.page.locator("img:not(.cm-widgetBuffer)").count(), 0);

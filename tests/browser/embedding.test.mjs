@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { test } from "node:test";
-import { Driver, eventually, example, phone, useSite } from "./support.mjs";
+import { colourCount, Driver, eventually, example, phone, useSite } from "./support.mjs";
 
 const site = useSite();
 
@@ -105,7 +105,7 @@ test("<laconic-task> makes an exercise that a student can do on a phone", async 
   const page = await host(t, element, phone);
   const app = await embedIn(page);
   await app.sees("Not yet: agent 1 can do e3 before e2 has happened.");
-  assert.equal(await app.scope.getByRole("button", { name: /Compare|Step through|Grid tool/ }).count(), 0);
+  assert.equal(await app.scope.getByRole("button", { name: /Compare|Find links|Options/ }).count(), 0);
   for (const name of ["Hint", "Another hint"]) await app.tap(name);
   await app.sees("Hint: It can be done with 1 link.");
   for (const event of ["e1", "e3"]) await app.tap(`Agent 2 hears ${event}`);
@@ -147,6 +147,18 @@ test("an exercise cannot be edited, and does not show its answer", async (t) => 
   await app.sees("Not yet");
   assert.doesNotMatch(await app.page.locator("body").textContent(), /5 are enough|Draw|Export/);
   assert.equal(await app.page.getByRole("textbox").count(), 0);
+});
+
+test("the course page draws its figures unseen, so that they print", async (t) => {
+  const page = await (await site.context(t, { reducedMotion: "reduce" })).newPage();
+  await page.goto(`${site.url}examples/course.html`);
+  const last = await (await page.locator("iframe").last().elementHandle()).contentFrame();
+  await eventually(async () => {
+    const picture = await last.evaluate(() => document.querySelector("canvas").toDataURL());
+    assert.ok(colourCount(Buffer.from(picture.split(",")[1], "base64")) > 200);
+    assert.match(await last.locator("main").textContent(), /Not yet/);
+  }, 60_000);
+  assert.equal(await page.evaluate("scrollY"), 0);
 });
 
 test("the course page's embeds work, and its praise lasts only while the answer does", async (t) => {

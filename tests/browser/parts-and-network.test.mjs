@@ -74,7 +74,8 @@ test("the paper's optimum fails under delay, an approval mends it, and the code 
   await app.sees("these links are not safe under delay");
   await app.button("Download the code anyway").waitFor();
   await app.click("Close");
-  await app.click("A link is: Delayed");
+  await app.click("Options");
+  await app.click("Links are: Delayed");
   await app.sees("Not safe under delay");
   await app.sees(/^2\. (West does west_on|East does east_on)\.$/);
   await app.button("Race of west_on against east_on").waitFor();
@@ -88,6 +89,7 @@ test("the paper's optimum fails under delay, an approval mends it, and the code 
   const files = unzipSync((await app.download("Download the code")).bytes);
   assert.match(strFromU8(files["West.py"]), /class Agent/);
   assert.ok("manifest.json" in files);
+  assert.match(strFromU8(files["README.md"]), /West hears east_off, and approves east_on[\s\S]*Safe under delay/);
 });
 
 test("an exercise under delay counts an approval twice", async (t) => {
@@ -164,6 +166,6 @@ test("a message is held back until the team goes wrong, the chart exports, and C
 
   // Example 2 costs 2 under delay, as one approval.
   await app.page.goto(`${site.url}#example=ex02&view=compare&compare=network`);
-  await app.sees(/The least cost: 1 with the paper's links, .* and 2 on a real network\./);
+  await app.sees("The least cost: 1 with two-way links, 2 with one-way links and 2 on a real network");
   await app.picture(/in a handshake with/).waitFor();
 });

@@ -80,7 +80,8 @@ test("axe-core finds no serious violation in any view, in either theme", async (
   const app = await site.open(t, "#example=ex07");
   for (const name of [
     "Check",
-    "Step through",
+    "Find links",
+    "Method: Greedy",
     "Compare",
     "Dark theme",
     "Simulate",

@@ -11,7 +11,8 @@ test("Share restores the task, its links and positions, the view and the step", 
   const app = await site.open(t, "#example=ex12", { permissions: ["clipboard-read", "clipboard-write"] });
   await app.type("position q0 5 5");
   await app.click("Agent 2 hears d");
-  await app.click("Step through");
+  await app.click("Find links");
+  await app.click("Method: Feasible");
   await app.click("Next step");
   const text = await app.text();
   const link = await app.shareLink();
@@ -23,7 +24,7 @@ test("Share restores the task, its links and positions, the view and the step", 
   await app.click("Copy the link");
   assert.equal(await app.page.evaluate(() => navigator.clipboard.readText()), link);
   const copy = await site.open(t, new URL(link).hash);
-  await copy.sees("After step 1: 3 links");
+  await copy.sees("keeps hearing a");
   assert.equal(await copy.text(), text);
 });
 
@@ -54,12 +55,16 @@ test("the program's links open, and a cut, damaged or endless one says so", asyn
   }
 });
 
-test("Share warns of an exercise that is already solved, and clears its links", async (t) => {
+test("Share makes an exercise of a solved task without touching it, and warns of a text with an error", async (t) => {
   const app = await site.open(t, taskLink("agent A owns a\nagent B owns b\nagent B hears a\np -a-> q -b-> r\n"));
   await app.click("Share");
-  await app.sees("these already work");
-  await app.click("Clear all links");
-  await app.verdict("not-decomposable");
+  await app.sees("Your links already work, so it starts with none");
+  await (await site.open(t, new URL(await app.linkOnScreen("Exercise link")).hash)).sees("Not yet");
+  await app.verdict("decomposable");
+  await app.click("Close");
+  await app.type("p -");
+  await app.click("Share");
+  await app.sees("The text has an error");
 });
 
 test("back and forward work", async (t) => {

@@ -23,10 +23,8 @@ test("a student learns what it is for, has terms explained, and is led to the fe
   assert.equal(await app.button("Order of AStart and BStart").getAttribute("aria-pressed"), "true");
   await app.click("Find the fewest links");
   await app.picture("Violating graph: 2 edges").waitFor();
-  await app.click("Last step");
   await app.picture("Violating graph: 0 edges").waitFor();
-  await app.click("Compare with the optimum");
-  await app.sees("proven minimal");
+  await app.sees("Decomposable with 2 links, proven minimal");
 });
 
 test("a link that relies on a veto is marked, and one that vetoes an uncontrollable event is warned of", async (t) => {
@@ -38,7 +36,7 @@ test("a link that relies on a veto is marked, and one that vetoes an uncontrolla
   await app.sees("That event is uncontrollable");
   await app.click("Try without vetoes");
   await app.verdict("not-decomposable");
-  assert.equal(await app.button("A link is: Instant").getAttribute("aria-pressed"), "true");
+  assert.equal(await app.button("Links are: One-way").getAttribute("aria-pressed"), "true");
 });
 
 test("the gaps between words are even at a pixel ratio of 1", async (t) => {
@@ -71,14 +69,15 @@ test("a lecturer resizes the panes, and presents one view", async (t) => {
   await eventually(async () => assert.ok(Math.abs((await task()).x - (before.x + 24)) <= 1));
 
   await app.click("Present");
-  for (const hidden of ["Examples", "Compare", "Grid tool: Links"]) assert.equal(await app.button(hidden).count(), 0);
+  for (const hidden of ["Examples", "Compare", "Options"]) assert.equal(await app.button(hidden).count(), 0);
   await app.sees("Not decomposable");
   await app.page.keyboard.press("2");
   await app.settled();
-  await app.click("Next step");
-  await app.sees("keeps hearing a");
+  await app.page.keyboard.press("Home");
+  for (const key of ["Space", "PageDown", "PageDown", "PageUp"]) await app.page.keyboard.press(key);
+  await app.sees("Agent 1 hears e4, which removes 3 edges");
   assert.ok((await app.button("Next step").boundingBox()).height > 36, "it is not magnified");
-  await eventually(() => assert.match(app.page.url(), /view=step&step=1&present=1/));
+  await eventually(() => assert.match(app.page.url(), /view=fewest&step=2&present=1/));
   await app.page.keyboard.press("Escape");
   await app.button("Examples").waitFor();
 });
@@ -95,6 +94,7 @@ test("a researcher's grid scrolls beside the editor, filters, and moves events i
   await eventually(async () => assert.ok((await app.button("Agent r1 hears e0").boundingBox()).y < first.y - 200));
   assert.deepEqual(await app.page.locator("#editor").boundingBox(), editor);
 
+  await app.click("Options");
   await app.click("Grid tool: Owners");
   await app.filter("e48 e49 e10");
   assert.equal(await app.page.getByRole("button", { name: /^Agent r0 owns/ }).count(), 3);
@@ -105,6 +105,10 @@ test("a researcher's grid scrolls beside the editor, filters, and moves events i
   await app.click("A click: Shares");
   await app.click("Agent r3 owns e48");
   assert.match(await app.text(), /agent r1 owns .* e48 e49\n.*\nagent r3 owns e48\n/);
+  await app.click("Rename or remove agents");
+  await app.fill("Name of agent 2", "Crane");
+  await app.click("Delete agent r3");
+  assert.deepEqual([/agent Crane owns/.test(await app.text()), /agent r3/.test(await app.text())], [true, false]);
 });
 
 test("a large text is read in a Worker, and typing goes on meanwhile", async (t) => {
@@ -159,8 +163,10 @@ test("the result that is on screen is the one taken away", async (t) => {
 
   const copy = await site.open(t, new URL(await app.shareLink()).hash, calm);
   assert.equal(await copy.button("Optimum: 3").getAttribute("aria-pressed"), "true");
-  await app.page.getByRole("button", { name: /^Share with optim/ }).press("Enter");
-  await app.verdict("decomposable");
+  await app.click("Share: The task with these 2 links");
+  const solved = await site.open(t, new URL(await app.linkOnScreen("Link")).hash, calm);
+  await solved.verdict("decomposable");
+  await app.verdict("not-decomposable");
 });
 
 test("on a phone the verdict stays in sight, a toggled link stays under the finger, and a tap explains", async (t) => {

@@ -7,7 +7,8 @@ export async function mainStory(app, click = (name) => app.click(name)) {
   await click("Example 12: the design example, as its text describes it");
   await app.sees("Not decomposable: after f, agent 1 can do e1 before e2 or e4 has happened");
   await app.verdict("not-decomposable");
-  await click("Step through");
+  await click("Find the fewest links");
+  await click("Method: Feasible");
   const edges = [];
   for (const sentence of [
     "keeps hearing a",
@@ -24,8 +25,10 @@ export async function mainStory(app, click = (name) => app.click(name)) {
     edges.push(await app.violatingEdges());
   }
   assert.deepEqual(edges, [6, 6, 6, 6, 3, 0, 0, 0]);
-  await click("Compare with the optimum");
-  for (const text of ["7 links", "5 links", "proven minimal"]) await app.sees(text);
-  await click("Apply optimal");
+  await click("Method: Fewest");
+  await app.sees("An edge joins two events");
+  await click("Last step");
+  for (const text of ["5 links, proven minimal", "7 links", "No fewer will do"]) await app.sees(text);
+  await click("Apply these links");
   await app.verdict("decomposable");
 }

@@ -118,7 +118,15 @@ export class Driver {
 
   async shareLink() {
     await this.click("Share");
-    return this.scope.getByRole("textbox", { name: "Link", exact: true }).inputValue();
+    return this.linkOnScreen("Link");
+  }
+
+  linkOnScreen(name) {
+    return eventually(async () => {
+      const link = await this.scope.getByRole("textbox", { name, exact: true }).inputValue();
+      assert.match(link, /#/);
+      return link;
+    });
   }
 
   async violatingEdges() {

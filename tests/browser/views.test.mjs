@@ -14,7 +14,7 @@ test("the main story, by mouse on the canvas", async (t) => {
 
 test("Check: an enforcing tuple is applied, with what it mended and broke; a forbidden drop says why", async (t) => {
   const app = await site.open(t, "#example=ex05");
-  await app.sees("Agent 2 cannot drop a: that would break EF1, EF2 and EF4.");
+  await app.sees(/Agent 2 cannot drop a: no agent could make a choice, .* \(EF1, EF2 and EF4\)\./);
   await app.click("Agent 2 hears e1", true);
   await app.sees(/Mended: “Two branches get mixed up at a/);
   await app.sees(/Newly broken: “Agent 2 loses track after e1/);
@@ -41,7 +41,7 @@ test("Step through: another choice, the scrubber, the arrow keys and play", asyn
   await app.sees("Agent 1 hears e2, which removes 3 edges");
   const box = await app.scope.getByRole("slider").boundingBox();
   await app.page.mouse.click(box.x + 9, box.y + box.height / 2);
-  await app.sees("The task has 4 links.");
+  await app.sees("It starts with 4 links.");
   await app.click("Play");
   await app.sees("keeps hearing b");
 });
@@ -50,10 +50,11 @@ test("Step through: the search tree can be walked, and optimal shows its refuted
   const app = await site.open(t, "#example=ex11&view=step&method=search&step=1");
   await app.click("Instead: Agent 1 hears e2");
   await app.sees("Agent 1 hears e2, which mends 2 violations. 2 violations remain.");
+  await app.button(/^Next: /).waitFor();
   await app.click(/^Sequence: e8 → 1; works at a cost of 4/);
   await app.sees("Agent 1 hears e8, which mends 1 violation. The task is decomposable, with 4 links.");
   await app.assertDrawn();
-  await app.click("Method: Optimal");
+  await app.click("Method: Proof");
   await app.click("Last step");
   await app.sees("Refuted: agent 1 hears e2.");
   await app.picture("best 2, lower bound 2").waitFor();
@@ -70,6 +71,9 @@ test("Compare: other optima, any two methods, reasons and their replay", async (
   assert.match(String((await app.download("Save the comparison as Markdown")).bytes), /\| Link +\| search +\| optimal/);
   await app.click(/^Replay without/);
   await app.sees("Here it goes wrong");
+  const copy = await site.open(t, new URL(await app.shareLink()).hash);
+  await copy.sees("With the 1 link, not decomposable");
+  await copy.sees("The team has left the task");
 });
 
 test("Simulate: choices, messages, back, reset, and a witness's replay", async (t) => {
@@ -86,8 +90,8 @@ test("Simulate: choices, messages, back, reset, and a witness's replay", async (
   await app.page.goto(`${site.url}#example=ex12`);
   await app.sees("after f");
   await app.click("Replay the witness");
-  await app.click("Fire e1 (illegal)");
-  await app.sees("The team has left the task");
+  await app.sees("Here it goes wrong");
+  await app.sees("At !, e1 happens although the task forbids it.");
   await app.assertDrawn();
 });
 
@@ -95,7 +99,7 @@ test("Failures: each link alone, a set, and an owned event", async (t) => {
   const app = await site.open(t, "#example=ex07&view=failures");
   await app.click("Agent 2 hears e1");
   await app.click("Cut: agent 2 hears e1");
-  await app.sees("With 1 failure. Breaks EF4");
+  await app.sees(/With 1 failure\. Not tolerated: .* That breaks EF4/);
   await app.click("Cut: agent 2 hears a");
   await app.sees("With 2 failures. Tolerated");
   await app.click("What if an agent loses its own event?");
@@ -106,6 +110,7 @@ test("Failures: each link alone, a set, and an owned event", async (t) => {
 
 test("costs, forbidden links and modes are set in the page, and travel in its link", async (t) => {
   const app = await site.open(t, "#example=ex02&view=compare");
+  await app.click("Options");
   await app.click("Grid tool: Costs");
   await app.click("Cost: Agent 1 hears e2");
   await app.fill("Cost", "2.5");
@@ -113,15 +118,15 @@ test("costs, forbidden links and modes are set in the page, and travel in its li
   await app.click("Grid tool: Forbid");
   await app.click("Forbid: Agent 1 hears e2");
   await app.sees("uses 1 forbidden link");
-  await app.click("A link is: Instant");
+  await app.click("Links are: One-way");
   await app.sees("No solution with messages only: nothing works while it is forbidden that agent 1 hears e2.");
   const copy = await site.open(t, new URL(await app.shareLink()).hash);
-  await copy.sees("No solution: nothing works");
+  await copy.sees("No solution with messages only");
 });
 
 test("the tour opens what it describes", async (t) => {
   const app = await site.open(t);
   await app.click("Help");
   await app.click("Show me: 3. Links mend it");
-  await app.sees("Agent 1 hears e2, which removes 3 edges");
+  await app.sees("Agent 1 hears e2, which removes 5 edges");
 });

@@ -24,7 +24,7 @@ test("a seeded random walk raises no error, and its memory levels off", async (t
     await app.page.evaluate(
       (share) => {
         const buttons = [...document.querySelectorAll("main button")].filter(
-          (button) => !/^(Save|Copy|The check)/.test(button.textContent),
+          (button) => !/^(Save|Copy|The check|Download)/.test(button.textContent),
         );
         buttons[Math.floor(share * buttons.length)]?.click();
       },
@@ -32,10 +32,10 @@ test("a seeded random walk raises no error, and its memory levels off", async (t
     );
   };
   const moves = [
-    () => press(/^(Check|Step through|Compare|Simulate|Failures|Draw)$/),
+    () => press(/^(Check|Find links|Compare|Simulate|Failures|Draw)$/),
     () => press(/^Agent \S+ (hears|owns)/),
     () => press(/^(Undo|Redo)$/),
-    () => press(/^(Share|Examples|Close|Grid tool.*|A link is.*|More options|Observer)$/),
+    () => press(/^(Share|Examples|Close|Grid tool.*|Links are.*|Options|Observer)$/),
     () => app.page.keyboard.press(pick(["ArrowRight", "ArrowLeft", "End", "Escape", "Delete", "Control+z"])),
     () => app.page.mouse.click(pick([400, 480, 560, 640]), pick([330, 400, 470])),
     async () =>
@@ -55,6 +55,7 @@ test("a seeded random walk raises no error, and its memory levels off", async (t
 
   await walk(40);
   await app.page.keyboard.press("Escape");
+  await press(/^Check$/);
   await app.page.locator(".cm-content").waitFor({ state: "attached" });
   const text = await app.text();
   await app.page.reload();

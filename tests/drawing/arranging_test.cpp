@@ -141,6 +141,22 @@ TEST_CASE("the violating graph keeps its places while it shrinks") {
   CHECK(before == 0);
 }
 
+TEST_CASE("a removed edge stays as a ghost, in the colour of the link that removed it") {
+  const Task task = example("ex12");
+  const std::vector<Clash> pairs = diagnose(task).pairs;
+  Links added = links_named(task, "e4:1").list();
+  added.push_back(links_named(task, "e2:1").list().front());
+  const Diagram diagram = violating_diagram(task, {pairs, task.team.links, added});
+  REQUIRE(diagram.arcs.size() == 6);
+  CHECK(link_look(task.team, 0).agent != link_look(task.team, 1).agent);
+  for (const Diagram::Arc& arc : diagram.arcs) {
+    const bool is_of_e4 = diagram.nodes[arc.from].label == "e4" || diagram.nodes[arc.to].label == "e4";
+    CHECK(arc.look.agent == link_look(task.team, is_of_e4 ? 0 : 1).agent);
+    CHECK(arc.look.dashed);
+    CHECK(arc.look.opacity > 0);
+  }
+}
+
 TEST_CASE("a graph too large for its room opens at a readable scale on what is lit or sought") {
   Diagram diagram = task_diagram(read_task(line_task(150) + "q1 -f-> side\n"));
   const Layout layout = arrange(diagram);

@@ -93,7 +93,7 @@ TEST_CASE("SVG is well formed, and its text is the names") {
 TEST_CASE("TikZ uses the automata library, with names escaped") {
   const Diagram diagram = task_diagram(read_task(awkward_task));
   const std::string tikz = write_tikz(diagram, arrange(diagram));
-  for (const char* part : {"\\usetikzlibrary{automata}", "[state, initial]", "{x\\textbackslash{}y}", "{$e_{12}$}",
+  for (const char* part : {"\\usetikzlibrary{automata}", "[state, initial,", "{x\\textbackslash{}y}", "{$e_{12}$}",
                            "{50\\%\\_\\$\\#}", "{\\{z\\}}", ".. controls"}) {
     CHECK_THAT(tikz, Catch::Contains(part));
   }

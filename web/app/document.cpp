@@ -29,7 +29,7 @@ std::string spliced(std::string_view text, std::size_t from, std::size_t to, std
 void Document::change(std::string text, Change change, double seconds) {
   constexpr double typing_pause = 1.2;
   const bool is_first = current_.work == 0;
-  if (text == *current_.text && !is_first) {
+  if (text == *current_.text && change != Change::open) {
     return;
   }
   const bool joins_last = change == Change::typing && typed_at_ && seconds - *typed_at_ < typing_pause;

@@ -90,6 +90,9 @@ void Highlight::add(const Witness& witness) {
   const StateId end = task_->automaton.after(Automaton::initial, witness.trace);
   paths_ = {{Automaton::initial, witness.trace, Tone::accent}, {end, {witness.event}, tone_of(witness)}};
   states_ = {{end, tone_of(witness)}};
+  if (witness.kind == Witness::Kind::extra) {
+    illegal_ = {end, witness.event, no_state};
+  }
 }
 
 std::vector<StateId> Highlight::focus() const {
@@ -125,6 +128,14 @@ void Highlight::light(Diagram& task_diagram) const {
   }
   for (const auto& [state, look] : states_) {
     light_nodes(task_diagram, {state}, look);
+  }
+  for (Diagram::Node& node : task_diagram.nodes) {
+    if (illegal_ && node.key == illegal_->source) {
+      node.stray = {task_->events.text(illegal_->event),
+                    illegal_->event,
+                    {.tone = Tone::danger, .light = Tone::danger},
+                    "forbidden"};
+    }
   }
   for (const EventId event : events) {
     light_event(task_diagram, event, tone);

@@ -12,6 +12,7 @@ public:
   /// The strings and states of a task that is one automaton.
   Highlight(const Task& task, const Cause& cause);
   Highlight(const Task& task, const Step& step);
+  Highlight(const Task& task, const Trace& run) : task_(&task), paths_{{Automaton::initial, run, Tone::accent}} {}
   /// Only the events that the step is about.
   static Highlight events_of(const Step& step);
 
@@ -49,6 +50,8 @@ private:
 
   std::vector<Path> paths_;
   std::vector<std::pair<StateId, Tone>> states_;
+  /// A move that the team makes and the task forbids, with no target.
+  std::optional<Transition> illegal_;
 };
 
 inline Tone tone_of(const Witness& run) { return run.kind == Witness::Kind::blocked ? Tone::warning : Tone::danger; }

@@ -10,6 +10,27 @@ namespace laconic::web {
 /// One Worker each, so that a long search never holds up a verdict or a picture.
 enum class Lane : std::uint8_t { quick, solver, layout, reader };
 
+/// One piece of work in the browser's storage. docs/playground.md has its format.
+struct SavedWork {
+  std::string key;
+  std::string title;
+  std::string text;
+  /// As in a link, such as "&delay=1".
+  std::string mode;
+  /// Milliseconds since 1970. The browser fills in the present for 0.
+  double time = 0;
+  /// The time in words; only in what the browser has read.
+  std::string when = {};
+};
+
+/// What a tab shows, for a reload.
+struct TabState {
+  SavedWork work;
+  bool is_own = false;
+  /// The work only equals the entry with its key, and must not write there.
+  bool is_borrowed = false;
+};
+
 /// What only a browser can do. The TypeScript shell implements it, and the tests have their own.
 class Host {
 public:
@@ -26,15 +47,22 @@ public:
   /// Line 0 clears it.
   virtual void show_problem(std::uint32_t line, std::uint32_t column, Text message, bool is_error) = 0;
 
-  /// `work` tells one piece of work from another; only the user's own goes on the list of saved work.
-  /// `mode` is as in a link.
-  virtual void save(std::uint32_t work, Text title, Text text, bool is_own, Text mode) = 0;
-  virtual void open_saved(Text key) = 0;
-  virtual void delete_saved(Text key) = 0;
+  enum class Storage : std::uint8_t { blocked, may_be_cleared, lasting };
+  virtual Storage storage() const = 0;
+  virtual std::vector<std::string> saved_keys() = 0;
+  /// One that no tab has used.
+  virtual std::string new_key() = 0;
+  virtual std::optional<SavedWork> read_saved(Text key) = 0;
+  /// False when there is no room. What was there then stays.
+  virtual bool write_saved(const SavedWork& work) = 0;
+  virtual void remove_saved(Text key) = 0;
+  virtual void note_tab(const TabState& tab) = 0;
+  virtual void download_saved(const std::vector<SavedWork>& all) = 0;
 
   /// Asks for the text as a `z1` value; the answer goes to `Workspace::set_packed`.
-  virtual void pack(std::uint32_t revision, Text text) = 0;
-  virtual void set_address(Text fragment, bool new_entry) = 0;
+  virtual void pack(std::uint32_t ticket, Text text) = 0;
+  /// The browser keeps `key` with the entry of its history, and gives it back to `Workspace::navigate`.
+  virtual void set_address(Text fragment, Text key, bool new_entry) = 0;
 
   virtual void choose_files() = 0;
   virtual void download(Text name, Text content) = 0;

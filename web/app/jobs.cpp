@@ -4,6 +4,7 @@
 #include "core/check/judge.hpp"
 #include "core/report/exports.hpp"
 #include "core/report/words.hpp"
+#include "core/solve/outcome.hpp"
 
 namespace laconic::web {
 namespace {
@@ -25,6 +26,35 @@ TeamPicture picture_of(const Task& task, Mode mode) {
 
 Request request_for(const char* command, const Links& links, Mode mode) {
   return {.command = command, .options = {.mode = mode}, .links = links};
+}
+
+/// The links that the search takes as given. It tries those first, so it goes on from the best of an earlier one.
+const Links& first_links(const SolveJob& job) {
+  return job.earlier && !job.options.keep_links ? job.earlier->links : job.links;
+}
+
+/// The answer to `job`, from that of a search that began at `first_links`.
+Solution with_earlier(const SolveJob& job, Solution found) {
+  if (!job.earlier) {
+    return found;
+  }
+  const Cost bound = std::max(found.lower_bound, job.earlier->lower_bound);
+  if (!found.decomposable || found.cost > job.earlier->cost) {
+    found = *job.earlier;
+  }
+  found.lower_bound = bound;
+  record(found.cost == bound ? Outcome::proven : Outcome::works, {}, found);
+  const LinkSet given(job.links);
+  found.added = LinkSet(found.links).without(given).list();
+  found.dropped = given.without(LinkSet(found.links)).list();
+  Step answer = found.steps.empty() ? Step() : found.steps.back();
+  answer.kind = Step::Kind::answer;
+  answer.added = found.added;
+  answer.dropped = found.dropped;
+  answer.bound = bound;
+  found.steps = {answer};
+  found.all_steps = false;
+  return found;
 }
 
 AutomatonSummary summary_of(const Model& model) {
@@ -116,9 +146,11 @@ std::string JobRunner::run(const std::string& text, std::string_view job,
       return reply_with(std::get<FaultReport>(respond(text, std::move(request)).result).faults);
     }
     if (const auto* solving = std::get_if<SolveJob>(&decoded)) {
-      const Caller caller{.monitor = {{}, [&progress](const Solution& best) { progress(reply_with(best)); }}};
-      return reply_with(std::get<Solution>(
-          respond(text, {.command = "solve", .options = solving->options, .links = solving->links}, caller).result));
+      const auto reply = [solving](const Solution& found) { return reply_with(with_earlier(*solving, found)); };
+      const Caller caller{.monitor = {{}, [&](const Solution& best) { progress(reply(best)); }}};
+      return reply(std::get<Solution>(
+          respond(text, {.command = "solve", .options = solving->options, .links = first_links(*solving)}, caller)
+              .result));
     }
     if (const auto* emit = std::get_if<EmitJob>(&decoded)) {
       Response response =

@@ -29,6 +29,8 @@ struct SolveJob {
   using Result = Solution;
   Links links;
   SolveOptions options;
+  /// The best of a shorter search, without its steps. The answer is never worse.
+  std::optional<Solution> earlier = {};
 };
 
 /// With nothing `failed`, each link alone.

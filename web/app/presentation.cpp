@@ -12,7 +12,7 @@ public:
                      {.title = "Task",
                       .about_local_tasks =
                           "What each agent sees. Dashed moves are heard; point at a state to see what it merges.",
-                      .first_method = Method::feasible,
+
                       .local_tasks_per_page = task.states.size() <= most_states_for_small_tiles ? 6U : 3U,
                       .has_papers_details = true}) {}
 
@@ -37,7 +37,7 @@ public:
             model, task,
             {.title = "Parts",
              .about_local_tasks = "What each agent sees of the parts and rules. It runs these views side by side.",
-             .first_method = Method::greedy,
+
              .local_tasks_per_page = task.parts.size() <= most_parts_for_small_tiles ? 3U : 2U,
              .room = Point{450, 340},
              .search_ends_by_itself = true}) {}
@@ -77,6 +77,12 @@ public:
 };
 
 } // namespace
+
+Highlight Presentation::highlight(const Trace& run) const {
+  Highlight lit = style.has_papers_details ? Highlight(task_, run) : Highlight();
+  lit.part_states = behaviour.after(behaviour.start(), run);
+  return lit;
+}
 
 std::unique_ptr<const Presentation> Presentation::of(const Model& model, const Task& task) {
   if (task.in_parts()) {

@@ -11,8 +11,7 @@ public:
   struct Style {
     const char* title;
     const char* about_local_tasks;
-    /// The one that "Find the fewest links" starts with.
-    Method first_method;
+
     std::size_t local_tasks_per_page;
     /// The room to give the picture, where its own size is no guide.
     std::optional<Point> room{};
@@ -28,6 +27,8 @@ public:
 
   virtual Highlight highlight(const Cause& cause) const = 0;
   virtual Highlight highlight(const Step& step) const = 0;
+  /// A run on its way: tokens where it has got to.
+  Highlight highlight(const Trace& run) const;
   /// Lit. A large automaton is drawn around `focus` if that has states. With `only_lit_parts`, the others are left out.
   virtual Diagram picture(const Highlight& highlight, const std::vector<StateId>& focus, bool only_lit_parts) const = 0;
 

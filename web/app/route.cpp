@@ -3,6 +3,7 @@
 #include "core/commands/options.hpp"
 #include "core/formats/text/share_link.hpp"
 #include "core/formats/text/text.hpp"
+#include "core/report/explaining.hpp"
 
 namespace laconic::web {
 namespace {
@@ -13,9 +14,50 @@ std::uint32_t small_count(std::string_view text, std::uint32_t absent) {
   return static_cast<std::uint32_t>(std::min<std::uint64_t>(parse_count(text).value_or(absent), no_index));
 }
 
+/// A list is written "1.2_3.4.word": items of dotted parts. `read` gets each item that has at least `least` parts.
+template <class Read> void each_item(const std::string& list, std::size_t least, Read read) {
+  for (const std::string_view item : split(list, '_')) {
+    if (const auto parts = split(item, '.'); parts.size() >= least && parse_count(parts[0])) {
+      read(parts);
+    }
+  }
+}
+
+template <class Item, class Write> std::string list_text(const std::vector<Item>& items, Write write) {
+  std::string text;
+  for (const Item& item : items) {
+    text += (text.empty() ? "" : "_") + write(item);
+  }
+  return text.empty() ? "none" : text;
+}
+
+Link link_in(std::string_view event, std::string_view agent) {
+  return {id<EventId>(small_count(event, no_index)), id<AgentId>(small_count(agent, no_index))};
+}
+
+std::string link_text(Link link) {
+  return std::to_string(link.event) + "." + std::to_string(link.agent) + (link.is_approval() ? ".approves" : "");
+}
+
+std::optional<Links> links_in_list(const std::string& list) {
+  Links links;
+  each_item(list, 2, [&links](const auto& parts) {
+    const Link link = link_in(parts[0], parts[1]);
+    links.push_back(parts.size() > 2 ? link.approved() : link);
+  });
+  return list.empty() ? std::nullopt : std::optional(links);
+}
+
+std::string move_text(const RunMove& move) {
+  return std::to_string(move.event) + (move.receiver != no_agent
+                                           ? ".to." + std::to_string(move.receiver)
+                                           : (move.outcome > 0 ? "." + std::to_string(move.outcome) : ""));
+}
+
 } // namespace
 
 const View View::check{"check"};
+const View View::fewest{"fewest"};
 const View View::step{"step"};
 const View View::compare{"compare"};
 const View View::simulate{"simulate"};
@@ -47,15 +89,22 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
   route.embed = flag("embed");
   route.presenting = flag("present");
   route.exercise = flag("exercise") || value("view") == "exercise";
-  const std::string choices = value("choices");
-  for (const std::string_view choice : split(choices, '_')) {
-    if (const auto parts = split(choice, '.'); parts.size() >= 3) {
-      route.choices.push_back(
-          {small_count(parts[0], 0),
-           {id<EventId>(small_count(parts[1], no_index)), id<AgentId>(small_count(parts[2], no_index))},
-           parts.size() > 3});
+  each_item(value("choices"), 3, [&route](const auto& parts) {
+    route.choices.push_back({small_count(parts[0], 0), link_in(parts[1], parts[2]), parts.size() > 3});
+  });
+  route.basis = links_in_list(value("from"));
+  route.cut = links_in_list(value("cut")).value_or(Links());
+  route.run.links = links_in_list(value("run-links"));
+  for (const LinkMeaning& meaning : link_meanings) {
+    if (value("run-mode") == lower_case(meaning.name)) {
+      route.run.mode = meaning.mode;
     }
   }
+  each_item(value("run"), 1, [&route](const auto& parts) {
+    const Link message = link_in(parts[0], parts.size() > 2 ? parts[2] : "");
+    route.run.moves.push_back({message.event, message.agent, parts.size() == 2 ? small_count(parts[1], 0) : 0});
+  });
+  route.run.ahead = small_count(value("ahead"), 0);
   return route;
 }
 
@@ -66,22 +115,28 @@ std::string route_parameters(const Route& route) {
       text.append("&").append(key).append("=").append(value);
     }
   };
-  std::string choices;
-  for (const Choice& choice : route.choices) {
-    choices += (choices.empty() ? "" : "_") + std::to_string(choice.step) + "." + std::to_string(choice.link.event) +
-               "." + std::to_string(choice.link.agent) + (choice.keep ? ".keep" : "");
-  }
+  const std::string choices = list_text(route.choices, [](const Choice& choice) {
+    return std::to_string(choice.step) + "." + link_text(choice.link.heard()) + (choice.keep ? ".keep" : "");
+  });
+  const bool telling = route.view == View::fewest;
   const bool stepping = route.view == View::step;
   const bool comparing = route.view == View::compare;
+  const bool running = route.view == View::simulate;
   add(route.view != View::check, "view", percent_encoded(route.view.name));
   add((stepping || comparing) && route.method != Method::feasible, "method", method_name(route.method));
   add(comparing && (route.against != Method::optimal || route.method == Method::optimal), "against",
       method_name(route.against));
-  add(comparing && route.optimum > 0, "optimum", std::to_string(route.optimum + 1));
+  add((comparing || telling) && route.optimum > 0, "optimum", std::to_string(route.optimum + 1));
   add(comparing && route.compares_meanings, "compare", "network");
-  add(stepping && route.step > 0, "step", std::to_string(route.step));
-  add(stepping && !choices.empty(), "choices", choices);
-  add(stepping && route.node != no_index, "node", std::to_string(route.node));
+  add((stepping || telling) && route.step > 0, "step", std::to_string(route.step));
+  add((stepping || comparing) && !route.choices.empty(), "choices", choices);
+  add((stepping || comparing) && route.node != no_index, "node", std::to_string(route.node));
+  add((stepping || comparing || telling) && route.basis, "from", list_text(route.basis.value_or(Links()), link_text));
+  add(route.view == View::failures && !route.cut.empty(), "cut", list_text(route.cut, link_text));
+  add(running && route.run.links, "run-links", list_text(route.run.links.value_or(Links()), link_text));
+  add(running && route.run.mode, "run-mode", lower_case(link_meaning(route.run.mode.value_or(Mode())).name));
+  add(running && !route.run.moves.empty(), "run", list_text(route.run.moves, move_text));
+  add(running && route.run.ahead > 0, "ahead", std::to_string(route.run.ahead));
   text += link_parameters(route);
   add(route.theme != Theme::system, "theme", theme_names.at(static_cast<std::size_t>(route.theme)));
   add(route.presenting, "present", "1");

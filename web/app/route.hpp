@@ -11,10 +11,30 @@ struct View {
 
   bool operator==(const View&) const = default;
   // NOLINTNEXTLINE(bugprone-dynamic-static-initializers): the page has one thread
-  static const View check, step, compare, simulate, failures, draw;
+  static const View check, fewest, step, compare, simulate, failures, draw;
 };
 
 enum class Theme : std::uint8_t { system, light, dark };
+
+/// One move of a simulated run: an event, or the delivery of its message to `receiver`.
+struct RunMove {
+  EventId event = no_event;
+  AgentId receiver = no_agent;
+  /// Which of the event's outcomes, where a local task has a choice.
+  std::uint32_t outcome = 0;
+
+  bool operator==(const RunMove&) const = default;
+};
+
+/// What Simulate shows.
+struct RunRoute {
+  /// The links and the mode, where they are not the task's own.
+  std::optional<Links> links = {};
+  std::optional<Mode> mode = {};
+  std::vector<RunMove> moves = {};
+  /// How many moves at the end have been taken back, or are yet to be played.
+  std::uint32_t ahead = 0;
+};
 
 /// All that a link says besides the task. Unknown parameters and values are passed over.
 /// The options come from the table in core/commands/options.cpp; `method` is the one on show.
@@ -24,7 +44,7 @@ struct Route : SolveOptions {
   View view = View::check;
   /// What Compare sets beside `method`.
   Method against = Method::optimal;
-  /// Which of the cheapest link sets Compare shows, counted from 0.
+  /// Which of the cheapest link sets is shown, counted from 0.
   std::uint32_t optimum = 0;
   /// Compare shows the optimum under each meaning of a link, in place of two methods.
   bool compares_meanings = false;
@@ -32,6 +52,12 @@ struct Route : SolveOptions {
 
   /// The node of the search tree that the steps lead to; `no_index` for the best.
   std::uint32_t node = no_index;
+
+  /// The links that the methods start from, once their answer has been applied and so has become the task's own.
+  std::optional<Links> basis;
+  RunRoute run;
+  /// What has failed, in Failures.
+  Links cut;
 
   Theme theme = Theme::system;
   bool embed = false;
@@ -43,6 +69,13 @@ struct Route : SolveOptions {
     step = 0;
     choices.clear();
     node = no_index;
+  }
+  /// Forgets all that is about some links of one task.
+  void start_afresh() {
+    restart_steps();
+    optimum = 0;
+    basis.reset();
+    run = {};
   }
 };
 

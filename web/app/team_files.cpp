@@ -3,6 +3,7 @@
 #include "core/automata/sequences.hpp"
 #include "core/formats/task/task_editor.hpp"
 #include "core/formats/text/decode.hpp"
+#include "core/report/words.hpp"
 
 namespace laconic::web {
 
@@ -46,6 +47,18 @@ TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& l
       {"agents.md", "# Who tells whom what\n\n" + verdict + "\n\n" + agent_sheets_markdown(task, sheets)});
   team.files.push_back({"whole.task", text_with_links(text, task, links)});
   return team;
+}
+
+File code_readme(const Task& task, const LinkSet& links, const emitting::LanguageRow& language,
+                 const std::string& verdict) {
+  // Users' names stand only in indented blocks, where Markdown leaves them as they are.
+  return {"README.md",
+          "# A team in " + std::string(language.label) + "\n\nMade by Laconic " LACONIC_VERSION ". " +
+              std::string(language.about) + "\n\n" + std::string(language.first_step) +
+              "\n\nIts links, and the verdict on them:\n\n    " + plain(capitalised(Words(task).links(links.list()))) +
+              ".\n    " + plain(verdict) +
+              "\n\nThe agents rely on every one of these links. If you change any, generate all agents again.\n"
+              "Laconic's manual goes on from here, in `docs/running.md` and `docs/emit.md`.\n"};
 }
 
 } // namespace laconic::web

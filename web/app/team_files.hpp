@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/emit/languages.hpp"
 #include "core/formats/reading.hpp"
 #include "core/report/agent_sheets.hpp"
 
@@ -20,5 +21,9 @@ struct TeamFiles {
 /// For one download: each agent's local task, the table of their sheets under `verdict`, and the task itself.
 TeamFiles team_files(const std::string& text, const Task& task, const LinkSet& links, const LocalSystems& locals,
                      const OutputFormat& format, const std::string& verdict);
+
+/// For the zip of generated code: what it is, the `verdict` on it, and how to begin.
+File code_readme(const Task& task, const LinkSet& links, const emitting::LanguageRow& language,
+                 const std::string& verdict);
 
 } // namespace laconic::web

@@ -4,6 +4,8 @@
 #include "edits.hpp"
 #include "layouts.hpp"
 #include "route.hpp"
+#include "shelf.hpp"
+#include "story.hpp"
 
 namespace laconic::web {
 
@@ -18,19 +20,6 @@ struct Notice {
   std::function<void()> accept = {};
 };
 
-/// Links that a view has on screen, which need not be the task's own.
-struct ShownSolution {
-  /// "Optimal", or "After step 3".
-  std::string name;
-  Links links;
-};
-
-struct SavedWork {
-  std::string key;
-  std::string title;
-  std::string when;
-};
-
 /// A link's task: its `z1` value inflated by the browser, or why that failed.
 struct Inflated {
   std::string bytes;
@@ -40,26 +29,30 @@ struct Inflated {
 /// The selection that has just this option on.
 Selection selection_with(bool Selection::*option);
 
-/// The page without its pictures: the document, what is shown of it, and its results.
+/// The page without its pictures: the document, what is shown of it, and its results. See scene.hpp for what follows
+/// from those.
 class Workspace {
 public:
   Workspace(Host& browser, std::string base_url)
-      : host(browser), engine(browser), layouts(engine), base_url_(std::move(base_url)) {}
+      : host(browser), engine(browser), layouts(engine), shelf(browser), base_url_(std::move(base_url)) {}
 
   Host& host;
   Engine engine;
   Layouts layouts;
+  Shelf shelf;
   Route route;
   Sheet sheet = Sheet::none;
   std::vector<Notice> notices;
-  /// What the view last drew, most prominent first. Export and Share offer these beside the task's own links.
-  std::vector<ShownSolution> shown;
-  std::vector<SavedWork> saved_work;
   /// The files being opened. `import_number` changes with them or their selection.
   std::optional<ImportJob> importing;
   std::uint64_t import_number = 0;
   /// The user is checking a guess at who owns what.
   bool assigning_owners = false;
+  /// The view is to play by itself as soon as it can: the story, or in Simulate this witness.
+  bool starts_playing = false;
+  std::optional<Witness> replaying;
+  /// Kept from frame to frame by `telling_of`.
+  std::optional<Story> story;
 
   const Document& document() const { return document_; }
   /// The last good task, or null. It is stale while `document().error()` holds something.
@@ -68,51 +61,73 @@ public:
   void dismiss_link_problem() { link_problem_.clear(); }
   bool is_locked() const { return route.exercise; }
 
-  /// Without a `mode`, the present one stays.
-  void restore(std::string text, bool is_own, std::optional<Mode> mode = {});
-  /// Follows a fragment. With `keep_text`, the restored text is newer than the link's and stays.
-  void navigate(const std::string& fragment, const Inflated& inflated, bool keep_text = false);
+  // Opening: see opening.cpp.
+
+  /// Goes on with what the tab had before a reload, or else with the latest saved work.
+  void restore(const std::optional<TabState>& tab);
+  /// Follows a fragment. `key` is that of the work which had this address; with `keep_text` that is the restored work.
+  void navigate(const std::string& fragment, const Inflated& inflated, const std::string& key = {},
+                bool keep_text = false);
+  /// Puts another text in an embed, and keeps the view.
+  void load(std::string text) { open(std::move(text), false); }
   void open_text(std::string text, bool is_own, Mode mode = {});
+  void open_saved(const std::string& key);
   void open_example(std::string_view name);
   /// A small task to draw on.
   void open_blank();
   void open_files(std::vector<File> files);
+  /// Text that was pasted outside the editor, perhaps by a slip.
+  void offer_pasted(std::string text);
+  void add_saved(const std::vector<SavedWork>& entries);
   void select_import(Selection selection);
   /// Opens the text again as other work, read in another way.
   void reread(Selection selection);
+
   /// With `over_all`, the user typed or pasted in place of the whole text.
   void typed(std::string text, bool over_all = false);
   void show(View view);
-  /// Leads from a failing verdict to the view that finds links.
+  /// `show`, for a view that the user has chosen by its tab: it starts with what suits the task and the mode.
+  void enter(const View& view);
+  /// Plays the story of the fewest links.
   void find_links();
+  void replay(const Witness& witness, const LinkSet& links, Mode mode);
+  /// Changes what a link is, and keeps the projection.
+  void set_meaning(Mode meaning);
 
   // These take effect at the end of the frame, so that a view never has its task changed under it.
   void later(std::function<void()> action) { pending_.push_back(std::move(action)); }
   void edit(std::function<void(Edits&)> change);
   void set_links(LinkSet links);
+  /// Makes the links of a solution the task's own. The view stays as it is.
+  void apply(const LinkSet& links);
   void undo() { travel(&Document::undo); }
   void redo() { travel(&Document::redo); }
   void tell(std::string text, bool is_problem = false);
 
+  // Results: see results.cpp. Without a `mode`, these use the route's.
+
+  /// Those of `links` that the task can have, since a link's address may hold any numbers.
+  LinkSet possible(const Links& links) const;
+  /// What the methods start from.
+  LinkSet basis() const { return route.basis ? possible(*route.basis) : task()->team.links; }
   Answer<Diagnosis> diagnosis() { return diagnosis(task()->team.links); }
-  // Without a `mode`, these use the route's.
   Answer<Diagnosis> diagnosis(const LinkSet& links, std::optional<Mode> mode = {});
   Answer<TeamPicture> picture(const LinkSet& links, std::optional<Mode> mode = {});
-  Answer<Solution> solution(Method method, std::vector<Choice> choices = {}, std::optional<Mode> mode = {});
-  /// Independent of the links that the student has chosen.
+  Answer<Solution> solution(Method method, std::vector<Choice> choices = {});
+  /// From no links, so that it does not depend on those of the text.
+  Answer<Solution> optimum_from_scratch(Mode mode);
   Answer<Solution> exercise_optimum();
+  /// Gives the search with this ticket more time, from its best so far.
+  void search_longer(std::uint32_t ticket, Solution best);
   Answer<std::vector<Fault>> faults(const Links& links, Links failed = {}, std::optional<Mode> mode = {});
   Answer<Imported> import_result() { return engine.ask(*importing, import_number); }
-  /// Seconds that a search may take before it settles for its best.
-  static constexpr double usual_time_limit = 30;
-  double time_limit = usual_time_limit;
-  /// The user has asked for a longer search. Until then, that of a task in parts ends by itself, well before the limit.
-  bool searches_longer = false;
 
-  /// Empty until the browser has packed the text, and when the text is too large for a link.
-  std::string share_url(const Route& shown) const;
+  // Links: see addressing.cpp.
+
+  /// With `links`, the task in it has those. Empty until the browser has packed the text, and when that is too large.
+  std::string share_url(const Route& shown, const LinkSet* links = nullptr);
   const std::string& base_url() const { return base_url_; }
-  void set_packed(std::uint32_t revision, std::string packed);
+  void set_packed(std::uint32_t ticket, std::string packed);
 
   /// A long text is stored only after a pause in typing, or by `store_now` when the page is left.
   bool has_unstored_text() const { return store_at_.has_value(); }
@@ -122,38 +137,59 @@ public:
   bool end_frame();
 
 private:
+  /// What belongs to a piece of work besides its text, so that Undo brings that back too.
+  struct Setting {
+    Mode mode;
+    bool is_exercise = false;
+  };
+  struct Packing {
+    std::uint32_t ticket = 0;
+    std::optional<std::string> packed = {};
+  };
+  struct Search {
+    std::uint32_t ticket = 0;
+    std::optional<double> seconds = {};
+    std::optional<Solution> earlier = {};
+  };
+
+  /// With `from`, the work goes on from that saved entry.
+  void open(std::string text, bool is_own, const TabState* from = nullptr);
+  void leave_for_other_work(Mode mode);
   void change(std::string text, Document::Change kind);
   /// Storing or packing such a text takes long enough to be felt while typing.
   bool is_long() const { return document_.text().size() > 400'000; }
   void after_change(bool was_typed = false);
-  void pack_if_needed();
   void after_reading();
   void store_text();
   void advance_reading();
   void travel(void (Document::*step)());
   void advance_import();
   void finish_import(const Imported& imported);
-  std::optional<double> search_seconds(Method method) const;
-  std::optional<std::string> text_of_link(const std::map<std::string, std::string>& parameters,
-                                          const Inflated& inflated);
-  std::string task_parameter() const;
+  Answer<Solution> search(SolveJob job);
+  std::string task_parameter(const LinkSet* links);
   void publish();
 
   Document document_;
-  /// By `Document::work`, so that Undo brings work back in the mode that it had.
-  std::map<std::uint32_t, Mode> modes_;
+  /// By `Document::work`.
+  std::map<std::uint32_t, Setting> settings_;
   std::string base_url_;
   std::string link_problem_;
   /// The import is of the open task, so what a link is stays as the user chose it.
   bool rereading_ = false;
   std::vector<std::function<void()>> pending_;
-  std::optional<std::string> packed_;
+  /// Of the present text, by the links that it is given; "" for its own.
+  std::map<std::string, Packing> packings_;
+  std::uint32_t last_packing_ = 0;
+  /// The optimal searches on the present task, by their job.
+  std::map<std::string, Search> searches_;
   std::string address_;
   std::string verdict_;
   std::string stored_title_;
   std::optional<double> store_at_;
-  bool is_packing_ = false;
-  std::uint64_t steps_key_ = 0;
+  /// The task and links that the route is about. The first is 0 while there is no task.
+  std::uint64_t routed_task_ = 0;
+  LinkSet routed_links_;
+  std::optional<LinkSet> applied_;
   bool new_history_entry_ = false;
 };
 

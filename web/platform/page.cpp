@@ -7,7 +7,6 @@
 #include "shell_host.hpp"
 #include "web/views/playground.hpp"
 
-#include "core/formats/text/share_link.hpp"
 #include <cmath>
 #include <emscripten/bind.h>
 #include <imgui.h>
@@ -133,16 +132,15 @@ public:
     }
   }
 
-  void restore(std::string text, bool is_own, const std::string& mode) {
-    workspace_.restore(std::move(text), is_own, parse_route(fragment_parameters(mode)).mode);
+  void restore(const val& work, bool is_own, bool is_borrowed) {
+    workspace_.restore(work.isUndefined() ? std::nullopt
+                                          : std::optional(TabState{saved_work_from(work), is_own, is_borrowed}));
   }
-  void navigate(const std::string& fragment, std::string inflated, int status, bool keep_text) {
-    workspace_.navigate(fragment, {std::move(inflated), static_cast<Inflated::Status>(status)}, keep_text);
+  void navigate(const std::string& fragment, std::string inflated, int status, const std::string& key, bool keep_text) {
+    workspace_.navigate(fragment, {std::move(inflated), static_cast<Inflated::Status>(status)}, key, keep_text);
   }
-  void open_text(std::string text, bool is_own, const std::string& mode) {
-    workspace_.open_text(std::move(text), is_own, parse_route(fragment_parameters(mode)).mode);
-  }
-  void load_text(std::string text) { workspace_.restore(std::move(text), false); }
+  void load_text(std::string text) { workspace_.load(std::move(text)); }
+  void offer_pasted(std::string text) { workspace_.offer_pasted(std::move(text)); }
   void open_files(const val& names, const val& contents) {
     std::vector<File> files;
     for (unsigned index = 0; index < names["length"].as<unsigned>(); ++index) {
@@ -166,13 +164,15 @@ public:
   }
   void store_now() { workspace_.store_now(); }
   void tell(const std::string& text, bool is_problem) { workspace_.tell(one_line(text), is_problem); }
-  void set_packed(std::uint32_t revision, std::string packed) { workspace_.set_packed(revision, std::move(packed)); }
-  void set_saved_work(const val& list) {
-    workspace_.saved_work.clear();
-    for (const val& work : emscripten::vecFromJSArray<val>(list)) {
-      workspace_.saved_work.push_back(
-          {work["key"].as<std::string>(), one_line(work["title"].as<std::string>()), work["when"].as<std::string>()});
+  bool has_unkept_work() const { return workspace_.shelf.has_unkept(); }
+  void set_packed(std::uint32_t ticket, std::string packed) { workspace_.set_packed(ticket, std::move(packed)); }
+  void storage_changed() { workspace_.shelf.forget_list(); }
+  void add_saved(const val& list) {
+    std::vector<SavedWork> entries;
+    for (const val& entry : emscripten::vecFromJSArray<val>(list)) {
+      entries.push_back(saved_work_from(entry));
     }
+    workspace_.add_saved(entries);
   }
   void job_replied(std::uint32_t ticket, const std::string& reply, bool is_final) {
     workspace_.engine.on_reply(ticket, reply, is_final);
@@ -254,7 +254,7 @@ EMSCRIPTEN_BINDINGS(page) {
       .function("draw", &Page::draw)
       .function("restore", &Page::restore)
       .function("navigate", &Page::navigate)
-      .function("openText", &Page::open_text)
+      .function("offerPasted", &Page::offer_pasted)
       .function("loadText", &Page::load_text)
       .function("openFiles", &Page::open_files)
       .function("acceptsFile", &Page::accepts_file)
@@ -262,7 +262,9 @@ EMSCRIPTEN_BINDINGS(page) {
       .function("storeNow", &Page::store_now)
       .function("tell", &Page::tell)
       .function("setPacked", &Page::set_packed)
-      .function("setSavedWork", &Page::set_saved_work)
+      .function("hasUnkeptWork", &Page::has_unkept_work)
+      .function("storageChanged", &Page::storage_changed)
+      .function("addSaved", &Page::add_saved)
       .function("jobReplied", &Page::job_replied)
       .function("jobFailed", &Page::job_failed);
 }

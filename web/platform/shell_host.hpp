@@ -13,6 +13,22 @@ inline emscripten::val byte_array(const std::string& bytes) {
   return emscripten::val(view).call<emscripten::val>("slice");
 }
 
+/// Storage may hold anything, so the shell has made sure of each field's type.
+inline SavedWork saved_work_from(const emscripten::val& entry) {
+  const auto text = [&entry](const char* field) { return entry[field].as<std::string>(); };
+  return {text("key"), text("title"), text("text"), text("mode"), entry["time"].as<double>(), text("when")};
+}
+
+inline emscripten::val saved_work_value(const SavedWork& work) {
+  emscripten::val entry = emscripten::val::object();
+  entry.set("key", work.key);
+  entry.set("title", work.title);
+  entry.set("text", work.text);
+  entry.set("mode", work.mode);
+  entry.set("time", work.time);
+  return entry;
+}
+
 /// Passes each request on to the `Shell` of web/shell/module.ts.
 class ShellHost : public Host {
 public:
@@ -27,13 +43,31 @@ public:
   void show_problem(std::uint32_t line, std::uint32_t column, Text message, bool is_error) override {
     shell_.call<void>("showProblem", line, column, message, is_error);
   }
-  void save(std::uint32_t work, Text title, Text text, bool is_own, Text mode) override {
-    shell_.call<void>("save", work, title, text, is_own, mode);
+  Storage storage() const override { return static_cast<Storage>(shell_.call<int>("storage")); }
+  std::vector<std::string> saved_keys() override {
+    return emscripten::vecFromJSArray<std::string>(shell_.call<emscripten::val>("savedKeys"));
   }
-  void open_saved(Text key) override { shell_.call<void>("openSaved", key); }
-  void delete_saved(Text key) override { shell_.call<void>("deleteSaved", key); }
-  void pack(std::uint32_t revision, Text text) override { shell_.call<void>("pack", revision, text); }
-  void set_address(Text fragment, bool new_entry) override { shell_.call<void>("setAddress", fragment, new_entry); }
+  std::string new_key() override { return shell_.call<std::string>("newKey"); }
+  std::optional<SavedWork> read_saved(Text key) override {
+    const auto entry = shell_.call<emscripten::val>("readSaved", key);
+    return entry.isUndefined() ? std::nullopt : std::optional(saved_work_from(entry));
+  }
+  bool write_saved(const SavedWork& work) override { return shell_.call<bool>("writeSaved", saved_work_value(work)); }
+  void remove_saved(Text key) override { shell_.call<void>("removeSaved", key); }
+  void note_tab(const TabState& tab) override {
+    shell_.call<void>("noteTab", saved_work_value(tab.work), tab.is_own, tab.is_borrowed);
+  }
+  void download_saved(const std::vector<SavedWork>& all) override {
+    emscripten::val entries = emscripten::val::array();
+    for (const SavedWork& work : all) {
+      entries.call<void>("push", saved_work_value(work));
+    }
+    shell_.call<void>("downloadSaved", entries);
+  }
+  void pack(std::uint32_t ticket, Text text) override { shell_.call<void>("pack", ticket, text); }
+  void set_address(Text fragment, Text key, bool new_entry) override {
+    shell_.call<void>("setAddress", fragment, key, new_entry);
+  }
   void choose_files() override { shell_.call<void>("chooseFiles"); }
   void download(Text name, Text content) override { shell_.call<void>("download", name, content); }
   void download_zip(Text name, const std::vector<File>& files) override {

@@ -14,9 +14,20 @@ async function inflateLink(fragment: string, most: number): Promise<[Uint8Array 
   }
 }
 
+/** An entry of the browser's history. `key` says which piece of work it is about. */
+interface Place {
+  fragment: string;
+  key: string;
+}
+
+function keyOfEntry(): string {
+  const key = (history.state as { key?: unknown } | null)?.key;
+  return typeof key === "string" ? key : "";
+}
+
 /** Keeps the address bar and the page in step, in both directions. */
 export class Address {
-  private waiting: string | undefined;
+  private waiting: Place | undefined;
   private timer: number | undefined;
   /** The address that the page is in step with. Back changes the real one some time before it says so. */
   private shown: string | undefined;
@@ -27,6 +38,8 @@ export class Address {
     private readonly onWritten: () => void,
   ) {
     window.addEventListener("hashchange", () => void this.follow(false));
+    // Two pieces of work can have one address.
+    window.addEventListener("popstate", () => location.hash === this.shown && void this.follow(false));
   }
 
   async follow(keepText: boolean): Promise<void> {
@@ -36,16 +49,16 @@ export class Address {
     if (fragment !== location.hash) return;
     this.shown = fragment;
     this.waiting = undefined;
-    this.withPage((page) => page.navigate(fragment, bytes, inflation, keepText));
+    this.withPage((page) => page.navigate(fragment, bytes, inflation, keyOfEntry(), keepText));
   }
 
-  set(fragment: string, newEntry: boolean): void {
+  set(place: Place, newEntry: boolean): void {
     if (newEntry) {
       this.flush();
-      this.write("pushState", fragment);
+      this.write("pushState", place);
       return;
     }
-    this.waiting = fragment;
+    this.waiting = place;
     if (this.timer === undefined) this.throttle();
   }
 
@@ -59,10 +72,10 @@ export class Address {
     this.waiting = undefined;
   }
 
-  private write(method: "pushState" | "replaceState", fragment: string): void {
+  private write(method: "pushState" | "replaceState", { fragment, key }: Place): void {
     if (location.hash !== this.shown) return;
     try {
-      if (location.hash !== `#${fragment}`) history[method](null, "", `#${fragment}`);
+      if (location.hash !== `#${fragment}` || keyOfEntry() !== key) history[method]({ key }, "", `#${fragment}`);
       this.shown = location.hash;
       this.onWritten();
     } catch {

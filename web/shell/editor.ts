@@ -1,6 +1,7 @@
 import { standardKeymap } from "@codemirror/commands";
 import { Annotation, type ChangeSet, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, WidgetType } from "@codemirror/view";
+import { foldedDescription } from "./folded-description";
 import type { WithPage } from "./module";
 import { taskLanguage } from "./task-language";
 
@@ -43,6 +44,7 @@ const theme = EditorView.theme({
   ".cm-content": { caretColor: "var(--ink)" },
   ".cm-line": { paddingLeft: "18px", textIndent: "-12px" },
   ".cm-gutters": { border: "none", background: "var(--page)", color: "var(--muted)" },
+  ".cm-folded": { color: "var(--muted)", cursor: "pointer" },
   ".error": { "--tone": "var(--danger)" },
   ".warning": { "--tone": "var(--warning)" },
   ".cm-culprit": { textDecoration: "underline wavy var(--tone)" },
@@ -85,6 +87,7 @@ export class Editor {
         EditorView.lineWrapping,
         keymap.of(standardKeymap),
         taskLanguage,
+        foldedDescription,
         problemField,
         theme,
 

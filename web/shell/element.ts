@@ -17,6 +17,21 @@ function fit(frame: HTMLIFrameElement, { source, data }: Message): void {
     frame.scrollIntoView({ block: "nearest" });
 }
 
+/** A browser prints at once, and waits for no frame to load. So the figures are drawn beforehand, one after another. */
+async function prepareForPrint(): Promise<void> {
+  const [mostPrepared, pause] = [12, 2000];
+  const figures = [...document.querySelectorAll("laconic-task, iframe[data-laconic]")].slice(0, mostPrepared);
+  for (const figure of figures) {
+    await new Promise((resolve) => setTimeout(resolve, pause));
+    const frame = figure instanceof HTMLIFrameElement ? figure : figure.shadowRoot?.querySelector("iframe");
+    if (!frame) continue;
+    const ask = (): void => frame.contentWindow?.postMessage({ type: "laconic:prepare" }, "*");
+    frame.addEventListener("load", ask);
+    frame.loading = "eager";
+    ask();
+  }
+}
+
 /** Without the indentation that the host page's source gave it. */
 function dedented(text: string): string {
   const lines = text.replace(/^\s*\n|\s+$/g, "").split("\n");
@@ -33,7 +48,7 @@ class LaconicTask extends HTMLElement {
     super();
     const style = document.createElement("style");
     style.textContent =
-      ":host{display:block;margin:1em 0}iframe{display:block;width:calc(100% - 2px);border:1px solid #8885;border-radius:12px}";
+      ":host{display:block;margin:1em 0;break-inside:avoid}iframe{display:block;width:calc(100% - 2px);border:1px solid #8885;border-radius:12px}";
     this.frame.loading = "lazy";
     this.attachShadow({ mode: "open" }).append(style);
   }
@@ -99,6 +114,11 @@ class LaconicTask extends HTMLElement {
 
 if (!customElements.get("laconic-task")) {
   customElements.define("laconic-task", LaconicTask);
+  // A phone has less memory to spare, and seldom prints.
+  if (!matchMedia("(pointer: coarse)").matches) {
+    if (document.readyState === "complete") void prepareForPrint();
+    else window.addEventListener("load", () => void prepareForPrint());
+  }
   window.addEventListener("message", (message: Message) => {
     for (const frame of document.querySelectorAll<HTMLIFrameElement>("iframe[data-laconic]")) fit(frame, message);
   });

@@ -72,12 +72,16 @@ export function watchVisibility(element: Element, onChange: (visible: boolean) =
   return observer;
 }
 
-export function whenVisible(element: Element): Promise<void> {
+/** Waits until the element is seen, or the host asks for a picture to print. True in the second case. */
+export function whenWanted(element: Element): Promise<boolean> {
   return new Promise((resolve) => {
-    const observer = watchVisibility(element, (visible) => {
-      if (!visible) return;
+    const start = (isForPrint: boolean): void => {
       observer.disconnect();
-      resolve();
+      resolve(isForPrint);
+    };
+    const observer = watchVisibility(element, (visible) => visible && start(false));
+    window.addEventListener("message", ({ source, data }: MessageEvent<{ type?: unknown } | null>) => {
+      if (source === window.parent && data?.type === "laconic:prepare") start(true);
     });
   });
 }

@@ -1,5 +1,6 @@
 import { zipSync } from "fflate";
 import type { WithPage } from "./module";
+import { collectionIn } from "./storage";
 
 export function download(name: string, content: BlobPart): void {
   const url = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
@@ -65,7 +66,20 @@ export class FileOpener {
       return;
     event.preventDefault();
     event.stopPropagation();
-    void this.open(files.length > 0 ? files : [new File([text], "Pasted")]);
+    if (files.length === 0 && !inEditor && event.type === "paste") this.withPage((page) => page.offerPasted(text));
+    else void this.open(files.length > 0 ? files : [new File([text], "Pasted")]);
+  }
+
+  /** False for a file that is not from "Download all my work". */
+  private addCollection(name: string, bytes: Uint8Array): boolean {
+    try {
+      const entries = collectionIn(bytes);
+      if (entries) this.withPage((page) => page.addSaved(entries));
+      return entries !== undefined;
+    } catch (error) {
+      this.withPage((page) => page.tell(`${name} ${(error as Error).message}. Your work is unchanged.`, true));
+      return true;
+    }
   }
 
   private async open(files: File[]): Promise<void> {
@@ -74,7 +88,9 @@ export class FileOpener {
     if (!this.withPage((page) => page.acceptsFile(names.join(", "), size))) return;
     try {
       const contents = await Promise.all(files.map(async (file) => new Uint8Array(await file.arrayBuffer())));
-      this.withPage((page) => page.openFiles(names, contents));
+      const isTask = contents.map((bytes, index) => !this.addCollection(names[index] ?? "", bytes));
+      const tasks = <Item>(items: Item[]): Item[] => items.filter((_, index) => isTask[index]);
+      this.withPage((page) => page.openFiles(tasks(names), tasks(contents)));
     } catch {
       this.withPage((page) => page.tell(`${names.join(", ")} could not be read. Is it a folder?`, true));
     }

@@ -17,6 +17,8 @@ export class Frames {
   private timer: number | undefined;
   private visible = true;
   private plain = false;
+  /** Until it is first seen, it draws all the same, so that it can be printed. */
+  drawsUnseen = false;
 
   constructor(
     private readonly stage: HTMLElement,
@@ -55,6 +57,7 @@ export class Frames {
 
   setVisible(visible: boolean): void {
     this.visible = visible;
+    this.drawsUnseen &&= !visible;
     this.requested = false;
     if (!visible) this.guarded(() => this.surface.leaveStill());
     this.request();
@@ -80,7 +83,9 @@ export class Frames {
   private frame(): void {
     const { width, height } = this.measure();
     const frame = this.page.frame();
-    if (this.visible && !this.plain && !this.surface.draw(width, height)) this.becomePlain();
+    const draws = this.visible || (this.drawsUnseen && frame.wakeIn < 0);
+    if (draws && !this.plain && !this.surface.draw(width, height)) this.becomePlain();
+    if (!this.visible) this.surface.leaveStill();
     this.mirror.update(frame.mirror, frame.focus);
     this.fit?.follow(frame);
     document.documentElement.dataset.theme = frame.dark ? "dark" : "light";
@@ -95,7 +100,9 @@ export class Frames {
     this.stage.className = "plain";
     this.mirror.refresh();
     const note = "This browser gives no WebGL 2, so Laconic is shown as text. Everything but the pictures works.";
-    this.stage.prepend(Object.assign(document.createElement("p"), { role: "alert", textContent: note }));
+    const alert = Object.assign(document.createElement("p"), { textContent: note });
+    alert.setAttribute("role", "alert");
+    this.stage.prepend(alert);
     this.request();
   }
 }

@@ -1,5 +1,5 @@
 import { asset, compiledModule } from "./assets";
-import { whenVisible } from "./embedding";
+import { whenWanted } from "./embedding";
 import { download } from "./files";
 import { instantiate } from "./instantiate";
 import { Playground } from "./playground";
@@ -10,7 +10,7 @@ const stage = document.getElementById("stage") as HTMLElement;
 
 function fail(text: string): void {
   document.body.dataset.verdict = "error";
-  Object.assign(message, { hidden: false, role: "alert", textContent: text });
+  Object.assign(message, { hidden: false, textContent: text }).setAttribute("role", "alert");
 }
 
 function causeOf(error: unknown): string {
@@ -31,7 +31,7 @@ function rescue(error: unknown, task: string): void {
 
 async function main(): Promise<void> {
   const isEmbed = /[#&]embed=(1|true)(&|$)/i.test(location.hash);
-  if (isEmbed) await whenVisible(document.documentElement);
+  const isForPrint = isEmbed && (await whenWanted(document.documentElement));
   const starting = Promise.all([compiledModule().then(instantiate), loadFonts()]);
   // Its download overlaps the start; if it fails, the layout that needs it says so.
   asset("layoutWorker").catch(() => undefined);
@@ -39,7 +39,7 @@ async function main(): Promise<void> {
   // The random walk of the tests watches the heap through this.
   Object.defineProperty(stage, "heapBytes", { get: () => module.HEAPU8.length });
   message.hidden = true;
-  await new Playground(stage, module, isEmbed, rescue).start();
+  await new Playground(stage, module, isEmbed, rescue).start(isForPrint);
 }
 
 main().catch((error: unknown) =>

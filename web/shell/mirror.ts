@@ -124,6 +124,12 @@ export class Mirror {
           this.activate(target, target.value);
       });
     }
+    this.root.addEventListener("keydown", ({ target, key, isComposing }) => {
+      if (key !== "Enter" || isComposing || !(target instanceof HTMLInputElement) || "live" in target.dataset) return;
+      const id = this.ids.get(target);
+      // The field has committed by then.
+      setTimeout(() => withPage((page) => page.key(`Enter in ${id}`)));
+    });
     this.root.addEventListener("dblclick", ({ target }) => isEdge(target) && this.activate(target, "usual"));
     this.root.addEventListener("keydown", (event) => {
       const request = edgeKeys[event.key];

@@ -16,11 +16,17 @@ export interface Frame {
   contentHeight: number;
 }
 
+/** See web/app/host.hpp. */
 export interface SavedWork {
   key: string;
   title: string;
-  when: string;
+  text: string;
+  mode: string;
+  time: number;
+  when?: string;
 }
+
+export const Keeping = { blocked: 0, mayBeCleared: 1, lasting: 2 } as const;
 
 export const Inflation = { fine: 0, damaged: 1, tooLarge: 2 } as const;
 export const layoutLane = 2;
@@ -38,19 +44,21 @@ export interface Page {
   attach(canvasSelector: string): boolean;
   detach(): void;
   draw(): void;
-  /** `mode` is as in a link, such as "&delay=1". */
-  restore(text: string, isOwn: boolean, mode: string): void;
-  navigate(fragment: string, inflated: Text, inflation: number, keepText: boolean): void;
-  openText(text: string, isOwn: boolean, mode: string): void;
+  /** Without `work`, it opens the latest saved work. */
+  restore(work: SavedWork | undefined, isOwn: boolean, isBorrowed: boolean): void;
+  navigate(fragment: string, inflated: Text, inflation: number, key: string, keepText: boolean): void;
   loadText(text: string): void;
+  offerPasted(text: string): void;
   openFiles(names: string[], contents: Text[]): void;
   acceptsFile(name: string, size: number): boolean;
   /** `from` and `to` count UTF-16 units of the text before the change. */
   typed(from: number, to: number, inserted: Text, overAll: boolean): void;
   storeNow(): void;
   tell(text: string, isProblem: boolean): void;
-  setPacked(revision: number, packed: string): void;
-  setSavedWork(list: SavedWork[]): void;
+  setPacked(ticket: number, packed: string): void;
+  hasUnkeptWork(): boolean;
+  storageChanged(): void;
+  addSaved(list: SavedWork[]): void;
   jobReplied(ticket: number, reply: Text, isFinal: boolean): void;
   jobFailed(ticket: number, cause: string): void;
 }
@@ -63,11 +71,16 @@ export interface Shell {
   stopJob(lane: number): void;
   showText(text: string): void;
   showProblem(line: number, column: number, message: string, isError: boolean): void;
-  save(work: number, title: string, text: string, isOwn: boolean, mode: string): void;
-  openSaved(key: string): void;
-  deleteSaved(key: string): void;
-  pack(revision: number, text: string): void;
-  setAddress(fragment: string, newEntry: boolean): void;
+  storage(): number;
+  savedKeys(): string[];
+  newKey(): string;
+  readSaved(key: string): SavedWork | undefined;
+  writeSaved(work: SavedWork): boolean;
+  removeSaved(key: string): void;
+  noteTab(work: SavedWork, isOwn: boolean, isBorrowed: boolean): void;
+  downloadSaved(all: SavedWork[]): void;
+  pack(ticket: number, text: string): void;
+  setAddress(fragment: string, key: string, newEntry: boolean): void;
   chooseFiles(): void;
   download(name: string, content: string): void;
   downloadZip(name: string, files: [name: string, content: Uint8Array][]): void;

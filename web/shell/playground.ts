@@ -6,8 +6,8 @@ import { download, downloadPng, downloadZip, FileOpener } from "./files";
 import { Frames } from "./frames";
 import { watchInput } from "./input";
 import { Mirror } from "./mirror";
-import type { Page, PageModule, Shell, WithPage } from "./module";
-import { modeOf, WorkStore } from "./storage";
+import { Keeping, type Page, type PageModule, type Shell, type WithPage } from "./module";
+import { collectionText, WorkStore } from "./storage";
 import { TextPainter } from "./text";
 import { Workers } from "./workers";
 
@@ -47,24 +47,30 @@ export class Playground {
       (action) => this.guarded(action),
       isEmbed ? new EmbedFit(stage, this.parent) : undefined,
     );
-    this.address = new Address(this.withPage, module.mostLinkBytes, () => this.store.noteAddress());
+    this.address = new Address(this.withPage, module.mostLinkBytes, () => this.store.noteTab());
     this.opener = isEmbed ? undefined : new FileOpener(this.withPage, (text) => module.isOtherFormat(text));
   }
 
-  async start(): Promise<void> {
+  /** With `isForPrint`, an embed keeps a picture of itself although it has not been seen. */
+  async start(isForPrint: boolean): Promise<void> {
+    this.frames.drawsUnseen = isForPrint;
     const previous = this.isEmbed ? undefined : this.store.previous();
-    if (previous) this.page.restore(previous.text, previous.isOwn, modeOf(previous));
+    if (!this.isEmbed) this.page.restore(previous?.work, previous?.isOwn ?? false, previous?.isBorrowed ?? false);
     await this.address.follow(previous?.address === location.hash);
     watchInput(this.stage, this.withPage);
     if (this.isEmbed) {
       stayPassiveUntilClicked(this.stage);
       watchVisibility(this.stage, (visible) => this.frames.setVisible(visible));
     } else {
-      window.addEventListener("storage", () => this.listSavedWork());
+      window.addEventListener("storage", () => this.withPage((page) => page.storageChanged()));
       const storeNow = (): void => this.withPage((page) => page.storeNow());
       window.addEventListener("pagehide", storeNow);
       document.addEventListener("visibilitychange", storeNow);
-      this.listSavedWork();
+      window.addEventListener("beforeunload", (event) => {
+        storeNow();
+        if (this.store.keeping() !== Keeping.blocked && this.withPage((page) => page.hasUnkeptWork()))
+          event.preventDefault();
+      });
     }
     this.parent.listen(this.withPage);
   }
@@ -79,16 +85,8 @@ export class Playground {
     }
   }
 
-  private later(action: (page: Page) => void): void {
-    queueMicrotask(() => this.withPage(action));
-  }
-
-  private listSavedWork(): void {
-    this.later((page) => page.setSavedWork(this.store.list()));
-  }
-
   private tell(text: string, isProblem: boolean): void {
-    this.later((page) => page.tell(text, isProblem));
+    queueMicrotask(() => this.withPage((page) => page.tell(text, isProblem)));
   }
 
   private shell(): Shell {
@@ -99,22 +97,17 @@ export class Playground {
       stopJob: (lane) => this.workers.stop(lane),
       showText: (text) => this.editor.show(text),
       showProblem: (...parts) => this.editor.showProblem(...parts),
-      save: (work, title, text, isOwn, mode) => {
-        if (!this.store.save(work, title, text, isOwn, mode))
-          this.tell("The browser has no room to keep this task. Export it before you leave.", true);
-        if (isOwn) this.listSavedWork();
-      },
-      openSaved: (key) => {
-        const work = this.store.open(key);
-        if (work) this.later((page) => page.openText(work.text, true, modeOf(work)));
-      },
-      deleteSaved: (key) => {
-        if (window.confirm("Delete this work from the browser? That cannot be undone.")) this.store.delete(key);
-        this.listSavedWork();
-      },
-      pack: (revision, text) =>
-        void deflate(text).then((bytes) => this.withPage((page) => page.setPacked(revision, toBase64Url(bytes)))),
-      setAddress: (fragment, newEntry) => this.address.set(fragment, newEntry),
+      storage: () => this.store.keeping(),
+      savedKeys: () => this.store.keys(),
+      newKey: () => this.store.newKey(),
+      readSaved: (key) => this.store.read(key),
+      writeSaved: (work) => this.store.write(work),
+      removeSaved: (key) => this.store.remove(key),
+      noteTab: (work, isOwn, isBorrowed) => this.store.noteTab({ work, isOwn, isBorrowed }),
+      downloadSaved: (all) => download("laconic-work.json", collectionText(all)),
+      pack: (ticket, text) =>
+        void deflate(text).then((bytes) => this.withPage((page) => page.setPacked(ticket, toBase64Url(bytes)))),
+      setAddress: (fragment, key, newEntry) => this.address.set({ fragment, key }, newEntry),
       chooseFiles: () => this.opener?.choose(),
       download,
       downloadZip,

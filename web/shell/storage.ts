@@ -1,26 +1,18 @@
-import type { SavedWork } from "./module";
+import { Keeping, type SavedWork } from "./module";
 
 // Version 1 of what is stored; docs/playground.md describes it. Later releases must keep reading it.
 const workPrefix = "laconic.v1.work.";
 const tabKey = "laconic.v1.tab";
-
-interface Work {
-  title: string;
-  text: string;
-  time: number;
-  /** As in a link, such as "&delay=1". Earlier releases stored none. */
-  mode?: string;
-}
+const collectionFormat = "laconic.v1.work";
 
 /** What this tab shows, for a reload. */
 interface Tab {
-  text: string;
+  work: SavedWork;
   isOwn: boolean;
-  mode?: string;
-  key?: string | undefined;
-  /** The fragment in the address bar when this was written. */
-  address?: string;
+  isBorrowed: boolean;
 }
+
+type Fields = Record<string, unknown>;
 
 /** Storage can be blocked or full, and neither is an error. */
 function attempt<Result>(action: () => Result): Result | undefined {
@@ -31,12 +23,9 @@ function attempt<Result>(action: () => Result): Result | undefined {
   }
 }
 
-function read<Stored extends { text: string }>(area: () => Storage, key: string): Stored | undefined {
-  const stored = attempt(() => JSON.parse(area().getItem(key) ?? "") as Stored | null);
-  return typeof stored?.text === "string" ? stored : undefined;
-}
+const parsed = (read: () => string | null): Fields => attempt(() => JSON.parse(read() ?? "") as Fields | null) ?? {};
 
-function write(area: () => Storage, key: string, value: Work | Tab): boolean {
+function write(area: () => Storage, key: string, value: object): boolean {
   const written = attempt(() => {
     area().setItem(key, JSON.stringify(value));
     return true;
@@ -44,79 +33,98 @@ function write(area: () => Storage, key: string, value: Work | Tab): boolean {
   return written ?? false;
 }
 
-export const modeOf = (stored: Work | Tab): string => String(stored.mode ?? "");
+/** Earlier releases stored fewer fields, and a file may hold anything. */
+function workFrom(fields: Fields | null, key: unknown): SavedWork | undefined {
+  if (typeof fields?.text !== "string") return undefined;
+  const text = (value: unknown): string => (typeof value === "string" ? value : "");
+  const time = typeof fields.time === "number" ? fields.time : 0;
+  const format = { month: "short", day: "numeric", hour: "numeric", minute: "2-digit" } as const;
+  const when = new Date(time).toLocaleString("en", format);
+  return { key: text(key), title: text(fields.title), text: fields.text, mode: text(fields.mode), time, when };
+}
 
-const local = (): Storage => localStorage;
-const session = (): Storage => sessionStorage;
+const stored = ({ title, text, time, mode }: SavedWork): object => ({ title, text, time: time || Date.now(), mode });
 
-/** Each piece of work has a key of its own, and a tab writes only over what it last wrote or read there. */
+/** The file of "Download all my work". */
+export const collectionText = (all: SavedWork[]): string =>
+  `${JSON.stringify({ format: collectionFormat, work: all.map(stored) }, null, 1)}\n`;
+
+/** Undefined for a file that is no collection. Throws for one that is damaged, or from a later release. */
+export function collectionIn(bytes: Uint8Array): SavedWork[] | undefined {
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  const decoded = (part: Uint8Array): string => new TextDecoder(encoding).decode(part);
+  if (!/^\s*\{\s*"(format"\s*:\s*"laconic\.|work"\s*:)/.test(decoded(bytes.subarray(0, 200)))) return undefined;
+  const { format, work } = parsed(() => decoded(bytes));
+  if (typeof format === "string" && format !== collectionFormat) throw new Error("is from a later version of Laconic");
+  const entries = Array.isArray(work) ? work.map((fields: Fields | null) => workFrom(fields, "")) : [undefined];
+  if (entries.includes(undefined)) throw new Error("is cut off or damaged");
+  return entries as SavedWork[];
+}
+
+/** Reads and writes the browser's storage. What is written where is decided in web/app/shelf.hpp. */
 export class WorkStore {
-  private readonly claims = new Map<number, { key: string; text: string }>();
-  private opening: { key: string; text: string } | undefined;
   private tab: Tab | undefined;
+  private lasts = false;
+  private hasAsked = false;
 
-  private all(): [string, Work][] {
-    const keys = attempt(() => Object.keys(localStorage).filter((key) => key.startsWith(workPrefix))) ?? [];
-    const found = keys
-      .map((key) => [key, read<Work>(local, key)])
-      .filter((entry): entry is [string, Work] => !!entry[1]);
-    return found.sort(([, one], [, other]) => other.time - one.time);
+  constructor() {
+    void attempt(() => navigator.storage.persisted().then(this.noteLasting, () => undefined));
   }
 
-  list(): SavedWork[] {
-    const format = { month: "short", day: "numeric", hour: "numeric", minute: "2-digit" } as const;
-    return this.all().map(([key, work]) => ({
+  private readonly noteLasting = (lasts: boolean): void => {
+    this.lasts ||= lasts;
+  };
+
+  keeping(): number {
+    if (attempt(() => localStorage.length) === undefined) return Keeping.blocked;
+    return this.lasts ? Keeping.lasting : Keeping.mayBeCleared;
+  }
+
+  keys(): string[] {
+    return attempt(() => Object.keys(localStorage).filter((key) => key.startsWith(workPrefix))) ?? [];
+  }
+
+  newKey(): string {
+    return workPrefix + crypto.getRandomValues(new Uint32Array(2)).join("-");
+  }
+
+  read(key: string): SavedWork | undefined {
+    return workFrom(
+      parsed(() => localStorage.getItem(key)),
       key,
-      title: String(work.title),
-      when: new Date(work.time).toLocaleString("en", format),
-    }));
+    );
   }
 
-  /** What this tab had before a reload; in a new tab, the latest work. */
-  previous(): Tab | undefined {
-    const tab = read<Tab>(session, tabKey);
-    const [key, work] = tab ? [tab.key, tab] : (this.all()[0] ?? []);
-    if (key && work) this.opening = { key, text: work.text };
-    return tab ?? (work && { text: work.text, isOwn: true, mode: modeOf(work) });
+  write(work: SavedWork): boolean {
+    // Some browsers ask the user, so this waits until there is something to keep.
+    if (!this.hasAsked) void attempt(() => navigator.storage.persist().then(this.noteLasting, () => undefined));
+    this.hasAsked = true;
+    return write(() => localStorage, work.key, stored(work));
   }
 
-  open(key: string): Work | undefined {
-    const work = read<Work>(local, key);
-    if (work) this.opening = { key, text: work.text };
-    return work;
-  }
-
-  delete(key: string): void {
+  remove(key: string): void {
     attempt(() => localStorage.removeItem(key));
   }
 
-  /** False when storage is there, but has no room for the user's work. */
-  save(work: number, title: string, text: string, isOwn: boolean, mode: string): boolean {
-    let claim = this.opening?.text === text ? this.opening : this.claims.get(work);
-    this.opening = undefined;
-    let kept = true;
-    if (isOwn) {
-      const stored = claim && read<Work>(local, claim.key);
-      const key = claim && stored?.text === claim.text ? claim.key : this.keyFor(text);
-      kept =
-        (stored?.text === text && modeOf(stored) === mode) ||
-        write(local, key, { title, text, time: Date.now(), mode });
-      if (kept) claim = { key, text };
-    }
-    if (claim) this.claims.set(work, claim);
-    this.tab = { text, isOwn, mode, key: claim?.key };
-    this.noteAddress();
-    return kept || attempt(() => localStorage.length) === undefined;
+  /** What this tab had before a reload, and the fragment in the address bar then. */
+  previous(): (Tab & { address: unknown }) | undefined {
+    const fields = parsed(() => sessionStorage.getItem(tabKey));
+    const work = workFrom(fields, fields.key);
+    return (
+      work && { work, isOwn: fields.isOwn === true, isBorrowed: fields.isBorrowed === true, address: fields.address }
+    );
   }
 
-  noteAddress(): void {
+  noteTab(tab = this.tab): void {
+    this.tab = tab;
+    if (!tab) return;
+    const {
+      work: { text, mode, key },
+      isOwn,
+      isBorrowed,
+    } = tab;
     // An older text must not outlive one that was too large to keep.
-    if (this.tab && !write(session, tabKey, { ...this.tab, address: location.hash }))
+    if (!write(() => sessionStorage, tabKey, { text, isOwn, mode, key, isBorrowed, address: location.hash }))
       attempt(() => sessionStorage.removeItem(tabKey));
-  }
-
-  private keyFor(text: string): string {
-    const same = this.all().find(([, work]) => work.text === text);
-    return same?.[0] ?? workPrefix + crypto.getRandomValues(new Uint32Array(2)).join("-");
   }
 }

@@ -59,6 +59,9 @@ public:
     per_page_ = screen.shown().style.local_tasks_per_page;
     const Highlight highlight = findings_.highlight(screen);
     Diagram diagram = screen.task_picture(highlight);
+    if (const auto run = diagram.caption.empty() ? findings_.run_so_far(screen.ui) : std::nullopt) {
+      diagram = screen.task_picture(screen.shown().highlight(*run));
+    }
     for (Diagram::Node& node : diagram.nodes) {
       node.look.filled = node.look.filled || contains(pointed_, node.key);
     }
@@ -74,7 +77,7 @@ public:
       }
     });
     Flow strip = board.strip(split);
-    draw_switches(screen, strip, !board.is_stacked());
+    draw_switches(screen, strip);
     Board below = board.rest(strip);
     draw_team_side(screen, below, highlight);
   }
@@ -103,26 +106,21 @@ private:
     }
   }
 
-  void draw_switches(Screen& screen, Flow& strip, bool is_wide) {
+  void draw_switches(Screen& screen, Flow& strip) {
     const Task& task = screen.task();
     const std::size_t count = task.team.agents.size();
     // The team's picture is that of one automaton with instant links.
     const bool has_team = screen.shown().style.has_papers_details && !screen.work.route.mode.delay;
     Row row(screen.ui, strip, 8);
-    shows_team_ = has_team &&
-                  row.segments("Show", {"Local tasks", "Team"}, shows_team_ ? 1 : 0).value_or(shows_team_ ? 1 : 0) == 1;
+    shows_team_ = has_team && row.segments("Show", {"Local tasks", "Team"}, shows_team_ ? 1 : 0,
+                                           {screen.shown().style.about_local_tasks, "The local tasks, run together."})
+                                      .value_or(shows_team_ ? 1 : 0) == 1;
     if (!shows_team_ && count > per_page_) {
       const std::size_t end = std::min(count, first_agent_ + per_page_);
       const bool back = row.button(icon_button("Earlier agents", Icon::back, first_agent_ > 0));
       row.text(std::to_string(first_agent_ + 1) + " to " + std::to_string(end) + " of " + std::to_string(count));
       const bool on = row.button(icon_button("Later agents", Icon::next, end < count));
       first_agent_ = on ? end : first_agent_ - (back ? per_page_ : 0);
-    }
-
-    if (is_wide) {
-      write_line(screen.ui, row.rest(0),
-                 shows_team_ ? "The local tasks, run together." : screen.shown().style.about_local_tasks, {12},
-                 screen.ui.colours.muted);
     }
   }
 

@@ -1,6 +1,7 @@
 #include "core/emit/languages.hpp"
 #include "core/report/explaining.hpp"
 #include "sheets.hpp"
+#include "web/app/team_files.hpp"
 
 namespace laconic::web {
 
@@ -16,8 +17,7 @@ void warn_of_delay(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
     say(screen.ui, card, "Real messages take time, and " + finding + ".", {{13}, Tone::plain, "alert"});
     if (Row(screen.ui, card, 0).button({"Find links that are safe", Button::Style::primary})) {
       screen.work.later([&work = screen.work] {
-        work.route.mode.one_way = false;
-        work.route.mode.delay = true;
+        work.set_meaning({.delay = true});
         work.find_links();
       });
     }
@@ -65,9 +65,13 @@ void draw_code_export(Screen& screen, Flow& flow, const LinkSet& links, std::opt
   Row row(ui, flow, 2);
   if (row.button({is_safe ? "Download the code" : "Download the code anyway",
                   is_safe ? Button::Style::primary : Button::Style::normal})) {
-    work.host.download_zip(screen.file_name(std::string(chosen->label), "zip"), *code.value);
+    std::vector<File> files = *code.value;
+    files.push_back(
+        code_readme(screen.task(), links, *chosen,
+                    verdict_on(screen.task(), links.list(), {check.value->witness, check.value->undecided}, true)));
+    work.host.download_zip(screen.file_name(std::string(chosen->label), "zip"), files);
   }
-  row.text(counted(code.value->size(), "file") + " in a zip");
+  row.text(counted(code.value->size(), "file") + " and a README, in a zip");
 }
 
 } // namespace laconic::web

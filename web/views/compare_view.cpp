@@ -1,4 +1,6 @@
+#include "core/automata/sequences.hpp"
 #include "core/report/comparison.hpp"
+#include "core/report/explaining.hpp"
 #include "core/report/json.hpp"
 #include "solution_column.hpp"
 #include "views.hpp"
@@ -76,159 +78,111 @@ void draw_headline(Screen& screen, Flow& flow, const std::string& sentence) {
   say(screen.ui, flow, sentence, {{screen.work.route.presenting ? 19.0F : 15.0F, true}, Tone::plain, "status"}, 8);
 }
 
-struct LinkMeaning {
-  const char* name;
-  const char* title;
-  const char* explanation;
-  /// Ends "The optimum costs 5 ...".
-  const char* phrase;
-  Mode mode;
-};
-
-constexpr std::array<LinkMeaning, 3> link_meanings{
-    {{"paper", "The paper's links", "A listener hears at once, and may veto.", "with the paper's links", {}},
-     {"instant",
-      "Instant messages",
-      "A listener hears at once, and cannot veto.",
-      "with instant messages",
-      {.one_way = true}},
-     {"delayed",
-      "Delayed messages",
-      "Messages take time; a handshake costs 2.",
-      "on a real network",
-      {.delay = true}}}};
-
-std::string price_sentence(std::span<const Answer<Solution>> answers) {
+std::string price_sentence(const std::vector<Side>& sides) {
   std::vector<std::string> prices;
-  for (std::size_t index = 0; index < answers.size(); ++index) {
-    const Solution* solution = answers[index].value;
-    if (solution == nullptr || answers[index].busy()) {
+  for (const Side& side : sides) {
+    if (!has_ended(side.answer)) {
       return "";
     }
-    const bool is_open = solution->stop || solution->undecided;
-    prices.push_back((solution->decomposable ? (solution->proven ? "" : "at most ") + cost_text(solution->cost)
-                                             : (is_open ? "unknown" : "no solution")) +
-                     " " + link_meanings.at(index).phrase);
+    const Solution& solution = *side.answer.value;
+    const std::string kind = lower_case(link_meaning(side.mode).name) + " links";
+    prices.push_back((solution.decomposable ? (solution.proven ? "" : "at most ") + cost_text(solution.cost)
+                                            : (solution.is_impossible() ? "no solution" : "unknown")) +
+                     (side.mode.delay ? " on a real network, with " : " with ") + kind);
   }
   return "The least cost: " + listed(prices) + ".";
+}
+
+/// Choosing the method of the other side swaps the two.
+void draw_method_picker(Screen& screen, Flow& flow, const std::vector<Side>& sides, std::size_t index) {
+  std::vector<Method> methods = methods_that_apply(screen.work);
+  append(methods, std::vector{sides[0].method, sides[1].method});
+  sort_unique(methods);
+  std::vector<std::string> labels;
+  std::vector<std::string> hints;
+  std::size_t current = 0;
+  for (const Method method : methods) {
+    current = method == sides[index].method ? labels.size() : current;
+    labels.push_back(method_label(method));
+    hints.push_back(method_summary(method));
+  }
+  const auto chosen =
+      Row(screen.ui, flow, 10).segments(index == 0 ? "Left method" : "Right method", labels, current, hints);
+  if (chosen && *chosen != current) {
+    std::array pair{sides[0].method, sides[1].method};
+    pair.at(1 - index) = pair.at(1 - index) == methods[*chosen] ? pair.at(index) : pair.at(1 - index);
+    pair.at(index) = methods[*chosen];
+    screen.work.later([&route = screen.work.route, pair, is_same = pair[0] == sides[0].method] {
+      if (!is_same) {
+        route.restart_steps();
+      }
+      route.method = pair[0];
+      route.against = pair[1];
+    });
+  }
 }
 
 /// Solutions side by side: those of two methods, or the optimum under each meaning of a link.
 class CompareView {
 public:
   void draw(Screen& screen, Board& board) {
-    screen.work.route.compares_meanings ? draw_meanings(screen, board) : draw_methods(screen, board);
+    const std::vector<Side> sides = sides_of(screen.work);
+    const bool of_meanings = screen.work.route.compares_meanings;
+    const bool of_two = !of_meanings && has_ended(sides[0].answer) && has_ended(sides[1].answer);
+    draw_toolbar(screen, board.flow, of_two ? &sides : nullptr);
+    draw_headline(screen, board.flow,
+                  of_two ? difference_sentence(screen.words(), *sides[0].answer.value, *sides[1].answer.value)
+                         : (of_meanings ? price_sentence(sides) : ""));
+    std::vector<const Links*> links;
+    std::vector<std::string> names;
+    std::size_t most_links = 0;
+    for (const Side& side : sides) {
+      links.push_back(side.answer.value != nullptr && has_links(*side.answer.value) ? &side.links() : nullptr);
+      most_links = std::max(most_links, links.back() != nullptr ? links.back()->size() : 0);
+      names.push_back("side " + std::to_string(names.size()));
+    }
+    side_by_side(screen, board, names, [&](Flow& flow, std::size_t index, float bottom) {
+      const LinkMeaning& meaning = link_meaning(sides[index].mode);
+      if (of_meanings) {
+        say(screen.ui, flow, std::string(meaning.name) + " links", {{14, true}, Tone::accent, "heading"}, 0);
+        say(screen.ui, flow, meaning.sentence, prose::note, 6);
+      } else {
+        draw_method_picker(screen, flow, sides, index);
+      }
+      columns_.at(index).draw(screen, flow, bottom,
+                              {.name = of_meanings ? lower_case(meaning.name) : method_name(sides[index].method),
+                               .side = sides[index],
+                               .other = of_meanings ? nullptr : links[1 - index],
+                               .most_links = most_links,
+                               .shows_locals = shows_locals_});
+    });
   }
 
 private:
-  /// `solutions` are those that can be saved as a table; none while they are being worked out.
-  void draw_toolbar(Screen& screen, Flow& flow, const std::vector<const Solution*>& solutions) {
+  /// `sides` are there if they can be saved as a table.
+  void draw_toolbar(Screen& screen, Flow& flow, const std::vector<Side>* sides) {
     Route& route = screen.work.route;
     if (route.presenting) {
       return;
     }
     Row row(screen.ui, flow, 8);
+    // Under delay there is only one method.
     if (const auto chosen =
-            row.segments("Compare", {"Two methods", "Price of a real network"}, route.compares_meanings ? 1 : 0,
-                         {"The links that two methods choose", "The optimum under each meaning of a link"})) {
+            route.mode.delay && route.compares_meanings
+                ? std::nullopt
+                : row.segments(
+                      "Compare", {"Two methods", "Price of a real network"}, route.compares_meanings ? 1 : 0,
+                      {"The links that two methods choose", "The optimum with two-way, one-way and delayed links"})) {
       screen.work.later([&route, chosen] { route.compares_meanings = chosen == 1; });
     }
     shows_locals_ =
         shows_locals_ != row.button({.label = "Local tasks", .pressed = shows_locals_, .name = "Show the local tasks"});
-    if (solutions.size() == 2) {
-      draw_table_exports(screen, row, *solutions[0], *solutions[1]);
+    if (sides != nullptr) {
+      draw_table_exports(screen, row, *sides->front().answer.value, *sides->back().answer.value);
     }
   }
 
-  void draw_meanings(Screen& screen, Board& board) {
-    const Mode own = screen.work.route.mode;
-    std::vector<Mode> modes;
-    std::vector<std::string> names;
-    std::vector<Answer<Solution>> answers;
-    std::size_t most_links = 0;
-    for (const LinkMeaning& meaning : link_meanings) {
-      modes.push_back(meaning.mode);
-      modes.back().observer = own.observer;
-      names.emplace_back(meaning.title);
-      const Solution* solution = answers.emplace_back(screen.work.solution(Method::optimal, {}, modes.back())).value;
-      if (solution != nullptr && solution->decomposable) {
-        most_links = std::max(most_links, solution->links.size());
-        // An export is made in the page's own mode, so only that mode's links are offered for it.
-        if (meaning.mode.delay == own.delay && (own.delay || meaning.mode.one_way == own.one_way)) {
-          screen.work.shown.push_back({method_label(Method::optimal), solution->links});
-        }
-      }
-    }
-    draw_toolbar(screen, board.flow, {});
-    draw_headline(screen, board.flow, price_sentence(answers));
-    side_by_side(screen, board, names, [&](Flow& flow, std::size_t index, float bottom) {
-      say(screen.ui, flow, names[index], {{14, true}, Tone::accent, "heading"}, 0);
-      say(screen.ui, flow, link_meanings.at(index).explanation, prose::note, 6);
-      meanings_.at(index).draw(screen, flow, bottom,
-                               {.name = link_meanings.at(index).name,
-                                .answer = answers[index],
-                                .mode = modes[index],
-                                .most_links = most_links,
-                                .shows_locals = shows_locals_});
-    });
-  }
-
-  void draw_methods(Screen& screen, Board& board) {
-    if (!screen.settle_method(board.flow)) {
-      return;
-    }
-    Route& route = screen.work.route;
-    if (route.against == route.method) {
-      route.against = route.method == Method::optimal ? Method::feasible : Method::optimal;
-    }
-    const std::array methods{route.method, route.against};
-    const std::array answers{screen.work.solution(methods[0]), screen.work.solution(methods[1])};
-    const bool ready =
-        answers[0].value != nullptr && answers[1].value != nullptr && !answers[0].busy() && !answers[1].busy();
-    draw_toolbar(screen, board.flow,
-                 ready ? std::vector{answers[0].value, answers[1].value} : std::vector<const Solution*>());
-    draw_headline(screen, board.flow,
-                  ready ? difference_sentence(screen.words(), *answers[0].value, *answers[1].value) : "");
-    std::array<const Links*, 2> links{};
-    std::size_t most_links = 0;
-    // The cheaper solution comes first, since it is the one that a user most likely wants to take away.
-    const std::size_t cheaper =
-        ready && answers[1].value->decomposable &&
-                (!answers[0].value->decomposable || answers[1].value->cost <= answers[0].value->cost)
-            ? 1
-            : 0;
-    for (const std::size_t side : {cheaper, 1 - cheaper}) {
-      if (const Solution* solution = answers.at(side).value; solution != nullptr && !solution->is_impossible()) {
-        links.at(side) = &shown_links(*solution, route.optimum);
-        most_links = std::max(most_links, links.at(side)->size());
-        screen.work.shown.push_back({method_label(methods.at(side)), *links.at(side)});
-      }
-    }
-    const std::vector<std::string> names{"Left method", "Right method"};
-    side_by_side(screen, board, names, [&](Flow& flow, std::size_t side, float bottom) {
-      Method method = methods.at(side);
-      {
-        Row row(screen.ui, flow, 10);
-        method_picker(row, names[side], method);
-      }
-      // Choosing the method of the other side swaps the two.
-      if (method != methods.at(side)) {
-        (side == 0 ? route.method : route.against) = method;
-        (side == 0 ? route.against : route.method) = methods.at(method == methods.at(1 - side) ? side : 1 - side);
-      }
-      methods_.at(side).draw(screen, flow, bottom,
-                             {.name = method_name(methods.at(side)),
-                              .answer = answers.at(side),
-                              .mode = route.mode,
-                              .other = links.at(1 - side),
-                              .optimum = &route.optimum,
-                              .most_links = most_links,
-                              .shows_locals = shows_locals_});
-    });
-  }
-
-  std::array<SolutionColumn, 2> methods_;
-  std::array<SolutionColumn, 3> meanings_;
+  std::array<SolutionColumn, 3> columns_;
   bool shows_locals_ = false;
 };
 

@@ -88,6 +88,9 @@ private:
         position = !position || beside.x > position->x ? beside : position;
       }
       screen.view_of(drawing_key).camera = GraphView::Camera::following;
+    } else {
+      // The state must appear under the pointer, so the camera may not centre the larger drawing.
+      screen.view_of(drawing_key).camera = GraphView::Camera::free;
     }
     edit_in_place(screen, [this, position](Edits& edits) {
       selected_ = edits.add_state(position);
@@ -261,9 +264,12 @@ private:
     say(ui, flow, "New transition: event, and target state", prose::label, 4);
     Rect line = flow.take(control_height, 12);
     new_event_ = text_field(ui, line.cut_left((flow.w - 44) / 2), "New event", new_event_).value_or(new_event_);
+    const bool leaves_event = is_confirmed(ui);
     line.cut_left(6);
-    new_target_ = text_field(ui, line.cut_left((flow.w - 44) / 2), "Target state", new_target_).value_or(new_target_);
-    if (button(ui, line.cut_right(32), icon_button("Add the transition", Icon::plus))) {
+    new_target_ = text_field(ui, line.cut_left((flow.w - 44) / 2), "Target state", new_target_, leaves_event)
+                      .value_or(new_target_);
+    const bool confirms = is_confirmed(ui);
+    if (button(ui, line.cut_right(32), icon_button("Add the transition", Icon::plus)) || confirms) {
       connect(screen, source, new_target_, new_event_);
     }
   }
@@ -322,18 +328,7 @@ private:
     Workspace& work = screen.work;
     const Model& model = model_of(screen);
     say(ui, flow, "Agents", prose::label, 4);
-    for (const AgentId agent : model.team.agents.ids()) {
-      const std::string name = model.team.agents.text(agent);
-      Rect line = flow.take(control_height, 5);
-      ui.canvas.agent_mark(agent, line.cut_left(20).centre(), ui.colours.of(agent));
-      const Rect end = line.cut_right(36).inset(2, 0);
-      if (const auto typed = edited_text(ui, line, "Name of agent " + std::to_string(agent + 1), name)) {
-        work.edit([agent, name = *typed](Edits& edits) { edits.rename_agent(agent, name); });
-      }
-      if (button(ui, end, removal("agent " + name))) {
-        work.edit([agent](Edits& edits) { edits.remove_agent(agent); });
-      }
-    }
+    draw_agent_names(screen, flow);
     {
       Row row(ui, flow);
       if (row.button({.label = "Add an agent", .icon = Icon::plus})) {
@@ -385,6 +380,10 @@ private:
       draw_transitions(screen, flow, state, target);
       flow.y += 10;
     } else {
+      if (std::exchange(typed_for_, selected_) != selected_) {
+        new_event_.clear();
+        new_target_.clear();
+      }
       draw_state(screen, flow, state);
       draw_transitions(screen, flow, state, no_state);
       draw_new_transition(screen, flow, state);
@@ -399,6 +398,8 @@ private:
   std::string selected_;
   std::string selected_target_;
   std::string focus_event_;
+  /// The state that the two below were typed for.
+  std::string typed_for_;
   std::string new_event_;
   std::string new_target_;
   bool connecting_ = false;

@@ -1,3 +1,4 @@
+#include "core/drawing/lettering.hpp"
 #include "sheets.hpp"
 #include "web/app/gallery.hpp"
 
@@ -47,25 +48,60 @@ void draw_shelf(Screen& screen, Flow& flow, Example::Shelf shelf, const std::str
   flow.y += 8;
 }
 
-void draw_saved_work(Screen& screen, Flow& flow) {
+void draw_saved_list(Screen& screen, Flow& flow, const std::vector<SavedWork>& all) {
   Workspace& work = screen.work;
-  say(screen.ui, flow, "Your work, kept in this browser", prose::heading, 8);
-  Row row(screen.ui, flow, 18, 2);
-  if (row.button({"New task", Button::Style::primary, Icon::plus})) {
-    work.later([&work] { work.open_blank(); });
+  std::vector<std::string> titles;
+  titles.reserve(all.size());
+  for (const SavedWork& saved : all) {
+    titles.push_back(saved.title.empty() ? "Untitled task" : one_line(saved.title));
   }
-  for (const SavedWork& saved : work.saved_work) {
-    const std::string label = (saved.title.empty() ? "Untitled task" : shortened(saved.title, 32)) + " · " + saved.when;
+  titles = shortened_apart(titles, 36);
+  Row row(screen.ui, flow, 8, 2);
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    const std::string& key = all[index].key;
+    const std::string label =
+        titles[index] + " · " + (work.shelf.is_unkept(key) ? "only in this tab" : all[index].when);
     Rect place = row.take(button_width(screen.ui, {label}) + 42);
-    place.cut_left(10);
+    place.cut_right(10);
     const Rect end = place.cut_right(32);
     if (button(screen.ui, place, {label})) {
-      work.host.open_saved(saved.key);
+      work.later([&work, key] { work.open_saved(key); });
     }
     if (button(screen.ui, end, icon_button("Delete " + label, Icon::cross))) {
-      work.host.delete_saved(saved.key);
+      work.later([&work, key] { work.shelf.remove(key); });
     }
   }
+}
+
+void draw_saved_work(Screen& screen, Flow& flow) {
+  Workspace& work = screen.work;
+  const std::vector<SavedWork>& all = work.shelf.all();
+  say(screen.ui, flow, "Your work", prose::heading, 8);
+  {
+    Row row(screen.ui, flow);
+    if (row.button({"New task", Button::Style::primary, Icon::plus})) {
+      work.later([&work] { work.open_blank(); });
+    }
+    if (!all.empty() &&
+        row.button({.label = "Download all my work", .hint = "One file, which Open reads back in any browser"})) {
+      work.host.download_saved(all);
+    }
+    const SavedWork* removed = work.shelf.last_removed();
+    if (removed != nullptr && row.button({.label = "Bring back “" + shortened(one_line(removed->title), 32) + "”",
+                                          .icon = Icon::undo,
+                                          .name = "Undo the deletion"})) {
+      work.later([&work] { work.shelf.undo_removal(); });
+    }
+  }
+  draw_saved_list(screen, flow, all);
+  if (!all.empty() && work.host.storage() != Host::Storage::lasting) {
+    say(screen.ui, flow,
+        work.host.storage() == Host::Storage::blocked
+            ? "This browser keeps nothing for Laconic. Download your work before you close the tab."
+            : "This browser may clear your work; Safari does so after a week without a visit. Download it to be safe.",
+        prose::note);
+  }
+  flow.y += 10;
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "exercise_view.hpp"
 
+#include "core/report/explaining.hpp"
 #include "frame_parts.hpp"
 #include "web/app/hints.hpp"
 #include "web/widgets/splitter.hpp"
@@ -81,8 +82,8 @@ void ExerciseView::draw(Screen& screen, Board& board, Grid& grid) {
                  ? "at the least cost. An approval costs twice as much as a message."
                  : (screen.task().team.costs.empty() ? "with the fewest links." : "at the least cost.")),
         prose::small, 6);
-    say(screen.ui, flow, link_meaning(screen.work.route.mode), prose::note);
-    grid.draw(screen, flow, {}, 360);
+    say(screen.ui, flow, link_meaning(screen.work.route.mode).sentence, prose::note);
+    grid.draw(screen, flow, 360);
     draw_feedback(screen, flow);
   });
   const Diagnosis* diagnosis = screen.work.diagnosis().value;

@@ -1,4 +1,8 @@
+#include "core/automata/budget.hpp"
+#include "core/automata/sequences.hpp"
+#include "core/report/explaining.hpp"
 #include "core/report/json.hpp"
+#include "core/task/product.hpp"
 #include "frame_parts.hpp"
 #include "sheets.hpp"
 #include "web/app/team_files.hpp"
@@ -61,7 +65,7 @@ void draw_task_formats(Screen& screen, Flow& flow, const LinkSet* links) {
 
 void draw_result_exports(Screen& screen, Flow& flow, const LinkSet& links) {
   Workspace& work = screen.work;
-  const Diagnosis* diagnosis = work.diagnosis(links).value;
+  const Diagnosis* diagnosis = work.diagnosis(links, screen.scene.mode).value;
   say(screen.ui, flow, "Results and figures", prose::heading);
   if (Row(screen.ui, flow).button({.label = "The check as JSON", .enabled = diagnosis != nullptr})) {
     Task task = screen.task();
@@ -108,34 +112,57 @@ bool draw_agent_sheet(Screen& screen, Flow& flow, const AgentSheet& sheet, const
 
 LinkSet ExportSheet::choose_links(Screen& screen, Flow& flow) {
   const Team& team = screen.task().team;
-  std::vector<ShownSolution> options = screen.work.shown;
-  std::erase_if(options, [&team](const ShownSolution& option) { return LinkSet(option.links) == team.links; });
-  std::stable_partition(options.begin(), options.end(),
-                        [](const ShownSolution& option) { return option.name == method_label(Method::optimal); });
-  const bool own_is_shown = options.size() < screen.work.shown.size();
-  options.insert(own_is_shown ? options.begin() : options.end(), {"The task's own", team.links.list()});
+  const Scene& scene = screen.scene;
   std::vector<Links> offered;
-  for (const ShownSolution& option : options) {
-    offered.push_back(option.links);
+  std::vector<std::string> names;
+  const auto offer = [&](const std::string& name, const Links& links) {
+    if (!contains(offered, links)) {
+      offered.push_back(links);
+      names.push_back(name.empty() ? "The task's own" : name);
+    }
+  };
+  offer(scene.name, scene.links.list());
+  for (const Side& side : screen.work.route.view == View::compare ? sides_of(screen.work) : std::vector<Side>()) {
+    if (side.mode == scene.mode && has_ended(side.answer) && has_links(*side.answer.value)) {
+      offer(method_label(side.method), side.links());
+    }
   }
+  offer("", team.links.list());
   if (std::exchange(offered_, offered) != offered) {
     chosen_ = 0;
   }
-  if (options.size() > 1) {
+  if (offered.size() > 1) {
     tinted_card(screen.ui, flow, "links", Tone::accent, [&](Flow& card) {
       Row row(screen.ui, card, 0);
       row.text("Export with these links:", prose::small);
-      for (std::size_t index = 0; index < options.size(); ++index) {
-        const std::string label = options[index].name + ": " + counted(options[index].links.size(), "link");
+      for (std::size_t index = 0; index < offered.size(); ++index) {
+        const std::string label = names[index] + ": " + counted(offered[index].size(), "link");
         chosen_ = row.button({.label = label, .pressed = index == chosen_}) ? index : chosen_;
       }
     });
   }
-  return LinkSet(options[chosen_].links);
+  return LinkSet(offered[chosen_]);
+}
+
+LocalSize ExportSheet::written_size(const Task& task, const Answer<TeamPicture>& picture, AgentId agent) {
+  constexpr std::uint64_t most_work = 500'000;
+  const LocalSize apart = size_of(picture.value->locals, agent);
+  if ((output_formats()[format_].holds & (OutputFormat::several | OutputFormat::parts)) != 0 ||
+      (apart.automata < 2 && apart.guards == 0)) {
+    return apart;
+  }
+  const auto [entry, is_new] = products_.try_emplace({picture.ticket, agent});
+  if (is_new) {
+    within_work(most_work, [&, &size = entry->second] {
+      const Model product = multiplied_out(local_model_with_guards(task, picture.value->locals, agent));
+      size = LocalSize{product.states.size(), product.transitions.size()};
+    });
+  }
+  return entry->second.value_or(apart);
 }
 
 bool ExportSheet::may_save_locals(Screen& screen, Flow& flow, const LinkSet& links) {
-  const Answer<Diagnosis> answer = screen.work.diagnosis(links);
+  const Answer<Diagnosis> answer = screen.work.diagnosis(links, screen.scene.mode);
   if (!screen.report(flow, answer, "Checking") || answer.value->decomposable()) {
     return answer.value != nullptr;
   }
@@ -161,7 +188,7 @@ void ExportSheet::draw_agents(Screen& screen, Flow& flow, const LinkSet& links) 
   const Task& task = screen.task();
   say(screen.ui, flow, "For each agent", prose::heading);
   const bool enabled = may_save_locals(screen, flow, links);
-  const Answer<TeamPicture> picture = work.picture(links);
+  const Answer<TeamPicture> picture = work.picture(links, screen.scene.mode);
   if (!screen.report(flow, picture, "Projecting")) {
     return;
   }
@@ -173,10 +200,10 @@ void ExportSheet::draw_agents(Screen& screen, Flow& flow, const LinkSet& links) 
                     .style = Button::Style::primary,
                     .enabled = enabled,
                     .hint = "Every local task, the table of these sheets, and the task with its links"})) {
-      const Diagnosis& diagnosis = *work.diagnosis(links).value;
+      const Diagnosis& diagnosis = *work.diagnosis(links, screen.scene.mode).value;
       const std::string verdict =
-          plain(screen.words().verdict(diagnosis.witness, diagnosis.undecided, diagnosis.under_delay)) + " " +
-          link_meaning(work.route.mode);
+          plain(verdict_on(task, links.list(), {diagnosis.witness, diagnosis.undecided}, diagnosis.under_delay)) + " " +
+          link_meaning(screen.scene.mode).sentence;
       unless_refused(work, [&] {
         const TeamFiles team = team_files(work.document().text(), task, links, locals, format, verdict);
         work.host.download_zip(screen.file_name("agents", "zip"), team.files);
@@ -199,7 +226,8 @@ void ExportSheet::draw_agents(Screen& screen, Flow& flow, const LinkSet& links) 
                              .enabled = enabled,
                              .key = "save",
                              .name = "Save the local task of " + name + " as " + ending_of(format)};
-    if (draw_agent_sheet(screen, column, agent_sheet(task, links, agent, size_of(locals, agent)), save_button)) {
+    if (draw_agent_sheet(screen, column, agent_sheet(task, links, agent, written_size(task, picture, agent)),
+                         save_button)) {
       save(screen, name, format,
            [&] { return write_local_models(std::array{described_local_model(task, links, locals, agent)}, format); });
     }

@@ -8,42 +8,17 @@ namespace {
 
 constexpr std::size_t most_listed_links = 150;
 
-std::pair<const char*, Tone> standing_of(const Fault& fault) {
-  if (fault.tolerated()) {
-    return {"tolerated", Tone::success};
-  }
-  if (fault.undecided && fault.lost_events.empty()) {
-    return {"undecided", Tone::warning};
-  }
-  return fault.failed_before ? std::pair("still fails", Tone::muted) : std::pair("critical", Tone::danger);
-}
-
-void draw_outcome(Screen& screen, Flow& flow, const Links& cut, const Answer<std::vector<Fault>>& answer) {
-  Ui& ui = screen.ui;
+std::string advice(Screen& screen) {
   const Diagnosis* diagnosis = screen.work.diagnosis().value;
-  if (!cut.empty() && screen.report(flow, answer, "Checking")) {
-    const Fault& fault = answer.value->front();
-    say(ui, flow, "With " + counted(cut.size(), "failure") + ". " + screen.words().fault(fault),
-        {{14}, Tone::plain, "status"}, 4);
-    if (fault.witness) {
-      Row row(ui, flow, 0);
-      screen.replay_button(row, *fault.witness, screen.task().team.links.with({}, cut).list());
-    }
-  } else if (cut.empty() && diagnosis != nullptr && diagnosis->witness) {
-    say(ui, flow,
-        "The task is not decomposable even when every link works. Give it links that do, then see which may fail.",
-        prose::body, 6);
-    const Answer<Solution> optimum = screen.work.solution(Method::optimal);
-    if (screen.report(flow, optimum, "Solving") && optimum.value->decomposable &&
-        Row(ui, flow, 0).button({"Apply the optimal links", Button::Style::primary})) {
-      screen.work.set_links(LinkSet(optimum.value->links));
-    }
-  } else if (cut.empty()) {
-    say(ui, flow,
-        screen.task().team.links.empty() ? "This task needs no links, so there are none to fail."
-                                         : "Cut one link or several, and see whether the task stays decomposable.",
-        prose::body, 0);
+  if (diagnosis != nullptr && diagnosis->witness) {
+    return "The team fails even when every link works. Find the fewest links first, and apply them.";
   }
+  if (!screen.task().team.links.empty()) {
+    return "Cut one link or several, and see whether the team can do without. Its local tasks are then made anew.";
+  }
+  return diagnosis != nullptr && diagnosis->decomposable()
+             ? "This task needs no links, so there are none to fail."
+             : "The task has no links, and it is not known whether it needs any.";
 }
 
 /// Lemma 2: which links are critical, and what happens when any chosen set of them fails.
@@ -51,15 +26,12 @@ class FailuresView {
 public:
   void draw(Screen& screen, Board& board) {
     const Task& task = screen.task();
-    Links cut = cut_.list();
-    std::erase_if(cut,
-                  [&task](Link link) { return !has_agent(task.knowers(link.event, task.team.links), link.agent); });
+    const Links& cut = screen.scene.cut;
     cut_ = LinkSet(cut);
     const Answer<std::vector<Fault>> answer =
         cut.empty() ? Answer<std::vector<Fault>>() : screen.work.faults(task.team.links.list(), cut);
     const Fault* fault = answer.value != nullptr ? &answer.value->front() : nullptr;
-    tinted_card(screen.ui, board.flow, "outcome", fault == nullptr ? Tone::muted : standing_of(*fault).second,
-                [&](Flow& card) { draw_outcome(screen, card, cut, answer); });
+    say(screen.ui, board.flow, advice(screen), prose::body, 8);
     const Diagram diagram = screen.task_picture(
         fault != nullptr && fault->witness ? screen.shown().highlight(Cause(*fault->witness)) : Highlight());
     const Links links = task.team.links.list();
@@ -91,8 +63,9 @@ public:
   }
 
 private:
-  void toggle(Screen& screen, Link link) {
-    screen.work.later([this, link] { cut_.contains(link) ? cut_.erase(link) : cut_.insert(link); });
+  void toggle(Screen& screen, Link link) const {
+    const LinkSet cut = cut_.contains(link) ? cut_.with({}, {link}) : cut_.with({link});
+    screen.work.later([&route = screen.work.route, cut] { route.cut = cut.list(); });
   }
 
   void draw_links(Screen& screen, Flow& flow) {

@@ -13,13 +13,15 @@ void draw_conditions(Ui& ui, Flow& flow, const Diagnosis& diagnosis) {
   for (unsigned number = 1; number <= 4; ++number) {
     const bool fails = diagnosis.broken.has(number);
     const bool open = diagnosis.is_open(number);
+    if (!fails && !open) {
+      continue;
+    }
     const std::string name = "DC" + std::to_string(number);
     const char* subject = std::array{"Choices", "Orders", "Branches", "Tracking"}.at(number - 1);
-    const Rect rect = row.take(tag_width(ui, subject, Icon::check));
+    const Rect rect = row.take(tag_width(ui, subject, Icon::cross));
     const Tone failure = diagnosis.decomposable() ? Tone::warning : Tone::danger;
-    tag(ui, {rect.x, rect.centre().y}, subject, open ? Tone::muted : (fails ? failure : Tone::success),
-        open ? Icon::minus : (fails ? Icon::cross : Icon::check));
-    const std::string status = name + (open ? " is not decided" : (fails ? " fails" : " holds"));
+    tag(ui, {rect.x, rect.centre().y}, subject, open ? Tone::muted : failure, open ? Icon::minus : Icon::cross);
+    const std::string status = name + (open ? " is not decided" : " fails");
     explain(ui, rect, subject + (": " + status), status + ". " + std::string(meaning_of(name)));
   }
 }
@@ -98,8 +100,8 @@ void draw_working_links(Screen& screen, Flow& flow, const Diagnosis& diagnosis) 
       prose::small, 8);
   if (!links.empty() && !work.route.presenting) {
     Row row(screen.ui, flow, 10);
-    if (row.button({.label = "Are these the fewest?", .hint = "Compare with the optimum"})) {
-      work.later([&work] { work.show(View::compare); });
+    if (row.button({.label = "Are these the fewest?", .hint = "Look for cheaper links"})) {
+      work.later([&work] { work.find_links(); });
     }
     if (!work.route.embed &&
         row.button({.label = "Export the result", .hint = "Export each agent's sheet, local task and code"})) {
@@ -151,7 +153,12 @@ void FindingsPanel::draw_effect(Screen& screen, Flow& flow, const Diagnosis& dia
 void FindingsPanel::draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Finding& violation) {
   Ui& ui = screen.ui;
   const Words words = screen.words();
-  say(ui, flow, finding_text(words, violation), prose::small);
+  // The verdict has said where it goes wrong, and the pair may also clash somewhere else.
+  const auto* pair = selected_ == 0 && witness_ && !violation.is_race ? std::get_if<Clash>(&violation.cause) : nullptr;
+  say(ui, flow,
+      pair != nullptr ? "No agent knows both " + words.event(pair->first) + " and " + words.event(pair->second) + "."
+                      : finding_text(words, violation),
+      prose::small);
   const auto* witness = std::get_if<Witness>(&violation.cause);
   if (witness != nullptr) {
     draw_schedule(screen, flow, *witness);
@@ -173,7 +180,7 @@ void FindingsPanel::draw_violation(Screen& screen, Flow& flow, const Diagnosis& 
       }
     }
     if (witness != nullptr) {
-      screen.replay_button(row, *witness, screen.task().team.links.list());
+      screen.replay_button(row, *witness, screen.task().team.links);
     }
   }
   for (const Enforcing& change : violation.enforcing) {
@@ -192,12 +199,34 @@ void FindingsPanel::follow(const Task& task, const Answer<Diagnosis>& answer) {
   const std::uint32_t ticket = answer.value != nullptr ? answer.ticket : 0;
   if (std::exchange(ticket_, ticket) != ticket) {
     findings_ = answer.value != nullptr ? findings_of(task, *answer.value) : std::vector<Finding>();
+    witness_ = answer.value != nullptr ? answer.value->witness : std::nullopt;
+    started_at_.reset();
     selected_ = 0;
   }
 }
 
+std::optional<Trace> FindingsPanel::run_so_far(Ui& ui) {
+  constexpr double pace = 0.7;
+  constexpr std::size_t most_played = 5;
+  if (!witness_ || selected_ != 0 || ui.input.reduced_motion) {
+    return std::nullopt;
+  }
+  started_at_ = started_at_.value_or(ui.input.seconds);
+  const Trace& trace = witness_->trace;
+  const double moves = (ui.input.seconds - *started_at_) / pace;
+  const std::size_t made = trace.size() - std::min(trace.size(), most_played) + static_cast<std::size_t>(moves);
+  if (made > trace.size()) {
+    return std::nullopt;
+  }
+  ui.wake_in((std::floor(moves) + 1 - moves) * pace + 0.01);
+  return Trace(trace.data(), trace.data() + made);
+}
+
 Highlight FindingsPanel::highlight(const Screen& screen) const {
-  return findings_.empty() ? Highlight() : screen.shown().highlight(findings_[selected_].cause);
+  if (findings_.empty()) {
+    return {};
+  }
+  return screen.shown().highlight(selected_ == 0 && witness_ ? Cause(*witness_) : findings_[selected_].cause);
 }
 
 void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
@@ -219,12 +248,10 @@ void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis)
     draw_working_links(screen, flow, diagnosis);
   }
   std::size_t chosen = selected_;
+  const std::vector<std::string> names = finding_titles(screen.words(), findings_);
   for (std::size_t index = 0; index < findings_.size(); ++index) {
     const Finding& violation = findings_[index];
-    const Clash* race = violation.is_race ? &std::get<Clash>(violation.cause) : nullptr;
-    const std::string conditions = race != nullptr ? "" : condition_names(conditions_of(violation.cause));
-    const std::string title = race != nullptr ? "Race of " + screen.words().race(race->first, race->second)
-                                              : finding_title(screen.words(), violation.cause);
+    const std::string& title = names[index];
     const bool open = index == selected_;
     ui.card(flow, "violation", open ? ui.colours.accent.faded(0.05F) : no_colour,
             open ? ui.colours.accent.faded(0.4F) : no_colour, {8, 0}, [&](Flow& card) {
@@ -232,10 +259,7 @@ void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis)
               const Touch touch = ui.control(
                   {"button", ui.unique_id(std::to_string(index)), plain(title), line.inset(-8, 0), {}, {}, open});
               ui.canvas.box(line.inset(-8, 0), ui.colours.ink.faded(touch.hovered && !open ? 0.05F : 0), 8);
-              if (!open) {
-                write_line(ui, line.cut_right(line_width(ui, conditions, {11}) + 6), conditions, {11}, ui.colours.muted,
-                           1);
-              }
+
               write_line(ui, line, title, {13, open}, ui.colours.ink);
               chosen = touch.clicked ? index : chosen;
               if (open) {

@@ -12,6 +12,8 @@ public:
   void follow(const Task& task, const Answer<Diagnosis>& answer);
   /// The open finding, to light on the graphs.
   Highlight highlight(const Screen& screen) const;
+  /// The verdict's run plays once by itself. This is how far it has got; none once it has gone wrong.
+  std::optional<Trace> run_so_far(Ui& ui);
   void draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis);
 
 private:
@@ -26,6 +28,8 @@ private:
   void draw_violation(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Finding& violation);
 
   std::vector<Finding> findings_;
+  std::optional<Witness> witness_;
+  std::optional<double> started_at_;
   std::size_t selected_ = 0;
   /// The check that the findings are from; 0 while it is awaited.
   std::uint32_t ticket_ = 0;

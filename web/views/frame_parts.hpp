@@ -13,6 +13,7 @@ void draw_top_bar(Screen& screen, Rect rect, bool is_dark, bool* sidebar_open);
 void draw_embed_header(Screen& screen, Flow& flow, bool* grid_open);
 void draw_tabs(Screen& screen, Flow& flow);
 
+void draw_description(Screen& screen, Flow& flow);
 void draw_task_title(Screen& screen, Flow& flow, bool with_description = true);
 /// Reaches down to `bottom`, or further if that leaves it too short.
 void draw_editor(Screen& screen, Flow& flow, float bottom);
@@ -20,11 +21,10 @@ void draw_editor(Screen& screen, Flow& flow, float bottom);
 inline constexpr const char* supervise_meaning = "Multiply the parts out, and keep the largest piece that never stops "
                                                  "an uncontrollable event and never runs into a dead end";
 
-/// What a link is under `mode`, in a sentence.
-std::string link_meaning(Mode mode);
-
-/// The control for what a link is, with the rarer options behind a button.
-void draw_link_rules(Screen& screen, Flow& flow, bool& shows_more);
+/// Whether the options are on screen: the user has asked for them, or one of them is in use.
+bool shows_options(const Screen& screen);
+/// What a link is, and the rarer choices where they apply; or only the button that leads to them.
+void draw_options(Screen& screen, Flow& flow);
 
 void draw_notices(Screen& screen, Flow& flow);
 
@@ -32,7 +32,7 @@ void draw_notices(Screen& screen, Flow& flow);
 class VerdictBanner {
 public:
   void draw(Screen& screen, Flow& flow);
-  /// What follows from the verdict, below it: its buttons where the banner has no room for them, and its caveats.
+  /// Below a banner that has no room for them: its buttons and its caveat.
   static void draw_sequel(Screen& screen, Flow& flow);
 
 private:

@@ -1,5 +1,6 @@
 #include "grid.hpp"
 
+#include "frame_parts.hpp"
 #include "web/widgets/terms.hpp"
 
 namespace laconic::web {
@@ -57,7 +58,7 @@ std::vector<EventId> listed_events(const Model& model, bool by_owner) {
 
 } // namespace
 
-void Grid::draw_tools(Screen& screen, Flow& flow, const std::optional<GridOverlay>& overlay) {
+void Grid::draw_tools(Screen& screen, Flow& flow, const Marks& marks) {
   Ui& ui = screen.ui;
   Workspace& work = screen.work;
   if (std::exchange(was_assigning_, work.assigning_owners) != work.assigning_owners) {
@@ -72,10 +73,8 @@ void Grid::draw_tools(Screen& screen, Flow& flow, const std::optional<GridOverla
           prose::small);
       work.assigning_owners = !Row(ui, card, 2).button({"The owners are right", Button::Style::primary});
     });
-  } else if (work.is_locked()) {
+  } else if (work.is_locked() || !shows_options(screen)) {
     tool_ = Tool::links;
-  } else if (overlay) {
-    Row(ui, flow, 6).text(overlay->caption, {{13, true}, Tone::accent});
   } else if (const auto chosen =
                  Row(ui, flow, 6)
                      .segments("Grid tool", {"Links", "Owners", "Costs", "Forbid"}, static_cast<std::size_t>(tool_),
@@ -83,6 +82,9 @@ void Grid::draw_tools(Screen& screen, Flow& flow, const std::optional<GridOverla
                                 "An agent owns the events of its own sensors and actuators",
                                 "Make some links dearer than others", "Rule out links that cannot be built"})) {
     tool_ = static_cast<Tool>(*chosen);
+  }
+  if (marks.are_foreign) {
+    say(ui, flow, screen.scene.name + ": " + counted(marks.links.size(), "link"), {{13, true}, Tone::accent}, 4);
   }
 }
 
@@ -134,6 +136,7 @@ void Grid::draw_owner_tools(Screen& screen, Flow& flow, const Model& model, cons
                   .name = is_many ? "Give " + counted(shown.events.size(), "event") + " to a new agent" : label})) {
     give(screen, is_many ? shown.events : std::vector<EventId>(), no_agent);
   }
+  shows_names_ = shows_names_ != row.button({.label = "Rename or remove agents", .pressed = shows_names_});
 }
 
 void Grid::use_tool(Screen& screen, const Marks& marks, Link link) {
@@ -185,8 +188,8 @@ void Grid::draw_cell(Screen& screen, const Rect& rect, const Marks& marks, Link 
   const std::string prefix = tool_ == Tool::forbid ? "Forbid: " : (tool_ == Tool::costs ? "Cost: " : "");
   const std::string hint = name + (vetoes ? ", and uses its veto: it holds the event back" : "") +
                            (forbidden ? " (forbidden)" : "") + (priced ? " (costs " + cost + ")" : "");
-  const bool enabled =
-      marks.editable && (!owns || tool_ == Tool::owners) && !(forbidden && !linked && screen.work.is_locked());
+  const bool enabled = marks.editable && !(marks.are_foreign && tool_ == Tool::links) &&
+                       (!owns || tool_ == Tool::owners) && !(forbidden && !linked && screen.work.is_locked());
   const bool pressed = owns || (tool_ == Tool::forbid ? forbidden : tool_ == Tool::links && linked);
   const std::string id = ui.unique_id("cell " + std::to_string(link.agent) + " " + event);
   const Touch touch = ui.control({"button", id, (owns ? "" : prefix) + name, rect, {}, hint, pressed, !enabled});
@@ -229,7 +232,7 @@ void Grid::draw_legend(Screen& screen, Flow& flow, const Marks& marks) const {
   entry(Mark::owns, "owns", "The agent does this event itself, or sees it with its own sensors.");
   entry(Mark::hears, "hears", "A link: the agent is told of another agent's event.");
   const Links links = marks.links.list();
-  if (screen.work.route.mode.delay ||
+  if (screen.scene.mode.delay ||
       std::any_of(links.begin(), links.end(), [](Link link) { return link.is_approval(); })) {
     entry(Mark::approves, "approves", meaning_of("approval"));
   }
@@ -244,7 +247,8 @@ void Grid::draw_legend(Screen& screen, Flow& flow, const Marks& marks) const {
       cycles ? "Click once to hear, twice to approve"
              : (gives_many ? "Click an agent to give it all of these" : advices.at(static_cast<std::size_t>(tool_)));
   if (line_width(ui, advice, {12}) <= line.w) {
-    write_line(ui, line, marks.editable ? advice : "", {12}, ui.colours.muted, 1);
+    write_line(ui, line, marks.editable && !(marks.are_foreign && tool_ == Tool::links) ? advice : "", {12},
+               ui.colours.muted, 1);
   } else if (cycles || gives_many) {
     flow.y -= 6;
     say(ui, flow, advice + ".", prose::note, 8);
@@ -276,34 +280,38 @@ void Grid::draw_cost_field(Screen& screen, Flow& flow, const Model& model) {
   }
 }
 
-Grid::Marks Grid::marks_for(Screen& screen, const std::optional<GridOverlay>& overlay) {
+Grid::Marks Grid::marks_for(Screen& screen) {
   const Document& document = screen.work.document();
   const Model& model = document.readable()->model;
-  Marks marks{model, model.team.links, {}, {}, document.is_readable() && !overlay};
-  if (overlay) {
-    marks.links = in_model(screen.task(), model, overlay->links);
-    marks.lit = in_model(screen.task(), model, overlay->lit);
-  } else if (document.readable() == document.good()) {
-    if (const Diagnosis* diagnosis = screen.work.diagnosis().value) {
-      marks.vetoes = in_model(screen.task(), model, links_of(diagnosis->vetoes).list());
-    }
+  const Scene& scene = screen.scene;
+  Marks marks{model, model.team.links, {}, {}, document.is_readable()};
+  if (document.readable() != document.good()) {
+    return marks;
+  }
+  // A link that is cut is still the task's, and is lit.
+  marks.lit = in_model(screen.task(), model, scene.cut.empty() ? scene.lit : scene.cut);
+  marks.are_foreign = scene.cut.empty() && scene.links != screen.task().team.links;
+  if (marks.are_foreign) {
+    marks.links = in_model(screen.task(), model, scene.links.list());
+  }
+  if (!scene.unjudged && !scene.awaited && scene.cut.empty()) {
+    marks.vetoes = in_model(screen.task(), model, links_of(screen.vetoes(scene.links.list(), scene.mode)).list());
   }
   return marks;
 }
 
-bool Grid::draw(Screen& screen, Flow& flow, const std::optional<GridOverlay>& overlay, float most_height) {
+bool Grid::draw(Screen& screen, Flow& flow, float most_height) {
   constexpr std::size_t most_events_without_filter = 12;
   Ui& ui = screen.ui;
   const Document& document = screen.work.document();
   if (!document.readable()) {
     return false;
   }
-  const std::optional<GridOverlay> overlaid = document.readable() == document.good() ? overlay : std::nullopt;
-  const Marks marks = marks_for(screen, overlaid);
+  const Marks marks = marks_for(screen);
   const Model& model = marks.model;
   bool is_large = false;
   ui.scoped("grid", [&] {
-    draw_tools(screen, flow, overlaid);
+    draw_tools(screen, flow, marks);
     std::vector<EventId> events = listed_events(model, tool_ != Tool::owners);
     is_large = GridTable::is_large(ui, model, filtered(model, events, ""), flow.w);
     const bool has_filter = screen.work.assigning_owners ||
@@ -339,8 +347,11 @@ bool Grid::draw(Screen& screen, Flow& flow, const std::optional<GridOverlay>& ov
       table.draw_in_bands(ui, flow);
     }
     draw_legend(screen, flow, marks);
-    if (tool_ == Tool::owners && !overlaid) {
+    if (tool_ == Tool::owners) {
       draw_owner_tools(screen, flow, model, shown);
+    }
+    if (tool_ == Tool::owners && shows_names_) {
+      draw_agent_names(screen, flow);
     }
     draw_cost_field(screen, flow, model);
   });

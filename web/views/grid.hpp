@@ -8,7 +8,7 @@ namespace laconic::web {
 class Grid {
 public:
   /// True when the table is so large that it scrolls, in an area of at most `most_height`.
-  bool draw(Screen& screen, Flow& flow, const std::optional<GridOverlay>& overlay, float most_height);
+  bool draw(Screen& screen, Flow& flow, float most_height);
 
 private:
   enum class Tool : std::uint8_t { links, owners, costs, forbid };
@@ -21,10 +21,12 @@ private:
     /// The links whose listener holds the event back.
     LinkSet vetoes;
     bool editable;
+    /// They are not the task's own links, so a click cannot change them.
+    bool are_foreign = false;
   };
 
-  static Marks marks_for(Screen& screen, const std::optional<GridOverlay>& overlay);
-  void draw_tools(Screen& screen, Flow& flow, const std::optional<GridOverlay>& overlay);
+  static Marks marks_for(Screen& screen);
+  void draw_tools(Screen& screen, Flow& flow, const Marks& marks);
   void draw_filter(Screen& screen, Flow& flow);
   void draw_owner_tools(Screen& screen, Flow& flow, const Model& model, const GridSelection& shown);
   void draw_cell(Screen& screen, const Rect& rect, const Marks& marks, Link link);
@@ -37,6 +39,7 @@ private:
   Tool tool_ = Tool::links;
   /// The Owners tool adds or removes one owner, instead of moving the event.
   bool shares_ = false;
+  bool shows_names_ = false;
   std::string filter_;
   bool only_linked_ = false;
   /// The links that were last scrolled to.

@@ -24,7 +24,7 @@ constexpr std::array<TourStop, 9> tour{
      {"3. Links mend it",
       "A link lets one agent hear one event of another. Two events whose choice or order matters, while no agent knows "
       "both, are a violating pair. Each link removes some of those pairs.",
-      "ex12", View::step, 5},
+      "ex12", View::fewest, 1},
      {"4. A link can do harm",
       "An agent that hears an event on two branches may not know which one it is on. So the link that removes the most "
       "pairs can call for a cascade of others, and the search must look ahead.",
@@ -35,7 +35,7 @@ constexpr std::array<TourStop, 9> tour{
       "ex12", View::compare, 0},
      {"6. A listener can say no",
       "In the paper an event waits for everyone who hears it, so a listener has a veto. Many optima rest on that, and "
-      "a plain message cannot do it. The grid marks such links with a bar; choose Instant to do without them.",
+      "a plain message cannot do it. The grid marks such links with a bar; one-way links do without them.",
       "network-bridge", View::check, 0},
      {"7. Messages take time",
       "While a message is on its way, two agents can start moves that rule each other out. Such a race needs an "

@@ -22,31 +22,48 @@ void Playground::follow_document() {
   const std::uint64_t fingerprint = document.good() ? document.good()->fingerprint : 0;
   if (std::exchange(fingerprint_, fingerprint) != fingerprint || shown_work_ != document.work()) {
     std::erase_if(views_, [](const auto& view) { return !entry_of({view.first}).edits; });
-    screen_.replay.reset();
-    overlay_.reset();
   }
   if (std::exchange(shown_work_, document.work()) != document.work()) {
     screen_.forget_graphs();
     views_.clear();
     exercise_.start_afresh();
     grid_ = {};
+    screen_.shows_options = false;
   }
 }
 
 void Playground::handle_keys() {
-  if (ui_.take_key("Ctrl+z")) {
+  if (work_.sheet == Sheet::examples && work_.shelf.last_removed() != nullptr && ui_.take_key("Ctrl+z")) {
+    work_.shelf.undo_removal();
+  } else if (ui_.take_key("Ctrl+z")) {
     work_.undo();
   } else if (ui_.take_key("Ctrl+Shift+z") || ui_.take_key("Ctrl+y")) {
     work_.redo();
   } else if (work_.sheet != Sheet::none && ui_.take_key("Escape")) {
     work_.sheet = Sheet::none;
   } else if (is_presenting() && work_.sheet == Sheet::none) {
-    work_.route.presenting = !ui_.take_key("Escape");
-    for (std::size_t index = 0; index < view_registry().size(); ++index) {
-      if (ui_.take_key(std::to_string(index + 1))) {
-        work_.show(view_registry()[index].view);
-      }
+    handle_presenters_keys();
+  }
+}
+
+void Playground::handle_presenters_keys() {
+  work_.route.presenting = !ui_.take_key("Escape");
+  const std::vector<const ViewEntry*> tabs = tabs_of_views();
+  for (std::size_t index = 0; index < tabs.size(); ++index) {
+    if (ui_.take_key(std::to_string(index + 1))) {
+      work_.enter(tabs[index]->view);
     }
+  }
+  // A clicker sends these. Whatever has the focus, they must never end the talk.
+  std::string& key = ui_.input.key;
+  const bool goes_on = key == " " || key == "PageDown";
+  if (entry_of(work_.route.view).has_steps || work_.route.view == View::simulate) {
+    key = goes_on ? "Next" : (key == "PageUp" ? "Previous" : key);
+  } else if (goes_on && work_.route.view == View::check && ui_.take_key(key)) {
+    work_.find_links();
+    work_.starts_playing = false;
+  } else {
+    ui_.take_key(" ");
   }
 }
 
@@ -78,7 +95,7 @@ void Playground::draw_sheet(Rect rect) {
     draw_notices(screen_, flow);
     const std::array<std::function<void()>, 6> bodies{
         [&] { draw_examples_sheet(screen_, flow); }, [&] { import_sheet_.draw(screen_, flow); },
-        [&] { export_sheet_.draw(screen_, flow); },  [&] { draw_share_sheet(screen_, flow); },
+        [&] { export_sheet_.draw(screen_, flow); },  [&] { share_sheet_.draw(screen_, flow); },
         [&] { draw_help_sheet(screen_, flow); },     [&] { draw_figure_sheet(screen_, flow, rect.bottom() - 12); }};
     bodies.at(static_cast<std::size_t>(sheet) - 1)();
   });
@@ -98,9 +115,9 @@ void Playground::draw_side_panel(const Rect& side) {
     const float bottom = flow.y + side.h - 28;
     const PaneSize table{.usual = side.h * (work_.assigning_owners ? 0.4F : 0.3F), .least = 80, .most = side.h - 200};
     draw_task_title(screen_, flow);
-    const bool scrolls = grid_.draw(screen_, flow, overlay_, pane_size(ui_, "Height of the grid", table));
+    const bool scrolls = grid_.draw(screen_, flow, pane_size(ui_, "Height of the grid", table));
     if (!work_.assigning_owners) {
-      draw_link_rules(screen_, flow, more_rules_open_);
+      draw_options(screen_, flow);
     }
     if (scrolls) {
       flow.y -= 6;
@@ -113,7 +130,7 @@ void Playground::draw_side_panel(const Rect& side) {
 void Playground::draw_view(Flow& flow, float bottom) {
   const Document& document = work_.document();
   const ViewEntry& entry = entry_of(work_.route.view);
-  work_.shown.clear();
+
   if (entry.edits ? !document.readable() : work_.task() == nullptr) {
     return;
   }
@@ -149,7 +166,7 @@ void Playground::draw_tabs_and_view(Flow& flow, float bottom) {
 }
 
 void Playground::draw_desk(Rect page) {
-  if (sidebar_open_ || work_.assigning_owners) {
+  if (sidebar_open() || work_.assigning_owners) {
     // The events of real plants have long names, which would leave the grid room for two agents.
     const auto& readable = work_.document().readable();
     const bool is_plant = readable && readable->model.parts.size() > 8 && readable->model.team.agents.size() > 3;
@@ -171,15 +188,15 @@ void Playground::draw_desk(Rect page) {
 void Playground::draw_one_column(Rect page) {
   const auto grid_card = [&](Flow& flow, bool with_text) {
     plain_card(ui_, flow, "side", [&](Flow& card) {
-      grid_.draw(screen_, card, overlay_, page.h * 0.5F);
+      grid_.draw(screen_, card, page.h * 0.5F);
       if (with_text) {
-        draw_link_rules(screen_, card, more_rules_open_);
+        draw_options(screen_, card);
         draw_editor(screen_, card, card.y + 300);
       }
     });
   };
   main_column(page, {10, 10}, [&](Flow& flow, float bottom) {
-    if (!work_.is_locked()) {
+    if (!work_.is_locked() && work_.route.view == View::check) {
       say(ui_, flow, tagline, prose::note);
     }
     draw_task_title(screen_, flow, work_.route.view == View::check);
@@ -202,14 +219,12 @@ void Playground::draw_presentation(Rect page) {
   Rect footer = page.cut_bottom(26).inset(12, 0);
   footer.y -= 3;
   main_column(page, {12, 8}, [&](Flow& flow, float bottom) {
-    if (!entry_of(work_.route.view).shows_solutions || work_.document().error()) {
-      draw_status(flow);
-    }
+    draw_status(flow);
     draw_view(flow, bottom);
   });
   const Button stop{.label = "Stop presenting",
                     .style = Button::Style::quiet,
-                    .hint = "Or press Escape. The keys 1 to 6 change the view."};
+                    .hint = "Or press Escape. Space goes on, and the keys 1 to 6 change the view."};
   if (button(ui_, footer.cut_right(button_width(ui_, stop)), stop)) {
     work_.route.presenting = false;
   }
@@ -224,8 +239,8 @@ void Playground::draw_embed(Rect page) {
     // Above the verdict, whose height changes with every link.
     if (embed_grid_open_ && !work_.is_locked() && work_.link_problem().empty()) {
       plain_card(ui_, flow, "links", [&](Flow& card) {
-        grid_.draw(screen_, card, overlay_, 420);
-        draw_link_rules(screen_, card, more_rules_open_);
+        grid_.draw(screen_, card, 420);
+        draw_options(screen_, card);
       });
     }
     draw_status(flow);
@@ -240,6 +255,7 @@ void Playground::draw_embed(Rect page) {
 
 void Playground::move_focus_with_sheet() {
   if (const Sheet before = std::exchange(shown_sheet_, work_.sheet); before != work_.sheet) {
+    share_sheet_ = {};
     focus_before_sheet_ = before == Sheet::none ? ui_.input.focused : focus_before_sheet_;
     ui_.output.focus = focus_before_sheet_.empty() ? "" : (work_.sheet == Sheet::none ? focus_before_sheet_ : "Close");
   }
@@ -253,7 +269,7 @@ void Playground::draw() {
   handle_keys();
   const ViewEntry& entry = entry_of(work_.route.view);
   work_.route.view = entry.edits && (work_.route.embed || work_.is_locked()) ? View::check : entry.view;
-  screen_.overlay.reset();
+  screen_.scene = work_.task() != nullptr ? scene_of(work_) : Scene{{}, work_.route.mode};
 
   Rect page{0, 0, ui_.input.size.x, ui_.input.size.y};
   // An exercise has no side panel: the text, with its comments, may hold the answer.
@@ -261,7 +277,7 @@ void Playground::draw() {
   const bool presenting = is_presenting();
   ui_.canvas.box(page, ui_.colours.page);
   if (!work_.route.embed && !presenting) {
-    draw_top_bar(screen_, page.cut_top(page.w < 640 ? 78 : 50), is_dark(), is_desk ? &sidebar_open_ : nullptr);
+    draw_top_bar(screen_, page.cut_top(page.w < 640 ? 78 : 50), is_dark(), is_desk ? &sidebar_open() : nullptr);
   }
   if (work_.sheet != Sheet::none) {
     draw_sheet(page);
@@ -274,9 +290,9 @@ void Playground::draw() {
   } else {
     draw_one_column(page);
   }
-  if (std::exchange(overlay_, screen_.overlay) != screen_.overlay) {
-    ui_.redraw();
-  }
+  // At the last step there is nothing left to take them.
+  ui_.take_key("Next");
+  ui_.take_key("Previous");
   move_focus_with_sheet();
 }
 

@@ -24,6 +24,8 @@ private:
   void handle_keys();
   void move_focus_with_sheet();
   Colour name_colour(char kind, std::string_view name) const;
+  bool& sidebar_open() { return sidebar_open_.at(entry_of(work_.route.view).is_stage ? 1 : 0); }
+  void handle_presenters_keys();
   bool is_presenting() const { return work_.route.presenting && !work_.route.embed; }
 
   void draw_sheet(Rect rect);
@@ -49,15 +51,15 @@ private:
   ExerciseView exercise_;
   ImportSheet import_sheet_;
   ExportSheet export_sheet_;
-  /// From the frame before, since the grid is drawn before the view that sets it.
-  std::optional<GridOverlay> overlay_;
+  ShareSheet share_sheet_;
+
   std::uint64_t fingerprint_ = 0;
   std::uint32_t shown_work_ = 0;
   Sheet shown_sheet_ = Sheet::none;
   std::string focus_before_sheet_;
-  bool sidebar_open_ = true;
+  /// Beside most views, and beside one that is a stage.
+  std::array<bool, 2> sidebar_open_{true, false};
   bool embed_grid_open_ = false;
-  bool more_rules_open_ = false;
 };
 
 } // namespace laconic::web

@@ -91,7 +91,7 @@ Diagram RunPictures::chart(const Offer* refused, Point room) const {
                    .agents = only(first_agent(refused->refusing)),
                    .wrong = true});
   }
-  Diagram diagram = sequence_chart(screen_.task(), run, {.delayed = screen_.work.route.mode.delay, .room = room});
+  Diagram diagram = sequence_chart(screen_.task(), run, {.delayed = screen_.scene.mode.delay, .room = room});
   if (skipped > 0) {
     diagram.caption = "Showing the last " + std::to_string(most_rows) + " of " + std::to_string(moves_.size()) +
                       " steps. " + diagram.caption;

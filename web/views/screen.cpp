@@ -63,24 +63,8 @@ void Screen::forget_graphs() {
   graphs_.clear();
   sizes_.clear();
   search_ = {};
-  shows_all_parts_ = is_method_settled_ = false;
-}
-
-bool Screen::settle_method(Flow& flow) {
-  constexpr std::size_t most_states_multiplied_out = 5000;
-  const bool prefers_another = shown().style.first_method != Method::feasible;
-  if (is_method_settled_ || !prefers_another || work.route.method != Method::feasible) {
-    is_method_settled_ = is_method_settled_ || prefers_another;
-    return true;
-  }
-  const Answer<Diagnosis> answer = work.diagnosis();
-  if (answer.busy()) {
-    return report(flow, answer, "Checking");
-  }
-  const bool is_small =
-      answer.value != nullptr && answer.value->size && answer.value->size->states <= most_states_multiplied_out;
-  work.route.method = is_small ? Method::feasible : Method::greedy;
-  return is_method_settled_ = true;
+  // An exercise has no text to read the other parts in.
+  shows_all_parts_ = work.is_locked();
 }
 
 Diagram Screen::task_picture(const Highlight& highlight) const {
@@ -199,18 +183,14 @@ LinkSet links_of(const std::vector<Veto>& vetoes) {
   return links;
 }
 
-void Screen::start_replay(const Witness& witness, const Links& links, std::optional<Mode> mode) {
-  work.later([this, mode, wanted = Replay{witness, links}] {
-    work.route.mode = mode.value_or(work.route.mode);
-    replay = wanted;
-    work.show(View::simulate);
-  });
+void Screen::start_replay(const Witness& witness, const LinkSet& links, Mode mode) {
+  work.later([this, witness, links, mode] { work.replay(witness, links, mode); });
 }
 
-void Screen::replay_button(Row& row, const Witness& witness, const Links& links) {
+void Screen::replay_button(Row& row, const Witness& witness, const LinkSet& links) {
   if (row.button(
           {.label = "Replay", .icon = Icon::play, .hint = "Watch this run in Simulate", .name = "Replay the run"})) {
-    start_replay(witness, links);
+    start_replay(witness, links, scene.mode);
   }
 }
 
@@ -222,24 +202,21 @@ std::string Screen::file_name(const std::string& part, std::string_view ending) 
   return file_stem(name, "task") + "." + std::string(ending);
 }
 
-std::string method_label(Method method) { return capitalised(method_name(method)); }
-
-std::string method_summary(Method method) {
-  return std::array{
-      "Algorithm 1 covers the violating graph, highest valency first.",
-      "Algorithm 3 drops spare links, covers the violating graph, then separates branches.",
-      "Algorithm 2 drops spare links, then searches the sequences of enforcing tuples.",
-      "The true minimum: each failed candidate teaches a constraint, until a lower bound meets a solution."}
-      .at(static_cast<std::size_t>(method));
-}
-
-void method_picker(Row& row, const std::string& name, Method& method) {
-  std::vector<std::string> labels;
-  for (const Method option : all_methods) {
-    labels.push_back(method_label(option));
-  }
-  if (const auto chosen = row.segments(name, labels, static_cast<std::size_t>(method))) {
-    method = all_methods.at(*chosen);
+void draw_agent_names(Screen& screen, Flow& flow) {
+  Ui& ui = screen.ui;
+  const Names<AgentId>& agents = screen.work.document().readable()->model.team.agents;
+  for (const AgentId agent : agents.ids()) {
+    const std::string name = agents.text(agent);
+    Rect line = flow.take(control_height, 5);
+    ui.canvas.agent_mark(agent, line.cut_left(20).centre(), ui.colours.of(agent));
+    const Rect end = line.cut_right(36).inset(2, 0);
+    if (const auto typed = text_field(ui, line, "Name of agent " + std::to_string(agent + 1), name);
+        typed && typed != name) {
+      screen.work.edit([agent, name = *typed](Edits& edits) { edits.rename_agent(agent, name); });
+    }
+    if (button(ui, end, icon_button("Delete agent " + name, Icon::cross))) {
+      screen.work.edit([agent](Edits& edits) { edits.remove_agent(agent); });
+    }
   }
 }
 

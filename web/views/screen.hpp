@@ -1,25 +1,11 @@
 #pragma once
 
-#include "web/app/workspace.hpp"
+#include "web/app/scene.hpp"
 #include "web/widgets/board.hpp"
 #include "web/widgets/controls.hpp"
 #include "web/widgets/graph_panel.hpp"
 
 namespace laconic::web {
-
-/// A witness for the Simulate view to play, under the links that it is about.
-struct Replay {
-  Witness witness;
-  Links links;
-};
-
-/// Links that the grid shows in place of the task's own, while a view steps through a method.
-struct GridOverlay {
-  Links links;
-  Links lit;
-  std::string caption;
-  bool operator==(const GridOverlay&) const = default;
-};
 
 /// A graph that has been enlarged, to explore and export.
 struct Figure {
@@ -40,8 +26,10 @@ public:
 
   Ui& ui;
   Workspace& work;
-  std::optional<Replay> replay;
-  std::optional<GridOverlay> overlay;
+  /// Of this frame, if there is a task.
+  Scene scene;
+  /// The choices that a newcomer does not need are on screen.
+  bool shows_options = false;
   Figure figure;
 
   /// Views are drawn only when there is a task.
@@ -75,13 +63,11 @@ public:
 
   /// Says what a job is doing, with Cancel, or why it has no result, with "Try again". True once it is done.
   bool report(Flow& flow, const Progress& progress, const std::string& doing);
-  /// Feasible has to multiply a task in parts out, so a large one starts with Greedy instead. False, with a word of
-  /// progress, until the task's size is known.
-  bool settle_method(Flow& flow);
+
   /// The vetoes that the team uses with these links; none while that is being worked out.
   std::vector<Veto> vetoes(const Links& links, Mode mode);
-  void start_replay(const Witness& witness, const Links& links, std::optional<Mode> mode = {});
-  void replay_button(Row& row, const Witness& witness, const Links& links);
+  void start_replay(const Witness& witness, const LinkSet& links, Mode mode);
+  void replay_button(Row& row, const Witness& witness, const LinkSet& links);
 
   /// The task's title as a file name.
   std::string file_name(const std::string& part, std::string_view ending) const;
@@ -96,14 +82,11 @@ private:
     std::vector<StateId> states = {};
   } search_;
   bool shows_all_parts_ = false;
-  bool is_method_settled_ = false;
 };
 
 LinkSet links_of(const std::vector<Veto>& vetoes);
 
-/// "Feasible", and what it is.
-std::string method_label(Method method);
-std::string method_summary(Method method);
-void method_picker(Row& row, const std::string& name, Method& method);
+/// A field to rename each agent, and a button to remove it.
+void draw_agent_names(Screen& screen, Flow& flow);
 
 } // namespace laconic::web

@@ -20,34 +20,35 @@ void draw_copyable(Screen& screen, Flow& flow, const std::string& name, const st
   }
 }
 
-/// The link brings a solution back on screen, but the task in it keeps its own links unless the user says otherwise.
-void offer_shown_links(Screen& screen, Flow& flow) {
-  Workspace& work = screen.work;
-  const auto is_own = [&](const ShownSolution& shown) { return LinkSet(shown.links) == screen.task().team.links; };
-  if (work.shown.empty() || work.document().error() || std::any_of(work.shown.begin(), work.shown.end(), is_own)) {
-    return;
-  }
-  tinted_card(screen.ui, flow, "shown", Tone::accent, [&](Flow& card) {
-    say(screen.ui, card,
-        "The link opens this view just as it is on screen. The task in it has its own " +
-            counted(screen.task().team.links.size(), "link") + "; do you want it to have those that are shown?",
-        prose::small);
-    Row row(screen.ui, card, 0);
-    for (const ShownSolution& shown : work.shown) {
-      if (row.button({"Share with " + lower_case(shown.name) + ": " + counted(shown.links.size(), "link")})) {
-        work.set_links(LinkSet(shown.links));
-      }
-    }
-  });
-}
-
 } // namespace
 
-void draw_share_sheet(Screen& screen, Flow& flow) {
+void ShareSheet::draw(Screen& screen, Flow& flow) {
   Workspace& work = screen.work;
-  const std::string url = work.share_url(work.route);
+  const Scene& scene = screen.scene;
+  const bool is_task = work.task() != nullptr && !work.document().error() && !work.document().awaits_meaning();
+  const bool has_other_links = is_task && scene.links != screen.task().team.links;
+  // A search that was stopped would not end the same way twice.
+  const bool gives_links = has_other_links && gives_links_.value_or(scene.is_fleeting);
+  if (has_other_links) {
+    tinted_card(screen.ui, flow, "shown", Tone::accent, [&](Flow& card) {
+      Row row(screen.ui, card, 0);
+      row.text("Share", prose::small);
+      if (const auto chosen =
+              row.segments("Share", {"This view", "The task with these " + counted(scene.links.size(), "link")},
+                           gives_links ? 1 : 0)) {
+        gives_links_ = chosen == 1;
+      }
+    });
+  }
+  Route shown = work.route;
+  if (gives_links) {
+    shown.view = View::check;
+    shown.mode = scene.mode;
+  }
+  const LinkSet* links = gives_links ? &scene.links : nullptr;
+  const std::string url = work.share_url(shown, links);
   const std::string title = work.task() != nullptr && !screen.task().title.empty() ? screen.task().title : "Laconic";
-  const auto embed_code = [&](Route route) {
+  const auto embed_code = [&](Route route, const LinkSet* given) {
     route.embed = true;
     // The script fits the frame to its content. The one-file build has none beside it.
     const std::string& page = work.base_url();
@@ -55,10 +56,10 @@ void draw_share_sheet(Screen& screen, Flow& flow) {
         page.ends_with('/') || page.ends_with("/index.html")
             ? "<script src=\"" + xml_escaped(page.substr(0, page.rfind('/'))) + "/embed.js\" async></script>"
             : "";
-    return "<iframe src=\"" + xml_escaped(work.share_url(route)) + "\" title=\"" + xml_escaped(title) +
+    return "<iframe src=\"" + xml_escaped(work.share_url(route, given)) + "\" title=\"" + xml_escaped(title) +
            R"(" width="100%" height="560" style="border:0" loading="lazy" data-laconic></iframe>)" + script;
   };
-  offer_shown_links(screen, flow);
+
   plain_card(screen.ui, flow, "share", [&](Flow& card) {
     if (url.empty()) {
       say(screen.ui, card,
@@ -66,6 +67,12 @@ void draw_share_sheet(Screen& screen, Flow& flow) {
               ? "This task is past the limit of 8 MiB for a link. Export it as a .task file instead."
               : "Making the link…");
       return;
+    }
+    if (const auto& error = work.document().error()) {
+      say(screen.ui, card,
+          "The text has an error, so whoever opens this link will see that and no task: " + diagnostic_text(*error) +
+              ".",
+          {{13}, Tone::warning, "alert"}, 10);
     }
     if (url.size() > longest_safe_link) {
       say(screen.ui, card,
@@ -83,23 +90,21 @@ void draw_share_sheet(Screen& screen, Flow& flow) {
     draw_copyable(screen, card, "Link",
                   "It holds the task, its links and positions, the view and the step. No server sees any of it.", url);
     draw_copyable(screen, card, "Embed code", "Paste it into a course page to show this view there.",
-                  embed_code(work.route));
+                  embed_code(shown, links));
     if (!work.is_locked()) {
-      const Diagnosis* diagnosis = work.task() != nullptr ? work.diagnosis().value : nullptr;
-      if (diagnosis != nullptr && diagnosis->decomposable() && !screen.task().team.links.empty()) {
-        say(screen.ui, card, "An exercise starts with the task's links, and these already work.", {{13}, Tone::warning},
-            6);
-        if (Row(screen.ui, card, 16).button({"Clear all links"})) {
-          work.set_links({});
-        }
-      }
+      const Diagnosis* diagnosis = is_task ? work.diagnosis().value : nullptr;
+      const bool is_solved = diagnosis != nullptr && diagnosis->decomposable() && !screen.task().team.links.empty();
+      const LinkSet none;
+      const LinkSet* start = is_solved ? &none : nullptr;
       Route exercise;
       exercise.mode = work.route.mode;
       exercise.exercise = true;
       draw_copyable(screen, card, "Exercise link",
-                    "The task is locked and solutions are hidden: students look for the fewest links.",
-                    work.share_url(exercise));
-      draw_copyable(screen, card, "Exercise embed code", "The same exercise, for a course page.", embed_code(exercise));
+                    std::string("The task is locked and solutions are hidden: students look for the fewest links.") +
+                        (is_solved ? " Your links already work, so it starts with none." : ""),
+                    work.share_url(exercise, start));
+      draw_copyable(screen, card, "Exercise embed code", "The same exercise, for a course page.",
+                    embed_code(exercise, start));
     }
   });
 }

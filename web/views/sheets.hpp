@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/report/agent_sheets.hpp"
 #include "screen.hpp"
 
 namespace laconic::web {
@@ -7,13 +8,22 @@ namespace laconic::web {
 // A sheet takes the place of the views until it is closed; nothing floats.
 void draw_examples_sheet(Screen& screen, Flow& flow);
 
-void draw_share_sheet(Screen& screen, Flow& flow);
 void draw_help_sheet(Screen& screen, Flow& flow);
 void draw_figure_sheet(Screen& screen, Flow& flow, float bottom);
 
 /// Offers the generated code for all agents as one download. Nothing is checked or generated before the user has chosen
 /// a `language`.
 void draw_code_export(Screen& screen, Flow& flow, const LinkSet& links, std::optional<Language>& language);
+
+/// Links to what is on screen. Nothing here changes the task.
+class ShareSheet {
+public:
+  void draw(Screen& screen, Flow& flow);
+
+private:
+  /// Whether the shared task gets the links that are on screen, once the user has said.
+  std::optional<bool> gives_links_;
+};
 
 /// Saves the task, its local tasks and its results, with the links that were on screen.
 class ExportSheet {
@@ -26,6 +36,10 @@ private:
   bool may_save_locals(Screen& screen, Flow& flow, const LinkSet& links);
   void draw_agents(Screen& screen, Flow& flow, const LinkSet& links);
 
+  LocalSize written_size(const Task& task, const Answer<TeamPicture>& picture, AgentId agent);
+
+  /// The sizes of products, by the ticket of their local tasks and by agent.
+  std::map<std::pair<std::uint32_t, AgentId>, std::optional<LocalSize>> products_;
   /// The sets of links on offer, and the one that is chosen.
   std::vector<Links> offered_;
   std::size_t chosen_ = 0;

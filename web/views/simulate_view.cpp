@@ -8,8 +8,9 @@ namespace laconic::web {
 namespace {
 
 constexpr double replay_pace = 0.8;
-constexpr std::size_t most_offered_moves = 60;
+
 constexpr std::size_t most_outcomes = 16;
+constexpr std::size_t most_outcomes_in_a_link = 4096;
 
 /// Names where the agents go that have a choice. Only the local tasks of a plain task can have one.
 std::string choice_label(const Screen& screen, const LocalSystems& locals, const std::vector<JointState>& outcomes,
@@ -36,19 +37,63 @@ const Offer* blocked_offer(const std::vector<Offer>& offers, const Configuration
   return blocked;
 }
 
+/// The moves, as far as the team can make them: a link's address may hold any numbers.
+std::vector<Move> moves_of(const Task& task, const Simulator& simulator, const std::vector<RunMove>& run) {
+  std::vector<Move> moves;
+  Configuration now = simulator.start();
+  for (const RunMove& move : run) {
+    if (move.event >= task.events.size() || now.has_failed()) {
+      break;
+    }
+    const auto messages = now.messages.list();
+    const bool can_arrive = std::any_of(messages.begin(), messages.end(), [&move](const auto& flying) {
+      const auto& [message, is_next] = flying;
+      return is_next && message.event == move.event && message.agent == move.receiver;
+    });
+    const std::vector<JointState> outcomes = move.receiver == no_agent && simulator.offer(now, move.event).refusing == 0
+                                                 ? simulator.outcomes(now, move.event, most_outcomes_in_a_link)
+                                                 : std::vector<JointState>();
+    if (!can_arrive && move.outcome >= outcomes.size()) {
+      break;
+    }
+    moves.push_back(can_arrive ? simulator.make(now, {move.event, move.receiver})
+                               : simulator.fire(now, move.event, outcomes[move.outcome]));
+    now = moves.back().after;
+  }
+  return moves;
+}
+
+/// The witness's run, with the move that the task forbids.
+std::vector<RunMove> run_of(const Simulator& simulator, const Witness& witness, bool under_delay) {
+  std::vector<RunMove> run;
+  Configuration now = simulator.start();
+  for (const Move& move : simulator.replay(witness)) {
+    const std::vector<JointState> outcomes =
+        under_delay ? std::vector<JointState>() : simulator.outcomes(now, move.event, most_outcomes_in_a_link);
+    const auto found = std::find(outcomes.begin(), outcomes.end(), move.after.agents);
+    run.push_back({move.event, move.receiver,
+                   static_cast<std::uint32_t>(found == outcomes.end() ? 0 : found - outcomes.begin())});
+    now = move.after;
+  }
+  if (!under_delay && witness.kind == Witness::Kind::extra) {
+    run.push_back({witness.event});
+  }
+  return run;
+}
+
 /// The team, run one move at a time beside the task, with a sequence chart of its messages.
 class SimulateView {
 public:
   void draw(Screen& screen, Board& board) {
-    follow_task(screen);
-    const Answer<TeamPicture> picture = screen.work.picture(links_);
+    const Scene& scene = screen.scene;
+    const Answer<TeamPicture> picture = screen.work.picture(scene.links, scene.mode);
     if (!screen.report(board.flow, picture, "Projecting")) {
       return;
     }
     const Task& task = screen.task();
     const LocalSystems& locals = picture.value->locals;
-    const Simulator simulator(task, screen.shown().behaviour, locals, mode_, links_);
-    advance_replay(screen, simulator);
+    const Simulator simulator(task, screen.shown().behaviour, locals, scene.mode, scene.links);
+    follow_route(screen, simulator, picture.ticket);
     const RunPictures pictures(screen, simulator, locals, std::span(moves_).first(made_));
     const Run run{simulator, locals, pictures, simulator.offers(pictures.now())};
 
@@ -73,7 +118,7 @@ public:
 
     const float edge =
         split_columns(screen.ui, board, "the run",
-                      task.team.agents.size() > 3 || (mode_.delay && task.states.size() <= 12) ? 0.4F : 0.31F);
+                      task.team.agents.size() > 3 || (scene.mode.delay && task.states.size() <= 12) ? 0.4F : 0.31F);
     const float controls_end = std::clamp(std::ceil((controls_height_ + 34) / 40) * 40 / board.size().y, 0.3F, 0.58F);
     const bool stacks_agents = agents.size() == 2 && agent_size.x < 1.5 * agent_size.y;
     const Point both_size = agents.size() < 2 ? agent_size
@@ -113,72 +158,62 @@ private:
     std::vector<Offer> offers;
   };
 
-  void follow_task(Screen& screen) {
-    const LinkSet& given = screen.task().team.links;
-    if (screen.replay || given != task_links_ || screen.work.route.mode != mode_) {
-      *this = {};
-      task_links_ = given;
-      mode_ = screen.work.route.mode;
-      links_ = screen.replay ? LinkSet(screen.replay->links) : given;
-      if (const auto replay = std::exchange(screen.replay, std::nullopt)) {
-        witness_ = replay->witness;
-        needs_moves_ = true;
-      }
-    }
-  }
-
-  void advance_replay(Screen& screen, const Simulator& simulator) {
+  void follow_route(Screen& screen, const Simulator& simulator, std::uint32_t team) {
     constexpr std::size_t most_animated = 12;
+    RunRoute& run = screen.work.route.run;
     const double now = screen.ui.input.seconds;
-    if (witness_ && std::exchange(needs_moves_, false)) {
-      moves_ = simulator.replay(*witness_);
-      witness_length_ = moves_.size();
-      made_ = moves_.size() - (screen.ui.input.reduced_motion ? 0 : std::min(moves_.size(), most_animated));
+    const std::optional<Witness> replay = std::exchange(screen.work.replaying, std::nullopt);
+    if (replay) {
+      run.moves = run_of(simulator, *replay, screen.scene.mode.delay);
+      run.ahead =
+          static_cast<std::uint32_t>(screen.ui.input.reduced_motion ? 0 : std::min(run.moves.size(), most_animated));
+    }
+    if (std::exchange(team_, team) != team || run.moves != run_ || replay) {
+      moves_ = moves_of(screen.task(), simulator, run.moves);
+      run.moves.resize(moves_.size());
+      run_ = run.moves;
+      witness_ = replay;
+      next_move_at_ = replay ? std::optional(now + replay_pace) : std::nullopt;
+      agent_offset_ = 0;
+      screen.ui.redraw();
+    }
+    run.ahead = std::min(run.ahead, static_cast<std::uint32_t>(moves_.size()));
+    if (next_move_at_ && now >= *next_move_at_ && run.ahead > 0) {
+      --run.ahead;
       next_move_at_ = now + replay_pace;
     }
-    if (next_move_at_ && now >= *next_move_at_ && made_ < moves_.size()) {
-      ++made_;
-      next_move_at_ = now + replay_pace;
-    }
-    if (next_move_at_ && made_ < moves_.size()) {
+    next_move_at_ = run.ahead > 0 ? next_move_at_ : std::nullopt;
+    if (next_move_at_) {
       screen.ui.wake_in(*next_move_at_ - now);
-    } else {
-      next_move_at_.reset();
     }
+    made_ = moves_.size() - run.ahead;
   }
 
   /// Makes `move` the next one, at the end of the frame.
-  void make(Screen& screen, Move move) {
-    screen.work.later([this, move = std::move(move)] {
-      moves_.resize(made_++);
-      moves_.push_back(move);
-      witness_.reset();
-      agent_offset_ = 0;
+  void make(Screen& screen, RunMove move) const {
+    screen.work.later([&run = screen.work.route.run, made = made_, move] {
+      run.moves.resize(made);
+      run.moves.push_back(move);
+      run.ahead = 0;
     });
   }
 
   void draw_controls(Screen& screen, Flow& flow) {
     Row row(screen.ui, flow, 8, 4);
-    const auto control = [&](const char* label, Icon icon, bool enabled, std::string_view key) {
+    const auto control = [&](const char* label, Icon icon, bool enabled, const char* key, const char* other_key) {
       return row.button({.label = label, .style = Button::Style::quiet, .icon = icon, .enabled = enabled}) ||
-             (enabled && !key.empty() && screen.ui.take_key(key));
+             (enabled && (screen.ui.take_key(key) || screen.ui.take_key(other_key)));
     };
     std::size_t wanted = made_;
-    wanted -= control("Back", Icon::back, made_ > 0, "ArrowLeft") ? 1 : 0;
-    wanted += control("Forward", Icon::next, made_ < moves_.size(), "ArrowRight") ? 1 : 0;
-    wanted = control("Reset", Icon::first, made_ > 0, {}) ? 0 : wanted;
+    wanted -= control("Back", Icon::back, made_ > 0, "ArrowLeft", "Previous") ? 1 : 0;
+    wanted += control("Forward", Icon::next, made_ < moves_.size(), "ArrowRight", "Next") ? 1 : 0;
+    wanted = control("Reset", Icon::first, made_ > 0, "Home", "Home") ? 0 : wanted;
     if (wanted != made_) {
-      screen.work.later([this, wanted] {
-        made_ = wanted;
-        next_move_at_.reset();
-      });
+      screen.work.route.run.ahead = static_cast<std::uint32_t>(moves_.size() - wanted);
+      next_move_at_.reset();
     }
-    if (links_ != task_links_) {
-      screen.overlay = {links_.list(), {}, "The links of this run: " + std::to_string(links_.size())};
-      screen.work.shown.push_back({"This run", links_.list()});
-      if (row.button({"Use the task's own links", Button::Style::quiet})) {
-        screen.work.later([this] { *this = {}; });
-      }
+    if (!screen.scene.name.empty() && row.button({"Use the task's own links", Button::Style::quiet})) {
+      screen.work.later([&route = screen.work.route] { route.run = {}; });
     }
   }
 
@@ -186,7 +221,7 @@ private:
     Ui& ui = screen.ui;
     const Words words = screen.words();
     const Configuration& now = run.pictures.now();
-    if (witness_ && made_ == witness_length_) {
+    if (witness_ && made_ == moves_.size()) {
       say(ui, flow, "Here it goes wrong: " + words.witness(*witness_) + ".", {{13}, Tone::danger, "status"});
       if (now.has_failed()) {
         return;
@@ -214,20 +249,22 @@ private:
       for (const Offer& offer : run.offers) {
         const std::vector<JointState> outcomes =
             offer.refusing == 0 ? run.simulator.outcomes(now, offer.event, most_outcomes) : std::vector<JointState>();
-        for (const JointState& outcome : outcomes) {
-          const std::string label = words.event(offer.event) + choice_label(screen, run.locals, outcomes, outcome) +
+        for (const std::uint32_t outcome : IdRange<std::uint32_t>(outcomes.size())) {
+          const std::string label = words.event(offer.event) +
+                                    choice_label(screen, run.locals, outcomes, outcomes[outcome]) +
                                     (offer.allowed ? "" : " (illegal)");
-          const bool is_shown = offered++ < most_offered_moves || (witness_ && witness_->event == offer.event);
+          const bool is_shown = offered++ < most_offered_;
           if (is_shown && row.button({.label = label,
                                       .icon = offer.allowed ? Icon::none : Icon::alert,
                                       .key = "fire",
                                       .name = "Fire " + label})) {
-            make(screen, run.simulator.fire(now, offer.event, outcome));
+            make(screen, {offer.event, no_agent, outcome});
           }
         }
       }
-      if (offered > most_offered_moves) {
-        row.text("and " + std::to_string(offered - most_offered_moves) + " more");
+      if (offered > most_offered_ &&
+          row.button({std::to_string(offered - most_offered_) + " more", Button::Style::quiet})) {
+        most_offered_ *= 4;
       }
     }
     for (const Offer& offer : run.offers) {
@@ -254,7 +291,7 @@ private:
                       .hint = can_arrive ? "" : "It cannot overtake an earlier message that could have caused it",
                       .key = "deliver",
                       .name = "Deliver " + label})) {
-        make(screen, run.simulator.make(now, {message.event, message.agent}));
+        make(screen, {message.event, message.agent});
       }
     }
   }
@@ -277,7 +314,9 @@ private:
               (move.receiver != no_agent
                    ? " reaches " + words.agent(move.receiver)
                    : " by " + words.agents(run.simulator.partners(move.event)) +
-                         (listeners == 0 ? "" : (mode_.delay ? ", sent to " : ", told to ") + words.agents(listeners))),
+                         (listeners == 0
+                              ? ""
+                              : (screen.scene.mode.delay ? ", sent to " : ", told to ") + words.agents(listeners))),
           {{13}, Tone::plain, "status"}, 0);
     }
   }
@@ -294,7 +333,7 @@ private:
     for (const auto& [message, can_arrive] : now.messages.list()) {
       if (can_deliver && can_arrive && events.clicked_node &&
           chart.nodes[*events.clicked_node].key == message_key(message)) {
-        make(screen, run.simulator.make(now, {message.event, message.agent}));
+        make(screen, {message.event, message.agent});
       }
     }
   }
@@ -311,15 +350,13 @@ private:
     }
   }
 
-  /// What the team runs with: the task's links, or those of a replayed witness.
-  LinkSet links_;
-  LinkSet task_links_;
-  Mode mode_;
+  /// The witness, while the run is its replay.
   std::optional<Witness> witness_;
-  bool needs_moves_ = false;
-  /// How many moves the witness takes to go wrong.
-  std::size_t witness_length_ = 0;
+  /// The route's run as moves, and the run and the ticket of the local tasks that they were made from.
   std::vector<Move> moves_;
+  std::vector<RunMove> run_;
+  std::uint32_t team_ = 0;
+  std::size_t most_offered_ = 60;
   /// How many of the moves have been made; the rest can be made again.
   std::size_t made_ = 0;
   std::optional<double> next_move_at_;

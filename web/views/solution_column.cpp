@@ -7,13 +7,6 @@
 namespace laconic::web {
 namespace {
 
-/// Whether the method has ended with links to show, even if they do not work.
-bool has_links(const Solution& solution) {
-  const Outcome outcome = outcome_of(solution);
-  return outcome == Outcome::undecided ? solution.method != Method::optimal && !solution.stop
-                                       : outcome != Outcome::impossible;
-}
-
 Tone standing_tone(const Solution& solution) {
   const Outcome outcome = outcome_of(solution);
   if (outcome != Outcome::works) {
@@ -31,7 +24,9 @@ void draw_count(Screen& screen, Flow& flow, const Solution& solution) {
                                                  : (solution.is_impossible() ? "No solution" : "No answer");
   const bool is_priced =
       solution.cost != static_cast<Cost>(solution.links.size()) * unit_cost || !screen.task().team.costs.empty();
-  const std::string count = amount + (solution.decomposable && is_priced ? ", cost " + cost_text(solution.cost) : "");
+  const std::string count =
+      amount +
+      (solution.decomposable && (is_priced || solution.under_delay) ? ", cost " + cost_text(solution.cost) : "");
   const std::string standing = screen.words().standing(solution);
   const Icon icon = solution.proven ? Icon::check : Icon::none;
   Row row(ui, flow, 6, 10);
@@ -79,7 +74,7 @@ void draw_reason(Screen& screen, Flow& flow, const Fault& fault, const Links& li
   say(screen.ui, flow, reason, {{12.5F}, Tone::muted}, 0);
   if (witness && button(screen.ui, button_place, icon_button("Replay without " + words.short_link(link), Icon::play))) {
     const LinkSet rest = LinkSet(links).with({}, {link});
-    screen.start_replay(*witness, (fault.if_only_heard ? rest.with({link.heard()}) : rest).list(), mode);
+    screen.start_replay(*witness, fault.if_only_heard ? rest.with({link.heard()}) : rest, mode);
   }
 }
 
@@ -111,7 +106,7 @@ void draw_link_reasons(Screen& screen, Flow& flow, const AgentsScene& scene, con
 
 void draw_column_locals(Screen& screen, Flow& flow, const SolutionColumn::Content& content, const Links& links) {
   const Task& task = screen.task();
-  const Answer<TeamPicture> picture = screen.work.picture(LinkSet(links), content.mode);
+  const Answer<TeamPicture> picture = screen.work.picture(LinkSet(links), content.side.mode);
   if (!screen.report(flow, picture, "Projecting")) {
     return;
   }
@@ -125,56 +120,50 @@ void draw_column_locals(Screen& screen, Flow& flow, const SolutionColumn::Conten
 
 } // namespace
 
-const Links& shown_links(const Solution& solution, std::uint32_t optimum) {
-  return optimum < solution.solutions.size() ? solution.solutions[optimum] : solution.links;
-}
-
 void SolutionColumn::draw_actions(Screen& screen, Flow& flow, const Content& content, const Links& links) const {
   Workspace& work = screen.work;
-  const Solution& solution = *content.answer.value;
+  const Solution& solution = *content.side.answer.value;
   const LinkSet chosen(links);
-  const LinkSet& given = screen.task().team.links;
-  const bool is_applied = chosen == given && content.mode == work.route.mode;
+  const bool is_own_mode = meaning_index(content.side.mode) == meaning_index(work.route.mode);
+  const bool is_applied = chosen == screen.task().team.links && is_own_mode;
   Row row(screen.ui, flow);
-  if (row.button({.label = is_applied ? "Applied" : "Apply",
-                  .style = Button::Style::primary,
-                  .enabled = !is_applied,
-                  .key = "apply",
-                  .name = "Apply " + content.name})) {
-    work.set_links(chosen);
-    work.later([&work, mode = content.mode] { work.route.mode = mode; });
-  }
-  row.text(std::to_string(chosen.without(given).size()) + " added, " + std::to_string(given.without(chosen).size()) +
-           " dropped.");
-  if (content.answer.state == Progress::State::done && solution.method == Method::optimal && !solution.proven &&
-      row.button({"Search longer"})) {
-    work.later([&work, ends_by_itself = screen.shown().style.search_ends_by_itself] {
-      const bool had_limit = !ends_by_itself || std::exchange(work.searches_longer, true);
-      work.time_limit *= had_limit ? 10 : 1;
+  if (solution.decomposable && row.button({.label = is_applied ? "Applied" : "Apply",
+                                           .style = Button::Style::primary,
+                                           .enabled = !is_applied,
+                                           .key = "apply",
+                                           .name = "Apply " + content.name})) {
+    work.later([&work, chosen, is_own_mode, mode = content.side.mode] {
+      if (!is_own_mode) {
+        work.set_meaning(mode);
+        work.route.optimum = 0;
+      }
+      work.apply(chosen);
     });
   }
-  if (content.optimum != nullptr && solution.solutions.size() >= 2) {
+  if (solution.method == Method::optimal && !solution.proven && row.button({"Search longer"})) {
+    work.later([&work, ticket = content.side.answer.ticket, solution] { work.search_longer(ticket, solution); });
+  }
+  if (is_own_mode && solution.solutions.size() >= 2) {
     std::vector<std::string> numbers;
     for (std::size_t index = 1; index <= solution.solutions.size(); ++index) {
       numbers.push_back(std::to_string(index));
     }
-    *content.optimum = *content.optimum < numbers.size() ? *content.optimum : 0;
+    const std::size_t shown = content.side.optimum < numbers.size() ? content.side.optimum : 0;
     const char* optima = solution.all_solutions ? " optima:" : " of the optima:";
     row.text(std::to_string(numbers.size()) + (solution.proven ? optima : " at this cost:"));
-    *content.optimum =
-        static_cast<std::uint32_t>(row.segments("Optimum", numbers, *content.optimum).value_or(*content.optimum));
+    work.route.optimum = static_cast<std::uint32_t>(row.segments("Optimum", numbers, shown).value_or(shown));
   }
 }
 
 void SolutionColumn::draw(Screen& screen, Flow& flow, float bottom, const Content& content) {
   constexpr float reason_height = 50;
-  const Answer<Solution>& answer = content.answer;
-  const bool done = screen.report(flow, answer, "Solving");
+  const Answer<Solution>& answer = content.side.answer;
+  const bool done = (has_ended(answer) && answer.value->decomposable) || screen.report(flow, answer, "Solving");
   if (answer.value == nullptr || (!done && !answer.value->decomposable)) {
     return;
   }
   const Solution& solution = *answer.value;
-  const Links& links = shown_links(solution, content.optimum != nullptr ? *content.optimum : 0);
+  const Links& links = content.side.links();
 
   draw_count(screen, flow, solution);
   // The count and its tag say all, unless there is a reservation.
@@ -190,7 +179,7 @@ void SolutionColumn::draw(Screen& screen, Flow& flow, float bottom, const Conten
     return;
   }
   draw_actions(screen, flow, content, links);
-  const std::vector<Veto> vetoes = links == solution.links ? solution.vetoes : screen.vetoes(links, content.mode);
+  const std::vector<Veto> vetoes = links == solution.links ? solution.vetoes : screen.vetoes(links, content.side.mode);
   const AgentsScene scene{.links = links,
                           .lit = content.other != nullptr ? LinkSet(links).without(LinkSet(*content.other)) : LinkSet(),
                           .lit_meaning = "only here",
@@ -209,7 +198,7 @@ void SolutionColumn::draw(Screen& screen, Flow& flow, float bottom, const Conten
   if (content.shows_locals) {
     draw_column_locals(screen, flow, content, links);
   }
-  draw_link_reasons(screen, flow, scene, vetoes, content.mode, solution.decomposable);
+  draw_link_reasons(screen, flow, scene, vetoes, content.side.mode, solution.decomposable);
 }
 
 } // namespace laconic::web

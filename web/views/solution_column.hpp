@@ -10,12 +10,10 @@ public:
   struct Content {
     /// Tells the columns apart, in the names of buttons and saved pictures: "optimal".
     std::string name;
-    const Answer<Solution>& answer;
-    Mode mode;
+    const Side& side;
     /// The links of the solution beside it, if the differences should be marked.
     const Links* other = nullptr;
-    /// Which of the cheapest link sets is shown, if the user may choose.
-    std::uint32_t* optimum = nullptr;
+
     /// The most links in any column, so that all are drawn alike.
     std::size_t most_links = 0;
     bool shows_locals = false;
@@ -29,8 +27,5 @@ private:
 
   AgentsPanel agents_;
 };
-
-/// The links on show: the cheapest set with this index if there is one, and else the solution's own.
-const Links& shown_links(const Solution& solution, std::uint32_t optimum);
 
 } // namespace laconic::web

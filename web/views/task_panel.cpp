@@ -1,7 +1,18 @@
+#include "core/report/explaining.hpp"
 #include "frame_parts.hpp"
 #include "web/app/gallery.hpp"
 
 namespace laconic::web {
+
+void draw_description(Screen& screen, Flow& flow) {
+  const auto& readable = screen.work.document().readable();
+  const std::string description = readable ? readable->model.description : "";
+  // An example's description gives its answer away, and a page that embeds one has its own words for it.
+  const bool is_unwanted = (screen.work.is_locked() || screen.work.route.embed) && is_example_description(description);
+  if (!description.empty() && !is_unwanted) {
+    say(screen.ui, flow, shortened(description, 1000), prose::aside, 4);
+  }
+}
 
 void draw_task_title(Screen& screen, Flow& flow, bool with_description) {
   const auto& readable = screen.work.document().readable();
@@ -9,58 +20,61 @@ void draw_task_title(Screen& screen, Flow& flow, bool with_description) {
       readable ? readable->model.title : (screen.work.document().awaits_meaning() ? "Opening…" : "");
   say(screen.ui, flow, title.empty() ? "Untitled task" : shortened(title, 200), {{16, true}, Tone::plain, "heading"},
       3);
-  // An example's description gives its answer away.
-  const bool spoils = screen.work.is_locked() && readable && is_example_description(readable->model.description);
-  if (with_description && !spoils && readable && !readable->model.description.empty()) {
-    say(screen.ui, flow, shortened(readable->model.description, 1000), prose::aside, 4);
+  if (with_description) {
+    draw_description(screen, flow);
   }
   flow.y += 6;
 }
 
-std::string link_meaning(Mode mode) {
-  if (mode.delay) {
-    return "Messages take any time, as on a real network.";
-  }
-  return mode.one_way ? "A listener is told at once, and has no veto."
-                      : "A listener hears at once, and may veto the event.";
+bool shows_options(const Screen& screen) {
+  const Route& route = screen.work.route;
+  return screen.shows_options || screen.scene.mode != Mode() || route.keep_links || route.view == View::draw;
 }
 
-void draw_link_rules(Screen& screen, Flow& flow, bool& shows_more) {
+void draw_options(Screen& screen, Flow& flow) {
   Workspace& work = screen.work;
   Route& route = work.route;
-  shows_more = shows_more || route.mode.observer || route.keep_links;
-  {
-    Row row(screen.ui, flow, 3, 2);
-    if (flow.w > 310) {
-      row.text("A link is", prose::note);
-    }
-    const std::vector<std::string> hints{link_meaning({}), link_meaning({.one_way = true}),
-                                         link_meaning({.delay = true})};
-    const std::size_t current = route.mode.delay ? 2 : (route.mode.one_way ? 1 : 0);
-    if (const auto chosen = row.segments("A link is", {"The paper's", "Instant", "Delayed"}, current, hints)) {
-      work.later([&route, kind = *chosen] {
-        route.mode.one_way = kind == 1;
-        route.mode.delay = kind == 2;
-      });
-    }
-    if (!shows_more && row.button(icon_button("More options", Icon::plus))) {
-      shows_more = true;
-    }
-  }
-  say(screen.ui, flow, link_meaning(route.mode), prose::note, 8);
-  if (!shows_more) {
+  if (!shows_options(screen)) {
+    screen.shows_options = Row(screen.ui, flow, 6)
+                               .button({.label = "Options",
+                                        .style = Button::Style::quiet,
+                                        .icon = Icon::plus,
+                                        .hint = "Owners, costs, and what a link is"});
     return;
   }
+  screen.shows_options = true;
+  const Mode mode = screen.scene.mode;
+  {
+    Row row(screen.ui, flow, 3, 6);
+    row.text("Links are", prose::note);
+    std::vector<std::string> names;
+    std::vector<std::string> hints;
+    for (const LinkMeaning& meaning : link_meanings) {
+      names.emplace_back(meaning.name);
+      hints.emplace_back(meaning.sentence);
+    }
+    if (const auto chosen = row.segments("Links are", names, meaning_index(mode), hints)) {
+      work.later([&work, chosen] { work.set_meaning(link_meanings.at(*chosen).mode); });
+    }
+  }
+  say(screen.ui, flow, link_meaning(mode).sentence, prose::note, 8);
+  if (work.task() == nullptr) {
+    return;
+  }
+  const bool is_one_automaton = screen.shown().style.has_papers_details;
   Row row(screen.ui, flow);
-  const auto toggle = [&](const char* label, bool& value, const char* hint) {
-    if (row.button({.label = label, .pressed = value, .hint = hint})) {
-      work.later([&value] { value = !value; });
+  const auto toggle = [&](bool applies, const char* label, bool& value, const char* hint) {
+    if ((applies || value) && row.button({.label = label, .pressed = value, .hint = hint})) {
+      work.later([&value, &route] {
+        value = !value;
+        route.start_afresh();
+      });
     }
   };
-  toggle("Observer", route.mode.observer,
+  toggle(is_one_automaton && !mode.delay, "Observer", route.mode.observer,
          "Each agent tracks every state that the task may be in, instead of merging states as the paper does");
-  toggle("Keep links", route.keep_links, "The methods may add links, but drop none");
-  if (work.task() != nullptr && !screen.shown().style.has_papers_details && !work.document().error()) {
+  toggle(!screen.task().team.links.empty(), "Keep links", route.keep_links, "The methods may add links, but drop none");
+  if (!is_one_automaton && !work.document().error()) {
     Selection selection;
     selection.supervise = row.button({.label = "Supervise", .hint = supervise_meaning});
     selection.compose = row.button({.label = "Multiply out", .hint = "Open the product of the parts as one automaton"});

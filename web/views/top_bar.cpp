@@ -113,6 +113,7 @@ void draw_embed_header(Screen& screen, Flow& flow, bool* grid_open) {
     *grid_open = !*grid_open;
   }
   button(ui, open_at, open);
+  draw_description(screen, flow);
 }
 
 void draw_tabs(Screen& screen, Flow& flow) {
@@ -120,12 +121,14 @@ void draw_tabs(Screen& screen, Flow& flow) {
   std::vector<Button> tabs;
   std::vector<View> views;
   float natural = 0;
-  for (const ViewEntry& entry : view_registry()) {
-    if (!entry.edits || !screen.work.route.embed) {
+  const ViewEntry* current = &entry_of(screen.work.route.view);
+  current -= current->shares_tab ? 1 : 0;
+  for (const ViewEntry* tab : tabs_of_views()) {
+    if (const ViewEntry& entry = *tab; !entry.edits || !screen.work.route.embed) {
       views.push_back(entry.view);
       tabs.push_back({.label = flow.w < 480 && !entry.short_label.empty() ? entry.short_label : entry.label,
                       .style = Button::Style::tab,
-                      .pressed = screen.work.route.view == entry.view,
+                      .pressed = tab == current,
                       .hint = entry.hint,
                       .name = entry.label});
       natural += button_width(ui, tabs.back());
@@ -137,7 +140,7 @@ void draw_tabs(Screen& screen, Flow& flow) {
   const float squeeze = std::min(1.0F, line.w / natural);
   for (std::size_t index = 0; index < tabs.size(); ++index) {
     if (button(ui, line.cut_left(button_width(ui, tabs[index]) * squeeze), tabs[index])) {
-      screen.work.later([&screen, view = views[index]] { screen.work.show(view); });
+      screen.work.later([&screen, view = views[index]] { screen.work.enter(view); });
     }
   }
 }

@@ -19,6 +19,10 @@ struct Banner {
   std::string caveat = {};
   Tone caveat_tone = Tone::muted;
   std::vector<Action> actions = {};
+  /// Of its text.
+  float least_height = 0;
+  /// For a class to read.
+  bool is_large = false;
 };
 
 /// In a narrower column, the verdict's caveat and buttons go below its banner.
@@ -46,12 +50,17 @@ void draw_banner(Screen& screen, Flow& flow, const Banner& banner) {
     const float top = card.y - (is_wide ? 0 : 3);
     ui.canvas.ellipse({card.x + 11, top + 15}, {11, 11}, ui.colours.of(banner.tone));
     ui.canvas.icon(banner.icon, {card.x + 11, top + 15}, ui.colours.paper, 15);
-    Flow text{card.x + 32, top + (is_wide ? 4 : 5), card.w - 32 - (beside ? button_room : 0)};
+    Flow text{card.x + 32, top + (banner.is_large ? 1.0F : (is_wide ? 4.0F : 5.0F)),
+              card.w - 32 - (beside ? button_room : 0)};
     say(ui, text, banner.sentence,
-        {{is_wide ? 15.0F : 14.0F}, Tone::plain, banner.name == "verdict" ? "status" : "alert"}, is_wide ? 4 : 2);
+        {{banner.is_large ? 18.0F : (is_wide ? 15.0F : 14.0F)},
+         Tone::plain,
+         banner.name == "verdict" ? "status" : "alert"},
+        is_wide ? 4 : 2);
     if (!banner.caveat.empty()) {
       say(ui, text, banner.caveat, {{13}, banner.caveat_tone}, 2);
     }
+    text.y = std::max(text.y, top + banner.least_height);
     Flow buttons =
         beside ? Flow{card.x + card.w - button_room + 6, top, button_room} : Flow{text.x, text.y + 2, text.w};
     draw_actions(screen, buttons, banner.actions, 0);
@@ -68,81 +77,81 @@ Banner error_banner(Workspace& work, const Diagnostic& error) {
   return banner;
 }
 
-bool is_warned(const Task& task, Code code) {
-  return std::any_of(task.warnings.begin(), task.warnings.end(),
-                     [code](const Diagnostic& warning) { return warning.code == code; });
-}
-
-std::vector<Action> verdict_actions(Screen& screen, const Diagnosis& diagnosis) {
+/// For the end of the story or of a method's steps.
+std::vector<Action> answer_actions(Screen& screen, const Headline& headline) {
   Workspace& work = screen.work;
   std::vector<Action> actions;
-  if (is_warned(screen.task(), Code::separate_pieces)) {
+  if (headline.diagnosis != nullptr && headline.diagnosis->decomposable()) {
+    const bool is_applied = screen.scene.links == screen.task().team.links;
+    actions.push_back({{.label = is_applied ? "Applied" : "Apply these links",
+                        .style = Button::Style::primary,
+                        .enabled = !is_applied,
+                        .hint = "Write them into the task",
+                        .key = "apply"},
+                       [&work, links = screen.scene.links] { work.apply(links); }});
+  }
+  if (work.route.view == View::fewest && (headline.diagnosis != nullptr || headline.tone == Tone::warning)) {
+    const Answer<Solution> optimum = work.solution(Method::optimal);
+    if (has_ended(optimum) && !optimum.value->proven && !optimum.value->is_impossible()) {
+      actions.push_back({{"Search longer"}, [&work, ticket = optimum.ticket, best = *optimum.value] {
+                           work.search_longer(ticket, best);
+                         }});
+    }
+  }
+  return actions;
+}
+
+std::vector<Action> verdict_actions(Screen& screen, const Headline& headline) {
+  Workspace& work = screen.work;
+  const Diagnosis* diagnosis = headline.diagnosis;
+  const bool has_steps = entry_of(work.route.view).has_steps;
+  const bool is_own = screen.scene.name.empty() && diagnosis != nullptr && work.route.view != View::compare;
+  if (is_own && is_warned(screen.task(), Code::separate_pieces)) {
     return {{{.label = "Read as parts",
               .style = Button::Style::primary,
               .hint = "Each piece becomes a part, and all parts run side by side"},
              [&work] { work.reread(selection_with(&Selection::parts)); }}};
   }
-  if (!diagnosis.decomposable()) {
+  std::vector<Action> actions = has_steps ? answer_actions(screen, headline) : std::vector<Action>();
+  if (is_own && !diagnosis->decomposable()) {
     actions.push_back({{.label = "Find the fewest links",
                         .style = Button::Style::primary,
-                        .hint = diagnosis.under_delay ? "The cheapest mix of messages and approvals"
-                                                      : "Watch links being chosen, then see how few are enough"},
+                        .hint = "Watch them being chosen, and see why no fewer will do"},
                        [&work] { work.find_links(); }});
   }
-  if (diagnosis.witness) {
-    actions.push_back(
-        {{.label = "Replay",
-          .style = Button::Style::quiet,
-          .icon = Icon::play,
-          .hint = "Watch this run in Simulate",
-          .name = "Replay the witness"},
-         [&screen, witness = *diagnosis.witness] { screen.start_replay(witness, screen.task().team.links.list()); }});
+  if (headline.witness != nullptr) {
+    actions.push_back({{.label = "Replay",
+                        .style = Button::Style::quiet,
+                        .icon = Icon::play,
+                        .hint = "Watch this run in Simulate",
+                        .name = "Replay the witness"},
+                       [&screen, witness = *headline.witness] {
+                         screen.start_replay(witness, screen.scene.links, screen.scene.mode);
+                       }});
   }
-  if (!diagnosis.obstructions.empty() && !diagnosis.witness) {
+  if (is_own && !diagnosis->obstructions.empty() && !diagnosis->witness) {
     actions.push_back({{.label = "Supervise", .hint = supervise_meaning},
                        [&work] { work.reread(selection_with(&Selection::supervise)); }});
-  } else if (!diagnosis.vetoes.empty()) {
-    actions.push_back(
-        {{.label = "Try without vetoes", .hint = "Judge the links as plain messages, which cannot hold an event back"},
-         [&work] { work.route.mode.one_way = true; }});
+  } else if (is_own && !diagnosis->vetoes.empty()) {
+    actions.push_back({{.label = "Try without vetoes",
+                        .hint = "Make the links one-way: plain messages, which cannot hold an event back"},
+                       [&work] { work.set_meaning({.one_way = true}); }});
   }
   return actions;
 }
 
-/// Names one veto: of an uncontrollable event, if there is such a one.
-void add_veto_caveat(const Screen& screen, const std::vector<Veto>& vetoes, Banner& banner) {
-  const auto impossible = std::find_if(vetoes.begin(), vetoes.end(), [&screen](const Veto& veto) {
-    return screen.task().traits[veto.link.event].uncontrollable;
-  });
-  banner.caveat_tone = impossible != vetoes.end() ? Tone::warning : Tone::muted;
-  banner.caveat = counted(vetoes.size(), "link") + (vetoes.size() == 1 ? " relies" : " rely") + " on a veto. " +
-                  screen.words().veto(impossible != vetoes.end() ? *impossible : vetoes.front());
-}
-
-Banner verdict_banner(Screen& screen, const Diagnosis& diagnosis) {
-  Banner banner{.sentence = screen.words().verdict(diagnosis.witness, diagnosis.undecided, diagnosis.under_delay)};
-  if (diagnosis.witness || (diagnosis.decomposable() && !is_warned(screen.task(), Code::separate_pieces))) {
-    banner.tone = diagnosis.witness ? Tone::danger : Tone::success;
-    banner.icon = diagnosis.witness ? Icon::cross : Icon::check;
-  }
-  if (entry_of(screen.work.route.view).shows_solutions) {
-    banner.sentence = "As given, " + lower_case(banner.sentence.substr(0, 1)) + banner.sentence.substr(1);
-    return banner;
-  }
-  if (!diagnosis.obstructions.empty()) {
-    banner.caveat = screen.words().obstruction(diagnosis.obstructions.front()) + " No real team can obey that.";
-    banner.caveat_tone = Tone::warning;
-  } else if (!diagnosis.vetoes.empty()) {
-    add_veto_caveat(screen, diagnosis.vetoes, banner);
-  }
-  banner.actions = screen.work.route.presenting ? std::vector<Action>() : verdict_actions(screen, diagnosis);
+Banner verdict_banner(Screen& screen, const Headline& headline) {
+  const Icon icon =
+      headline.tone == Tone::danger ? Icon::cross : (headline.tone == Tone::success ? Icon::check : Icon::alert);
+  Banner banner{"verdict",         headline.tone,   headline.tone == Tone::accent ? Icon::play : icon,
+                headline.sentence, headline.caveat, headline.caveat_tone};
+  banner.actions = screen.work.route.presenting ? std::vector<Action>() : verdict_actions(screen, headline);
   return banner;
 }
 
-/// Null unless the text is a task, and its verdict is known.
-const Diagnosis* current_diagnosis(Workspace& work) {
-  const bool is_task = work.link_problem().empty() && !work.document().error() && !work.document().awaits_meaning();
-  return is_task ? work.diagnosis().value : nullptr;
+/// Whether the text is a task, so that a verdict can be on it.
+bool is_judged(const Workspace& work) {
+  return work.link_problem().empty() && !work.document().error() && !work.document().awaits_meaning();
 }
 
 } // namespace
@@ -181,16 +190,21 @@ void VerdictBanner::draw(Screen& screen, Flow& flow) {
     }
   } else if (const auto& error = work.document().error()) {
     banner = error_banner(work, *error);
-  } else if (const Diagnosis* diagnosis = current_diagnosis(work)) {
-    banner = verdict_banner(screen, *diagnosis);
-    if (flow.w < least_width_for_buttons) {
+  } else {
+    const Headline headline = is_judged(work) ? headline_of(work, screen.scene) : Headline{.doing = "Reading"};
+    if (headline.sentence.empty()) {
+      draw_waiting(screen, flow, headline.awaited, headline.doing);
+      return;
+    }
+    banner = verdict_banner(screen, headline);
+    const bool is_narrow = flow.w < least_width_for_buttons;
+    if (is_narrow) {
       banner.actions.clear();
       banner.caveat.clear();
     }
-  } else {
-    const bool is_reading = work.document().awaits_meaning();
-    draw_waiting(screen, flow, is_reading ? Progress{} : work.diagnosis(), is_reading ? "Reading" : "Checking");
-    return;
+    const ViewEntry& entry = entry_of(work.route.view);
+    banner.is_large = entry.is_stage && flow.w > 960;
+    banner.least_height = !entry.has_steps ? 0 : (flow.w < 480 ? 68 : (entry.is_stage || is_narrow ? 52 : 70));
   }
   const float top = flow.y;
   draw_banner(screen, flow, banner);
@@ -198,9 +212,8 @@ void VerdictBanner::draw(Screen& screen, Flow& flow) {
 }
 
 void VerdictBanner::draw_sequel(Screen& screen, Flow& flow) {
-  const Diagnosis* diagnosis = current_diagnosis(screen.work);
-  if (diagnosis != nullptr && flow.w < least_width_for_buttons) {
-    const Banner banner = verdict_banner(screen, *diagnosis);
+  if (is_judged(screen.work) && flow.w < least_width_for_buttons) {
+    const Banner banner = verdict_banner(screen, headline_of(screen.work, screen.scene));
     if (!banner.caveat.empty()) {
       say(screen.ui, flow, banner.caveat, {{13}, banner.caveat_tone});
     }

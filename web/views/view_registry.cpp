@@ -9,17 +9,18 @@ std::span<const ViewEntry> view_registry() {
        .label = "Check",
        .hint = "Does the team do the task, and if not, why not?",
        .create = make_check_view},
-      {.view = View::step,
-       .label = "Step through",
-       .short_label = "Steps",
-       .hint = "How does a method choose its links?",
-       .create = make_step_view,
-       .shows_solutions = true},
+      {.view = View::fewest,
+       .label = "Find links",
+       .short_label = "Links",
+       .hint = "Which few links are enough, and how are they found?",
+       .create = make_fewest_view,
+       .has_steps = true,
+       .is_stage = true},
+      {.view = View::step, .label = "", .hint = "", .create = make_step_view, .shares_tab = true, .has_steps = true},
       {.view = View::compare,
        .label = "Compare",
        .hint = "How few links are enough, and why is each needed?",
-       .create = make_compare_view,
-       .shows_solutions = true},
+       .create = make_compare_view},
       {.view = View::simulate,
        .label = "Simulate",
        .hint = "What happens when the team runs?",
@@ -32,6 +33,16 @@ std::span<const ViewEntry> view_registry() {
        .edits = true},
   };
   return entries;
+}
+
+std::vector<const ViewEntry*> tabs_of_views() {
+  std::vector<const ViewEntry*> tabs;
+  for (const ViewEntry& entry : view_registry()) {
+    if (!entry.shares_tab) {
+      tabs.push_back(&entry);
+    }
+  }
+  return tabs;
 }
 
 const ViewEntry& entry_of(const View& view) {

@@ -13,6 +13,7 @@ template <class Kind> ViewInstance instance_of() {
 }
 
 ViewInstance make_check_view();
+ViewInstance make_fewest_view();
 ViewInstance make_step_view();
 ViewInstance make_compare_view();
 ViewInstance make_simulate_view();

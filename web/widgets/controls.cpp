@@ -163,6 +163,8 @@ std::optional<std::string> text_field(Ui& ui, const Rect& rect, const std::strin
   return given ? std::optional(std::string(trimmed(one_line(*given)))) : std::nullopt;
 }
 
+bool is_confirmed(Ui& ui) { return ui.take_key("Enter in " + ui.output.mirror.back().id); }
+
 bool search_field(Ui& ui, const Rect& rect, const std::string& name, std::string& value) {
   const std::string id = ui.unique_id(name);
   const auto given = ui.take_value(id);

@@ -61,6 +61,8 @@ bool slider(Ui& ui, const Rect& rect, const std::string& name, std::uint32_t& va
 /// A real DOM input, since only those get IME, paste and a phone's keyboard. Returns what the user committed.
 std::optional<std::string> text_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value,
                                       bool take_focus = false);
+/// Whether the user has pressed Enter in the field that was drawn last.
+bool is_confirmed(Ui& ui);
 /// A field that reports every keystroke, and shows `name` while it is empty. True when it changed `value`.
 bool search_field(Ui& ui, const Rect& rect, const std::string& name, std::string& value);
 void read_only_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value);

@@ -20,6 +20,9 @@ std::string description_of(const std::string& title, const Diagram& diagram) {
     }
   }
   for (const Diagram::Node& node : diagram.nodes) {
+    if (node.stray) {
+      read_out("In " + node.label + ", " + node.stray->text + " happens although it is " + node.stray->remark);
+    }
     const bool is_cell = diagram.arrangement == Arrangement::chart && !node.content.empty();
     if (is_cell || (node.shape == Diagram::Shape::note && node.look.light != Tone::plain)) {
       read_out((node.shape == Diagram::Shape::note ? "Lit: " : "") + node.label);
@@ -35,7 +38,7 @@ std::string description_of(const std::string& title, const Diagram& diagram) {
     }
     const char* joint = std::array{" to ", " with ", " in a handshake with "}.at(static_cast<std::size_t>(arc.heads));
     // Lifelines, and edges that are gone or going, are not read out.
-    if (arc.look.opacity >= 0.4F && !(arc.look.tone == Tone::accent && arc.look.dashed)) {
+    if (arc.look.opacity >= 0.4F && !(arc.heads == Diagram::Heads::none && arc.look.tone == Tone::agent)) {
       read_out(diagram.nodes[arc.from].label + joint + diagram.nodes[arc.to].label +
                (events.empty() ? "" : " by " + listed(events)) + (arc.look.tone == Tone::danger ? ", illegal" : ""));
     }

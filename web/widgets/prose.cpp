@@ -67,6 +67,14 @@ float space_width(const Ui& ui, Font font) {
   return std::round(font.size * 0.28F * ui.input.pixel_ratio) / ui.input.pixel_ratio;
 }
 
+float width_of(const Ui& ui, const std::vector<Piece>& pieces, Font font) {
+  float width = 0;
+  for (const Piece& piece : pieces) {
+    width += (piece.after_space ? space_width(ui, font) : 0) + ui.canvas.width(piece.text, piece.font);
+  }
+  return width;
+}
+
 /// Underlines each term of the glossary where a panel first uses it, and lets it explain itself.
 /// `starts` holds the left middle of each piece.
 void explain_terms(Ui& ui, const std::vector<Piece>& pieces, const std::vector<Vec>& starts) {
@@ -115,6 +123,26 @@ std::vector<Piece> breakable(const Ui& ui, const std::vector<Piece>& pieces, flo
   return result;
 }
 
+/// Cuts the middle out of the widest name, so that the line gets `lack` shorter. Names that begin alike mostly differ
+/// at their ends.
+void shorten_a_name(const Ui& ui, std::vector<Piece>& pieces, float lack) {
+  constexpr float least_width = 60;
+  const auto width = [&ui](const Piece& piece) { return piece.colour ? ui.canvas.width(piece.text, piece.font) : 0; };
+  Piece& widest = *std::max_element(pieces.begin(), pieces.end(),
+                                    [&](const Piece& left, const Piece& right) { return width(left) < width(right); });
+  const float room = width(widest) - lack;
+  if (room < least_width) {
+    return;
+  }
+  std::size_t tail = widest.text.size();
+  for (std::size_t start = tail;
+       start-- > 0 && ui.canvas.width(widest.text.substr(start), widest.font) < 0.6F * room;) {
+    tail = code_point_at(widest.text, start).length > 0 ? start : tail;
+  }
+  const std::string end = widest.text.substr(tail);
+  widest.text = ui.canvas.fitted(widest.text, widest.font, room - ui.canvas.width(end, widest.font) - 1) + end;
+}
+
 } // namespace
 
 void say(Ui& ui, Flow& flow, const std::string& sentence, const Prose& style, float gap) {
@@ -153,11 +181,7 @@ float prose_height(Ui& ui, float width, const std::string& sentence, Font font) 
 }
 
 float line_width(const Ui& ui, const std::string& sentence, Font font) {
-  float width = 0;
-  for (const Piece& piece : Typesetter(ui, font).run(sentence)) {
-    width += (piece.after_space ? space_width(ui, font) : 0) + ui.canvas.width(piece.text, piece.font);
-  }
-  return width;
+  return width_of(ui, Typesetter(ui, font).run(sentence), font);
 }
 
 void write_line(Ui& ui, const Rect& rect, const std::string& sentence, Font font, Colour colour, float align,
@@ -165,11 +189,15 @@ void write_line(Ui& ui, const Rect& rect, const std::string& sentence, Font font
   if (rect.within(ui.canvas.clip()).empty()) {
     return;
   }
-  const float spare = rect.w - line_width(ui, sentence, font);
+  std::vector<Piece> pieces = Typesetter(ui, font).run(sentence);
+  if (const float lack = width_of(ui, pieces, font) - rect.w; lack > 0.5F && !pieces.empty()) {
+    shorten_a_name(ui, pieces, lack);
+  }
+  const float spare = rect.w - width_of(ui, pieces, font);
   // When it is too long, every piece leaves room for the "…".
   const float end = spare < -0.5F ? rect.right() - font.size : rect.right() + 1;
   float x = rect.x + std::max(0.0F, spare) * align;
-  for (const Piece& piece : Typesetter(ui, font).run(sentence)) {
+  for (const Piece& piece : pieces) {
     x += piece.after_space ? space_width(ui, font) : 0;
     const bool fits = x + ui.canvas.width(piece.text, piece.font) <= end;
     x += ui.canvas.text({x, rect.centre().y + piece.drop},

@@ -122,6 +122,11 @@ std::optional<Vec> Ui::take_arrow() {
   return std::nullopt;
 }
 
+bool Ui::is_interrupted(const MirrorNode& spared) const {
+  const bool presses_it = input.focused == spared.id && (input.key == "Enter" || input.key == " ");
+  return (ImGui::IsMouseClicked(0) && !spared.rect.contains(pointer())) || (!input.key.empty() && !presses_it);
+}
+
 Ui::Memory& Ui::remember(const std::string& id) {
   Memory& memory = memories_[id];
   memory.used = true;

@@ -54,6 +54,9 @@ public:
   /// The pointer has moved too far since it went down to be a click.
   bool is_dragging() const { return dragging_; }
 
+  /// Whether the user has pressed a key or the pointer in this frame, other than on the control in `spared`.
+  bool is_interrupted(const MirrorNode& spared) const;
+
   /// A column that scrolls by wheel, finger, scrollbar and keyboard focus.
   void scroll(const std::string& name, const Rect& rect, Vec padding, const std::function<void(Flow&)>& body);
   /// Content that may be wider than `rect`. `body` draws it moved left by the offset that it is given, and does its own
