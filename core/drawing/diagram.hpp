@@ -61,6 +61,7 @@ struct Diagram {
     std::uint32_t frame = no_index;
     /// A move from here that the diagram lacks. It is drawn where there is room, so the layout does not depend on it.
     std::optional<Label> stray = {};
+    Look badge_look = {};
   };
   enum class Heads : std::uint8_t { one, none, both };
   struct Arc {

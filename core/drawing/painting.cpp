@@ -143,7 +143,8 @@ NodePaint node_paint(const Diagram::Node& node, const Palette& colours) {
           {rim, lit ? 2 : (node.shape == Diagram::Shape::state ? 1.4 : 1), look.dashed},
           lit ? rim.faded(halo_opacity * 1.3F) : transparent,
           spans_of(text_lines(node), colours, ink, false, look.filled),
-          colours.of(look.tone == Tone::warning ? Tone::warning : Tone::plain).over(colours.paper, look.opacity)};
+          colours.of(look.tone == Tone::warning ? Tone::warning : node.badge_look.tone, node.badge_look.agent)
+              .over(colours.paper, look.opacity)};
 }
 
 NodePaint frame_paint(const Diagram::Frame& frame, const Palette& colours) {

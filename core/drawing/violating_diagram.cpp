@@ -173,14 +173,17 @@ Diagram violating_diagram(const Task& task, const ViolatingScene& scene) {
     valency[option.link.event] = std::max(valency[option.link.event], option.count);
   }
   std::vector<std::string> numbers(task.events.size());
+  std::vector<Look> colours(task.events.size());
   for (std::size_t place = 0; place < scene.added.size(); ++place) {
     std::string& text = numbers[scene.added[place].event];
+    colours[scene.added[place].event] = text.empty() ? link_look(task.team, place) : colours[scene.added[place].event];
     text += text.empty() ? std::to_string(place + 1) : (text.ends_with('+') ? "" : "+");
   }
   for (Diagram::Node& node : diagram.nodes) {
     const bool has_edges = valency[node.key] > 0;
     const bool is_heard = !scene.shows_valencies && !numbers[node.key].empty();
     node.badge = scene.shows_valencies ? (has_edges ? std::to_string(valency[node.key]) : "") : numbers[node.key];
+    node.badge_look = is_heard ? colours[node.key] : Look();
     node.look.opacity = has_edges || is_heard || node.key == chosen ? 1 : 0.55F;
     node.look.light = node.key == chosen ? Tone::accent : Tone::plain;
     node.look.filled = is_heard || node.key == chosen;

@@ -34,7 +34,8 @@ std::string nearest_name(std::string_view name, const std::vector<std::string_vi
   std::string_view nearest;
   for (const std::string_view candidate : candidates) {
     const std::size_t distance = edit_distance(wanted, lower_case(candidate.substr(0, compared_bytes)));
-    if (distance < best) {
+    // Two short names are always near, even with no letter in common.
+    if (distance < best && distance < std::max(wanted.size(), candidate.size())) {
       best = distance;
       nearest = candidate;
     }

@@ -184,8 +184,8 @@ TEST_CASE("random users in two tabs lose no work, and all that they see and shar
     for (unsigned step = 0; step < 12 && broken.empty(); ++step) {
       broken = user.act();
     }
-    CAPTURE(seed, user.log);
-    REQUIRE(broken == "");
+    CAPTURE(seed, user.log, broken);
+    REQUIRE(broken.empty());
   }
 }
 
@@ -196,6 +196,26 @@ TEST_CASE_METHOD(Page, "new work from the text of an older entry leaves that ent
   CHECK(saved_texts(*host.store) == NameSet{own_task});
   type("# more\n");
   CHECK(saved_texts(*host.store) == NameSet{own_task, own_task + "# more\n"});
+}
+
+TEST_CASE_METHOD(Page, "two tabs that make the same edit still do not write over each other") {
+  work.open_text(own_task, true);
+  const std::unique_ptr<Page> other = restarted(*this, false);
+  other->type("# same\n");
+  type("# same\n");
+  type("# mine\n");
+  CHECK(saved_texts(*host.store) == NameSet{own_task + "# same\n", own_task + "# same\n# mine\n"});
+}
+
+TEST_CASE_METHOD(Page, "a link without a task, or a slip in the text, leaves an entry its mode and title") {
+  work.open_text(own_task, true);
+  type("p -");
+  const std::unique_ptr<Page> next = restarted(*this, true);
+  next->open("#delay=1");
+  CHECK(next->work.route.mode.delay);
+  REQUIRE(host.store->entries.size() == 1);
+  CHECK(host.store->entries.begin()->second.title == "Mine");
+  CHECK(host.store->entries.begin()->second.mode.empty());
 }
 
 TEST_CASE_METHOD(Page, "Back returns to work as it is now, in one entry") {

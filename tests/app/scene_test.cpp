@@ -117,6 +117,26 @@ TEST_CASE_METHOD(Page, "vetoes that could not be looked for are said to be not k
   CHECK_THAT(headline().caveat, Catch::StartsWith("It is not known whether"));
 }
 
+TEST_CASE("why no fewer will do names what the proof takes as given") {
+  const std::string text(web::example_named("ex02")->file.text);
+  const auto reason = [&text](const char* more, const SolveOptions& options) {
+    const Task task = read_task(text + more);
+    return plain(web::why_no_fewer(task, options, solve(task, options)));
+  };
+  CHECK_THAT(reason("", {}), Catch::StartsWith("No fewer will do: every answer needs one link for"));
+  CHECK_THAT(reason("forbid e2 1\n", {}), Catch::Contains("while no forbidden link is used"));
+  CHECK_THAT(reason("agent 2 hears e1 e3\n", {.keep_links = true}), Catch::Contains("while your links are kept"));
+  // One link would do, at a higher cost.
+  CHECK_THAT(reason("cost e2 1 5\n", {}), Catch::StartsWith("No less will do: every cheaper"));
+}
+
+TEST_CASE_METHOD(Page, "a replay that has not begun is forgotten with its task") {
+  open("#example=ex12");
+  work.replay(work.diagnosis().value->witness.value(), work.task()->team.links, {});
+  work.open_example("ex02");
+  CHECK_FALSE(work.replaying);
+}
+
 TEST_CASE_METHOD(Page, "methods are offered only where they apply") {
   open("#example=ex12");
   CHECK(web::methods_that_apply(work).size() == 4);

@@ -36,6 +36,49 @@ test("while it shrinks, the graph has half of the screen, or the width of a phon
   assert.ok(width >= 360 && y + height <= 844);
 });
 
+test("by keyboard, the grid is one stop, Space pauses the story, and a clicker goes through the lesson", async (t) => {
+  const app = await site.open(t, "#example=ex12", calm);
+  const press = async (...keys) => {
+    for (const key of keys) {
+      await app.page.keyboard.press(key);
+      await app.settled();
+    }
+  };
+  const focused = () => app.page.evaluate("document.activeElement.textContent");
+  await app.button("Agent 1 owns a").focus();
+  await press("ArrowRight", "ArrowDown");
+  assert.equal(await focused(), "Agent 2 hears b");
+  await press("Tab");
+  assert.doesNotMatch(await focused(), /^Agent/);
+  await app.button("Find the fewest links").focus();
+  await press("Enter");
+  await eventually(async () => assert.equal(await focused(), "Pause"));
+  await press("Space");
+  assert.equal(await focused(), "Play");
+  await app.button("Present").focus();
+  await press("Enter", "End", "PageDown");
+  await app.sees("Feasible drops spare links");
+  await press("PageUp");
+  await app.sees("No fewer will do");
+  await press("Home", "PageUp");
+  await app.sees("Not decomposable");
+  assert.equal(await app.page.getByRole("tooltip").count(), 0);
+});
+
+test("on a phone the editor stays where it is while a task is typed over another", async (t) => {
+  const app = await site.open(t, "#example=ex01&view=draw", { ...phone, ...calm, deviceScaleFactor: 1 });
+  await app.tap("Edit as text");
+  const top = async () => (await app.page.locator("#editor").boundingBox()).y;
+  await eventually(async () => assert.ok((await top()) < 600));
+  const before = await top();
+  await app.page.keyboard.press("Control+a");
+  for (const line of ["agent A owns a", "\nagent B owns b", "\np -a-> q -b-> p", "\nagent C owns c"]) {
+    await app.page.keyboard.insertText(line);
+    await app.settled();
+    assert.ok(Math.abs((await top()) - before) <= 2, line);
+  }
+});
+
 test("each mode has the name that the program's help has", async (t) => {
   const app = await site.open(t, "#example=ex02", calm);
   await app.click("Options");

@@ -53,6 +53,8 @@ test("the program's links open, and a cut, damaged or endless one says so", asyn
     await app.verdict("error");
     assert.equal(await app.text(), example("ex11"));
   }
+  await app.page.reload();
+  await app.sees("no example 'ex99'");
 });
 
 test("Share makes an exercise of a solved task without touching it, and warns of a text with an error", async (t) => {

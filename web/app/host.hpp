@@ -27,8 +27,6 @@ struct SavedWork {
 struct TabState {
   SavedWork work;
   bool is_own = false;
-  /// The work only equals the entry with its key, and must not write there.
-  bool is_borrowed = false;
 };
 
 /// What only a browser can do. The TypeScript shell implements it, and the tests have their own.

@@ -63,9 +63,9 @@ void Workspace::open(std::string text, bool is_own, const TabState* from) {
   }
   if (from != nullptr && !from->work.key.empty()) {
     // Releases that stored no mode, or wrote it in another way, mean the same.
-    SavedWork entry = from->work;
-    entry.mode = link_parameters({.mode = mode_of(entry)});
-    shelf.claim(document_.work(), entry, from->is_borrowed);
+    TabState entry = *from;
+    entry.work.mode = link_parameters({.mode = mode_of(entry.work)});
+    shelf.claim(document_.work(), entry);
   }
   after_change();
 }
@@ -74,7 +74,7 @@ void Workspace::restore(const std::optional<TabState>& tab) {
   if (tab || !shelf.all().empty()) {
     const TabState last = tab ? *tab : TabState{shelf.all().front(), true};
     route.mode = mode_of(last.work);
-    open(last.work.text, last.is_own, last.is_own ? &last : nullptr);
+    open(last.work.text, last.is_own, &last);
   }
 }
 
@@ -88,6 +88,7 @@ void Workspace::leave_for_other_work(Mode mode) {
   fresh.embed = route.embed;
   fresh.presenting = route.presenting;
   route = fresh;
+  replaying.reset();
   new_history_entry_ = true;
 }
 
@@ -128,8 +129,12 @@ void Workspace::navigate(const std::string& fragment, const Inflated& inflated, 
   } catch (const InputError& error) {
     problem = "This link cannot be opened: " + diagnostic_text(error.diagnostic()) + ".";
   }
+  const bool asks_otherwise = !parameters.empty() && (wanted.mode != route.mode || wanted.exercise != route.exercise);
   if (saved) {
     wanted.mode = mode_of(*saved);
+  } else if (!text && !is_same_work && problem.empty() && asks_otherwise && document_.work() != 0) {
+    // A link without a task is about the present one. It gets a copy, so that the saved work keeps its mode.
+    text = document_.text();
   } else if (!text && !keep_text && document_.work() != 0) {
     // The work stays, and so does what it means.
     wanted.mode = route.mode;
@@ -142,7 +147,7 @@ void Workspace::navigate(const std::string& fragment, const Inflated& inflated, 
   if (text) {
     notices.clear();
     assigning_owners = false;
-    const TabState from{saved.value_or(SavedWork())};
+    const TabState from{saved.value_or(SavedWork{key, {}, {}, {}}), saved.has_value()};
     open(std::move(*text), saved.has_value(), &from);
     route = wanted;
   }

@@ -55,6 +55,14 @@ void Workspace::search_longer(std::uint32_t ticket, Solution best) {
   }
 }
 
+bool Workspace::is_fleeting(const Answer<Solution>& answer) const {
+  const std::optional<Stop>& stop = answer.value->stop;
+  return answer.state != Progress::State::done || (stop && stop->reason == Stop::Reason::time) ||
+         std::any_of(searches_.begin(), searches_.end(), [&answer](const auto& entry) {
+           return entry.second.ticket == answer.ticket && entry.second.earlier;
+         });
+}
+
 Answer<Solution> Workspace::solution(Method method, std::vector<Choice> choices) {
   if (method == Method::optimal) {
     return search({basis().list(), {method, route.mode, route.keep_links, {}, listed_optima}});

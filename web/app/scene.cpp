@@ -8,11 +8,6 @@ namespace {
 
 const Words& words_for(const Workspace& work) { return work.document().good()->presentation->words; }
 
-bool is_fleeting(const Answer<Solution>& answer) {
-  const std::optional<Stop>& stop = answer.value->stop;
-  return answer.state != Progress::State::done || (stop && stop->reason == Stop::Reason::time);
-}
-
 void tell_failure(const Workspace& work, const Solution& solution, Scene& scene) {
   scene.telling = words_for(work).outcome(solution);
   scene.unjudged = solution.is_impossible() ? Tone::danger : Tone::warning;
@@ -35,7 +30,7 @@ void show_story(Workspace& work, Scene& scene) {
   work.diagnosis(answer);
   const bool explains = contains(story.removed, std::size_t{0}) && answer.size() <= most_explained_links;
   const std::vector<Fault>* faults = explains ? work.faults(answer.list()).value : nullptr;
-  scene.is_fleeting = is_fleeting(telling.optimum);
+  scene.is_fleeting = work.is_fleeting(telling.optimum);
   if (telling.is_over) {
     Solution shown = *telling.optimum.value;
     shown.links = answer.list();
@@ -52,6 +47,10 @@ void show_story(Workspace& work, Scene& scene) {
     fault = (*faults)[index].failed == scene.lit ? &(*faults)[index] : fault;
   }
   scene.telling = story.sentence(words_for(work), telling.beat, fault);
+  if (const std::size_t own = work.task()->team.links.size(); telling.beat == 0 && story.start.empty() && own > 0) {
+    scene.aside =
+        "The task has " + counted(own, "link") + ". The answer is built up from none, and your text stays as it is.";
+  }
   scene.unjudged = Tone::accent;
 }
 
@@ -66,7 +65,7 @@ void show_walk(Workspace& work, Scene& scene) {
   const bool is_answer = walk.is_at_end() && walk.by_hand.empty();
   scene.links = walk.links_after(walk.place);
   scene.name = is_answer ? method_label(walk.method) : "After step " + std::to_string(walk.place);
-  scene.is_fleeting = is_fleeting(walk.answer);
+  scene.is_fleeting = work.is_fleeting(walk.answer);
   if (step == nullptr) {
     scene.telling = "It starts with " + (scene.links.empty() ? "no links" : counted(scene.links.size(), "link")) +
                     ". " + method_summary(walk.method);
@@ -91,7 +90,7 @@ void show_comparison(Workspace& work, Scene& scene) {
   if (const Side* side = leading_side(work, sides)) {
     scene.links = LinkSet(side->links());
     scene.name = method_label(side->method);
-    scene.is_fleeting = is_fleeting(side->answer);
+    scene.is_fleeting = work.is_fleeting(side->answer);
   }
 }
 

@@ -39,24 +39,27 @@ const std::string& Shelf::key_of(std::uint32_t work) {
   return claim.key.empty() ? claim.key = host_.new_key() : claim.key;
 }
 
-void Shelf::claim(std::uint32_t work, const SavedWork& entry, bool is_borrowed) {
-  later_keys_.erase(entry.key);
-  claims_[work] = {entry.key, std::pair(entry.text, entry.mode), is_borrowed};
+std::optional<SavedWork> Shelf::follow(const std::string& key) {
+  auto entry = find(latest_key(key));
+  return entry ? entry : find(key);
 }
 
-const SavedWork* Shelf::equal_to(const SavedWork& version) {
+void Shelf::claim(std::uint32_t work, const TabState& from) {
+  later_keys_.erase(from.work.key);
+  claims_[work] = {from.work.key,
+                   from.is_own ? std::optional(std::pair(from.work.text, from.work.mode)) : std::nullopt};
+}
+
+bool Shelf::has_equal(const SavedWork& version) {
   forget_list();
-  const auto found = std::find_if(all().begin(), all().end(), [&version](const SavedWork& entry) {
+  return std::any_of(all().begin(), all().end(), [&version](const SavedWork& entry) {
     return entry.text == version.text && entry.mode == version.mode;
   });
-  return found == all().end() ? nullptr : &*found;
 }
 
-void Shelf::move_to(Claim& claim, const std::string& key) {
-  if (key != claim.key) {
-    later_keys_.erase(key);
-    later_keys_[std::exchange(claim.key, key)] = key;
-  }
+void Shelf::give_new_key(Claim& claim) {
+  const std::string key = host_.new_key();
+  later_keys_[std::exchange(claim.key, key)] = key;
 }
 
 void Shelf::put(const SavedWork& entry) {
@@ -73,31 +76,34 @@ TabState Shelf::keep(std::uint32_t work, SavedWork version) {
   Claim& claim = claims_[work];
   const std::pair now(version.text, version.mode);
   const auto held = stored ? std::optional(std::pair(stored->text, stored->mode)) : std::nullopt;
-  const bool is_mine = held && held == claim.text_and_mode && !claim.is_borrowed;
+  const bool had_entry = claim.text_and_mode.has_value();
+  const bool is_mine = held && held == claim.text_and_mode;
   // What has been deleted, or taken further in another tab, is saved again only once it changes here.
-  const bool is_unchanged = held == now || claim.text_and_mode == now;
-  if (is_mine && (!is_unchanged || stored->title != version.title)) {
-    version.key = claim.key;
+  const bool has_changed = std::exchange(claim.text_and_mode, now) != now;
+  version.key = claim.key;
+  if (is_mine && (has_changed || stored->title != version.title)) {
     forget_list();
-    if (unkept_.contains(claim.key) || !host_.write_saved(version)) {
+    if (unkept_.contains(claim.key)) {
+      put(version);
+    } else if (!host_.write_saved(version)) {
       // The older version stays where it is, and may be changed there while this one waits for room.
-      move_to(claim, unkept_.contains(claim.key) ? claim.key : host_.new_key());
+      give_new_key(claim);
       version.key = claim.key;
       put(version);
     }
-  } else if (!is_unchanged) {
-    const SavedWork* equal = equal_to(version);
-    claim.is_borrowed = equal != nullptr;
-    move_to(claim, equal != nullptr ? equal->key : (claim.text_and_mode ? host_.new_key() : claim.key));
-    version.key = claim.key;
-    if (equal == nullptr) {
+  } else if (has_changed) {
+    // Even a key without an entry is not free once it has had one, since a deletion can be undone.
+    if (held || had_entry) {
+      give_new_key(claim);
+      version.key = claim.key;
+    }
+    if (!has_equal(version)) {
       put(version);
     }
   }
-  claim.text_and_mode = now;
-  // After a reload, a key without an entry means that it was deleted.
+  // After a reload, a key without an entry means that nothing is to be saved until the text changes.
   version.key = unkept_.contains(claim.key) ? "" : claim.key;
-  return {std::move(version), true, claim.is_borrowed};
+  return {std::move(version), true};
 }
 
 void Shelf::remove(const std::string& key) {
@@ -122,7 +128,7 @@ void Shelf::undo_removal() {
 }
 
 bool Shelf::add(SavedWork entry) {
-  if (equal_to(entry) != nullptr) {
+  if (has_equal(entry)) {
     return false;
   }
   entry.key = host_.new_key();

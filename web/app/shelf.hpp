@@ -22,15 +22,15 @@ public:
   const std::string& key_of(std::uint32_t work);
   /// Also for a key that the work had earlier.
   bool is_key_of(const std::string& key, std::uint32_t work) { return latest_key(key) == key_of(work); }
-  /// The work goes on from this entry.
-  void claim(std::uint32_t work, const SavedWork& entry, bool is_borrowed = false);
+  /// The work goes on from this entry. Unless it is the user's own, it takes only the key.
+  void claim(std::uint32_t work, const TabState& from);
   /// Saves `version`, whose key is passed over. Returns what a reload needs in order to go on.
   TabState keep(std::uint32_t work, SavedWork version);
   /// Whether some work is only in this tab, since the browser has no room for it.
   bool has_unkept() const { return !unkept_.empty(); }
   bool is_unkept(const std::string& key) const { return unkept_.contains(key); }
   /// The entry that the work with this key is saved in by now.
-  std::optional<SavedWork> follow(const std::string& key) { return find(latest_key(key)); }
+  std::optional<SavedWork> follow(const std::string& key);
 
   void remove(const std::string& key);
   /// The entry that `undo_removal` brings back; null if there is none.
@@ -44,13 +44,11 @@ private:
     std::string key;
     /// What the work last saw under the key; none if it has not been saved.
     std::optional<std::pair<std::string, std::string>> text_and_mode = {};
-    /// The entry is another's, and happens to be equal.
-    bool is_borrowed = false;
   };
 
   std::string latest_key(std::string key) const;
-  const SavedWork* equal_to(const SavedWork& version);
-  void move_to(Claim& claim, const std::string& key);
+  bool has_equal(const SavedWork& version);
+  void give_new_key(Claim& claim);
   /// Into the browser, or else into `unkept_`.
   void put(const SavedWork& entry);
 

@@ -93,7 +93,8 @@ Telling telling_of(Workspace& work) {
     work.story->identity = identity;
   }
   telling.story = &*work.story;
-  telling.is_over = work.route.step >= telling.story->beats.size();
+  // Without its graph there is no story to tell, only the answer.
+  telling.is_over = work.route.step >= telling.story->beats.size() || telling.graph.value == nullptr;
   telling.beat = telling.is_over ? telling.story->beats.size() - 1 : work.route.step;
   return telling;
 }

@@ -67,10 +67,20 @@ std::string Story::sentence(const Words& words, std::size_t beat, const Fault* f
          (fault != nullptr && fault->witness ? ", but without it, " + words.witness(*fault->witness) : "") + ".";
 }
 
-std::string why_no_fewer(const Words& words, const Solution& optimum) {
+std::string why_no_fewer(const Task& task, const SolveOptions& options, const Solution& optimum) {
   constexpr std::size_t most_reasons = 5;
+  const Words words(task);
+  std::vector<std::string> limits;
+  for (const auto& [applies, limit] : {std::pair(options.keep_links, "your links are kept"),
+                                       {!task.team.forbidden.empty(), "no forbidden link is used"},
+                                       {options.mode.one_way && !options.mode.delay, "only messages are added"}}) {
+    if (applies) {
+      limits.emplace_back(limit);
+    }
+  }
+  const std::string scope = limits.empty() ? "" : " while " + listed(limits);
   if (!optimum.proven) {
-    return "This is the best so far. Nothing works below " + words.price(optimum, optimum.lower_bound) +
+    return "This is the best so far. Nothing works below " + words.price(optimum, optimum.lower_bound) + scope +
            ", and what lies between has not been decided.";
   }
   // Each rise of the bound names events of which one more must be heard.
@@ -89,10 +99,11 @@ std::string why_no_fewer(const Words& words, const Solution& optimum) {
   if (optimum.cost == 0) {
     return "Nothing is cheaper than that.";
   }
-  if (counted_so_far != optimum.cost || needs.size() != optimum.links.size() || needs.size() > most_reasons) {
-    return "No less will do: every cheaper choice of links leaves an edge, or lets some run go wrong.";
+  if (!task.team.costs.empty() || counted_so_far != optimum.cost || needs.size() != optimum.links.size() ||
+      needs.size() > most_reasons) {
+    return "No less will do" + scope + ": every cheaper choice of links leaves an edge, or lets some run go wrong.";
   }
-  std::string text = "No fewer will do: every answer needs ";
+  std::string text = "No fewer will do" + scope + ": every answer needs ";
   for (const std::string& need : needs) {
     text += need + (&need == &needs.back() ? "." : "; ");
   }

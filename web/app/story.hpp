@@ -32,6 +32,6 @@ struct Story {
 };
 
 /// Why no cheaper links work, or how far that has been shown. The links of `optimum` must work.
-std::string why_no_fewer(const Words& words, const Solution& optimum);
+std::string why_no_fewer(const Task& task, const SolveOptions& options, const Solution& optimum);
 
 } // namespace laconic::web

@@ -27,6 +27,9 @@ void Workspace::after_reading() {
   if (before != routed_task_) {
     searches_.clear();
   }
+  if (before != routed_task_ || has_other_links) {
+    replaying.reset();
+  }
   if (before != 0 && before != routed_task_) {
     route.start_afresh();
     route.cut.clear();
@@ -43,12 +46,15 @@ void Workspace::after_reading() {
 
 void Workspace::store_text() {
   store_at_.reset();
-  stored_title_ = document_.readable() ? document_.readable()->model.title : "";
   if (route.embed) {
     return;
   }
+  const std::string key = shelf.key_of(document_.work());
+  // A text that has not been read, or cannot be, keeps the title that it had.
+  stored_title_ =
+      document_.readable() ? document_.readable()->model.title : shelf.find(key).value_or(SavedWork()).title;
   const Setting setting = settings_[document_.work()];
-  const SavedWork version{{}, stored_title_, document_.text(), link_parameters({.mode = setting.mode})};
+  const SavedWork version{key, stored_title_, document_.text(), link_parameters({.mode = setting.mode})};
   const bool is_own = document_.is_edited() && !setting.is_exercise && example_with_text(version.text) == nullptr &&
                       version.text.find_first_not_of(" \t\r\n") != std::string::npos;
   const TabState tab = is_own ? shelf.keep(document_.work(), version) : TabState{version};
@@ -93,7 +99,7 @@ void Workspace::advance_reading() {
   // The document has it now, so the engine need not keep its bytes.
   engine.retry(answer.ticket);
   after_reading();
-  if (!store_at_ && document_.readable() && document_.readable()->model.title != stored_title_) {
+  if (!store_at_ && !route.embed && document_.readable() && document_.readable()->model.title != stored_title_) {
     store_text();
   }
 }
@@ -149,6 +155,7 @@ void Workspace::replay(const Witness& witness, const LinkSet& links, Mode mode) 
 void Workspace::set_meaning(Mode meaning) {
   meaning.observer = route.mode.observer;
   route.mode = meaning;
+  replaying.reset();
   route.run = {.links = route.run.links};
   route.restart_steps();
 }

@@ -119,6 +119,8 @@ public:
   Answer<Solution> exercise_optimum();
   /// Gives the search with this ticket more time, from its best so far.
   void search_longer(std::uint32_t ticket, Solution best);
+  /// Whether someone else who asks the same may get other links, since the clock or the user had a say.
+  bool is_fleeting(const Answer<Solution>& answer) const;
   Answer<std::vector<Fault>> faults(const Links& links, Links failed = {}, std::optional<Mode> mode = {});
   Answer<Imported> import_result() { return engine.ask(*importing, import_number); }
 

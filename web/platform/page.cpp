@@ -132,9 +132,8 @@ public:
     }
   }
 
-  void restore(const val& work, bool is_own, bool is_borrowed) {
-    workspace_.restore(work.isUndefined() ? std::nullopt
-                                          : std::optional(TabState{saved_work_from(work), is_own, is_borrowed}));
+  void restore(const val& work, bool is_own) {
+    workspace_.restore(work.isUndefined() ? std::nullopt : std::optional(TabState{saved_work_from(work), is_own}));
   }
   void navigate(const std::string& fragment, std::string inflated, int status, const std::string& key, bool keep_text) {
     workspace_.navigate(fragment, {std::move(inflated), static_cast<Inflated::Status>(status)}, key, keep_text);
@@ -160,6 +159,7 @@ public:
     return true;
   }
   void typed(std::uint32_t from, std::uint32_t to, const std::string& inserted, bool over_all) {
+    playground_.note_typing();
     workspace_.typed(spliced(workspace_.document().text(), from, to, inserted), over_all);
   }
   void store_now() { workspace_.store_now(); }

@@ -54,9 +54,7 @@ public:
   }
   bool write_saved(const SavedWork& work) override { return shell_.call<bool>("writeSaved", saved_work_value(work)); }
   void remove_saved(Text key) override { shell_.call<void>("removeSaved", key); }
-  void note_tab(const TabState& tab) override {
-    shell_.call<void>("noteTab", saved_work_value(tab.work), tab.is_own, tab.is_borrowed);
-  }
+  void note_tab(const TabState& tab) override { shell_.call<void>("noteTab", saved_work_value(tab.work), tab.is_own); }
   void download_saved(const std::vector<SavedWork>& all) override {
     emscripten::val entries = emscripten::val::array();
     for (const SavedWork& work : all) {

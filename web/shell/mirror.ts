@@ -1,3 +1,4 @@
+import { CellFocus, focusHeir } from "./focus";
 import type { WithPage } from "./module";
 import { Tooltip } from "./tooltip";
 
@@ -26,6 +27,7 @@ const landmarks: Record<string, string> = { banner: "header", main: "main", comp
 const tags: Record<string, string> = {
   ...landmarks,
   button: "button",
+  cell: "button",
   link: "a",
   slider: "input",
   field: "input",
@@ -87,6 +89,7 @@ export class Mirror {
   private readonly root = document.createElement("div");
   private readonly title = document.createElement("h1");
   private readonly tooltip = new Tooltip(this.root);
+  private readonly cells = new CellFocus(this.root);
   private entries = new Map<string, Entry>();
   private readonly ids = new WeakMap<EventTarget, string>();
   private shown = "";
@@ -144,7 +147,7 @@ export class Mirror {
     this.shown = text;
     this.tooltip.follow();
     const wanted = this.entries.get(focus)?.element;
-    wanted?.focus({ preventScroll: true });
+    (wanted?.querySelector<HTMLElement>(".cm-content") ?? wanted)?.focus({ preventScroll: true });
     if (wanted instanceof HTMLInputElement) wanted.select();
   }
 
@@ -176,8 +179,7 @@ export class Mirror {
   }
 
   private rebuild(text: string): void {
-    const controls = (): Element[] => [...this.root.querySelectorAll("button, a, input")];
-    const focusIndex = controls().indexOf(document.activeElement as Element);
+    const passFocusOn = focusHeir(this.root);
     const entries = new Map<string, Entry>();
     const groups: [HTMLElement, HTMLElement[]][] = [];
     for (const record of text.split("\x1e").slice(0, -1)) {
@@ -202,13 +204,8 @@ export class Mirror {
       groups.map(([landmark]) => landmark),
     );
     for (const [landmark, children] of groups) arrange(landmark, children);
-    // The keyboard carries on from where its control was.
-    if (focusIndex >= 0 && this.usesKeyboard && !this.root.contains(document.activeElement)) {
-      const buttons = controls()
-        .slice(0, focusIndex + 1)
-        .filter((control) => control instanceof HTMLButtonElement);
-      if (document.hasFocus()) buttons.at(-1)?.focus({ preventScroll: true });
-    }
+    this.cells.update();
+    if (this.usesKeyboard) passFocusOn();
   }
 
   private create(node: MirrorNode): Entry {
@@ -252,6 +249,7 @@ export class Mirror {
       setAttribute(element, "aria-disabled", node.disabled ? "true" : "");
       setAttribute(element, "href", node.role === "link" ? node.value : "");
     }
+    if (node.role === "cell") this.cells.place(element, node.box[0], node.box[1]);
     if (!(node.role in landmarks)) this.place(element, node);
   }
 

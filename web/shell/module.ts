@@ -45,7 +45,7 @@ export interface Page {
   detach(): void;
   draw(): void;
   /** Without `work`, it opens the latest saved work. */
-  restore(work: SavedWork | undefined, isOwn: boolean, isBorrowed: boolean): void;
+  restore(work: SavedWork | undefined, isOwn: boolean): void;
   navigate(fragment: string, inflated: Text, inflation: number, key: string, keepText: boolean): void;
   loadText(text: string): void;
   offerPasted(text: string): void;
@@ -77,7 +77,7 @@ export interface Shell {
   readSaved(key: string): SavedWork | undefined;
   writeSaved(work: SavedWork): boolean;
   removeSaved(key: string): void;
-  noteTab(work: SavedWork, isOwn: boolean, isBorrowed: boolean): void;
+  noteTab(work: SavedWork, isOwn: boolean): void;
   downloadSaved(all: SavedWork[]): void;
   pack(ticket: number, text: string): void;
   setAddress(fragment: string, key: string, newEntry: boolean): void;

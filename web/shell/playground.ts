@@ -47,7 +47,7 @@ export class Playground {
       (action) => this.guarded(action),
       isEmbed ? new EmbedFit(stage, this.parent) : undefined,
     );
-    this.address = new Address(this.withPage, module.mostLinkBytes, () => this.store.noteTab());
+    this.address = new Address(this.withPage, module.mostLinkBytes, () => this.store.noteAddress());
     this.opener = isEmbed ? undefined : new FileOpener(this.withPage, (text) => module.isOtherFormat(text));
   }
 
@@ -55,7 +55,7 @@ export class Playground {
   async start(isForPrint: boolean): Promise<void> {
     this.frames.drawsUnseen = isForPrint;
     const previous = this.isEmbed ? undefined : this.store.previous();
-    if (!this.isEmbed) this.page.restore(previous?.work, previous?.isOwn ?? false, previous?.isBorrowed ?? false);
+    if (!this.isEmbed) this.page.restore(previous?.work, previous?.isOwn ?? false);
     await this.address.follow(previous?.address === location.hash);
     watchInput(this.stage, this.withPage);
     if (this.isEmbed) {
@@ -103,7 +103,7 @@ export class Playground {
       readSaved: (key) => this.store.read(key),
       writeSaved: (work) => this.store.write(work),
       removeSaved: (key) => this.store.remove(key),
-      noteTab: (work, isOwn, isBorrowed) => this.store.noteTab({ work, isOwn, isBorrowed }),
+      noteTab: (work, isOwn) => this.store.noteTab({ work, isOwn }),
       downloadSaved: (all) => download("laconic-work.json", collectionText(all)),
       pack: (ticket, text) =>
         void deflate(text).then((bytes) => this.withPage((page) => page.setPacked(ticket, toBase64Url(bytes)))),

@@ -9,7 +9,6 @@ const collectionFormat = "laconic.v1.work";
 interface Tab {
   work: SavedWork;
   isOwn: boolean;
-  isBorrowed: boolean;
 }
 
 type Fields = Record<string, unknown>;
@@ -64,6 +63,8 @@ export function collectionIn(bytes: Uint8Array): SavedWork[] | undefined {
 /** Reads and writes the browser's storage. What is written where is decided in web/app/shelf.hpp. */
 export class WorkStore {
   private tab: Tab | undefined;
+  /** The last that the page has written. One that it could not open is not about its work. */
+  private address: unknown;
   private lasts = false;
   private hasAsked = false;
 
@@ -110,21 +111,20 @@ export class WorkStore {
   previous(): (Tab & { address: unknown }) | undefined {
     const fields = parsed(() => sessionStorage.getItem(tabKey));
     const work = workFrom(fields, fields.key);
-    return (
-      work && { work, isOwn: fields.isOwn === true, isBorrowed: fields.isBorrowed === true, address: fields.address }
-    );
+    this.address = fields.address;
+    return work && { work, isOwn: fields.isOwn === true, address: fields.address };
   }
 
-  noteTab(tab = this.tab): void {
+  noteAddress(): void {
+    this.address = location.hash;
+    if (this.tab) this.noteTab(this.tab);
+  }
+
+  noteTab(tab: Tab): void {
     this.tab = tab;
-    if (!tab) return;
-    const {
-      work: { text, mode, key },
-      isOwn,
-      isBorrowed,
-    } = tab;
+    const { text, mode, key } = tab.work;
     // An older text must not outlive one that was too large to keep.
-    if (!write(() => sessionStorage, tabKey, { text, isOwn, mode, key, isBorrowed, address: location.hash }))
+    if (!write(() => sessionStorage, tabKey, { text, isOwn: tab.isOwn, mode, key, address: this.address }))
       attempt(() => sessionStorage.removeItem(tabKey));
   }
 }

@@ -48,7 +48,8 @@ std::string difference_sentence(const Words& words, const Solution& left, const 
     }
     const std::string name = method_label(working.method);
     return is_open ? name + " finds " + words.amount(working) + "; " + method_label(other.method) + " is undecided."
-                   : "Only " + name + " finds links that work: " + words.amount(working) + ".";
+                   : name + " works with " + words.amount(working) + "; " + method_label(other.method) +
+                         " finds nothing that does.";
   }
   const Solution& cheaper = left.cost < right.cost ? left : right;
   const Solution& dearer = left.cost < right.cost ? right : left;

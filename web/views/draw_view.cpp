@@ -23,7 +23,7 @@ class DrawView {
 public:
   void draw(Screen& screen, Board& board) {
     select_part(screen, selected_part(screen));
-    draw_tools(screen, board.flow);
+    draw_tools(screen, board.flow, board.is_stacked());
     const Diagram diagram = picture(screen);
     const std::string advice = connecting_ ? "Drag from one state to another, or click one and then the other"
                                            : "Drag states; double-click to add one or to rename";
@@ -120,7 +120,7 @@ private:
     clear_selection();
   }
 
-  void draw_tools(Screen& screen, Flow& flow) {
+  void draw_tools(Screen& screen, Flow& flow, bool is_narrow) {
     Row row(screen.ui, flow, 10);
     if (const auto tool = row.segments("Tool", {"Move", "Connect"}, connecting_ ? 1 : 0)) {
       connecting_ = *tool == 1;
@@ -141,6 +141,9 @@ private:
         edits.editor().clear_positions();
       });
       screen.view_of(drawing_key).camera = GraphView::Camera::following;
+    }
+    if (is_narrow && row.button({"Edit as text"})) {
+      screen.ui.output.focus = "editor";
     }
     if (row.button({"Start a new task"})) {
       screen.work.later([&screen] { screen.work.open_blank(); });

@@ -92,6 +92,9 @@ void draw_saved_work(Screen& screen, Flow& flow) {
                                           .name = "Undo the deletion"})) {
       work.later([&work] { work.shelf.undo_removal(); });
     }
+    if (removed != nullptr) {
+      row.text("until you reload or close this tab", prose::note);
+    }
   }
   draw_saved_list(screen, flow, all);
   if (!all.empty() && work.host.storage() != Host::Storage::lasting) {

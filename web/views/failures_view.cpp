@@ -65,7 +65,7 @@ public:
 private:
   void toggle(Screen& screen, Link link) const {
     const LinkSet cut = cut_.contains(link) ? cut_.with({}, {link}) : cut_.with({link});
-    screen.work.later([&route = screen.work.route, cut] { route.cut = cut.list(); });
+    screen.work.later([&route = screen.work.route, cut = cut.list()] { route.cut = cut; });
   }
 
   void draw_links(Screen& screen, Flow& flow) {

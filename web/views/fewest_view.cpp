@@ -47,7 +47,7 @@ void draw_link_row(Screen& screen, Flow& flow, Link link, std::optional<std::siz
 void draw_ledger(Screen& screen, Flow& flow, float height, const Story& story, std::size_t beat) {
   const std::size_t added = story.beats[beat].links;
   const float top = flow.y;
-  draw_big_count(screen, flow, story.start.size() + added, 54, Tone::accent);
+  draw_big_count(screen, flow, screen.scene.links.size(), 54, Tone::accent);
   std::size_t first = added;
   for (float used = flow.y - top; first > 0; --first) {
     used += prose_height(screen.ui, flow.w - mark_width - 30,
@@ -108,9 +108,9 @@ void draw_papers_answer(Screen& screen, Flow& flow, Method method, const Solutio
 void draw_answer(Screen& screen, Flow& flow, const Telling& telling) {
   Solution fewest = *telling.optimum.value;
   fewest.links = telling.story->order;
-  append(fewest.links, telling.story->start.list());
+  append(fewest.links, screen.scene.links.without(LinkSet(fewest.links)).list());
   const std::optional<Method> method = papers_method(screen.work);
-  say(screen.ui, flow, why_no_fewer(screen.words(), fewest), {{16}}, 16);
+  say(screen.ui, flow, why_no_fewer(screen.task(), screen.work.route, fewest), {{16}}, 16);
   columns(flow, method ? 2 : 1, 220, [&](Flow& column, std::size_t index) {
     Flow inner{column.x + 5, column.y, column.w - 14};
     if (index == 0) {

@@ -192,7 +192,7 @@ void Grid::draw_cell(Screen& screen, const Rect& rect, const Marks& marks, Link 
                        (!owns || tool_ == Tool::owners) && !(forbidden && !linked && screen.work.is_locked());
   const bool pressed = owns || (tool_ == Tool::forbid ? forbidden : tool_ == Tool::links && linked);
   const std::string id = ui.unique_id("cell " + std::to_string(link.agent) + " " + event);
-  const Touch touch = ui.control({"button", id, (owns ? "" : prefix) + name, rect, {}, hint, pressed, !enabled});
+  const Touch touch = ui.control({"cell", id, (owns ? "" : prefix) + name, rect, {}, hint, pressed, !enabled});
   if (touch.clicked) {
     ui.keep_in_place(id, rect);
     use_tool(screen, marks, link);

@@ -24,6 +24,7 @@ void Playground::follow_document() {
     std::erase_if(views_, [](const auto& view) { return !entry_of({view.first}).edits; });
   }
   if (std::exchange(shown_work_, document.work()) != document.work()) {
+    opened_ += has_typed_ ? 0 : 1;
     screen_.forget_graphs();
     views_.clear();
     exercise_.start_afresh();
@@ -47,7 +48,10 @@ void Playground::handle_keys() {
 }
 
 void Playground::handle_presenters_keys() {
-  work_.route.presenting = !ui_.take_key("Escape");
+  if (ui_.take_key("Escape")) {
+    work_.route.presenting = false;
+    ui_.output.focus = "Present";
+  }
   const std::vector<const ViewEntry*> tabs = tabs_of_views();
   for (std::size_t index = 0; index < tabs.size(); ++index) {
     if (ui_.take_key(std::to_string(index + 1))) {
@@ -56,14 +60,20 @@ void Playground::handle_presenters_keys() {
   }
   // A clicker sends these. Whatever has the focus, they must never end the talk.
   std::string& key = ui_.input.key;
-  const bool goes_on = key == " " || key == "PageDown";
-  if (entry_of(work_.route.view).has_steps || work_.route.view == View::simulate) {
-    key = goes_on ? "Next" : (key == "PageUp" ? "Previous" : key);
-  } else if (goes_on && work_.route.view == View::check && ui_.take_key(key)) {
-    work_.find_links();
+  key = key == " " || key == "PageDown" ? "Next" : (key == "PageUp" ? "Previous" : key);
+}
+
+void Playground::turn_the_page(int direction) {
+  std::vector talk{View::check, View::fewest, View::step, View::compare};
+  if (work_.route.mode.delay) {
+    std::erase(talk, View::step);
+  }
+  const std::ptrdiff_t here = std::find(talk.begin(), talk.end(), work_.route.view) - talk.begin();
+  const std::ptrdiff_t next = here + direction;
+  if (here < std::ssize(talk) && next >= 0 && next < std::ssize(talk) && (direction < 0 || !screen_.scene.awaited)) {
+    work_.enter(talk[static_cast<std::size_t>(next)]);
     work_.starts_playing = false;
-  } else {
-    ui_.take_key(" ");
+    work_.route.step = direction < 0 ? no_index : 0;
   }
 }
 
@@ -103,7 +113,7 @@ void Playground::draw_sheet(Rect rect) {
 
 void Playground::main_column(const Rect& rect, Vec padding, const std::function<void(Flow&, float)>& body) {
   ui_.mirror({"main", "main", {}, {}});
-  ui_.scroll("main " + std::to_string(shown_work_), rect, padding,
+  ui_.scroll("main " + std::to_string(opened_), rect, padding,
              [&](Flow& flow) { body(flow, flow.y + rect.h - 2 * padding.y); });
 }
 
@@ -111,7 +121,7 @@ void Playground::draw_side_panel(const Rect& side) {
   ui_.canvas.box(side, ui_.colours.paper);
   ui_.canvas.box({side.right() - 1, side.y, 1, side.h}, ui_.colours.border);
   ui_.mirror({"complementary", "side", "The task", {}});
-  ui_.scroll("side " + std::to_string(shown_work_), side, {16, 14}, [&](Flow& flow) {
+  ui_.scroll("side " + std::to_string(opened_), side, {16, 14}, [&](Flow& flow) {
     const float bottom = flow.y + side.h - 28;
     const PaneSize table{.usual = side.h * (work_.assigning_owners ? 0.4F : 0.3F), .least = 80, .most = side.h - 200};
     draw_task_title(screen_, flow);
@@ -191,7 +201,8 @@ void Playground::draw_one_column(Rect page) {
       grid_.draw(screen_, card, page.h * 0.5F);
       if (with_text) {
         draw_options(screen_, card);
-        draw_editor(screen_, card, card.y + 300);
+        editor_ = Rect{card.x, card.y, card.w, 300};
+        draw_editor(screen_, card, card.y + editor_->h);
       }
     });
   };
@@ -222,12 +233,12 @@ void Playground::draw_presentation(Rect page) {
     draw_status(flow);
     draw_view(flow, bottom);
   });
-  const Button stop{.label = "Stop presenting",
-                    .style = Button::Style::quiet,
-                    .hint = "Or press Escape. Space goes on, and the keys 1 to 6 change the view."};
+  const Button stop{.label = "Stop presenting", .style = Button::Style::quiet, .hint = "Or press Escape"};
   if (button(ui_, footer.cut_right(button_width(ui_, stop)), stop)) {
     work_.route.presenting = false;
   }
+  const std::string keys = "Space goes on; 1 to 6 change the view";
+  write_line(ui_, footer.cut_right(line_width(ui_, keys, {12}) + 16), keys, {12}, ui_.colours.muted);
   write_line(ui_, footer, work_.task() != nullptr ? work_.task()->title : "", {12}, ui_.colours.muted);
 }
 
@@ -266,6 +277,10 @@ void Playground::draw() {
   ui_.colours = palette(is_dark());
   ui_.name_colour = [this](char kind, std::string_view name) { return name_colour(kind, name); };
   follow_document();
+  // In one column, the view above the editor changes its height with the text.
+  if (const auto editor = std::exchange(editor_, std::nullopt); std::exchange(has_typed_, false) && editor) {
+    ui_.keep_in_place("editor", *editor);
+  }
   handle_keys();
   const ViewEntry& entry = entry_of(work_.route.view);
   work_.route.view = entry.edits && (work_.route.embed || work_.is_locked()) ? View::check : entry.view;
@@ -290,9 +305,9 @@ void Playground::draw() {
   } else {
     draw_one_column(page);
   }
-  // At the last step there is nothing left to take them.
-  ui_.take_key("Next");
-  ui_.take_key("Previous");
+  if (const int direction = ui_.take_key("Next") ? 1 : (ui_.take_key("Previous") ? -1 : 0); direction != 0) {
+    turn_the_page(direction);
+  }
   move_focus_with_sheet();
 }
 

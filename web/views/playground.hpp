@@ -13,6 +13,8 @@ public:
   Playground(Ui& ui, Workspace& work) : ui_(ui), work_(work), screen_(ui, work) {}
 
   void draw();
+  /// The user has typed in the editor, which must then stay where it is.
+  void note_typing() { has_typed_ = true; }
   bool is_dark() const {
     return work_.route.theme == Theme::system ? ui_.input.system_dark : work_.route.theme == Theme::dark;
   }
@@ -26,6 +28,8 @@ private:
   Colour name_colour(char kind, std::string_view name) const;
   bool& sidebar_open() { return sidebar_open_.at(entry_of(work_.route.view).is_stage ? 1 : 0); }
   void handle_presenters_keys();
+  /// Past the last step of a view, a clicker goes on to the next one.
+  void turn_the_page(int direction);
   bool is_presenting() const { return work_.route.presenting && !work_.route.embed; }
 
   void draw_sheet(Rect rect);
@@ -55,6 +59,10 @@ private:
 
   std::uint64_t fingerprint_ = 0;
   std::uint32_t shown_work_ = 0;
+  /// Changes when the columns should scroll back to their top.
+  std::uint32_t opened_ = 0;
+  bool has_typed_ = false;
+  std::optional<Rect> editor_;
   Sheet shown_sheet_ = Sheet::none;
   std::string focus_before_sheet_;
   /// Beside most views, and beside one that is a stage.

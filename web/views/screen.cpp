@@ -184,7 +184,7 @@ LinkSet links_of(const std::vector<Veto>& vetoes) {
 }
 
 void Screen::start_replay(const Witness& witness, const LinkSet& links, Mode mode) {
-  work.later([this, witness, links, mode] { work.replay(witness, links, mode); });
+  work.later([this, witness = witness, links = links, mode] { work.replay(witness, links, mode); });
 }
 
 void Screen::replay_button(Row& row, const Witness& witness, const LinkSet& links) {

@@ -132,7 +132,7 @@ void SolutionColumn::draw_actions(Screen& screen, Flow& flow, const Content& con
                                            .enabled = !is_applied,
                                            .key = "apply",
                                            .name = "Apply " + content.name})) {
-    work.later([&work, chosen, is_own_mode, mode = content.side.mode] {
+    work.later([&work, chosen = chosen, is_own_mode, mode = content.side.mode] {
       if (!is_own_mode) {
         work.set_meaning(mode);
         work.route.optimum = 0;
@@ -141,7 +141,8 @@ void SolutionColumn::draw_actions(Screen& screen, Flow& flow, const Content& con
     });
   }
   if (solution.method == Method::optimal && !solution.proven && row.button({"Search longer"})) {
-    work.later([&work, ticket = content.side.answer.ticket, solution] { work.search_longer(ticket, solution); });
+    work.later(
+        [&work, ticket = content.side.answer.ticket, solution = solution] { work.search_longer(ticket, solution); });
   }
   if (is_own_mode && solution.solutions.size() >= 2) {
     std::vector<std::string> numbers;
@@ -179,7 +180,8 @@ void SolutionColumn::draw(Screen& screen, Flow& flow, float bottom, const Conten
     return;
   }
   draw_actions(screen, flow, content, links);
-  const std::vector<Veto> vetoes = links == solution.links ? solution.vetoes : screen.vetoes(links, content.side.mode);
+  const std::vector<Veto> vetoes =
+      links == solution.links && !content.side.by_hand ? solution.vetoes : screen.vetoes(links, content.side.mode);
   const AgentsScene scene{.links = links,
                           .lit = content.other != nullptr ? LinkSet(links).without(LinkSet(*content.other)) : LinkSet(),
                           .lit_meaning = "only here",

@@ -54,7 +54,13 @@ void draw_options(Screen& screen, Flow& flow) {
       hints.emplace_back(meaning.sentence);
     }
     if (const auto chosen = row.segments("Links are", names, meaning_index(mode), hints)) {
-      work.later([&work, chosen] { work.set_meaning(link_meanings.at(*chosen).mode); });
+      work.later([&work, chosen] {
+        work.set_meaning(link_meanings.at(*chosen).mode);
+        // The first thing to know is what has become of the task's own links.
+        if (work.route.view == View::fewest) {
+          work.show(View::check);
+        }
+      });
     }
   }
   say(screen.ui, flow, link_meaning(mode).sentence, prose::note, 8);

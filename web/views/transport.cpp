@@ -20,7 +20,8 @@ void Transport::draw(Screen& screen, Row& row, std::uint32_t count, double pace)
                                    .icon = playing_ ? Icon::pause : Icon::play,
                                    .enabled = count > 0,
                                    .key = "play"});
-  const bool is_interrupted = ui.is_interrupted(ui.output.mirror.back());
+  const MirrorNode play = ui.output.mirror.back();
+  const bool is_interrupted = ui.is_interrupted(play);
   step += control("Next step", Icon::next, step < count, "ArrowRight", "Next") ? 1 : 0;
   step = control("Last step", Icon::last, step < count, "End", "End") ? count : step;
   Rect rest = row.rest(130);
@@ -32,6 +33,8 @@ void Transport::draw(Screen& screen, Row& row, std::uint32_t count, double pace)
     step = playing_ ? (step == count ? 0 : step + 1) : step;
   } else if (std::exchange(screen.work.starts_playing, false)) {
     playing_ = true;
+    // So that Space pauses, for someone who came here by keyboard.
+    ui.output.focus = ui.input.focused.empty() || screen.work.route.presenting ? "" : play.id;
     shown_since_ = ui.input.seconds;
     ui.redraw();
   } else if (playing_ && (is_interrupted || step != before || (has_key && ui.input.key.empty()))) {
@@ -66,7 +69,7 @@ void draw_way_picker(Screen& screen, Row& row, std::optional<Method> shown) {
   methods.push_back(shown.value_or(Method::optimal));
   sort_unique(methods);
   std::vector<std::string> labels{"Fewest"};
-  std::vector<std::string> hints{"The cheapest links that work"};
+  std::vector<std::string> hints{"The cheapest links that work, as Optimal finds them"};
   std::size_t current = 0;
   for (const Method method : methods) {
     current = method == shown ? labels.size() : current;

@@ -69,7 +69,7 @@ void draw_banner(Screen& screen, Flow& flow, const Banner& banner) {
 }
 
 Banner error_banner(Workspace& work, const Diagnostic& error) {
-  const std::string stale = work.task() != nullptr ? " The picture below is stale: it shows the last good task." : "";
+  const std::string stale = work.task() != nullptr ? " The picture is stale: it shows the last good task." : "";
   Banner banner{.sentence = capitalised(diagnostic_text(error)) + (error.fix.ends_with('?') ? "" : ".") + stale};
   if (error.code == Code::nondeterministic && !work.is_locked()) {
     banner.actions.push_back({{"Determinise"}, [&work] { work.reread(selection_with(&Selection::determinise)); }});

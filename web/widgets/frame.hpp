@@ -38,8 +38,8 @@ struct Input {
 
 /// One element of the DOM mirror, which is what screen readers, keyboards and browsers without WebGL get.
 struct MirrorNode {
-  /// button, link, slider, field, search, editor, heading, text, term, status, alert, image, column-edge or row-edge;
-  /// or a landmark, which takes the nodes after it.
+  /// button, cell (a button of the grid), link, slider, field, search, editor, heading, text, term, status, alert,
+  /// image, column-edge or row-edge; or a landmark, which takes the nodes after it.
   std::string role;
   std::string id;
   std::string label;

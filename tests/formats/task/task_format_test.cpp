@@ -42,6 +42,7 @@ TEST_CASE("errors give the line, the column, the cause and a fix") {
        {"agent Arm owns e\na -e-> b\ncost e Ram 2", "3:8 unknown agent 'Ram'; did you mean 'Arm'?"},
        {"agent A owns e\nagent B hears f\na -e-> b", "2:15 nobody owns the event 'f'"},
        {"agent A owns e\ninitial idel\nidle -e-> b", "2:9 unknown initial state 'idel'; did you mean 'idle'?"},
+       {"agent A owns z\np -go-> q", "2:4 nobody owns the event 'go'; add"},
        {"agnet A owns e", "1:1 this line has no arrow, and 'agnet' is not a keyword; did you mean 'agent'?"},
        {"agent A e", "1:9 expected 'owns' or 'hears'"},
        {"agent A owns e hears f\na -e-> b", "1:16 an agent line has only one"},
