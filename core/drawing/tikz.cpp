@@ -2,9 +2,9 @@
 #include "figures.hpp"
 #include "painting.hpp"
 
-#include "../automata/sequences.hpp"
 #include <array>
 #include <numbers>
+#include <set>
 
 namespace laconic {
 namespace {
@@ -86,10 +86,10 @@ public:
             mm(initial_arrow * scale_) + "mm,\n    line width=" + thickness(1.3) + ", nodes={scale=" + fine(scale_) +
             ", align=center, inner sep=0pt},\n    every state/.style={minimum size=" + mm(33) +
             "mm}]\n  \\setlength{\\fboxsep}{1pt}\n";
-    for (std::size_t index = 0; index < used_.size(); ++index) {
-      const auto level = [&](unsigned shift) { return std::to_string((used_[index] >> shift) & 255U); };
-      head += "  \\definecolor{ink" + std::to_string(index) + "}{RGB}{" + level(16) + "," + level(8) + "," + level(0) +
-              "}\n";
+    for (const std::uint32_t rgb : used_) {
+      const auto level = [rgb](unsigned shift) { return std::to_string((rgb >> shift) & 255U); };
+      head +=
+          "  \\definecolor{ink" + std::to_string(rgb) + "}{RGB}{" + level(16) + "," + level(8) + "," + level(0) + "}\n";
     }
     return head + text_ + "\\end{tikzpicture}\n";
   }
@@ -113,11 +113,12 @@ private:
     return "(s" + std::to_string(node) + "." + std::to_string(degrees) + ")";
   }
 
-  /// The name of the colour as it looks on white paper.
+  /// The name of the colour as it looks on white paper. It comes from the value, since compilers differ in the order of
+  /// the calls within one expression.
   std::string name_of(Colour colour) {
     const std::uint32_t rgb = colour.over(colours_.paper, colour.alpha).rgb;
-    add_once(used_, rgb);
-    return "ink" + std::to_string(std::find(used_.begin(), used_.end(), rgb) - used_.begin());
+    used_.insert(rgb);
+    return "ink" + std::to_string(rgb);
   }
 
   std::string thickness(double pixels) const { return mm(std::max(0.2, pixels * scale_)) + "mm"; }
@@ -246,7 +247,7 @@ private:
   const Palette& colours_ = palette(false);
   double scale_;
   std::string text_;
-  std::vector<std::uint32_t> used_;
+  std::set<std::uint32_t> used_;
 };
 
 } // namespace
