@@ -147,7 +147,8 @@ export class Mirror {
     this.shown = text;
     this.tooltip.follow();
     const wanted = this.entries.get(focus)?.element;
-    (wanted?.querySelector<HTMLElement>(".cm-content") ?? wanted)?.focus({ preventScroll: true });
+    if (wanted === this.editor) this.focusEditor();
+    else wanted?.focus({ preventScroll: true });
     if (wanted instanceof HTMLInputElement) wanted.select();
   }
 
@@ -155,6 +156,15 @@ export class Mirror {
   refresh(): void {
     for (const entry of this.entries.values()) entry.record = "";
     this.shown = "";
+  }
+
+  /** The click that ends a tap can come after the frame, and would take the focus back. */
+  private focusEditor(): void {
+    const tapLength = this.pointerIsDown ? 300 : 0;
+    setTimeout(() => {
+      this.pointerIsDown = false;
+      this.editor.querySelector<HTMLElement>(".cm-content")?.focus({ preventScroll: true });
+    }, tapLength);
   }
 
   private isPlain(): boolean {
