@@ -59,6 +59,14 @@ std::string selection_words(const Task& task, const PartSelection& selection) {
   return (part.role == Role::plant ? "the plant " : "the part ") + marked_up(markup::state, part.name);
 }
 
+std::vector<std::string> event_words(const Words& words, std::span<const EventId> events) {
+  std::vector<std::string> names;
+  for (const EventId event : events) {
+    names.push_back(words.event(event));
+  }
+  return names;
+}
+
 std::string condition_standing(const Task& task, const Diagnosis& diagnosis, unsigned number) {
   if (!diagnosis.broken.has(number)) {
     return diagnosis.is_open(number) ? "is not decided" : "holds";

@@ -27,6 +27,8 @@ std::string rule_words(const Task& task, std::uint32_t rule);
 /// The first of the rules, or else the first of the parts. Empty if the user gave it no name, as in a plain task.
 std::string selection_words(const Task& task, const PartSelection& selection);
 
+std::vector<std::string> event_words(const Words& words, std::span<const EventId> events);
+
 /// "holds", "fails", or what is known instead, for one of DC1 to DC4.
 std::string condition_standing(const Task& task, const Diagnosis& diagnosis, unsigned number);
 

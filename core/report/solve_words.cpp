@@ -63,12 +63,7 @@ std::string Words::step_title(Method method, const Step& step) {
 
 std::string Words::optimal_step(const Solution& solution, const Step& step) const {
   if (step.kind == Step::Kind::bound) {
-    std::vector<std::string> names;
-    names.reserve(step.events.size());
-    for (const EventId wanting : step.events) {
-      names.push_back(event(wanting));
-    }
-    return "To meet the violating pairs and the refuted runs, " + listed(names, "or", 6) +
+    return "To meet the violating pairs and the refuted runs, " + listed(event_words(*this, step.events), "or", 6) +
            (solution.under_delay ? " must be heard or approved" : " must be heard") +
            " beyond what is counted so far. The lower bound rises to " + price(solution, step.bound) + ".";
   }

@@ -45,12 +45,13 @@ Answer<Solution> Workspace::search(SolveJob job) {
   return answer;
 }
 
-void Workspace::search_longer(std::uint32_t ticket, Solution best) {
-  best.steps.clear();
+void Workspace::search_longer(const Answer<Solution>& ended) {
   for (auto& entry : searches_) {
-    if (Search& known = entry.second; known.ticket == ticket) {
+    if (Search& known = entry.second; known.ticket == ended.ticket) {
       known.seconds = known.seconds ? 10 * *known.seconds : usual_time_limit;
-      known.earlier = best.decomposable ? std::optional(best) : known.earlier;
+      if (ended.value != nullptr && ended.value->decomposable) {
+        known.earlier.emplace(*ended.value).steps.clear();
+      }
     }
   }
 }

@@ -80,7 +80,7 @@ void show_walk(Workspace& work, Scene& scene) {
     tell_failure(work, solution, scene);
   } else if (is_answer) {
     scene.claim = solution.decomposable ? words_for(work).outcome(solution) : "";
-  } else if (!walk.is_at_end() || solution.tree[work.route.node].outcome != SearchNode::Outcome::solved) {
+  } else if (!walk.is_at_end() || !walk.is_solved_by_hand) {
     scene.unjudged = Tone::accent;
   }
 }

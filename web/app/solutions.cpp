@@ -31,8 +31,7 @@ std::pair<Method, Answer<Solution>> solved_by(Workspace& work, Method method, co
 Side side_by_hand(Workspace& work) {
   const Walk walk = walk_of(work);
   Side side{walk.method, work.route.mode, walk.answer};
-  if (!walk.by_hand.empty() && walk.solution().tree[work.route.node].outcome == SearchNode::Outcome::solved &&
-      !work.route.mode.delay) {
+  if (walk.is_solved_by_hand && !work.route.mode.delay) {
     const LinkSet links = walk.links_after(walk.by_hand.size());
     Solution chosen;
     chosen.method = walk.method;
@@ -67,6 +66,13 @@ std::vector<Method> methods_that_apply(Workspace& work) {
     return {};
   }
   return *is_flat ? std::vector(all_methods.begin(), all_methods.end()) : std::vector{Method::greedy, Method::optimal};
+}
+
+std::vector<Method> methods_to_offer(Workspace& work, Method shown, Method also_shown) {
+  std::vector<Method> methods = methods_that_apply(work);
+  append(methods, std::array{shown, also_shown});
+  sort_unique(methods);
+  return methods;
 }
 
 bool has_links(const Solution& solution) {
@@ -123,6 +129,7 @@ Walk walk_of(Workspace& work) {
     if (route.node != 0 && route.node < solution.tree.size()) {
       walk.by_hand.assign(solution.steps.data(), solution.steps.data() + drop_step_count(solution));
       append(walk.by_hand, steps_to(solution.tree, route.node));
+      walk.is_solved_by_hand = solution.tree[route.node].outcome == SearchNode::Outcome::solved;
     }
     walk.place = std::min(route.step, static_cast<std::uint32_t>(walk.steps().size()));
   }

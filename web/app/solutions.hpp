@@ -12,6 +12,8 @@ std::string method_summary(Method method);
 /// The paper's methods know nothing of delay, and two of them must multiply a task in parts out. Empty until the size
 /// of the task is known.
 std::vector<Method> methods_that_apply(Workspace& work);
+/// For a picker: those, and the methods that are on screen anyway.
+std::vector<Method> methods_to_offer(Workspace& work, Method shown, Method also_shown);
 
 /// Whether the method has ended with links to show, even if they do not work.
 bool has_links(const Solution& solution);
@@ -42,6 +44,8 @@ struct Walk {
   std::vector<Step> by_hand = {};
   /// How many steps have been taken.
   std::uint32_t place = 0;
+  /// The links at that node work.
+  bool is_solved_by_hand = false;
 
   bool is_ready() const { return answer.state == Progress::State::done; }
   // These need it to be ready.

@@ -1,4 +1,5 @@
 #include "story.hpp"
+#include "core/report/explaining.hpp"
 
 namespace laconic::web {
 
@@ -88,11 +89,8 @@ std::string why_no_fewer(const Task& task, const SolveOptions& options, const So
   Cost counted_so_far = 0;
   for (const Step& step : optimum.steps) {
     if (step.kind == Step::Kind::bound && step.bound == counted_so_far + unit_cost && !step.events.empty()) {
-      std::vector<std::string> names;
-      for (const EventId event : step.events) {
-        names.push_back(words.event(event));
-      }
-      needs.push_back((needs.empty() ? "one link for " : "another for ") + listed(names, "or", 3));
+      needs.push_back((needs.empty() ? "one link for " : "another for ") +
+                      listed(event_words(words, step.events), "or", 3));
       counted_so_far = step.bound;
     }
   }

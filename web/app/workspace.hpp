@@ -118,7 +118,7 @@ public:
   Answer<Solution> optimum_from_scratch(Mode mode);
   Answer<Solution> exercise_optimum();
   /// Gives the search with this ticket more time, from its best so far.
-  void search_longer(std::uint32_t ticket, Solution best);
+  void search_longer(const Answer<Solution>& ended);
   /// Whether someone else who asks the same may get other links, since the clock or the user had a say.
   bool is_fleeting(const Answer<Solution>& answer) const;
   Answer<std::vector<Fault>> faults(const Links& links, Links failed = {}, std::optional<Mode> mode = {});

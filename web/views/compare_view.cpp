@@ -96,9 +96,7 @@ std::string price_sentence(const std::vector<Side>& sides) {
 
 /// Choosing the method of the other side swaps the two.
 void draw_method_picker(Screen& screen, Flow& flow, const std::vector<Side>& sides, std::size_t index) {
-  std::vector<Method> methods = methods_that_apply(screen.work);
-  append(methods, std::vector{sides[0].method, sides[1].method});
-  sort_unique(methods);
+  const std::vector<Method> methods = methods_to_offer(screen.work, sides[0].method, sides[1].method);
   std::vector<std::string> labels;
   std::vector<std::string> hints;
   std::size_t current = 0;

@@ -65,8 +65,8 @@ void draw_ledger(Screen& screen, Flow& flow, float height, const Story& story, s
 }
 
 /// Marks the links that `other` does without.
-void draw_link_rows(Screen& screen, Flow& flow, const Links& links, std::size_t numbered, const Solution* other) {
-  const LinkSet others(other != nullptr ? other->links : links);
+void draw_link_rows(Screen& screen, Flow& flow, const Links& links, std::size_t numbered, const Links& other) {
+  const LinkSet others(other);
   for (std::size_t place = 0; place < links.size() && place < most_link_rows; ++place) {
     const bool is_shared = others.contains(links[place]);
     draw_link_row(screen, flow, links[place], place < numbered ? std::optional(place) : std::nullopt,
@@ -87,7 +87,7 @@ std::optional<Method> papers_method(Workspace& work) {
   return contains(methods, Method::feasible) ? Method::feasible : Method::greedy;
 }
 
-void draw_papers_answer(Screen& screen, Flow& flow, Method method, const Solution& fewest) {
+void draw_papers_answer(Screen& screen, Flow& flow, Method method, const Links& fewest) {
   say(screen.ui, flow, "The paper's " + method_name(method) + " answer", prose::label, 0);
   const Answer<Solution> answer = screen.work.solution(method);
   if (!screen.report(flow, answer, "Solving")) {
@@ -102,23 +102,23 @@ void draw_papers_answer(Screen& screen, Flow& flow, Method method, const Solutio
   } else if (!screen.task().team.costs.empty()) {
     say(screen.ui, flow, capitalised(screen.words().price(paper, paper.cost)) + ".", prose::aside);
   }
-  draw_link_rows(screen, flow, has_links(paper) ? paper.links : Links(), 0, &fewest);
+  draw_link_rows(screen, flow, has_links(paper) ? paper.links : Links(), 0, fewest);
 }
 
 void draw_answer(Screen& screen, Flow& flow, const Telling& telling) {
-  Solution fewest = *telling.optimum.value;
-  fewest.links = telling.story->order;
-  append(fewest.links, screen.scene.links.without(LinkSet(fewest.links)).list());
+  const Solution& optimum = *telling.optimum.value;
+  Links fewest = telling.story->order;
+  append(fewest, screen.scene.links.without(LinkSet(fewest)).list());
   const std::optional<Method> method = papers_method(screen.work);
-  say(screen.ui, flow, why_no_fewer(screen.task(), screen.work.route, fewest), {{16}}, 16);
+  say(screen.ui, flow, why_no_fewer(screen.task(), screen.work.route, optimum), {{16}}, 16);
   columns(flow, method ? 2 : 1, 220, [&](Flow& column, std::size_t index) {
     Flow inner{column.x + 5, column.y, column.w - 14};
     if (index == 0) {
       const Solution* paper = method ? screen.work.solution(*method).value : nullptr;
       say(screen.ui, inner, screen.scene.name, prose::label, 0);
-      draw_big_count(screen, inner, fewest.links.size(), 40, fewest.proven ? Tone::success : Tone::plain);
-      draw_link_rows(screen, inner, fewest.links, telling.story->order.size(),
-                     paper != nullptr && has_links(*paper) ? paper : nullptr);
+      draw_big_count(screen, inner, fewest.size(), 40, optimum.proven ? Tone::success : Tone::plain);
+      draw_link_rows(screen, inner, fewest, telling.story->order.size(),
+                     paper != nullptr && has_links(*paper) ? paper->links : fewest);
     } else {
       draw_papers_answer(screen, inner, *method, fewest);
     }

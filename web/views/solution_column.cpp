@@ -141,8 +141,7 @@ void SolutionColumn::draw_actions(Screen& screen, Flow& flow, const Content& con
     });
   }
   if (solution.method == Method::optimal && !solution.proven && row.button({"Search longer"})) {
-    work.later(
-        [&work, ticket = content.side.answer.ticket, solution = solution] { work.search_longer(ticket, solution); });
+    work.search_longer(content.side.answer);
   }
   if (is_own_mode && solution.solutions.size() >= 2) {
     std::vector<std::string> numbers;

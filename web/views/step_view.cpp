@@ -1,6 +1,7 @@
 #include "agents_panel.hpp"
 #include "bounds_plot.hpp"
 #include "core/automata/sequences.hpp"
+#include "core/report/explaining.hpp"
 #include "core/solve/search.hpp"
 #include "sharing_room.hpp"
 #include "transport.hpp"
@@ -38,10 +39,7 @@ void draw_candidates(Screen& screen, Flow& flow, float height, const Walk& walk)
   for (std::uint32_t index = shown; index-- > 0 && lines.size() < most_listed;) {
     const Step& step = solution.steps[index];
     if (step.kind == Step::Kind::bound) {
-      std::vector<std::string> names;
-      for (const EventId event : step.events) {
-        names.push_back(words.event(event));
-      }
+      const std::vector<std::string> names = event_words(words, step.events);
       lines.push_back("At least " + cost_text(step.bound) +
                       (names.empty() ? "" : ", because of " + listed(names, "or", 5)) + ".");
     } else {

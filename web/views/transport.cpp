@@ -1,7 +1,5 @@
 #include "transport.hpp"
 
-#include "core/automata/sequences.hpp"
-
 namespace laconic::web {
 
 void Transport::draw(Screen& screen, Row& row, std::uint32_t count, double pace) {
@@ -10,11 +8,12 @@ void Transport::draw(Screen& screen, Row& row, std::uint32_t count, double pace)
   const std::uint32_t before = step = std::min(step, count);
   pace_ = pace;
   const bool has_key = !ui.input.key.empty();
-  const auto control = [&](const char* label, Icon icon, bool enabled, const char* key, const char* other_key) {
-    return row.button(icon_button(label, icon, enabled)) || (enabled && (ui.take_key(key) || ui.take_key(other_key)));
+  const auto control = [&](const char* label, Icon icon, bool enabled, std::initializer_list<const char*> keys) {
+    return row.button(icon_button(label, icon, enabled)) ||
+           (enabled && std::any_of(keys.begin(), keys.end(), [&ui](const char* key) { return ui.take_key(key); }));
   };
-  step = control("First step", Icon::first, step > 0, "Home", "Home") ? 0 : step;
-  step -= control("Previous step", Icon::back, step > 0, "ArrowLeft", "Previous") ? 1 : 0;
+  step = control("First step", Icon::first, step > 0, {"Home"}) ? 0 : step;
+  step -= control("Previous step", Icon::back, step > 0, {"ArrowLeft", "Previous"}) ? 1 : 0;
   const bool toggles = row.button({.label = playing_ ? "Pause" : "Play",
                                    .style = Button::Style::icon,
                                    .icon = playing_ ? Icon::pause : Icon::play,
@@ -22,8 +21,8 @@ void Transport::draw(Screen& screen, Row& row, std::uint32_t count, double pace)
                                    .key = "play"});
   const MirrorNode play = ui.output.mirror.back();
   const bool is_interrupted = ui.is_interrupted(play);
-  step += control("Next step", Icon::next, step < count, "ArrowRight", "Next") ? 1 : 0;
-  step = control("Last step", Icon::last, step < count, "End", "End") ? count : step;
+  step += control("Next step", Icon::next, step < count, {"ArrowRight", "Next"}) ? 1 : 0;
+  step = control("Last step", Icon::last, step < count, {"End"}) ? count : step;
   Rect rest = row.rest(130);
   const Rect counter = rest.cut_right(line_width(ui, std::to_string(count) + " of " + std::to_string(count), {13}) + 8);
   slider(ui, rest, "Step", step, count);
@@ -64,10 +63,7 @@ float Transport::fade(Ui& ui) const {
 }
 
 void draw_way_picker(Screen& screen, Row& row, std::optional<Method> shown) {
-  std::vector<Method> methods = methods_that_apply(screen.work);
-  methods.push_back(Method::optimal);
-  methods.push_back(shown.value_or(Method::optimal));
-  sort_unique(methods);
+  std::vector<Method> methods = methods_to_offer(screen.work, Method::optimal, shown.value_or(Method::optimal));
   std::vector<std::string> labels{"Fewest"};
   std::vector<std::string> hints{"The cheapest links that work, as Optimal finds them"};
   std::size_t current = 0;

@@ -93,9 +93,7 @@ std::vector<Action> answer_actions(Screen& screen, const Headline& headline) {
   if (work.route.view == View::fewest && (headline.diagnosis != nullptr || headline.tone == Tone::warning)) {
     const Answer<Solution> optimum = work.solution(Method::optimal);
     if (has_ended(optimum) && !optimum.value->proven && !optimum.value->is_impossible()) {
-      actions.push_back({{"Search longer"}, [&work, ticket = optimum.ticket, best = *optimum.value] {
-                           work.search_longer(ticket, best);
-                         }});
+      actions.push_back({{"Search longer"}, [&work] { work.search_longer(work.solution(Method::optimal)); }});
     }
   }
   return actions;
