@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 include(cmake/public_headers.cmake)
 
 add_library(laconic_algorithms OBJECT)
-laconic_folders(laconic_algorithms automata task system check check/parts optimiser solve)
+laconic_folders(laconic_algorithms automata task system symbolic check check/parts optimiser solve)
 # Large .task files spend their time in these.
 set(hot_readers formats/text/decode.cpp formats/text/text.cpp formats/task/task_reader.cpp formats/task/task_syntax.cpp)
 target_sources(laconic_algorithms PRIVATE ${hot_readers})
@@ -18,6 +18,8 @@ laconic_emit_templates(laconic)
 target_include_directories(laconic INTERFACE
   $<BUILD_INTERFACE:${laconic_BINARY_DIR}/include> $<BUILD_INTERFACE:${LACONIC_OLD_PATHS}>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+# On its own, so that the macros of BuDDy reach no other file.
+set_source_files_properties(symbolic/bdd.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # On its own, so that the benchmark can link another solver in its place.
 set_source_files_properties(optimiser/sat_solver.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -23,6 +23,8 @@ const fromDebian = {
 export function licenceNotices() {
   const sections = [["Laconic", readFileSync("LICENSE", "utf8")]];
   sections.push(["PicoSAT", readFileSync("build/wasm/third-party/npm/picosat/package/lib/LICENSE", "utf8")]);
+  // Its README begins with the licence, between two rules.
+  sections.push(["BuDDy", readFileSync("build/wasm/third-party/include/buddy/README", "utf8").split(/^=+$/m)[1] ?? ""]);
   for (const [name, file] of Object.entries(fromNpm))
     sections.push([name, readFileSync(`node_modules/${file}`, "utf8")]);
   for (const [name, debianPackage] of Object.entries(fromDebian)) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "diagnosis.hpp"
+#include "soundness.hpp"
 #include "local_systems.hpp"
 
 namespace laconic {
@@ -14,6 +14,7 @@ public:
   /// `as_one_of_many` allows a verdict that would take long to stay undecided.
   virtual Verdict decide(const LinkSet& links, bool as_one_of_many = false) = 0;
   /// The verdict on the task's own links, with as much of its explanation as the budget allows.
+ /// It leaves out what `soundness_of` tells, unless that is at hand.
   virtual Diagnosis examine() = 0;
   /// Of the links that `decide` has just found to work.
   virtual std::vector<Veto> vetoes() = 0;
@@ -32,6 +33,9 @@ public:
   /// No group is multiplied out past this size.
   static constexpr std::size_t largest_group = 200'000;
 };
+
+/// Fills in its size and obstructions.
+void add_to_diagnosis(const Soundness& soundness, Diagnosis& diagnosis);
 
 /// The task must outlive it.
 std::unique_ptr<Judge> judge_of(const Task& task, Mode mode);

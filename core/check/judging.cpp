@@ -1,6 +1,8 @@
 // The functions that take any task. This is where the form of a task picks its judge.
 #include "flat_judge.hpp"
 #include "parts/pieces_judge.hpp"
+#include "parts/parts_soundness.hpp"
+#include "../automata/dead_ends.hpp"
 
 namespace laconic {
 
@@ -23,7 +25,39 @@ bool is_decomposable(const Task& task, const LinkSet& links, Mode mode) {
   return verdict.holds();
 }
 
-Diagnosis examine(const Task& task, Mode mode) { return judge_of(task, mode)->examine(); }
+Soundness soundness_of(const Task& task, std::uint64_t most_work) {
+  if (task.in_parts()) {
+    return soundness_of_parts(task, most_work);
+  }
+  // One automaton is its own plant, so it stops nothing.
+  Soundness found{.controllable = true,
+                  .states = task.automaton.state_count(),
+                  .transitions = task.automaton.transition_count()};
+  found.stop = until_stopped([&] {
+    const bool has_markings = task.has_markings || contains(task.marked, true);
+    const StateId nearest = has_markings ? first_dead_end(task.backward, task.marked) : no_state;
+    found.nonblocking = nearest == no_state;
+    found.blocking_run = nearest == no_state ? std::nullopt : std::optional(task.trace_to(nearest));
+  });
+  return found;
+}
+
+void add_to_diagnosis(const Soundness& soundness, Diagnosis& diagnosis) {
+  diagnosis.obstructions = soundness.obstructions;
+  // None past what a 32-bit build can count, so that all builds agree.
+  if (soundness.transitions && std::max(soundness.states, soundness.transitions) <= UINT32_MAX) {
+    diagnosis.size = {static_cast<std::size_t>(*soundness.states), static_cast<std::size_t>(*soundness.transitions)};
+  }
+}
+
+Diagnosis examine(const Task& task, Mode mode) {
+  constexpr std::uint64_t work_for_soundness = 5'000'000;
+  Diagnosis diagnosis = judge_of(task, mode)->examine();
+  if (!diagnosis.size) {
+    add_to_diagnosis(soundness_of(task, work_for_soundness), diagnosis);
+  }
+  return diagnosis;
+}
 
 Diagnosis diagnose(const Task& task, Mode mode) {
   Diagnosis diagnosis = examine(task, mode);

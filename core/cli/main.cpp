@@ -100,8 +100,8 @@ Response respond(Request request, const std::string& input) {
   Terminal terminal;
   return CommandRunner().run(std::move(request),
                              {.monitor = terminal.monitor(),
-                              .warn = [&input](std::span<const Diagnostic> warnings) { warn(warnings, input); },
-                              .load_import = load_import});
+                              .warn = [&](std::span<const Diagnostic> warnings) { terminal.end_progress(); warn(warnings, input); },
+                              .load_import = load_import, .print = [&terminal](const std::string& text) { terminal.end_progress(); print(text); }});
 }
 
 /// Loads the request's files, runs its command, and prints and saves the response. Problems go to standard error.
@@ -111,7 +111,7 @@ Status run_program(const Request& request) {
     const Response response = respond(request, input);
     if (const auto& failure = response.failure) {
       report(with_option_hint(*failure), failure->file.empty() ? input : failure->file,
-             response.status == Status::undecided ? "undecided" : "error");
+             response.status == Status::undecided ? "undecided" : (response.status == Status::no ? "" : "error"));
     }
     (request.command == "emit" ? deliver_code : deliver)(response, request);
     return response.status;

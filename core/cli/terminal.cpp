@@ -6,6 +6,7 @@
 #ifdef __EMSCRIPTEN__
 #include <cstdio>
 #include <emscripten/val.h>
+#include <utility>
 #endif
 
 namespace laconic::cli {
@@ -54,7 +55,11 @@ Terminal::Terminal() : is_terminal_(shows_on_terminal()) { watch_interrupts(true
 
 Terminal::~Terminal() {
   watch_interrupts(false);
-  if (shown_ != started_) {
+  end_progress();
+}
+
+void Terminal::end_progress() {
+  if (!std::exchange(status_, {}).empty() && shown_ != started_) {
     print_diagnostic(clear_line);
   }
 }

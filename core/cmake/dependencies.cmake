@@ -11,6 +11,15 @@ function(laconic_header_library folder header package)
   file(CREATE_LINK "${LACONIC_${folder}_PARENT}/${folder}" "${LACONIC_THIRD_PARTY}/include/${folder}" SYMBOLIC)
 endfunction()
 
+function(laconic_unpack archive sha256)
+  file(SHA256 "${archive}" found)
+  if(NOT found STREQUAL sha256)
+    message(FATAL_ERROR "${archive} has the checksum ${found}, not ${sha256}.")
+  endif()
+  cmake_path(GET archive PARENT_PATH folder)
+  file(ARCHIVE_EXTRACT INPUT "${archive}" DESTINATION "${folder}")
+endfunction()
+
 # Sets `result` to a folder with the files of an npm package, which is fetched once and never run.
 function(laconic_npm_sources name version sha256 result)
   set(download "${LACONIC_THIRD_PARTY}/npm/${name}")
@@ -23,13 +32,41 @@ function(laconic_npm_sources name version sha256 result)
     if(NOT status EQUAL 0)
       message(FATAL_ERROR "Could not fetch the sources of ${name} with npm: ${status}")
     endif()
-    file(SHA256 "${download}/${archive}" found)
-    if(NOT found STREQUAL sha256)
-      message(FATAL_ERROR "The sources of ${name} ${version} have the checksum ${found}, not ${sha256}.")
-    endif()
-    file(ARCHIVE_EXTRACT INPUT "${download}/${archive}" DESTINATION "${download}")
+    laconic_unpack("${download}/${archive}" ${sha256})
   endif()
   set(${result} "${download}/package" PARENT_SCOPE)
+endfunction()
+
+# Sets `result` to a folder with the files of a Debian source package. apt keeps its lists in the build folder, so this
+# needs no root, and changes nothing on the system.
+function(laconic_debian_sources name archive folder sha256 result)
+  set(download "${LACONIC_THIRD_PARTY}/debian/${name}")
+  if(NOT EXISTS "${download}/${folder}")
+    file(MAKE_DIRECTORY "${download}/sources" "${download}/lists/partial" "${download}/cache")
+    file(GLOB lists /etc/apt/sources.list /etc/apt/sources.list.d/*.list /etc/apt/sources.list.d/*.sources)
+    foreach(list IN LISTS lists)
+      file(READ "${list}" text)
+      if(text MATCHES "debian|ubuntu")
+        string(REGEX REPLACE "(^|\n|Types: *)deb([ \n])" "\\1deb-src\\2" text "${text}")
+        cmake_path(GET list FILENAME list_name)
+        file(WRITE "${download}/sources/${list_name}" "${text}")
+      endif()
+    endforeach()
+    set(apt apt-get -qq -o Dir::Etc::SourceList=/dev/null -o "Dir::Etc::SourceParts=${download}/sources"
+      -o "Dir::State::Lists=${download}/lists" -o "Dir::Cache=${download}/cache")
+    # A list that has no sources makes the first command fail, although the others may serve.
+    execute_process(COMMAND ${apt} update OUTPUT_QUIET ERROR_VARIABLE said)
+    execute_process(COMMAND ${apt} source --download-only ${name}
+      WORKING_DIRECTORY "${download}" OUTPUT_QUIET ERROR_VARIABLE said_next)
+    file(REMOVE_RECURSE "${download}/lists" "${download}/cache")
+    if(NOT EXISTS "${download}/${archive}")
+      string(TOUPPER "LACONIC_${name}" variable)
+      message(FATAL_ERROR "Could not fetch ${archive} with apt-get. Unpack it yourself, and name its folder in the "
+        "environment variable ${variable}.\n${said}${said_next}")
+    endif()
+    laconic_unpack("${download}/${archive}" ${sha256})
+  endif()
+  set(${result} "${download}/${folder}" PARENT_SCOPE)
 endfunction()
 
 laconic_header_library(nlohmann json.hpp nlohmann-json3-dev)
@@ -46,11 +83,22 @@ file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/js_picosat.h" CONTENT "")
 file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/deflate.c"
   CONTENT "#define STB_IMAGE_WRITE_IMPLEMENTATION\n#define STBI_WRITE_NO_STDIO\n#include <stb/stb_image_write.h>\n")
 
-add_library(laconic_third_party OBJECT "${LACONIC_THIRD_PARTY}/include/picosat.c" "${LACONIC_THIRD_PARTY}/deflate.c")
+set(buddy "$ENV{LACONIC_BUDDY}")
+if(NOT buddy)
+  laconic_debian_sources(buddy buddy_2.4+dfsg.orig.tar.xz buddy-2.4
+    6ccfd46769bf32ebf3561c6e0364330bf0cf63ee5d632afd5cbc98b216bd2a85 buddy)
+endif()
+file(GLOB buddy_files "${buddy}/src/*.[ch]")
+file(COPY ${buddy_files} "${buddy}/README" DESTINATION "${LACONIC_THIRD_PARTY}/include/buddy")
+file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/include/buddy/config.h"
+  CONTENT "#define MAJOR_VERSION 2\n#define MINOR_VERSION 4\n#define PACKAGE_VERSION \"2.4\"\n")
+
+add_library(laconic_third_party OBJECT "${LACONIC_THIRD_PARTY}/include/picosat.c" "${LACONIC_THIRD_PARTY}/deflate.c"
+  "${laconic_SOURCE_DIR}/core/symbolic/buddy.c")
 target_include_directories(laconic_third_party PRIVATE "${LACONIC_THIRD_PARTY}/include")
 target_compile_definitions(laconic_third_party PRIVATE NGETRUSAGE NDEBUG)
 set_target_properties(laconic_third_party PROPERTIES LACONIC_FOR_SPEED ON)
-# -fexceptions lets the std::bad_alloc of our allocator pass through PicoSAT's C code.
+# -fexceptions lets a stop, or the std::bad_alloc of our allocator, pass through this C code.
 target_compile_options(laconic_third_party PRIVATE $<$<NOT:$<BOOL:${EMSCRIPTEN}>>:-fexceptions>)
 target_compile_options(laconic_third_party PRIVATE -w -O2 $<$<NOT:$<BOOL:${EMSCRIPTEN}>>:-fno-sanitize=undefined>)
 

@@ -9,9 +9,9 @@ foreach(name clashes dc3_tuples dc4_tuples dropping violations)
     CONTENT "#include <laconic/check/conditions/${name}.hpp>\n")
 endforeach()
 
-# Installs laconic.hpp and the headers that it includes, directly or not. The others are no part of the interface.
+# Installs the two main headers and those that they include, directly or not. The others are no part of the interface.
 function(laconic_install_headers destination)
-  set(pending laconic.hpp)
+  set(pending laconic.hpp supervision.hpp)
   set(installed "")
   while(pending)
     list(POP_FRONT pending header)

@@ -7,6 +7,8 @@
 #include "judging.hpp"
 #include "solving.hpp"
 #include "writing.hpp"
+#include "../formats/supervising.hpp"
+#include "beside.hpp"
 
 namespace laconic {
 namespace {
@@ -23,6 +25,8 @@ constexpr Command command_table[] = {
   {"project", "Print each agent's local task, and what it sends and receives",
    agent_options | mode_options | output_options, Needs::task, run_project},
   {"faults", "Say which link failures are tolerated", fault_options | mode_options, Needs::task, run_faults},
+  {"supervise", "Add the guards that keep the task from dead ends, and from stopping uncontrollable events",
+   output_options, Needs::source, run_supervise},
   {"convert", "Write the task in another format",
    agent_options | mode_options | output_options, Needs::source, run_convert},
   {"compose", "Multiply out several automata, or a task in parts; each plant becomes an agent",
@@ -100,6 +104,13 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
     refuse(Code::usage, {}, "there is no file to read");
   }
 
+  if (command.name == "supervise") {
+    // It needs to tell plants from wishes, and to see the moves into forbidden states.
+    const std::vector<Model>& models = source_.contents.models;
+    selection.parts = selection.parts || (reads && (models.size() > 1 || !models.front().forbidden_moves.empty()));
+    selection.supervise = false;
+  }
+
   // The clock starts once the input is read. Building a product is no reading, and may take far longer.
   std::optional<Budget> in_time;
   if (selection.compose || selection.determinise || selection.supervise) {
@@ -118,7 +129,10 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
   if (request.quotient && task_ && effective_mode(*task_, {}).observer) {
     product_ = multiplied_for_quotient(*task_);
   }
-  command.run({request, caller, source_, task(), response});
+  command.run({request, caller, source_, task(), response, task_ ? &*task_ : nullptr});
+  if (!contains(std::array{"check", "solve", "emit", "supervise"}, command.name)) {
+    command.needs == Needs::source ? warn_of_faults(source_.contents, caller) : warn_of_faults(*task_, caller);
+  }
 }
 
 Failure CommandRunner::failure_of(const Diagnostic& diagnostic) const {
@@ -139,7 +153,9 @@ Response CommandRunner::run(Request request, const Caller& caller) {
     respond(request, caller, response);
   } catch (const Stopped& stopped) {
     fail({{{}, std::string("there is no result, because ") + stopped.what(), {}, Code::undecided}});
-  } catch (const FileError& error) {
+  } catch (const NoSupervisor& error) {
+ response = {.status = Status::no, .failure = Failure{error.diagnostic()}};
+ } catch (const FileError& error) {
     fail({.diagnostic = error.diagnostic(), .file = error.file()});
   } catch (const InputError& error) {
     fail(failure_of(error.diagnostic()));

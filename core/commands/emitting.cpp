@@ -3,6 +3,7 @@
 #include "../emit/languages.hpp"
 #include "../report/explaining.hpp"
 #include "../report/team_json.hpp"
+#include "beside.hpp"
 
 namespace laconic {
 namespace {
@@ -73,8 +74,7 @@ void run_emit(const Job& job) {
   for (const OutputFile& file : job.response.files) {
     reported.push_back({file.path, request.output.empty() ? std::optional<std::string_view>(file.text) : std::nullopt});
   }
-  job.report([&] { return emit_text(job, verdict) + "\n"; },
-             [&] { return emit_json(verdict, emit_text(job, verdict), reported); });
+  Beside(job).report([&] { return emit_text(job, verdict) + "\n"; }, [&](const Soundness& soundness) { return emit_json(task, soundness, verdict, emit_text(job, verdict), reported); });
   job.response.status = status_of(verdict.holds() || request.force, !verdict.witness);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "request.hpp"
+#include "../automata/released_fields.hpp"
 
 namespace laconic {
 
@@ -13,6 +14,10 @@ struct Job {
   /// Null for a command that needs no agents.
   const Task* task;
   Response& response;
+  /// The task as it was given, where `task` is its product.
+  const Task* given = task;
+
+  LACONIC_RELEASED_FIELDS(request, caller, source, task, response)
 
   Mode mode() const { return request.options.mode; }
   bool writes() const { return !request.output.empty() || !request.format.empty(); }
@@ -32,3 +37,5 @@ Status status_of(bool holds, bool undecided);
 std::string ending_of(const std::string& path);
 
 } // namespace laconic
+
+LACONIC_BIND_RELEASED_FIELDS(Job)

@@ -8,6 +8,7 @@
 #include "../solve/solution.hpp"
 
 #include <variant>
+#include "../automata/released_fields.hpp"
 
 namespace laconic {
 
@@ -49,6 +50,10 @@ struct Request {
   /// For `emit`.
   std::optional<Language> language{};
   bool force = false;
+  /// For `check` with no report: the result need not have the size of the task, nor its obstructions.
+  bool links_only = false;
+
+  LACONIC_RELEASED_FIELDS(command, files, style, selection, options, memory_limit, quotient, methods, steps, explain, agent, failures, format, output, wcnf, base, parameters, links, failed, language, force)
 };
 
 struct OutputFile {
@@ -91,6 +96,14 @@ struct Caller {
   std::function<void(std::span<const Diagnostic>)> warn{};
   /// Reads what a CIF file imports. Without it, only the request's files can be imported.
   ImportLoader load_import{};
+  /// Gets the start of a report for people, when the rest may take a while. `Response::report` then has only the rest.
+  std::function<void(const std::string&)> print{};
+
+  LACONIC_RELEASED_FIELDS(monitor, warn, load_import)
 };
 
 } // namespace laconic
+
+LACONIC_BIND_RELEASED_FIELDS(Caller)
+
+LACONIC_BIND_RELEASED_FIELDS(Request)

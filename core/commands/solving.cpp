@@ -5,6 +5,8 @@
 #include "../report/json.hpp"
 #include "../report/text_report.hpp"
 #include "../solve/solve.hpp"
+#include "../report/soundness_json.hpp"
+#include "beside.hpp"
 
 namespace laconic {
 namespace {
@@ -27,14 +29,15 @@ void run_solve(const Job& job) {
     // An unknown format must not cost the user a long search.
     export_models(read_file({{}, "a -e-> b"}).contents.models, job.format());
   }
-  const auto& solution =
-      job.response.result.emplace<Solution>(solve_by(job, request.options.method, request.options.time_limit));
+  Beside beside(job);
+ beside.look_first();
+ const auto& solution = job.response.result.emplace<Solution>(solve_by(job, request.options.method, request.options.time_limit));
   job.response.status = status_of(solution.decomposable, solution.undecided.has_value());
   const FaultReport without =
       request.explain ? examine_faults(task, LinkSet(solution.links), job.mode()) : FaultReport();
   const std::vector<Fault>* reasons = request.explain ? &without.faults : nullptr;
-  job.report([&] { return solution_text(task, solution, request.steps, reasons); },
-             [&] { return solution_json(task, solution, reasons); });
+  const auto json = [&](const Soundness& soundness) { return solution_json_beside(task, solution, reasons, soundness); };
+  beside.report([&] { return solution_text(task, solution, request.steps, reasons); }, json);
 
   // The links that were found are written, even when time has run out.
   const Budget unlimited({.overrides = true});
@@ -42,7 +45,7 @@ void run_solve(const Job& job) {
     job.write({solution.wcnf, {}}, request.wcnf);
   }
   if (job.writes() && job.format() == "json") {
-    job.write({solution_json(task, solution, reasons), {}}, request.output);
+    job.write({json(beside.soundness()), {}}, request.output);
   } else if (job.writes() && (solution.decomposable || (solution.method == Method::greedy && !solution.stop))) {
     try {
       const std::string text = task_text_with_links(job.source, task, solution.links);

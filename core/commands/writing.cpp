@@ -8,6 +8,8 @@
 #include "../report/json.hpp"
 #include "../report/team_json.hpp"
 #include "../task/lookup.hpp"
+#include "../report/soundness_json.hpp"
+#include "../report/words.hpp"
 
 namespace laconic {
 namespace {
@@ -115,6 +117,30 @@ void run_convert(const Job& job) {
   }
   if (!as_json || !request.output.empty()) {
     job.write(std::move(written), request.output);
+  }
+}
+
+void run_supervise(const Job& job) {
+  const Request& request = job.request;
+  only_model(job.source.contents);
+  const Supervised result = supervise_text(task_text(job.source));
+  const bool exists = !result.supervisor.obstacle;
+  job.response.status = status_of(exists, false);
+  const bool prints_task = exists && request.style == Request::Style::text && (request.output.empty() || request.output == "-");
+  const auto text = [&] {
+    std::string lines = capitalised(result.summary) + (exists && result.lines.empty() ? ", so the task needs no guards.\n" : ".\n");
+    for (const std::string& line : result.lines) {
+      lines += "  " + line + "\n";
+    }
+    return lines;
+  };
+  job.report(text, [&] { return supervised_json(result, request.output.empty()); });
+  if (prints_task && job.caller.warn) {
+    const Diagnostic note{{}, result.summary, {}, Code::note};
+    job.caller.warn({&note, 1});
+  }
+  if (exists && (request.style != Request::Style::json || !request.output.empty())) {
+    job.write(job.format() == "task" ? Written{result.text, {}} : export_models(read_file({{}, result.text}).contents.models, job.format()), request.output);
   }
 }
 

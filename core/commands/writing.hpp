@@ -7,6 +7,7 @@ namespace laconic {
 
 void run_project(const Job& job);
 void run_convert(const Job& job);
+void run_supervise(const Job& job);
 void run_link(const Job& job);
 
 } // namespace laconic

@@ -52,7 +52,7 @@ struct Selection {
 };
 
 /// Applies the selection in place. Several automata remain unless it picks one, composes them or makes them parts.
-/// The text of a .task file follows a change of owners, of the initial state, or into parts. After any other change it
+/// The text of a .task file follows a change of owners, of the initial state, into parts, or by guards. After any other change it
 /// is cleared, with a note if it had comments.
 void apply_selection(Source& source, const Selection& selection);
 

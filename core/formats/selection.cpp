@@ -8,6 +8,7 @@
 #include "../task/renumbering.hpp"
 #include "reading.hpp"
 #include "task/task_editor.hpp"
+#include "supervising.hpp"
 
 namespace laconic {
 namespace {
@@ -48,17 +49,7 @@ void keep_picked_parts(Model& model, const std::vector<std::string>& pick, Conte
   }
 }
 
-/// The automaton as the one plant of a model.
-Model as_one_plant(Model automaton) {
-  Model model = without_automaton(automaton);
-  automaton.role = Role::plant;
-  automaton.title = "Supervised";
-  if (!contains(automaton.marked, true)) {
-    automaton.marked.flip();
-  }
-  model.parts.push_back(part_from(std::move(automaton), {}));
-  return model;
-}
+
 
 Model product_of(const std::vector<Model>& models, std::vector<Diagnostic>& notes, MergeOptions options) {
   if (std::none_of(models.begin(), models.end(), std::mem_fn(&Model::in_parts))) {
@@ -96,12 +87,11 @@ public:
       only_model(contents_);
       give_owners(selection_.owners);
     }
-    if (selection_.supervise) {
-      const Model result = supervised(models_.front(), contents_.notes);
-      replace_models(selection_.compose && result.in_parts() ? multiplied_out(result) : result);
-    }
     if (editor_) {
       source_.text = editor_->text();
+    }
+    if (selection_.supervise) {
+      supervise(models_.front());
     }
   }
 
@@ -306,6 +296,19 @@ private:
                    "say who owns which events, if these are not your agents", Code::agents_proposed);
   }
 
+  void supervise(Model& model) {
+    if (!model.in_parts()) {
+      replace_models(supervised(model, contents_.notes));
+      return;
+    }
+    const std::vector<Rule> guards = add_guards(model, contents_.notes);
+    if (selection_.compose) {
+      replace_models(multiplied_out(model));
+    } else if (!source_.text.empty() && !guards.empty()) {
+      source_.text = text_with_guards(std::move(source_.text), model, guards);
+    }
+  }
+
   void combine() {
     const bool is_one_model = models_.size() == 1;
     // Supervision needs to tell plants from wishes, and to see the moves into forbidden states.
@@ -330,18 +333,7 @@ private:
 
 } // namespace
 
-Model supervised(const Model& model, std::vector<Diagnostic>& notes) {
-  if (model.in_parts()) {
-    return as_one_plant(supervised_product(model, notes));
-  }
-  if (model.initial.empty()) {
-    refuse(Code::no_initial_state, {}, "the automaton has no initial state, so it cannot be supervised");
-  }
-  if (const auto problem = find_nondeterminism(model)) {
-    throw InputError(*problem);
-  }
-  return supervised_product(as_one_plant(model), notes);
-}
+
 
 void apply_selection(Source& source, const Selection& selection) {
   Selector selector(source, selection);

@@ -3,21 +3,24 @@
 #include "../formats/separate_automata.hpp"
 #include "json_writer.hpp"
 #include "team_json.hpp"
+#include "soundness_json.hpp"
 
 namespace laconic {
 
 using namespace json_values;
 
 std::string check_json(const Task& task, const Diagnosis& diagnosis) {
+  return check_json_beside(task, diagnosis, soundness_of(task));
+}
+
+std::string check_json_beside(const Task& task, const Diagnosis& diagnosis, const Soundness& soundness) {
   const JsonWriter writer(task);
   Json json;
   json["decomposable"] = answer_value(diagnosis.decomposable(), diagnosis.undecided.has_value());
   json["text"] = plain(Words(task).verdict(diagnosis.witness, diagnosis.undecided, diagnosis.under_delay));
   json["parts"] = task.part_count();
-  const TaskSize size =
-      diagnosis.size.value_or(TaskSize{task.automaton.state_count(), task.automaton.transition_count()});
-  json["states"] = size.states == 0 ? Json() : Json(size.states);
-  json["transitions"] = size.states == 0 ? Json() : Json(size.transitions);
+  json["states"] = count_value(soundness.states);
+ json["transitions"] = count_value(soundness.transitions);
   json["links"] = writer.links(task.team.links.list());
   json["approvals"] = writer.links(task.team.links.list(), Link::Kind::approves);
   for (unsigned number = 1; number <= 4; ++number) {
@@ -38,19 +41,18 @@ std::string check_json(const Task& task, const Diagnosis& diagnosis) {
     }
     json["races"] = writer.pairs(races);
   }
-  json["stopped_events"] = array_of(diagnosis.obstructions, [&](const Obstruction& obstruction) {
-    Json entry;
-    entry["event"] = writer.event(obstruction.event);
-    entry["trace"] = writer.trace(obstruction.trace);
-    entry["text"] = plain(Words(task).obstruction(obstruction));
-    return entry;
-  });
+  writer.add_soundness(soundness, json);
   json["warnings"] = array_of(task.warnings, diagnostic_value);
   return dumped(json);
 }
 
 std::string solution_json(const Task& task, const Solution& solution, const std::vector<Fault>* reasons) {
+  return solution_json_beside(task, solution, reasons, soundness_of(task));
+}
+
+std::string solution_json_beside(const Task& task, const Solution& solution, const std::vector<Fault>* reasons, const Soundness& soundness) {
   Json json = JsonWriter(task).solution(solution);
+  JsonWriter(task).add_soundness(soundness, json);
   if (reasons != nullptr) {
     json["reasons"] = JsonWriter(task).faults(*reasons);
   }
@@ -147,6 +149,19 @@ std::string contents_json(const Source& source, const Written* written) {
     json["losses"] = written->losses;
     json["text"] = written->text;
   }
+  return dumped(json);
+}
+
+std::string supervised_json(const Supervised& supervised, bool with_text) {
+  Json json;
+  json["states"] = count_value(supervised.supervisor.states);
+  json["states_before"] = count_value(supervised.supervisor.states_before);
+  json["guards"] = supervised.lines;
+  json["lost_events"] = supervised.lost_events;
+  json["idle_agents"] = supervised.idle_agents;
+  json["run"] = supervised.supervisor.obstacle ? Json(supervised.run) : Json();
+  json["text"] = capitalised(supervised.summary) + ".";
+  json["task"] = with_text && !supervised.supervisor.obstacle ? Json(supervised.text) : Json();
   return dumped(json);
 }
 

@@ -6,6 +6,7 @@
 #include "words.hpp"
 
 #include <nlohmann/json.hpp>
+#include "soundness_words.hpp"
 
 // The values that results are made of, as JSON. json.cpp puts them together for each command.
 namespace laconic::json_values {
@@ -25,6 +26,11 @@ template <class Range, class Convert> Json array_of(const Range& range, Convert 
 inline Json cost_value(Cost cost) {
   return cost % unit_cost == 0 ? Json(cost / unit_cost)
                                : Json(static_cast<double>(cost) / static_cast<double>(unit_cost));
+}
+
+inline Json count_value(std::optional<double> count) {
+  constexpr double first_rounded = 9007199254740992.0;
+  return !count ? Json() : (*count < first_rounded ? Json(static_cast<std::uint64_t>(*count)) : Json(*count));
 }
 
 inline Json diagnostic_value(const Diagnostic& diagnostic) {
@@ -97,6 +103,17 @@ public:
       json["text"] = plain(words_.veto(veto));
       return json;
     });
+  }
+
+  void add_soundness(const Soundness& soundness, Json& json) const {
+    json["nonblocking"] = soundness.nonblocking ? Json(*soundness.nonblocking) : Json();
+    json["controllable"] = soundness.controllable ? Json(*soundness.controllable) : Json();
+    json["blocking_run"] = soundness.blocking_run ? trace(*soundness.blocking_run) : Json();
+    json["stopped_events"] = array_of(soundness.obstructions, [this](const Obstruction& obstruction) {
+      return Json{{"event", event(obstruction.event)}, {"trace", trace(obstruction.trace)}, {"text", plain(words_.obstruction(obstruction))}};
+    });
+    json["shortest_runs"] = soundness.runs_are_shortest;
+    json["task_text"] = plain(soundness_words(task_, soundness));
   }
 
   Json pairs(const std::vector<Clash>& clashes) const {

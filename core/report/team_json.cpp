@@ -41,10 +41,11 @@ std::string local_systems_json(const Task& task, const LocalSystems& locals, Age
   return dumped(json);
 }
 
-std::string emit_json(const Verdict& verdict, const std::string& text, const std::vector<ReportedFile>& files) {
+std::string emit_json(const Task& task, const Soundness& soundness, const Verdict& verdict, const std::string& text, const std::vector<ReportedFile>& files) {
   Json json;
   json["decomposable"] = answer_value(verdict.holds(), verdict.undecided.has_value());
   json["text"] = text;
+ JsonWriter(task).add_soundness(soundness, json);
   json["files"] = array_of(files, [](const ReportedFile& file) {
     return file.text ? Json{{"path", file.path}, {"text", *file.text}} : Json{{"path", file.path}};
   });

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "../check/local_systems.hpp"
-#include "../check/verdict.hpp"
+#include "../check/soundness.hpp"
 
 // JSON about what the agents run.
 namespace laconic {
@@ -13,7 +13,7 @@ struct ReportedFile {
   std::optional<std::string_view> text;
 };
 
-std::string emit_json(const Verdict& verdict, const std::string& text, const std::vector<ReportedFile>& files);
+std::string emit_json(const Task& task, const Soundness& soundness, const Verdict& verdict, const std::string& text, const std::vector<ReportedFile>& files);
 
 /// What manifest.json says about generated code.
 struct Manifest {

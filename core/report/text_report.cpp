@@ -34,7 +34,7 @@ std::string veto_lines(const Task& task, const std::vector<Veto>& vetoes) {
 
 std::string size_line(const Task& task, const std::optional<TaskSize>& size) {
   return (task.part_count() > 1 ? counted(task.part_count(), "part") + ", " : "") +
-         (size ? counted(size->states, "state") + ", " + counted(size->transitions, "transition") + ", " : "") +
+         (size && task.part_count() == 1 ? counted(size->states, "state") + ", " + counted(size->transitions, "transition") + ", " : "") +
          counted(task.team.agents.size(), "agent") + ", " + counted(task.team.links.size(), "link") + "\n";
 }
 
@@ -56,15 +56,7 @@ std::string condition_lines(const Task& task, const Diagnosis& diagnosis) {
   return text;
 }
 
-std::string obstruction_lines(const Words& words, const std::vector<Obstruction>& obstructions) {
-  std::string text = obstructions.empty()
-                         ? ""
-                         : "\nThe task itself stops uncontrollable events, which no team can do (see --supervise):\n";
-  for (const Obstruction& obstruction : obstructions) {
-    text += "  " + words.obstruction(obstruction) + "\n";
-  }
-  return text;
-}
+
 
 } // namespace
 
@@ -86,7 +78,7 @@ std::string check_text(const Task& task, const Diagnosis& diagnosis) {
   if ((!diagnosis.complete && !diagnosis.violations.empty()) || diagnosis.violations.size() > most_shown) {
     text += "\nThese are representatives; there may be more violations.\n";
   }
-  return plain(text + veto_lines(task, diagnosis.vetoes) + obstruction_lines(words, diagnosis.obstructions));
+  return plain(text + veto_lines(task, diagnosis.vetoes) );
 }
 
 std::string solution_text(const Task& task, const Solution& solution, bool with_steps,

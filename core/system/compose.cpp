@@ -6,6 +6,7 @@
 #include "../automata/sequences.hpp"
 #include "../task/product.hpp"
 #include "evaluator.hpp"
+#include "../task/ends.hpp"
 
 namespace laconic {
 namespace {
@@ -71,11 +72,15 @@ Model product_of_parts(Model whole) {
 void add_product_states(Model& product, std::span<const Part> parts, std::size_t count,
                         const std::function<std::vector<StateId>(StateId)>& members) {
   const bool named = has_room_for_names(parts, count, product.transitions.size());
+  std::vector<bool> is_stuck(count, marks_nothing(parts));
+  for (const Transition& move : product.transitions) {
+    is_stuck[move.source] = false;
+  }
   for (const StateId state : IdRange<StateId>(count)) {
     spend(parts.size());
     const std::vector<StateId> state_of = members(state);
     std::string name = named ? "" : "q" + std::to_string(state);
-    bool marked = true;
+    bool marked = !is_stuck[state] || is_an_end(parts, state_of, true);
     for (std::size_t index = 0; index < parts.size(); ++index) {
       if (named) {
         name.append(index == 0 ? "" : ".").append(parts[index].states[state_of[index]]);
@@ -102,8 +107,7 @@ Model compose(const std::vector<Model>& models, std::vector<Diagnostic>& notes, 
   Model whole = merged_as_parts(models, notes, options);
   whole.title = whole.title.empty() ? "Product" : "Product of " + whole.title;
   Model product = whole.rules.empty() ? product_of_parts(std::move(whole)) : multiplied_out(whole);
-  if (std::none_of(models.begin(), models.end(),
-                   [](const Model& model) { return model.role != Role::supervisor && contains(model.marked, true); })) {
+  if (!contains(product.marked, false) && std::none_of(models.begin(), models.end(), [](const Model& model) { return model.role != Role::supervisor && contains(model.marked, true); })) {
     product.marked.assign(product.marked.size(), false);
   }
   return product;

@@ -8,8 +8,7 @@ namespace laconic {
 /// A state is marked when it is marked in every automaton that has markings, and there is one.
 Model compose(const std::vector<Model>& models, std::vector<Diagnostic>& notes, MergeOptions options = {});
 
-/// `supervised` for a model in parts, with the result as one automaton.
-Model supervised_product(const Model& model, std::vector<Diagnostic>& notes);
+
 
 /// Adds `count` states to `product`, whose transitions are already there. `members` gives each part's state.
 /// Each is named after its members, as in "idle.busy.empty", and the description says which part each stands for.

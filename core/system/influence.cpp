@@ -1,8 +1,45 @@
 #include "influence.hpp"
 
 #include "../automata/budget.hpp"
+#include "../automata/disjoint_sets.hpp"
 
 namespace laconic {
+
+std::vector<PartId> parts_tied_by(const Evaluator& whole, const Rule& rule) {
+  std::vector<PartId> tied = rule.condition.parts();
+  for (const EventId event : rule.events) {
+    append(tied, whole.parts_with(event));
+  }
+  return tied;
+}
+
+std::vector<Piece> independent_pieces(const Evaluator& whole) {
+  DisjointSets<PartId> sets(whole.part_count());
+  const auto first_part = [&whole](EventId event) { return whole.parts_with(event).front(); };
+  for (const EventId event : whole.piece().events) {
+    for (const PartId part : whole.parts_with(event)) {
+      sets.join(part, first_part(event));
+    }
+  }
+  for (const Rule& rule : whole.system().rules) {
+    const std::vector<PartId> tied = parts_tied_by(whole, rule);
+    for (const PartId part : tied) {
+      sets.join(part, tied.front());
+    }
+  }
+  std::vector<Piece> pieces;
+  const std::vector<PartId> piece_of = std::move(sets).numbered();
+  for (const PartId part : whole.piece().parts) {
+    (piece_of[part] == pieces.size() ? pieces.emplace_back() : pieces[piece_of[part]]).parts.push_back(part);
+  }
+  for (const EventId event : whole.piece().events) {
+    pieces[piece_of[first_part(event)]].events.push_back(event);
+  }
+  for (const std::uint32_t clause : whole.piece().clauses) {
+    pieces[piece_of[first_part(whole.clauses()[clause].events.front())]].clauses.push_back(clause);
+  }
+  return pieces;
+}
 
 std::vector<EventId> changing_events(const Evaluator& evaluator, std::span<const PartId> parts) {
   std::vector<EventId> events;

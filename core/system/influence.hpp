@@ -6,6 +6,12 @@
 // the answers may have too much, and never too little.
 namespace laconic {
 
+/// Those that it names, and those that have its events.
+std::vector<PartId> parts_tied_by(const Evaluator& whole, const Rule& rule);
+
+/// The pieces that share no event and no rule, in the order of their first parts. They run side by side.
+std::vector<Piece> independent_pieces(const Evaluator& whole);
+
 /// The events that change the state of one of the parts, in rising order.
 std::vector<EventId> changing_events(const Evaluator& evaluator, std::span<const PartId> parts);
 

@@ -4,6 +4,7 @@
 
 #include <bit>
 #include <tuple>
+#include "../automata/released_fields.hpp"
 
 namespace laconic {
 
@@ -53,8 +54,7 @@ struct Link {
   }
 
   /// Lets `auto [event, agent] = link` name just those two.
-  template <std::size_t index> const auto& get() const { return std::get<index>(std::tie(event, agent)); }
-  template <std::size_t index> auto& get() { return std::get<index>(std::tie(event, agent)); }
+  LACONIC_RELEASED_FIELDS(event, agent)
 };
 
 using Links = std::vector<Link>;
@@ -95,7 +95,4 @@ private:
 
 } // namespace laconic
 
-template <> struct std::tuple_size<laconic::Link> : std::integral_constant<std::size_t, 2> {};
-template <std::size_t index>
-struct std::tuple_element<index, laconic::Link>
-    : std::tuple_element<index, std::tuple<laconic::EventId, laconic::AgentId>> {};
+LACONIC_BIND_RELEASED_FIELDS(Link)

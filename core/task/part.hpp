@@ -6,6 +6,7 @@
 #include "names.hpp"
 
 #include <map>
+#include "../automata/released_fields.hpp"
 
 namespace laconic {
 
@@ -33,6 +34,10 @@ struct Part {
   Place place;
   /// One entry for each transition.
   std::vector<Place> transition_places;
+  /// Its file says which states are marked, even if that is all of them.
+  bool has_markings = false;
+
+  LACONIC_RELEASED_FIELDS(name, role, states, initial, transitions, alphabet, marked, positions, place, transition_places)
 
   bool has_event(EventId event) const { return std::binary_search(alphabet.begin(), alphabet.end(), event); }
 };
@@ -52,3 +57,5 @@ struct Rule {
 };
 
 } // namespace laconic
+
+LACONIC_BIND_RELEASED_FIELDS(Part)

@@ -2,6 +2,7 @@
 
 #include "../automata/event_set.hpp"
 #include "model.hpp"
+#include "../automata/released_fields.hpp"
 
 namespace laconic {
 
@@ -25,6 +26,10 @@ struct Task {
   std::vector<Rule> rules{};
   /// For a task that was multiplied out: how many parts it had.
   std::size_t multiplied_from = 1;
+  /// Some state was marked, even if it is not reachable.
+  bool has_markings = false;
+
+  LACONIC_RELEASED_FIELDS(title, states, events, team, automaton, backward, marked, traits, depth, warnings, parts, rules, multiplied_from)
 
   std::size_t part_count() const { return in_parts() ? parts.size() : multiplied_from; }
 
@@ -49,3 +54,5 @@ void set_automaton(Task& task, std::vector<Transition>& transitions);
 std::optional<Diagnostic> find_nondeterminism(const Model& model);
 
 } // namespace laconic
+
+LACONIC_BIND_RELEASED_FIELDS(Task)

@@ -51,23 +51,6 @@ std::vector<Race> PartsJudge::unsettled_races(const LinkSet& links) {
   return races;
 }
 
-void PartsJudge::each_obstruction(const std::function<void(const Obstruction&)>& visit) {
-  const Evaluator plant = groups_.evaluator().cut_to(groups_.evaluator().plant());
-  EventSet found(task_.events.size());
-  for (std::size_t index = 0; index < groups_.size(); ++index) {
-    for (const EventId event : groups_.base(index).events) {
-      const bool is_open = task_.traits[event].uncontrollable && !found.contains(event) && groups_.is_wish(index);
-      const Group* group = is_open ? groups_.at(index) : nullptr;
-      bool forbidden = false;
-      for (const StateId state : IdRange<StateId>(group == nullptr ? 0 : group->states.size())) {
-        forbidden = forbidden || groups_.forbids(index, state, group->local(event));
-      }
-      if (auto trace = forbidden ? real_runs_->find_obstruction(index, event, plant) : std::nullopt) {
-        found.insert(event);
-        visit({event, groups_.name(index), std::move(*trace)});
-      }
-    }
-  }
-}
+
 
 } // namespace laconic

@@ -62,8 +62,7 @@ public:
   std::vector<Veto> vetoes(const LinkSet& links, const std::vector<std::size_t>& levels);
   /// A race of a group counts only once a run of the whole task shows it.
   std::vector<Race> unsettled_races(const LinkSet& links);
-  /// At most one for each event.
-  void each_obstruction(const std::function<void(const Obstruction&)>& visit);
+  
 
 private:
   Trouble tracking_trouble(const Tracking& tracking, const LinkSet& links, Mode mode) const;

@@ -173,25 +173,10 @@ private:
     }
   }
 
-  /// None past what a 32-bit build can count, so that all builds agree.
-  std::optional<TaskSize> size() {
-    double states = 1;
-    double transitions = 0;
-    for (Member& member : members_) {
-      const Expansion own = expand(member.judge.groups().evaluator()).value();
-      transitions =
-          transitions * static_cast<double>(own.states.size()) + states * static_cast<double>(own.transitions.size());
-      states *= static_cast<double>(own.states.size());
-      if (std::max(states, transitions) > UINT32_MAX) {
-        return std::nullopt;
-      }
-    }
-    return TaskSize{static_cast<std::size_t>(states), static_cast<std::size_t>(transitions)};
-  }
+  
 
   void explain(Diagnosis& diagnosis) {
-    constexpr std::uint64_t work_for_counting = 1'500'000;
-    constexpr std::uint64_t work_for_obstructions = 3'000'000;
+    
     if (diagnosis.decomposable()) {
       within_work(work_for_explaining(task_), [&] { diagnosis.vetoes = vetoes(); });
     } else {
@@ -202,14 +187,7 @@ private:
         append(diagnosis.races, member.global(member.judge.unsettled_races(member.links)));
       }
     }
-    within_work(work_for_counting, [&] { diagnosis.size = size(); });
-    for (Member& member : members_) {
-      within_work(work_for_obstructions, [&] {
-        member.judge.each_obstruction([&](const Obstruction& found) {
-          diagnosis.obstructions.push_back({member.global(found.event), found.cause, member.global(found.trace)});
-        });
-      });
-    }
+    
   }
 
   const Task& task_;

@@ -47,8 +47,7 @@ public:
                                                   const std::vector<EventSet>& alphabets, Effort effort) = 0;
   /// A run to where the group's race is a race of the whole task.
   virtual std::optional<RealRace> find_race(std::size_t group, const Race& race, Effort effort) = 0;
-  /// A run after which `plant` allows the event, and the group forbids it.
-  virtual std::optional<Trace> find_obstruction(std::size_t group, EventId event, const Evaluator& plant) = 0;
+  
 };
 
 class Groups;

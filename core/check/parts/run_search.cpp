@@ -127,7 +127,7 @@ private:
 };
 
 RunSearch::RunSearch(const Evaluator& evaluator, RunGoal goal) : evaluator_(evaluator), goal_(std::move(goal)) {
-  goal_.judge = goal_.judge == nullptr ? &evaluator : goal_.judge;
+  
   add_needs(goal_.allowed);
   if (goal_.also_allowed != no_event) {
     add_needs(goal_.also_allowed);
@@ -135,11 +135,11 @@ RunSearch::RunSearch(const Evaluator& evaluator, RunGoal goal) : evaluator_(eval
 }
 
 void RunSearch::add_needs(EventId event) {
-  for (const PartId part : goal_.judge->parts_with(event)) {
+  for (const PartId part : evaluator_.parts_with(event)) {
     const Automaton& automaton = evaluator_.automaton(part);
     needs_.push_back({{part, distances_to(automaton, [&](StateId state) { return automaton.enables(state, event); })}});
   }
-  for (const std::uint32_t index : goal_.judge->clauses_on(event)) {
+  for (const std::uint32_t index : evaluator_.clauses_on(event)) {
     const RuleClause& clause = evaluator_.clauses()[index];
     Need need;
     for (const RuleClause::Option& option : clause.options) {
@@ -191,12 +191,12 @@ std::uint32_t RunSearch::estimate_at(Evaluator::State state) const {
 bool RunSearch::is_goal(Evaluator::State all) const {
   const Evaluator::State real = run_in(all, 0);
   for (std::size_t run = goal_.alphabets.empty() ? 0 : 1; run < run_count(); ++run) {
-    if (!goal_.judge->enables(run_in(all, run), goal_.allowed)) {
+    if (!evaluator_.enables(run_in(all, run), goal_.allowed)) {
       return false;
     }
   }
   return goal_.distance[goal_.group->states.find(real)] == 0 &&
-         (goal_.also_allowed == no_event || goal_.judge->enables(real, goal_.also_allowed)) &&
+         (goal_.also_allowed == no_event || evaluator_.enables(real, goal_.also_allowed)) &&
          (!goal_.accepts || goal_.accepts(real));
 }
 

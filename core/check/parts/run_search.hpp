@@ -26,8 +26,7 @@ struct RunGoal {
   std::vector<std::uint32_t> distance{};
   /// A last condition on the real run's end; may be empty.
   std::function<bool(Evaluator::State)> accepts{};
-  /// Says which events count as allowed, if that is not the whole task.
-  const Evaluator* judge = nullptr;
+  
 };
 
 /// Looks for runs of a task that is too large to build. It may miss them, but what it finds is real.

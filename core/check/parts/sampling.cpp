@@ -89,12 +89,7 @@ public:
     return real;
   }
 
-  std::optional<Trace> find_obstruction(std::size_t group, EventId event, const Evaluator& plant) override {
-    RunGoal goal = forbidding(group, event);
-    goal.judge = &plant;
-    const auto found = find(goal, {.short_run = true});
-    return found ? std::optional(real_run(*found)) : std::nullopt;
-  }
+  
 
 private:
   struct Found {

@@ -1,7 +1,7 @@
 #include "subtasks.hpp"
 
-#include "../../automata/disjoint_sets.hpp"
 #include "../../task/renumbering.hpp"
+#include "../../system/influence.hpp"
 
 namespace laconic {
 
@@ -53,45 +53,28 @@ Automaton Subtask::global(const Automaton& automaton) const {
 }
 
 std::vector<Subtask> independent_pieces(const Task& task) {
-  DisjointSets<PartId> sets(task.parts.size());
-  std::vector<PartId> part_with(task.events.size(), no_part);
-  for (const PartId part : IdRange<PartId>(task.parts.size())) {
-    for (const EventId event : task.parts[part].alphabet) {
-      part_with[event] = part_with[event] == no_part ? part : sets.join(part, part_with[event]);
-    }
-  }
-  std::vector<PartId> part_of_rule;
-  for (const Rule& rule : task.rules) {
-    std::vector<PartId> tied = rule.condition.parts();
-    for (const EventId event : rule.events) {
-      tied.push_back(part_with[event]);
-    }
-    std::erase(tied, no_part);
-    for (const PartId part : tied) {
-      sets.join(part, tied.front());
-    }
-    part_of_rule.push_back(tied.empty() ? PartId{0} : tied.front());
-  }
-
-  std::vector<Piece> pieces;
-  const std::vector<PartId> piece_of = std::move(sets).numbered();
-  for (const PartId part : IdRange<PartId>(task.parts.size())) {
-    (piece_of[part] == pieces.size() ? pieces.emplace_back() : pieces[piece_of[part]]).parts.push_back(part);
-  }
+  const Evaluator whole(system_of(task));
+  std::vector<Piece> pieces = independent_pieces(whole);
   for (const EventId event : task.events.ids()) {
-    pieces[part_with[event] == no_part ? PartId{0} : piece_of[part_with[event]]].events.push_back(event);
+    if (whole.parts_with(event).empty()) {
+      pieces.front().events.push_back(event);
+    }
   }
+  sort_unique(pieces.front().events);
+  std::vector<std::size_t> piece_of(task.parts.size());
   std::vector<Subtask> subtasks;
   for (Piece& piece : pieces) {
     Subtask& subtask = subtasks.emplace_back(task, std::move(piece));
     for (const PartId part : subtask.piece.parts) {
+ piece_of[part] = subtasks.size() - 1;
       subtask.task.parts.push_back(renumbered(task.parts[part], [&](EventId event) { return subtask.local(event); }));
     }
   }
-  for (std::size_t index = 0; index < task.rules.size(); ++index) {
-    Subtask& subtask = subtasks[piece_of[part_of_rule[index]]];
+  for (const Rule& rule : task.rules) {
+ const std::vector<PartId> tied = parts_tied_by(whole, rule);
+ Subtask& subtask = subtasks[tied.empty() ? 0 : piece_of[tied.front()]];
     subtask.task.rules.push_back(renumbered(
-        task.rules[index], [&](EventId event) { return subtask.local(event); },
+        rule, [&](EventId event) { return subtask.local(event); },
         [&](PartId part) { return position_in(subtask.piece.parts, part); }));
   }
   return subtasks;

@@ -37,7 +37,9 @@ public:
   void remove_event(Name event) { forget(Role::event, event); }
   void rename_event(Name from, Name to) { rename(Role::event, from, to); }
 
-  /// Adds a part at the end, with `state` as its only state. An automaton that the text has outside any part first
+  /// Puts a heading above an automaton that the text has outside any part.
+ void make_one_part(Name part, bool is_plant);
+ /// Adds a part at the end, with `state` as its only state. An automaton that the text has outside any part first
   /// becomes a part called "Main".
   void add_part(Name part, bool is_plant, Name state);
   /// Also removes each rule that names the part. Its events stay with their owners.

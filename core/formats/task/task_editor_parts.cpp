@@ -101,13 +101,17 @@ void TaskEditor::remove_from_conditions(Name state) {
   });
 }
 
-void TaskEditor::add_part(Name part, bool is_plant, Name state) {
+void TaskEditor::make_one_part(Name part, bool is_plant) {
   const auto first = std::find_if(rows_.begin(), rows_.end(), [](const Row& row) {
     return starts_part(row.kind) || (belongs_to_part(row.kind) && row.kind != Kind::event);
   });
   if (first != rows_.end() && !starts_part(first->kind)) {
-    rows_.insert(first, {write_statement(part_heading(part == "Main" ? "Main_1" : "Main", false)), Kind::part});
-  }
+    rows_.insert(first, {write_statement(part_heading(part, is_plant)), is_plant ? Kind::plant : Kind::part});
+ }
+}
+
+void TaskEditor::add_part(Name part, bool is_plant, Name state) {
+ make_one_part(part == "Main" ? "Main_1" : "Main", false);
   if (!rows_.empty() && !trimmed(rows_.back().text).empty()) {
     rows_.push_back({{}, Kind::blank});
   }

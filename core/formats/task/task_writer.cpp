@@ -3,6 +3,7 @@
 #include "../writers.hpp"
 #include "rule_text.hpp"
 #include "task_syntax.hpp"
+#include <utility>
 
 namespace laconic {
 namespace {
@@ -21,8 +22,10 @@ public:
     add_team();
     add_events();
     add_automaton(model_);
+    // One `marked` line is enough to say that the task's deadlocks are meant.
+    bool is_said = std::any_of(model_.parts.begin(), model_.parts.end(), [](const Part& part) { return contains(part.marked, false); });
     for (const Part& part : model_.parts) {
-      add_part(part);
+      add_part(part, contains(part.marked, false) || (part.has_markings && !std::exchange(is_said, true)));
     }
     text_ += model_.rules.empty() ? "" : "\n";
     for (const Rule& rule : model_.rules) {
@@ -112,7 +115,7 @@ private:
     }
   }
 
-  void add_part(const Part& part) {
+  void add_part(const Part& part, bool with_markings) {
     const Model automaton = part_as_model(part, model_.events, model_.traits);
     const std::vector<EventId> blocked = unused_events(automaton);
     text_ += text_.empty() ? "" : "\n";
@@ -123,7 +126,7 @@ private:
     if (!contains(part.marked, true)) {
       add(Kind::marked, {});
     }
-    add_automaton(automaton, contains(part.marked, false));
+    add_automaton(automaton, with_markings);
   }
 
   const Model& model_;

@@ -1,0 +1,202 @@
+#include "parts_soundness.hpp"
+
+#include "../../symbolic/hazards.hpp"
+#include "../../symbolic/real_runs.hpp"
+#include "subtasks.hpp"
+#include "walks.hpp"
+#include "../../automata/dead_ends.hpp"
+
+namespace laconic {
+namespace {
+
+/// Looks at one piece. Where the task marks nothing, `nonblocking` only says that this piece has no deadlock.
+class PieceInspection {
+public:
+  PieceInspection(const Task& piece, bool is_unmarked)
+      : task_(piece), evaluator_(system_of(piece)), plant_(evaluator_.cut_to(evaluator_.plant())), is_unmarked_(is_unmarked), not_yet_stopped_(evaluator_.piece().events) {
+    std::erase_if(not_yet_stopped_, [&piece](EventId event) { return !piece.traits[event].uncontrollable; });
+  }
+
+  Soundness run(std::uint64_t most_work) {
+    found_.stop = within_work(most_work, [this] { task_.parts.size() == 1 ? look_at_each_state() : look_at_all_states(); });
+    if (found_.stop) {
+      constexpr std::uint64_t work_for_samples = 3'000'000;
+      within_work(std::min(most_work, work_for_samples), [this] { look_at_samples(); });
+    }
+    return std::move(found_);
+  }
+
+private:
+  /// One part may be large, and has no structure that a diagram could use.
+  void look_at_each_state() {
+    Expansion all = expand(evaluator_).value();
+    
+    const std::size_t count = all.states.size();
+    found_.states = count;
+    found_.transitions = all.transitions.size();
+    const Automaton forward(count, all.transitions);
+    std::vector<std::pair<StateId, EventId>> way_to(count, {no_state, no_event});
+    for (auto move = all.transitions.rbegin(); move != all.transitions.rend(); ++move) {
+      way_to[move->target] = {move->source, move->event};
+    }
+    const auto run_to = [&way_to](StateId state) {
+      Trace run;
+      for (; state != Automaton::initial; state = way_to[state].first) {
+        run.push_back(way_to[state].second);
+      }
+      return Trace(run.rbegin(), run.rend());
+    };
+    std::vector<bool> marked;
+    for (const StateId state : forward.states()) {
+      const JointState members = all.states[state];
+      look_for_stops(members, [&] { return run_to(state); });
+      marked.push_back((is_unmarked_ && !forward.edges(state).empty()) || is_an_end(task_.parts, members, is_unmarked_));
+    }
+    found_.controllable = found_.obstructions.empty();
+    const auto deadlock = std::find(marked.begin(), marked.end(), false);
+    const StateId nearest = deadlock == marked.end() ? no_state : (is_unmarked_ ? id<StateId>(deadlock - marked.begin()) : first_dead_end(reversed(forward), marked));
+    found_.nonblocking = nearest == no_state;
+    found_.blocking_run = nearest == no_state ? std::nullopt : std::optional(run_to(nearest));
+  }
+
+  void look_at_all_states() {
+    const Hazards hazards(evaluator_, task_.parts, task_.traits);
+    const StateSpace& space = hazards.space();
+    const Bdd reachable = reachable_states(space);
+    found_.states = space.count(reachable);
+    double transitions = 0;
+    for (const EventId event : space.events()) {
+      transitions += space.count(reachable & space.enabled(event));
+    }
+    found_.transitions = transitions;
+    const Bdd dead_ends = is_unmarked_ ? hazards.deadlocks(reachable) : hazards.blocking(reachable);
+    found_.nonblocking = dead_ends.empty();
+    std::vector<EventId> stopped = hazards.uncontrollable_events();
+    std::erase_if(stopped, [&](EventId event) { return !hazards.stopping(event).meets(reachable); });
+    found_.controllable = stopped.empty();
+
+    RunFinder runs(space, space.events(), reachable);
+    const auto run_into = [&](const Bdd& target) {
+      RealRun run = runs.run_into(target);
+      found_.runs_are_shortest = found_.runs_are_shortest && run.is_shortest;
+      return std::move(run.trace);
+    };
+    if (!dead_ends.empty()) {
+      found_.blocking_run = run_into(dead_ends);
+    }
+    for (const EventId event : stopped) {
+      add_obstruction(event, run_into(hazards.stopping(event)));
+    }
+  }
+
+  /// These can show a fault, but never that there is none.
+  void look_at_samples() {
+    constexpr std::size_t most_samples = 3000;
+    Walks walks(evaluator_);
+    std::vector<EventId> possible;
+    for (std::uint32_t sample = 0; sample < most_samples; ++sample) {
+      walks.extend_to(std::bit_ceil(sample + 1));
+      if (sample == walks.size()) {
+        return;
+      }
+      const Evaluator::State state = walks.state(sample);
+      evaluator_.list_enabled(state, possible);
+      if (!found_.blocking_run && possible.empty() && !is_an_end(task_.parts, state, is_unmarked_)) {
+        found_.nonblocking = found_.runs_are_shortest = false;
+        found_.blocking_run = walks.trace_to(sample);
+      }
+      look_for_stops(state, [&] {
+        found_.runs_are_shortest = false;
+        return walks.trace_to(sample);
+      });
+    }
+  }
+
+  void look_for_stops(Evaluator::State state, const std::function<Trace()>& run) {
+    spend(1 + not_yet_stopped_.size());
+    for (const EventId event : Trace(not_yet_stopped_)) {
+      if (!evaluator_.enables(state, event) && plant_.enables(state, event)) {
+        add_obstruction(event, run());
+      }
+    }
+  }
+
+  void add_obstruction(EventId event, Trace trace) {
+    found_.controllable = false;
+ std::erase(not_yet_stopped_, event);
+ const PartSelection against = evaluator_.objections(evaluator_.after(evaluator_.start(), trace), event);
+    const std::uint32_t line = against.rules.empty() ? 0 : task_.rules[against.rules.front()].place.line;
+    found_.obstructions.push_back({event,
+                                   against.rules.empty()
+                                       ? "the part " + task_.parts[against.parts.front()].name
+                                       : (line == 0 ? "a rule" : "the rule on line " + std::to_string(line)),
+                                   std::move(trace)});
+  }
+
+  const Task& task_;
+  Evaluator evaluator_;
+ Evaluator plant_;
+ bool is_unmarked_;
+ /// The uncontrollable events that have no obstruction so far.
+ std::vector<EventId> not_yet_stopped_;
+  Soundness found_;
+};
+
+/// "And" for answers that may be unknown.
+std::optional<bool> both_hold(std::optional<bool> one, std::optional<bool> other) {
+  return one == false || other == false ? std::optional(false) : (one && other ? one : std::nullopt);
+}
+
+void add_size(const Soundness& piece, Soundness& whole) {
+  constexpr double largest = std::numeric_limits<double>::max();
+  whole.transitions =
+      whole.transitions && piece.transitions
+          ? std::optional(std::min(*whole.transitions * *piece.states + *whole.states * *piece.transitions, largest))
+          : std::nullopt;
+  whole.states =
+      whole.states && piece.states ? std::optional(std::min(*whole.states * *piece.states, largest)) : std::nullopt;
+}
+
+} // namespace
+
+Soundness soundness_of_parts(const Task& task, std::uint64_t most_work) {
+  // One piece that cannot finish is a dead end of the whole. A deadlock needs every piece to be stuck.
+  const bool is_unmarked = marks_nothing(task.parts);
+  Soundness whole{.nonblocking = true, .controllable = true, .states = 1, .transitions = 0};
+  std::optional<bool> all_are_stuck = true;
+  std::optional<Trace> run_of_all = Trace();
+  const auto add = [&](const Soundness& found, const Subtask* piece) {
+    add_size(found, whole);
+    whole.nonblocking = both_hold(whole.nonblocking, found.nonblocking);
+    whole.controllable = both_hold(whole.controllable, found.controllable);
+    all_are_stuck = both_hold(all_are_stuck, found.nonblocking ? std::optional(!*found.nonblocking) : std::nullopt);
+    whole.runs_are_shortest = whole.runs_are_shortest && found.runs_are_shortest;
+    whole.stop = whole.stop ? whole.stop : found.stop;
+    if (!found.blocking_run) {
+      run_of_all.reset();
+    } else if (const Trace run = piece->global(*found.blocking_run); is_unmarked) {
+      run_of_all = run_of_all ? std::optional(joined(std::move(*run_of_all), run)) : std::nullopt;
+    } else if (!whole.blocking_run || run.size() < whole.blocking_run->size()) {
+      whole.blocking_run = run;
+    }
+    for (const Obstruction& stopped : found.obstructions) {
+      whole.obstructions.push_back({piece->global(stopped.event), stopped.cause, piece->global(stopped.trace)});
+    }
+  };
+  if (auto stop = until_stopped([&] {
+        for (const Subtask& piece : independent_pieces(task)) {
+          add(PieceInspection(piece.task, is_unmarked).run(most_work), &piece);
+        }
+      })) {
+    add({.stop = std::move(stop)}, nullptr);
+  }
+  if (is_unmarked) {
+    whole.nonblocking = all_are_stuck ? std::optional(!*all_are_stuck) : std::nullopt;
+    whole.blocking_run = std::move(run_of_all);
+  }
+  std::stable_sort(whole.obstructions.begin(), whole.obstructions.end(),
+                   [](const Obstruction& left, const Obstruction& right) { return left.trace.size() < right.trace.size(); });
+  return whole;
+}
+
+} // namespace laconic

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "state_space.hpp"
+
+namespace laconic {
+
+/// Guards that keep a system within `kept`, which must be all reachable within itself. Each line is short enough to
+/// read: it rules out one combination of the states of a few parts.
+std::vector<Rule> guards_for(const StateSpace& space, const Bdd& kept);
+
+} // namespace laconic

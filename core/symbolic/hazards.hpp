@@ -1,0 +1,33 @@
+#pragma once
+
+#include "state_space.hpp"
+#include "../task/ends.hpp"
+
+namespace laconic {
+
+
+
+/// The states in which one piece of a task cannot be kept. `parts` and `traits` are those of the whole task.
+class Hazards {
+public:
+  Hazards(Evaluator piece, std::span<const Part> parts, std::span<const EventTraits> traits);
+
+  const StateSpace& space() const { return space_; }
+  const std::vector<EventId>& uncontrollable_events() const { return uncontrollable_; }
+
+  /// Where the plants allow this uncontrollable event, and the task does not.
+  Bdd stopping(EventId event) const { return space_.enabled(plant_, event) - space_.enabled(event); }
+  /// The states of `kept` that cannot reach a marked one within it.
+  Bdd blocking(const Bdd& kept) const;
+  /// Those from which no event leads into it, although each part has a move out of its own state.
+  Bdd deadlocks(const Bdd& kept) const;
+
+private:
+  StateSpace space_;
+  Evaluator plant_;
+  std::vector<EventId> uncontrollable_;
+  Bdd marked_ = Bdd::everything();
+  Bdd all_have_moves_ = Bdd::everything();
+};
+
+} // namespace laconic

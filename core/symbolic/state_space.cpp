@@ -1,0 +1,275 @@
+#include "state_space.hpp"
+
+#include "../automata/budget.hpp"
+#include "../automata/limits.hpp"
+#include "part_order.hpp"
+
+#include <cmath>
+#include <unordered_map>
+
+namespace laconic {
+namespace {
+
+/// Operations on diagrams go one call deeper for each bit, and a browser's stack is small.
+constexpr Limit most_bits{1500, "1,500 bits a state"};
+
+/// For each event, the parts that it can move and those that can hold it back.
+struct Roles {
+  std::map<EventId, std::vector<PartId>> moved;
+  std::map<EventId, std::vector<PartId>> concerned;
+
+  explicit Roles(const Evaluator& evaluator) {
+    for (const PartId part : evaluator.piece().parts) {
+      add_part(evaluator, part);
+    }
+    for (const EventId event : evaluator.piece().events) {
+      for (const std::uint32_t index : evaluator.clauses_on(event)) {
+        if (const RuleClause& clause = evaluator.clauses()[index]; can_forbid(clause, moved[event])) {
+          append(concerned[event], clause.parts);
+        }
+      }
+      sort_unique(concerned[event]);
+    }
+  }
+
+  /// An invariant holds before the event, so only a move of one of its parts can break it.
+  static bool can_forbid(const RuleClause& clause, const std::vector<PartId>& moved) {
+    return !clause.is_invariant ||
+           std::find_first_of(moved.begin(), moved.end(), clause.parts.begin(), clause.parts.end()) != moved.end();
+  }
+
+private:
+  void add_part(const Evaluator& evaluator, PartId part) {
+    const System::Machine& machine = evaluator.system().parts[part];
+    std::map<EventId, std::size_t> loops;
+    for (const Transition move : machine.moves->transitions()) {
+      spend();
+      move.source == move.target ? void(++loops[move.event]) : add_once(moved[move.event], part);
+    }
+    for (const auto& [move, when] : machine.guarded_moves) {
+      add_once(moved[move.event], part);
+      append(concerned[move.event], when.parts());
+    }
+    for (const EventId event : machine.alphabet) {
+      if (loops[event] < machine.moves->state_count()) {
+        concerned[event].push_back(part);
+      }
+    }
+  }
+};
+
+} // namespace
+
+StateSpace::Layout::Layout(const Evaluator& evaluator) : bits(evaluator.part_count()) {
+  std::uint64_t total = 0;
+  for (const PartId part : evaluator.piece().parts) {
+    total += bits[part].second = static_cast<unsigned>(std::bit_width(evaluator.automaton(part).state_count() - 1));
+  }
+  most_bits.enforce(total, "the set of states");
+  std::vector<std::vector<PartId>> ties;
+  for (auto& entry : Roles(evaluator).concerned) {
+    ties.push_back(std::move(entry.second));
+  }
+  order = order_by_ties(evaluator.piece().parts, std::move(ties));
+  for (const PartId part : order) {
+    bits[part].first = static_cast<unsigned>(part_of.size());
+    part_of.insert(part_of.end(), bits[part].second, part);
+  }
+}
+
+StateSpace::StateSpace(Evaluator evaluator)
+    : evaluator_(std::move(evaluator)), layout_(evaluator_),
+      session_(2 * static_cast<unsigned>(layout_.part_of.size())), all_(Bdd::everything()) {
+  for (auto part = parts().rbegin(); part != parts().rend(); ++part) {
+    all_ &= where(*part, std::vector(evaluator_.automaton(*part).state_count(), true));
+  }
+  for (const std::uint32_t index : evaluator_.piece().clauses) {
+    const Bdd& holds = clauses_[index] = where(evaluator_.clauses()[index]);
+    all_ &= evaluator_.clauses()[index].is_invariant ? holds : Bdd::everything();
+  }
+  Roles roles(evaluator_);
+  for (const EventId event : events()) {
+    relations_.push_back({std::move(roles.moved[event]), std::move(roles.concerned[event]), {}, {}, {}, {}, {}});
+    add_relation(event);
+  }
+}
+
+void StateSpace::add_relation(EventId event) {
+  Relation& added = relations_.back();
+  added.before = variables_of(added.moved, 0);
+  added.after = variables_of(added.moved, 1);
+  added.moves = added.unchanged = Bdd::everything();
+  for (const PartId part : added.moved) {
+    added.moves &= moves_of(part, event);
+    Bdd same = Bdd::everything();
+    for (auto [first, count] = layout_.bits[part]; count-- > 0;) {
+      const unsigned variable = 2 * (first + count);
+      same = Bdd::branch(variable, Bdd::branch(variable + 1, same, {}), Bdd::branch(variable + 1, {}, same));
+    }
+    added.unchanged &= same;
+  }
+  added.enabled = enabled(evaluator_, event);
+  for (const std::uint32_t index : evaluator_.clauses_on(event)) {
+    if (const RuleClause& clause = evaluator_.clauses()[index];
+        clause.is_invariant && Roles::can_forbid(clause, added.moved)) {
+      added.enabled &= step(Direction::backwards, event, clauses_.at(index));
+    }
+  }
+  added.moves &= added.enabled;
+}
+
+Bdd StateSpace::enabled(const Evaluator& piece, EventId event) const {
+  if (piece.parts_with(event).empty() && position_in(piece.piece().events, event) == no_event) {
+    return {};
+  }
+  Bdd set = Bdd::everything();
+  for (const PartId part : piece.parts_with(event)) {
+    if (position_in(concerned_by(event), part) != no_part) {
+      set &= moves_of(part, event).forgetting(variables_of({&part, 1}, 1));
+    }
+  }
+  for (const std::uint32_t index : piece.clauses_on(event)) {
+    set &= piece.clauses()[index].is_invariant ? Bdd::everything() : clauses_.at(index);
+  }
+  return set;
+}
+
+Bdd StateSpace::moves_of(PartId part, EventId event) const {
+  Bdd moves;
+  const Automaton& automaton = evaluator_.automaton(part);
+  for (const StateId state : automaton.states()) {
+    if (const StateId target = automaton.next(state, event); target != no_state) {
+      moves |= is(part, state, 0) & is(part, target, 1);
+    }
+  }
+  spend(automaton.state_count() / 4);
+  for (const auto& [move, when] : evaluator_.system().parts[part].guarded_moves) {
+    moves |= move.event == event ? is(part, move.source, 0) & is(part, move.target, 1) & where(when) : Bdd();
+  }
+  return moves;
+}
+
+bool StateSpace::bit_of(unsigned bit, StateId state) const {
+  const auto [first, count] = layout_.bits[layout_.part_of[bit]];
+  return ((state >> (first + count - 1 - bit)) & 1U) != 0;
+}
+
+Bdd StateSpace::is(PartId part, StateId state, unsigned shift, Bdd below) const {
+  for (auto [first, count] = layout_.bits[part]; count-- > 0;) {
+    const unsigned variable = 2 * (first + count) + shift;
+    below = bit_of(first + count, state) ? Bdd::branch(variable, {}, below) : Bdd::branch(variable, below, {});
+  }
+  return below;
+}
+
+Bdd StateSpace::variables_of(std::span<const PartId> some, unsigned shift) const {
+  std::vector<PartId> upwards(some.begin(), some.end());
+  std::sort(upwards.begin(), upwards.end(),
+            [this](PartId left, PartId right) { return layout_.bits[left] > layout_.bits[right]; });
+  Bdd set = Bdd::everything();
+  for (const PartId part : upwards) {
+    // All its bits are ones.
+    set = is(part, no_state, shift, set);
+  }
+  return set;
+}
+
+Bdd StateSpace::where(PartId part, const std::vector<bool>& chosen) const {
+  Bdd set;
+  for (const StateId state : IdRange<StateId>(chosen.size())) {
+    set |= chosen[state] ? is(part, state, 0) : Bdd();
+  }
+  return set;
+}
+
+Bdd StateSpace::where(std::span<const PartId> some, Evaluator::State state) const {
+  Bdd set = Bdd::everything();
+  for (auto part = some.rbegin(); part != some.rend(); ++part) {
+    set &= is(*part, state[*part], 0);
+  }
+  return set;
+}
+
+Bdd StateSpace::where(const Condition& condition) const {
+  using Kind = Condition::Term::Kind;
+  std::vector<Bdd> operands;
+  for (const Condition::Term& term : condition.terms) {
+    if (term.kind == Kind::always || term.kind == Kind::is) {
+      operands.push_back(term.kind == Kind::is ? is(term.part, term.state, 0) : Bdd::everything());
+    } else if (term.kind == Kind::negation) {
+      operands.back() = ~operands.back();
+    } else {
+      const Bdd right = std::move(operands.back());
+      operands.pop_back();
+      operands.back() = term.kind == Kind::conjunction ? operands.back() & right : operands.back() | right;
+    }
+  }
+  return operands.back();
+}
+
+Bdd StateSpace::where(const RuleClause& clause) const { return where(condition_of(clause)); }
+
+Bdd StateSpace::step(Direction direction, EventId event, const Bdd& set) const {
+  const Relation& its = relation(event);
+  return direction == Direction::forwards
+             ? set.and_forgetting(its.moves, its.before).and_forgetting(its.unchanged, its.after)
+             : set.and_forgetting(its.unchanged, its.before).and_forgetting(its.moves, its.after);
+}
+
+unsigned StateSpace::top_of(EventId event) const {
+  const Relation& its = relation(event);
+  return its.moved.empty() || its.moves.empty() ? Bdd::no_variable : 2 * layout_.bits[layout_.part_of[std::min(its.moves.top(), its.before.top()) / 2]].first;
+}
+
+double StateSpace::count(const Bdd& set) const {
+  const auto bit_at = [this](const Bdd& node) {
+    return static_cast<int>(std::min<std::size_t>(node.top() / 2, layout_.part_of.size()));
+  };
+  // For each node, its members among the bits from its own down.
+  std::unordered_map<std::uint32_t, double> counts{{Bdd().identity(), 0}, {Bdd::everything().identity(), 1}};
+  for (std::vector<Bdd> pending{set}; !counts.contains(set.identity());) {
+    spend(2);
+    const Bdd node = pending.back();
+    const std::size_t size = pending.size();
+    double sum = 0;
+    for (const bool value : {false, true}) {
+      const Bdd below = node.given(node.top(), value);
+      if (const auto known = counts.find(below.identity()); known != counts.end()) {
+        sum += std::ldexp(known->second, bit_at(below) - bit_at(node) - 1);
+      } else {
+        pending.push_back(below);
+      }
+    }
+    if (pending.size() == size) {
+      counts[node.identity()] = sum;
+      pending.pop_back();
+    }
+  }
+  return std::ldexp(counts[set.identity()], bit_at(set));
+}
+
+bool StateSpace::has(const Bdd& set, Evaluator::State state) const {
+  Bdd rest = set;
+  for (unsigned variable = rest.top(); variable != Bdd::no_variable; variable = rest.top()) {
+    rest = rest.given(variable, bit_of(variable / 2, state[layout_.part_of[variable / 2]]));
+  }
+  spend(1 + layout_.part_of.size() / 8);
+  return !rest.empty();
+}
+
+JointState StateSpace::member(const Bdd& set) const {
+  JointState state = evaluator_.start();
+  Bdd rest = set;
+  for (const PartId part : parts()) {
+    std::uint32_t number = 0;
+    for (unsigned bit = layout_.bits[part].first; bit < layout_.bits[part].first + layout_.bits[part].second; ++bit) {
+      const bool value = rest.given(2 * bit, false).empty();
+      rest = rest.given(2 * bit, value);
+      number = 2 * number + (value ? 1 : 0);
+    }
+    state[part] = StateId{number};
+  }
+  return state;
+}
+
+} // namespace laconic
