@@ -1,4 +1,5 @@
 find_package(Catch2 2 REQUIRED)
+find_package(Threads REQUIRED)
 
 add_executable(laconic_tests fuzz/exercise.cpp fuzz/replay_test.cpp)
 laconic_folders(laconic_tests support automata task system check optimiser solve formats drawing report commands app)
@@ -7,7 +8,7 @@ file(GLOB small_folders RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" automata/*.cpp ta
   optimiser/*.cpp report/*.cpp commands/*.cpp)
 set_source_files_properties(${small_folders} PROPERTIES UNITY_GROUP small_folders)
 set_source_files_properties(fuzz/exercise.cpp fuzz/replay_test.cpp PROPERTIES UNITY_GROUP app)
-target_link_libraries(laconic_tests PRIVATE laconic_app Catch2::Catch2WithMain)
+target_link_libraries(laconic_tests PRIVATE laconic_app Catch2::Catch2WithMain Threads::Threads)
 target_compile_definitions(laconic_tests PRIVATE LACONIC_SOURCE="${laconic_SOURCE_DIR}")
 add_test(NAME examples COMMAND laconic_tests "~[slow]")
 add_test(NAME properties COMMAND laconic_tests "[slow]")

@@ -12,6 +12,7 @@ import type {
   LocalTask,
   Method,
   Solution,
+  Supervised,
 } from "./results.js";
 
 export type * from "./results.js";
@@ -47,6 +48,8 @@ export interface CheckOptions extends ReadOptions {
   oneWay?: boolean;
   /** Messages take any time, and only owners and approvers can refuse an event. */
   delay?: boolean;
+  /** The plants and `assume` lines enforce themselves. Not with `delay`. */
+  trustPlants?: boolean;
   projection?: "quotient" | "observer";
 }
 
@@ -105,7 +108,7 @@ export interface Laconic {
   check(input: Input, options?: CheckOptions): CheckResult;
   solve(input: Input, options?: SolveOptions): Solution;
   compare(input: Input, options?: SearchOptions & { methods?: Method[] }): Comparison;
-  project(input: Input, options?: CheckOptions & { agent?: string }): { agents: LocalTask[] };
+  project(input: Input, options?: CheckOptions & { agent?: string; reduce?: boolean }): { agents: LocalTask[] };
   faults(input: Input, options?: CheckOptions & { fail?: Link[] }): Faults;
   inspect(input: Input, options?: ReadOptions): Contents;
   convert(input: Input, options?: ConvertOptions): Converted;
@@ -116,6 +119,11 @@ export interface Laconic {
 
 const usage = (message: string): LaconicError =>
   new LaconicError({ message, fix: "", line: 0, column: 0, code: "usage" }, "");
+
+/** What `load` gives. Later releases add their methods here, so that a stand-in for `Laconic` still compiles. */
+export interface FullLaconic extends Laconic {
+  supervise(input: Input, options?: ReadOptions): Supervised;
+}
 
 function filesOf(input: Input): { name: string; bytes: string | Uint8Array }[] {
   return (Array.isArray(input) ? input : [input]).map((file) => {
@@ -154,7 +162,7 @@ function run<Result>(
 }
 
 /** Starts the engine. It works in Node, in a page and in a Worker, and downloads nothing. */
-export async function load(): Promise<Laconic> {
+export async function load(): Promise<FullLaconic> {
   const engine = await createEngine({ wasmBinary });
   const write = (command: string, input: Input, options: ConvertOptions): Converted =>
     run(engine, command, input, options, options.to ?? "task");
@@ -166,6 +174,7 @@ export async function load(): Promise<Laconic> {
     compare: (input, options = {}) => run(engine, "compare", input, options),
     project: (input, options = {}) => run(engine, "project", input, options),
     faults: (input, options = {}) => run(engine, "faults", input, options),
+    supervise: (input, options = {}) => run(engine, "supervise", input, options),
     inspect: (input, options = {}) => run(engine, "convert", input, { ...options, agent: null } as ReadOptions),
     convert: (input, options = {}) => write("convert", input, options),
     compose: (input, options = {}) => write("compose", input, options),

@@ -64,13 +64,45 @@ export type Violation = { conditions: string[]; text: string; enforcing: Enforci
   | { kind: "run"; witness: Witness }
 );
 
-export interface CheckResult {
+/** What is known of the task itself, whatever its links. The engine sets every key. */
+export interface TaskFaults {
+  /** Whether it can always still finish; null if that was not decided. */
+  nonblocking?: boolean | null;
+  /** Whether it allows each uncontrollable event that its plants do. */
+  controllable?: boolean | null;
+  /** A real run into a dead end. */
+  blocking_run?: string[] | null;
+  /** Uncontrollable events that the task forbids after `trace`. */
+  stopped_events?: { event: string; trace: string[]; text: string }[];
+  /** Whether those runs are known to be shortest. */
+  shortest_runs?: boolean;
+  /** All this in words; empty if nothing is wrong. */
+  task_text?: string;
+}
+
+export interface Supervised {
+  /** The reachable states of the supervised task; 0 if no supervisor exists. Rounded past 2^53. */
+  states: number;
+  states_before: number | null;
+  /** The lines that were added. */
+  guards: string[];
+  /** The events that can no longer happen at all, and the agents that own no others. */
+  lost_events: string[];
+  idle_agents: string[];
+  /** If no supervisor exists: the run that nobody can stop. */
+  run: string[] | null;
+  text: string;
+  /** The supervised `.task` file. */
+  task: string | null;
+}
+
+export interface CheckResult extends TaskFaults {
   /** Null when it is undecided; `text` then says why. */
   decomposable: boolean | null;
   text: string;
   /** 1 for a plain task. */
   parts: number;
-  /** Null for a task in parts that is too large to count. */
+  /** Rounded past 2^53, and null where the counting was stopped. */
   states: number | null;
   transitions: number | null;
   links: Link[];
@@ -85,7 +117,7 @@ export interface CheckResult {
   vetoes: Veto[];
   /** Under delay: those with no gatekeeper in common. */
   races?: [string, string][];
-  /** Uncontrollable events that a task in parts itself forbids after `trace`. */
+
   stopped_events: { event: string; trace: string[]; text: string }[];
   warnings: Diagnostic[];
 }
@@ -128,7 +160,7 @@ export interface LinkFault {
   text: string;
 }
 
-export interface Solution {
+export interface Solution extends TaskFaults {
   method: Method;
   /** Null when it is undecided; `text` then says why. */
   decomposable: boolean | null;
@@ -190,6 +222,8 @@ export interface LocalTask extends View {
   views?: (View & { group: string; parts: string[] /** What `guards` call it. */; name?: string })[];
   /** Only for a rule that is too wide to be a view. The agent allows `events` only where `when` holds. */
   guards?: { events: string[]; when: string }[];
+  /** With `reduce`: the plants that the controller must run beside. */
+  plants?: string[];
   owns: string[];
   sends: Exchange[];
   receives: Exchange[];
@@ -232,7 +266,7 @@ export interface Converted extends Contents {
   losses: string[];
 }
 
-export interface Emitted {
+export interface Emitted extends TaskFaults {
   /** Whether the team is safe under delay; null if that is undecided. */
   decomposable: boolean | null;
   text: string;

@@ -37,7 +37,8 @@ StateId first_dead_end(const Automaton& backward, const std::vector<bool>& marke
   return found == can_finish.end() ? no_state : id<StateId>(found - can_finish.begin());
 }
 
-std::vector<bool> states_to_keep(const Automaton& backward, const std::vector<bool>& marked, const std::vector<bool>& uncontrollable) {
+std::vector<bool> states_to_keep(const Automaton& backward, const std::vector<bool>& marked,
+                                 const std::vector<bool>& uncontrollable) {
   std::vector<bool> kept(marked.size(), true);
   for (std::vector<bool> before; before != kept;) {
     before = kept;

@@ -8,6 +8,7 @@ namespace laconic {
 StateId first_dead_end(const Automaton& backward, const std::vector<bool>& marked);
 
 /// The most states that can all reach a marked one among them, and that no uncontrollable event leaves.
-std::vector<bool> states_to_keep(const Automaton& backward, const std::vector<bool>& marked, const std::vector<bool>& uncontrollable);
+std::vector<bool> states_to_keep(const Automaton& backward, const std::vector<bool>& marked,
+                                 const std::vector<bool>& uncontrollable);
 
 } // namespace laconic

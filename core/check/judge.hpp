@@ -1,7 +1,7 @@
 #pragma once
 
-#include "soundness.hpp"
 #include "local_systems.hpp"
+#include "soundness.hpp"
 
 namespace laconic {
 
@@ -14,7 +14,7 @@ public:
   /// `as_one_of_many` allows a verdict that would take long to stay undecided.
   virtual Verdict decide(const LinkSet& links, bool as_one_of_many = false) = 0;
   /// The verdict on the task's own links, with as much of its explanation as the budget allows.
- /// It leaves out what `soundness_of` tells, unless that is at hand.
+  /// It leaves out what `soundness_of` tells, unless that is at hand.
   virtual Diagnosis examine() = 0;
   /// Of the links that `decide` has just found to work.
   virtual std::vector<Veto> vetoes() = 0;

@@ -1,15 +1,16 @@
 // The functions that take any task. This is where the form of a task picks its judge.
-#include "flat_judge.hpp"
-#include "parts/pieces_judge.hpp"
-#include "parts/parts_soundness.hpp"
 #include "../automata/dead_ends.hpp"
+#include "flat_judge.hpp"
+#include "parts/parts_soundness.hpp"
+#include "parts/pieces_judge.hpp"
 
 namespace laconic {
 
 Mode effective_mode(const Task& task, Mode asked) {
   return {.one_way = asked.one_way || asked.delay,
           .observer = asked.observer || asked.delay || task.in_parts(),
-          .delay = asked.delay};
+          .delay = asked.delay,
+          .trust_plants = asked.trust_plants && !asked.delay && task.in_parts()};
 }
 
 std::unique_ptr<Judge> judge_of(const Task& task, Mode mode) {
@@ -30,9 +31,8 @@ Soundness soundness_of(const Task& task, std::uint64_t most_work) {
     return soundness_of_parts(task, most_work);
   }
   // One automaton is its own plant, so it stops nothing.
-  Soundness found{.controllable = true,
-                  .states = task.automaton.state_count(),
-                  .transitions = task.automaton.transition_count()};
+  Soundness found{
+      .controllable = true, .states = task.automaton.state_count(), .transitions = task.automaton.transition_count()};
   found.stop = until_stopped([&] {
     const bool has_markings = task.has_markings || contains(task.marked, true);
     const StateId nearest = has_markings ? first_dead_end(task.backward, task.marked) : no_state;

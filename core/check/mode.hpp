@@ -12,9 +12,14 @@ struct Mode {
   bool observer = false;
   /// Messages take any time. Only gatekeepers can refuse, and local tasks are observers, whatever the two above say.
   bool delay = false;
+  /// The plants and `assume` lines enforce themselves, so the team need refuse only what they allow. Not with `delay`.
+  bool trust_plants = false;
+
+  LACONIC_RELEASED_FIELDS(one_way, observer, delay)
+
   bool listeners_veto() const { return !one_way && !delay; }
   /// The same projection, with the paper's links.
-  Mode with_vetoes() const { return {.observer = observer}; }
+  Mode with_vetoes() const { return {.observer = observer, .trust_plants = trust_plants}; }
 
   bool operator==(const Mode&) const = default;
 };
@@ -28,3 +33,5 @@ inline AgentSet gatekeepers(const Task& task, const LinkSet& links, Mode mode, E
 }
 
 } // namespace laconic
+
+LACONIC_BIND_RELEASED_FIELDS(Mode)

@@ -98,10 +98,18 @@ Response respond(Request request, const std::string& input) {
     file = load_file(file.name);
   }
   Terminal terminal;
-  return CommandRunner().run(std::move(request),
-                             {.monitor = terminal.monitor(),
-                              .warn = [&](std::span<const Diagnostic> warnings) { terminal.end_progress(); warn(warnings, input); },
-                              .load_import = load_import, .print = [&terminal](const std::string& text) { terminal.end_progress(); print(text); }});
+  return CommandRunner().run(std::move(request), {.monitor = terminal.monitor(),
+                                                  .warn =
+                                                      [&](std::span<const Diagnostic> warnings) {
+                                                        terminal.end_progress();
+                                                        warn(warnings, input);
+                                                      },
+                                                  .load_import = load_import,
+                                                  .print =
+                                                      [&terminal](const std::string& text) {
+                                                        terminal.end_progress();
+                                                        print(text);
+                                                      }});
 }
 
 /// Loads the request's files, runs its command, and prints and saves the response. Problems go to standard error.

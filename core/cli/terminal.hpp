@@ -16,8 +16,8 @@ public:
   Terminal& operator=(const Terminal&) = delete;
 
   Monitor monitor();
- /// Takes the line of progress away, so that a result can be printed.
- void end_progress();
+  /// Takes the line of progress away, so that a result can be printed.
+  void end_progress();
 
 private:
   void show_progress();

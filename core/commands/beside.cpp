@@ -11,7 +11,10 @@ void warn_if_faulty(const Task& task, const Soundness& soundness, const Caller& 
     std::string cause = plain(soundness_words(task, soundness));
     cause.front() = 't';
     cause.pop_back();
-    const Diagnostic warning{{}, cause, "'laconic supervise' adds the guards that mend it", soundness.controllable == false ? Code::stops_uncontrollable : Code::note};
+    const Diagnostic warning{{},
+                             cause,
+                             "'laconic supervise' adds the guards that mend it",
+                             soundness.controllable == false ? Code::stops_uncontrollable : Code::note};
     caller.warn({&warning, 1});
   }
 }
@@ -38,7 +41,9 @@ void Beside::report(const std::function<std::string()>& text, const std::functio
                     bool with_size) {
   const Request& request = job_.request;
   if (request.style == Request::Style::text) {
-    job_.report(text, {});
+    job_.report(
+        [&] { return text() + (job_.mode().trust_plants ? "That trusts the plants to enforce themselves.\n" : ""); },
+        {});
     if (request.output == "-" || (request.output.empty() && !request.format.empty())) {
       // Standard output is kept for a file.
       warn_if_faulty(*job_.given, soundness(), job_.caller);

@@ -1,14 +1,15 @@
 #include "commands.hpp"
 
+#include "../formats/supervising.hpp"
 #include "../report/json.hpp"
 #include "../report/words.hpp"
+#include "../system/evaluator.hpp"
 #include "../task/product.hpp"
+#include "beside.hpp"
 #include "emitting.hpp"
 #include "judging.hpp"
 #include "solving.hpp"
 #include "writing.hpp"
-#include "../formats/supervising.hpp"
-#include "beside.hpp"
 
 namespace laconic {
 namespace {
@@ -23,7 +24,7 @@ constexpr Command command_table[] = {
   {"compare", "Run every method, and show where they differ",
    compare_options | search_options | mode_options | output_options, Needs::task, run_compare, "markdown, latex or json"},
   {"project", "Print each agent's local task, and what it sends and receives",
-   agent_options | mode_options | output_options, Needs::task, run_project},
+   project_options | agent_options | mode_options | output_options, Needs::task, run_project},
   {"faults", "Say which link failures are tolerated", fault_options | mode_options, Needs::task, run_faults},
   {"supervise", "Add the guards that keep the task from dead ends, and from stopping uncontrollable events",
    output_options, Needs::source, run_supervise},
@@ -44,6 +45,28 @@ Task multiplied_for_quotient(const Task& task) {
                       std::string("the quotient projection needs the task multiplied out, and ") + error.what(),
                       "use the observer projection, which works on the parts",
                       Code::limit});
+  }
+}
+
+void refuse_modes_that_clash(const Request& request, const Task* task, const Caller& caller) {
+  const Mode mode = request.options.mode;
+  if (request.quotient && (mode.delay || mode.trust_plants || request.reduce)) {
+    refuse(
+        Code::usage, {},
+        std::string(mode.delay ? "under delay" : (request.reduce ? "for small controllers" : "beside trusted plants")) +
+            ", local tasks are always observers",
+        "leave out the quotient projection");
+  }
+  if (mode.trust_plants && mode.delay) {
+    refuse(Code::usage, {},
+           "plants cannot be trusted under delay, because a network does not see what causes what inside a plant",
+           "leave out one of the two");
+  }
+  if (mode.trust_plants && task != nullptr && caller.warn) {
+    const Piece plant = Evaluator(system_of(task->parts, task->rules, task->events.size())).plant();
+    const Diagnostic note{
+        {}, "the task has no plant and no 'assume' line, so trusting them changes nothing", {}, Code::note};
+    caller.warn({&note, plant.parts.empty() && plant.clauses.empty() ? 1U : 0U});
   }
 }
 
@@ -123,9 +146,7 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
   if (!in_time) {
     in_time.emplace(Allowance{.seconds = request.options.time_limit});
   }
-  if (request.quotient && request.options.mode.delay) {
-    refuse(Code::usage, {}, "under delay, local tasks are always observers", "leave out the quotient projection");
-  }
+  refuse_modes_that_clash(request, task_ ? &*task_ : nullptr, caller);
   if (request.quotient && task_ && effective_mode(*task_, {}).observer) {
     product_ = multiplied_for_quotient(*task_);
   }
@@ -154,8 +175,8 @@ Response CommandRunner::run(Request request, const Caller& caller) {
   } catch (const Stopped& stopped) {
     fail({{{}, std::string("there is no result, because ") + stopped.what(), {}, Code::undecided}});
   } catch (const NoSupervisor& error) {
- response = {.status = Status::no, .failure = Failure{error.diagnostic()}};
- } catch (const FileError& error) {
+    response = {.status = Status::no, .failure = Failure{error.diagnostic()}};
+  } catch (const FileError& error) {
     fail({.diagnostic = error.diagnostic(), .file = error.file()});
   } catch (const InputError& error) {
     fail(failure_of(error.diagnostic()));

@@ -74,7 +74,10 @@ void run_emit(const Job& job) {
   for (const OutputFile& file : job.response.files) {
     reported.push_back({file.path, request.output.empty() ? std::optional<std::string_view>(file.text) : std::nullopt});
   }
-  Beside(job).report([&] { return emit_text(job, verdict) + "\n"; }, [&](const Soundness& soundness) { return emit_json(task, soundness, verdict, emit_text(job, verdict), reported); });
+  Beside(job).report([&] { return emit_text(job, verdict) + "\n"; },
+                     [&](const Soundness& soundness) {
+                       return emit_json(task, soundness, verdict, emit_text(job, verdict), reported);
+                     });
   job.response.status = status_of(verdict.holds() || request.force, !verdict.witness);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "request.hpp"
 #include "../automata/released_fields.hpp"
+#include "request.hpp"
 
 namespace laconic {
 

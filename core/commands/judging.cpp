@@ -1,10 +1,10 @@
 #include "judging.hpp"
 
+#include "../check/judge.hpp"
 #include "../report/json.hpp"
+#include "../report/soundness_json.hpp"
 #include "../report/text_report.hpp"
 #include "../task/lookup.hpp"
-#include "../check/judge.hpp"
-#include "../report/soundness_json.hpp"
 #include "beside.hpp"
 
 namespace laconic {
@@ -12,9 +12,11 @@ namespace laconic {
 void run_check(const Job& job) {
   const Task& task = *job.task;
   const bool is_whole = job.request.style == Request::Style::none && !job.request.links_only;
-  auto& diagnosis = job.response.result.emplace<Diagnosis>(is_whole ? examine(task, job.mode()) : judge_of(task, job.mode())->examine());
+  auto& diagnosis = job.response.result.emplace<Diagnosis>(is_whole ? examine(task, job.mode())
+                                                                    : judge_of(task, job.mode())->examine());
   Beside beside(job);
-  beside.report([&] { return check_text(task, diagnosis); }, [&](const Soundness& soundness) { return check_json_beside(task, diagnosis, soundness); }, true);
+  beside.report([&] { return check_text(task, diagnosis); },
+                [&](const Soundness& soundness) { return check_json_beside(task, diagnosis, soundness); }, true);
   if (job.request.style != Request::Style::none) {
     add_to_diagnosis(beside.soundness(), diagnosis);
   }

@@ -4,6 +4,7 @@
 #include "../formats/text/text.hpp"
 
 #include "../emit/languages.hpp"
+#include "writing.hpp"
 #include <cstdlib>
 
 namespace laconic {
@@ -89,6 +90,8 @@ constexpr Option option_table[] = {
    [](Request& to, Value value) { to.options.wcnf = !(to.wcnf = value.text).empty(); }, "FILE", nullptr, "", "-"},
   {"agent", single, agent_options, "Only this agent's local task",
    [](Request& to, Value value) { to.agent = value.text; }, "NAME"},
+  {"reduce", flag, project_options, "Give each agent a small controller, which runs beside its own plants",
+   [](Request& to, Value) { to.reduce = true; }},
   {"fail", repeatable, fault_options, "Fail these links together, instead of each link alone",
    [](Request& to, Value value) { to.failures.push_back(link_from(value)); }, "EVENT:AGENT"},
   {"base", single, link_options, "Where the playground is hosted (default http://127.0.0.1:8080/)",
@@ -112,6 +115,9 @@ constexpr Option option_table[] = {
   {"delay", flag, mode_options | emit_options, "Delayed links: messages take any time, and only gatekeepers can refuse",
    [](Request& to, Value) { to.options.mode.delay = true; }, "",
    [](const SolveOptions& options) { return one_if(options.mode.delay); }},
+  {"trust-plants", flag, mode_options, "The plants and assume lines enforce themselves; the team enforces only the rest",
+   [](Request& to, Value) { to.options.mode.trust_plants = true; }, "",
+   [](const SolveOptions& options) { return one_if(options.mode.trust_plants); }},
   {"projection", single, mode_options, "How local tasks are made: quotient, which is the default, or observer",
    [](Request& to, Value value) { to.quotient = !(to.options.mode.observer = is_observer(value)); }, "NAME",
    [](const SolveOptions& options) { return std::string(options.mode.observer ? "observer" : ""); }},

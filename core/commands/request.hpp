@@ -7,8 +7,8 @@
 #include "../formats/reading.hpp"
 #include "../solve/solution.hpp"
 
-#include <variant>
 #include "../automata/released_fields.hpp"
+#include <variant>
 
 namespace laconic {
 
@@ -52,8 +52,11 @@ struct Request {
   bool force = false;
   /// For `check` with no report: the result need not have the size of the task, nor its obstructions.
   bool links_only = false;
+  /// For `project`.
+  bool reduce = false;
 
-  LACONIC_RELEASED_FIELDS(command, files, style, selection, options, memory_limit, quotient, methods, steps, explain, agent, failures, format, output, wcnf, base, parameters, links, failed, language, force)
+  LACONIC_RELEASED_FIELDS(command, files, style, selection, options, memory_limit, quotient, methods, steps, explain,
+                          agent, failures, format, output, wcnf, base, parameters, links, failed, language, force)
 };
 
 struct OutputFile {

@@ -3,9 +3,9 @@
 #include "../report/comparison.hpp"
 #include "../report/exports.hpp"
 #include "../report/json.hpp"
+#include "../report/soundness_json.hpp"
 #include "../report/text_report.hpp"
 #include "../solve/solve.hpp"
-#include "../report/soundness_json.hpp"
 #include "beside.hpp"
 
 namespace laconic {
@@ -30,13 +30,16 @@ void run_solve(const Job& job) {
     export_models(read_file({{}, "a -e-> b"}).contents.models, job.format());
   }
   Beside beside(job);
- beside.look_first();
- const auto& solution = job.response.result.emplace<Solution>(solve_by(job, request.options.method, request.options.time_limit));
+  beside.look_first();
+  const auto& solution =
+      job.response.result.emplace<Solution>(solve_by(job, request.options.method, request.options.time_limit));
   job.response.status = status_of(solution.decomposable, solution.undecided.has_value());
   const FaultReport without =
       request.explain ? examine_faults(task, LinkSet(solution.links), job.mode()) : FaultReport();
   const std::vector<Fault>* reasons = request.explain ? &without.faults : nullptr;
-  const auto json = [&](const Soundness& soundness) { return solution_json_beside(task, solution, reasons, soundness); };
+  const auto json = [&](const Soundness& soundness) {
+    return solution_json_beside(task, solution, reasons, soundness);
+  };
   beside.report([&] { return solution_text(task, solution, request.steps, reasons); }, json);
 
   // The links that were found are written, even when time has run out.

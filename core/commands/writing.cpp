@@ -1,15 +1,16 @@
 #include "writing.hpp"
 
+#include "../check/controllers.hpp"
 #include "../check/judge.hpp"
 #include "../formats/text/share_link.hpp"
 #include "../formats/text/text.hpp"
 #include "../report/agent_sheets.hpp"
 #include "../report/exports.hpp"
 #include "../report/json.hpp"
-#include "../report/team_json.hpp"
-#include "../task/lookup.hpp"
 #include "../report/soundness_json.hpp"
+#include "../report/team_json.hpp"
 #include "../report/words.hpp"
+#include "../task/lookup.hpp"
 
 namespace laconic {
 namespace {
@@ -62,11 +63,12 @@ void run_project(const Job& job) {
   const Request& request = job.request;
   const AgentSet agents = request.agent.empty() ? task.team.everyone() : only(agent_named(task, request.agent));
   const std::unique_ptr<Judge> judge = judge_of(task, job.mode());
-  const LocalSystems locals = judge->local_systems(agents);
+  const LocalSystems locals =
+      request.reduce ? small_controllers(task, job.mode(), agents) : judge->local_systems(agents);
   // A program may know nothing of guards, so they are multiplied out for it where that is possible.
-  const LocalSystems multiplied =
-      locals.guards.empty() ? LocalSystems() : judge->local_systems(agents, Judge::largest_group);
-  const LocalSystems& for_programs = locals.guards.empty() ? locals : multiplied;
+  const bool stays = locals.guards.empty() || request.reduce;
+  const LocalSystems multiplied = stays ? LocalSystems() : judge->local_systems(agents, Judge::largest_group);
+  const LocalSystems& for_programs = stays ? locals : multiplied;
   if (for_programs.guards.empty() || request.style == Request::Style::none) {
     job.response.result = views_alone(for_programs);
   }
@@ -77,7 +79,9 @@ void run_project(const Job& job) {
   for (const AgentId agent : AgentsIn(agents)) {
     sheets.push_back(agent_sheet(task, task.team.links, agent, size_of(locals, agent)));
   }
-  const auto json = [&] { return local_systems_json(task, for_programs, agents); };
+  const auto json = [&] {
+    return local_systems_json(task, for_programs, agents, request.reduce ? std::optional(job.mode()) : std::nullopt);
+  };
   // Not through `report`: local tasks can be so large that writing them out must keep to the time limit too.
   job.response.report = request.style == Request::Style::json ? json() : agent_sheets_text(task, sheets);
   if (job.format() == "json") {
@@ -86,6 +90,12 @@ void run_project(const Job& job) {
     std::vector<Model> models;
     for (const AgentId agent : AgentsIn(agents)) {
       models.push_back(described_local_model(task, task.team.links, locals, agent));
+      std::vector<std::string> plants;
+      for (const PartId plant : request.reduce ? plants_beside(task, job.mode(), agent) : std::vector<PartId>()) {
+        plants.push_back(task.parts[plant].name);
+      }
+      models.back().description +=
+          plants.empty() ? "" : " It is reduced, and must run beside " + listed(plants, "and", plants.size()) + ".";
     }
     write_local_tasks(job, models, agent_sheets_text(task, sheets));
   }
@@ -126,13 +136,18 @@ void run_supervise(const Job& job) {
   const Supervised result = supervise_text(task_text(job.source));
   const bool exists = !result.supervisor.obstacle;
   job.response.status = status_of(exists, false);
-  const bool prints_task = exists && request.style == Request::Style::text && (request.output.empty() || request.output == "-");
+  const bool prints_task =
+      exists && request.style == Request::Style::text && (request.output.empty() || request.output == "-");
   const auto text = [&] {
-    std::string lines = capitalised(result.summary) + (exists && result.lines.empty() ? ", so the task needs no guards.\n" : ".\n");
-    for (const std::string& line : result.lines) {
+    std::string lines =
+        capitalised(result.summary) + (exists && result.lines.empty() ? ", so the task needs no guards.\n" : ".\n");
+    constexpr std::size_t most_shown = 40;
+    for (const std::string& line : std::span(result.lines).first(std::min(result.lines.size(), most_shown))) {
       lines += "  " + line + "\n";
     }
-    return lines;
+    return lines + (result.lines.size() > most_shown
+                        ? "  and " + counted(result.lines.size() - most_shown, "more line") + "\n"
+                        : "");
   };
   job.report(text, [&] { return supervised_json(result, request.output.empty()); });
   if (prints_task && job.caller.warn) {
@@ -140,7 +155,9 @@ void run_supervise(const Job& job) {
     job.caller.warn({&note, 1});
   }
   if (exists && (request.style != Request::Style::json || !request.output.empty())) {
-    job.write(job.format() == "task" ? Written{result.text, {}} : export_models(read_file({{}, result.text}).contents.models, job.format()), request.output);
+    job.write(job.format() == "task" ? Written{result.text, {}}
+                                     : export_models(read_file({{}, result.text}).contents.models, job.format()),
+              request.output);
   }
 }
 

@@ -52,8 +52,8 @@ struct Selection {
 };
 
 /// Applies the selection in place. Several automata remain unless it picks one, composes them or makes them parts.
-/// The text of a .task file follows a change of owners, of the initial state, into parts, or by guards. After any other change it
-/// is cleared, with a note if it had comments.
+/// The text of a .task file follows a change of owners, of the initial state, into parts, or by guards. After any other
+/// change it is cleared, with a note if it had comments.
 void apply_selection(Source& source, const Selection& selection);
 
 /// Throws `InputError`, naming them, when there are several.

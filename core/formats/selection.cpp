@@ -7,8 +7,8 @@
 #include "../task/product.hpp"
 #include "../task/renumbering.hpp"
 #include "reading.hpp"
-#include "task/task_editor.hpp"
 #include "supervising.hpp"
+#include "task/task_editor.hpp"
 
 namespace laconic {
 namespace {
@@ -48,8 +48,6 @@ void keep_picked_parts(Model& model, const std::vector<std::string>& pick, Conte
     contents.note({}, "rules that name parts which are not picked are left out");
   }
 }
-
-
 
 Model product_of(const std::vector<Model>& models, std::vector<Diagnostic>& notes, MergeOptions options) {
   if (std::none_of(models.begin(), models.end(), std::mem_fn(&Model::in_parts))) {
@@ -332,8 +330,6 @@ private:
 };
 
 } // namespace
-
-
 
 void apply_selection(Source& source, const Selection& selection) {
   Selector selector(source, selection);

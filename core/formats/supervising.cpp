@@ -4,9 +4,9 @@
 #include "task/rule_text.hpp"
 #include "task/task_editor.hpp"
 
-#include <cstdio>
 #include "../automata/dead_ends.hpp"
 #include "../automata/sequences.hpp"
+#include <cstdio>
 
 namespace laconic {
 namespace {
@@ -25,9 +25,11 @@ std::string obstacle_text(const Model& model, const Supervisor::Obstacle& obstac
   for (std::size_t index = 0; index < obstacle.run.size() && index <= most_shown; ++index) {
     run += (index < most_shown ? " " + model.events.text(obstacle.run[index]) : " and more");
   }
-  const std::string lead = "no supervisor exists: " + (run.empty() ? "at the start, " : "nobody can stop the run" + run + ", and after it ");
+  const std::string lead =
+      "no supervisor exists: " + (run.empty() ? "at the start, " : "nobody can stop the run" + run + ", and after it ");
   if (obstacle.kind == Supervisor::Obstacle::Kind::stopped_event) {
-    return lead + "the uncontrollable event " + model.events.text(obstacle.event) + " can happen, which the task forbids";
+    return lead + "the uncontrollable event " + model.events.text(obstacle.event) +
+           " can happen, which the task forbids";
   }
   return lead + (obstacle.kind == Supervisor::Obstacle::Kind::dead_end
                      ? "the task cannot finish"
@@ -39,7 +41,10 @@ std::string summary_of(const Model& model, const Supervisor& supervisor) {
     return obstacle_text(model, *supervisor.obstacle);
   }
   const std::string kept = counted_roughly(supervisor.states, "state");
-  std::string text = "supervision keeps " + (supervisor.states_before ? kept.substr(0, kept.rfind(' ')) + " of " + counted_roughly(*supervisor.states_before, "state") : kept);
+  std::string text =
+      "supervision keeps " + (supervisor.states_before ? kept.substr(0, kept.rfind(' ')) + " of " +
+                                                             counted_roughly(*supervisor.states_before, "state")
+                                                       : kept);
   if (!supervisor.lost_events.empty()) {
     text += "; " + listed(texts_of(model.events, supervisor.lost_events), "and", 20) + " can no longer happen at all";
   }
@@ -48,8 +53,6 @@ std::string summary_of(const Model& model, const Supervisor& supervisor) {
   }
   return text;
 }
-
-
 
 void require_one_course(const Model& automaton) {
   if (automaton.initial.empty()) {
@@ -79,9 +82,12 @@ bool cut_down(Model& model, std::vector<Diagnostic>& notes) {
   for (const EventTraits& traits : model.traits) {
     uncontrollable.push_back(traits.uncontrollable);
   }
-  const auto reach = [&plant] { return distances_from(Automaton(plant.states.size(), plant.transitions), {plant.initial}); };
+  const auto reach = [&plant] {
+    return distances_from(Automaton(plant.states.size(), plant.transitions), {plant.initial});
+  };
   const std::vector<std::uint32_t> before = reach();
-  const std::vector<bool> kept = states_to_keep(reversed(Automaton(plant.states.size(), plant.transitions)), plant.marked, uncontrollable);
+  const std::vector<bool> kept =
+      states_to_keep(reversed(Automaton(plant.states.size(), plant.transitions)), plant.marked, uncontrollable);
   if (!kept[plant.initial]) {
     return false;
   }
@@ -129,7 +135,8 @@ std::vector<Rule> add_guards(Model& model, std::vector<Diagnostic>& notes) {
 
 std::string text_with_guards(std::string text, const Model& model, const std::vector<Rule>& guards) {
   if (!guards.empty()) {
-    text += (text.ends_with('\n') ? "\n" : "\n\n") + std::string("# Supervision: these guards keep the task controllable and nonblocking.\n");
+    text += (text.ends_with('\n') ? "\n" : "\n\n") +
+            std::string("# Supervision: these guards keep the task controllable and nonblocking.\n");
   }
   for (const Rule& guard : guards) {
     text += rule_text(guard, model.parts, model.events) + "\n";

@@ -13,10 +13,10 @@ struct Supervised {
   /// The guards, as lines of a .task file.
   std::vector<std::string> lines{};
   /// The names of what `supervisor` lists.
- std::vector<std::string> lost_events{};
- std::vector<std::string> idle_agents{};
- std::vector<std::string> run{};
- /// The text that was given, with those at its end. Empty if no supervisor exists.
+  std::vector<std::string> lost_events{};
+  std::vector<std::string> idle_agents{};
+  std::vector<std::string> run{};
+  /// The text that was given, with those at its end. Empty if no supervisor exists.
   std::string text{};
 };
 

@@ -67,12 +67,11 @@ std::vector<std::string> event_words(const Words& words, std::span<const EventId
   return names;
 }
 
-std::string condition_standing(const Task& task, const Diagnosis& diagnosis, unsigned number) {
+std::string condition_standing(const Diagnosis& diagnosis, unsigned number) {
   if (!diagnosis.broken.has(number)) {
     return diagnosis.is_open(number) ? "is not decided" : "holds";
   }
-  return diagnosis.decomposable() ? "fails, harmlessly"
-                                  : (task.in_parts() && number < 3 ? "fails in some group" : "fails");
+  return diagnosis.decomposable() ? "fails, harmlessly" : "fails";
 }
 
 std::string assumptions(const Task& task, const Links& links, bool under_delay) {

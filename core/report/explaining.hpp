@@ -30,7 +30,7 @@ std::string selection_words(const Task& task, const PartSelection& selection);
 std::vector<std::string> event_words(const Words& words, std::span<const EventId> events);
 
 /// "holds", "fails", or what is known instead, for one of DC1 to DC4.
-std::string condition_standing(const Task& task, const Diagnosis& diagnosis, unsigned number);
+std::string condition_standing(const Diagnosis& diagnosis, unsigned number);
 
 /// Sentences, each after a space, on what working `links` take for granted: that an uncontrollable event waits for a
 /// message, or that an unobservable one can be reported. Empty if there is nothing.

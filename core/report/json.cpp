@@ -2,8 +2,8 @@
 
 #include "../formats/separate_automata.hpp"
 #include "json_writer.hpp"
-#include "team_json.hpp"
 #include "soundness_json.hpp"
+#include "team_json.hpp"
 
 namespace laconic {
 
@@ -20,7 +20,7 @@ std::string check_json_beside(const Task& task, const Diagnosis& diagnosis, cons
   json["text"] = plain(Words(task).verdict(diagnosis.witness, diagnosis.undecided, diagnosis.under_delay));
   json["parts"] = task.part_count();
   json["states"] = count_value(soundness.states);
- json["transitions"] = count_value(soundness.transitions);
+  json["transitions"] = count_value(soundness.transitions);
   json["links"] = writer.links(task.team.links.list());
   json["approvals"] = writer.links(task.team.links.list(), Link::Kind::approves);
   for (unsigned number = 1; number <= 4; ++number) {
@@ -50,7 +50,8 @@ std::string solution_json(const Task& task, const Solution& solution, const std:
   return solution_json_beside(task, solution, reasons, soundness_of(task));
 }
 
-std::string solution_json_beside(const Task& task, const Solution& solution, const std::vector<Fault>* reasons, const Soundness& soundness) {
+std::string solution_json_beside(const Task& task, const Solution& solution, const std::vector<Fault>* reasons,
+                                 const Soundness& soundness) {
   Json json = JsonWriter(task).solution(solution);
   JsonWriter(task).add_soundness(soundness, json);
   if (reasons != nullptr) {

@@ -5,8 +5,8 @@
 #include "comparison.hpp"
 #include "words.hpp"
 
-#include <nlohmann/json.hpp>
 #include "soundness_words.hpp"
+#include <nlohmann/json.hpp>
 
 // The values that results are made of, as JSON. json.cpp puts them together for each command.
 namespace laconic::json_values {
@@ -110,7 +110,9 @@ public:
     json["controllable"] = soundness.controllable ? Json(*soundness.controllable) : Json();
     json["blocking_run"] = soundness.blocking_run ? trace(*soundness.blocking_run) : Json();
     json["stopped_events"] = array_of(soundness.obstructions, [this](const Obstruction& obstruction) {
-      return Json{{"event", event(obstruction.event)}, {"trace", trace(obstruction.trace)}, {"text", plain(words_.obstruction(obstruction))}};
+      return Json{{"event", event(obstruction.event)},
+                  {"trace", trace(obstruction.trace)},
+                  {"text", plain(words_.obstruction(obstruction))}};
     });
     json["shortest_runs"] = soundness.runs_are_shortest;
     json["task_text"] = plain(soundness_words(task_, soundness));

@@ -37,8 +37,9 @@ std::string wait_words(const Task& task, const Evaluator& behaviour, Evaluator::
   for (const EventId other : awaited) {
     others |= is_own(other) ? 0 : task.owners(other);
   }
-  return capitalised(words.agents(task.owners(event))) + (others == 0 ? " waits" : " waits for " + words.agents(others)) +
-         ": " + selection_words(task, against) + " holds " + words.event(event) + " back" +
+  return capitalised(words.agents(task.owners(event))) +
+         (others == 0 ? " waits" : " waits for " + words.agents(others)) + ": " + selection_words(task, against) +
+         " holds " + words.event(event) + " back" +
          (awaited.empty() ? " for good." : " until " + listed(event_words(words, awaited), "or", 3) + ".");
 }
 
@@ -110,14 +111,17 @@ std::string soundness_text(const Task& task, const Soundness& soundness, bool wi
   if (with_size && (task.part_count() > 1 || task.states.size() == 0) && soundness.states) {
     text = "The task has " + counted_roughly(*soundness.states, "state") +
            (soundness.transitions ? " and " + counted_roughly(*soundness.transitions, "transition") : "") +
-           (soundness.is_faulty() || soundness.stop ? ".\n" : ". It has no dead end, and stops no uncontrollable event.\n");
+           (soundness.is_faulty() || soundness.stop ? ".\n"
+                                                    : ". It has no dead end, and stops no uncontrollable event.\n");
   }
   text += soundness.nonblocking == false ? dead_end_words(task, soundness) + "\n" : "";
   text += soundness.controllable == false ? stopped_events_words(task, soundness) + "\n" : "";
   for (std::size_t index = 1; with_size && index < soundness.obstructions.size(); ++index) {
     text += "  " + Words(task).obstruction(soundness.obstructions[index]) + "\n";
   }
-  text += soundness.is_faulty() ? "No links mend that. 'laconic supervise' adds the guards that do, and so does --supervise.\n" : "";
+  text += soundness.is_faulty()
+              ? "No links mend that. 'laconic supervise' adds the guards that do, and so does --supervise.\n"
+              : "";
   text += open_questions_words(soundness).empty() ? "" : open_questions_words(soundness) + "\n";
   return text.empty() ? "" : "\n" + plain(text);
 }

@@ -18,8 +18,6 @@ std::string soundness_words(const Task& task, const Soundness& soundness);
 /// For a state in which nothing can happen: what each agent waits to do, and for whom.
 std::vector<std::string> waiting_words(const Task& task, const Evaluator& behaviour, Evaluator::State state);
 
-
-
 /// For the program: the size of a task in parts, its faults, and how to mend them.
 std::string soundness_text(const Task& task, const Soundness& soundness, bool with_size);
 

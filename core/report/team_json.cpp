@@ -1,5 +1,6 @@
 #include "team_json.hpp"
 
+#include "../check/controllers.hpp"
 #include "../formats/task/rule_text.hpp"
 #include "json_writer.hpp"
 
@@ -7,7 +8,8 @@ namespace laconic {
 
 using namespace json_values;
 
-std::string local_systems_json(const Task& task, const LocalSystems& locals, AgentSet agents) {
+std::string local_systems_json(const Task& task, const LocalSystems& locals, AgentSet agents,
+                               std::optional<Mode> reduced_in) {
   const JsonWriter writer(task);
   Json json;
   json["agents"] = array_of(AgentsIn(agents), [&](AgentId agent) {
@@ -35,17 +37,22 @@ std::string local_systems_json(const Task& task, const LocalSystems& locals, Age
     for (std::size_t view = 0; view < model.parts.size(); ++view) {
       entry["views"][view]["name"] = model.parts[view].name;
     }
+    if (reduced_in) {
+      entry["plants"] =
+          array_of(plants_beside(task, *reduced_in, agent), [&task](PartId part) { return task.parts[part].name; });
+    }
     writer.add_sheet(agent, entry);
     return entry;
   });
   return dumped(json);
 }
 
-std::string emit_json(const Task& task, const Soundness& soundness, const Verdict& verdict, const std::string& text, const std::vector<ReportedFile>& files) {
+std::string emit_json(const Task& task, const Soundness& soundness, const Verdict& verdict, const std::string& text,
+                      const std::vector<ReportedFile>& files) {
   Json json;
   json["decomposable"] = answer_value(verdict.holds(), verdict.undecided.has_value());
   json["text"] = text;
- JsonWriter(task).add_soundness(soundness, json);
+  JsonWriter(task).add_soundness(soundness, json);
   json["files"] = array_of(files, [](const ReportedFile& file) {
     return file.text ? Json{{"path", file.path}, {"text", *file.text}} : Json{{"path", file.path}};
   });

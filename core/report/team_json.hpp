@@ -6,14 +6,17 @@
 // JSON about what the agents run.
 namespace laconic {
 
-std::string local_systems_json(const Task& task, const LocalSystems& locals, AgentSet agents);
+/// `reduced_in` is the mode of small controllers, if that is what they are.
+std::string local_systems_json(const Task& task, const LocalSystems& locals, AgentSet agents,
+                               std::optional<Mode> reduced_in = {});
 
 struct ReportedFile {
   std::string_view path;
   std::optional<std::string_view> text;
 };
 
-std::string emit_json(const Task& task, const Soundness& soundness, const Verdict& verdict, const std::string& text, const std::vector<ReportedFile>& files);
+std::string emit_json(const Task& task, const Soundness& soundness, const Verdict& verdict, const std::string& text,
+                      const std::vector<ReportedFile>& files);
 
 /// What manifest.json says about generated code.
 struct Manifest {

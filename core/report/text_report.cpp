@@ -34,7 +34,9 @@ std::string veto_lines(const Task& task, const std::vector<Veto>& vetoes) {
 
 std::string size_line(const Task& task, const std::optional<TaskSize>& size) {
   return (task.part_count() > 1 ? counted(task.part_count(), "part") + ", " : "") +
-         (size && task.part_count() == 1 ? counted(size->states, "state") + ", " + counted(size->transitions, "transition") + ", " : "") +
+         (size && task.part_count() == 1
+              ? counted(size->states, "state") + ", " + counted(size->transitions, "transition") + ", "
+              : "") +
          counted(task.team.agents.size(), "agent") + ", " + counted(task.team.links.size(), "link") + "\n";
 }
 
@@ -47,16 +49,14 @@ std::string delay_lines(const Words& words, const Diagnosis& diagnosis) {
          (races.empty() ? "" : "Races that nobody settles: " + listed(races, "and", 20) + ".\n");
 }
 
-std::string condition_lines(const Task& task, const Diagnosis& diagnosis) {
+std::string condition_lines(const Diagnosis& diagnosis) {
   std::string text = "\n";
   for (unsigned number = 1; number <= 4; ++number) {
-    text += "DC" + std::to_string(number) + " " + condition_standing(task, diagnosis, number) + " (" +
+    text += "DC" + std::to_string(number) + " " + condition_standing(diagnosis, number) + " (" +
             condition_meaning(number) + ")\n";
   }
   return text;
 }
-
-
 
 } // namespace
 
@@ -65,7 +65,7 @@ std::string check_text(const Task& task, const Diagnosis& diagnosis) {
   const Words words(task);
   std::string text = words.verdict(diagnosis.witness, diagnosis.undecided, diagnosis.under_delay) + "\n" +
                      size_line(task, diagnosis.size) +
-                     (diagnosis.under_delay ? delay_lines(words, diagnosis) : condition_lines(task, diagnosis));
+                     (diagnosis.under_delay ? delay_lines(words, diagnosis) : condition_lines(diagnosis));
   for (std::size_t index = 0; index < diagnosis.violations.size() && index < most_shown; ++index) {
     const Violation& violation = diagnosis.violations[index];
     const std::string conditions = condition_names(conditions_of(violation.cause));
@@ -78,7 +78,7 @@ std::string check_text(const Task& task, const Diagnosis& diagnosis) {
   if ((!diagnosis.complete && !diagnosis.violations.empty()) || diagnosis.violations.size() > most_shown) {
     text += "\nThese are representatives; there may be more violations.\n";
   }
-  return plain(text + veto_lines(task, diagnosis.vetoes) );
+  return plain(text + veto_lines(task, diagnosis.vetoes));
 }
 
 std::string solution_text(const Task& task, const Solution& solution, bool with_steps,

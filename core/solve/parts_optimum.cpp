@@ -1,6 +1,7 @@
 #include "parts_optimum.hpp"
 
 #include "parts_problems.hpp"
+#include "reserves.hpp"
 
 namespace laconic {
 namespace {
@@ -17,6 +18,9 @@ public:
       close_the_gap();
       return;
     }
+    for (std::size_t group = 0; group < levels_.size(); ++group) {
+      levels_[group] = judge_.groups().first_level(group);
+    }
     const bool has_levels = !run_.mode().delay || leave_hopeless_races_behind();
     if (result_.hopeless_race) {
       return;
@@ -24,7 +28,10 @@ public:
     if (has_levels) {
       minimise_by_parts();
     }
-    const std::optional<Stop> stop = until_stopped([this] { close_the_gap(); });
+    const std::optional<Stop> stop = until_stopped([this] {
+      drop_spare_links();
+      close_the_gap();
+    });
     if (stop) {
       run_.note_stop(*stop);
     }
@@ -70,14 +77,36 @@ private:
     return all_left;
   }
 
+  /// Tracking links, and under delay an approval for each race. Wide groups are slow to judge for a deaf team, so the
+  /// search is better off starting from one that works.
+  LinkSet first_links() {
+    LinkSet links = with_tracking_links(run_);
+    for (std::size_t group = 0; group < levels_.size() && run_.mode().delay; ++group) {
+      for (const Race& race : std::vector(judge_.test(group, levels_[group], links).races)) {
+        const bool approves_first = task_.traits[race.second].uncontrollable;
+        if (is_unsettled(task_, links, race) && !is_hopeless(task_, race)) {
+          links.insert({approves_first ? race.first : race.second,
+                        first_agent(task_.owners(approves_first ? race.second : race.first)), Link::Kind::approves});
+        }
+      }
+    }
+    return links;
+  }
+
   void minimise_by_parts() {
     constexpr std::uint64_t most_work = 1'000'000'000;
     const std::optional<double> seconds = run_.options().time_limit;
     // A part of the time is kept for the lower bound.
-    const Budget budget({.seconds = seconds ? std::optional(0.8 * *seconds) : std::nullopt,
-                         .work = seconds ? std::nullopt : std::optional(most_work)});
+    const Budget budget(
+        {.seconds = seconds ? std::optional((judge_.groups().has_wide_clause() ? 0.5 : 0.8) * *seconds) : std::nullopt,
+         .work = seconds ? std::nullopt : std::optional(most_work)});
     const LinkRows& rows = optimal_.rows();
     GroupsProblem problem(judge_, run_.mode(), rows, levels_);
+    if (judge_.groups().has_wide_clause() && !run_.best()) {
+      if (const LinkSet links = first_links(); problem.passes(links)) {
+        run_.offer(links);
+      }
+    }
     by_parts_ = minimise(problem, {.start = run_.best() && problem.passes(*run_.best())
                                                 ? std::optional(rows.knowledge_of(*run_.best()))
                                                 : std::nullopt,
@@ -87,6 +116,30 @@ private:
     work_by_parts_ = budget.spent();
     if (by_parts_.best && rows.space().cost(*by_parts_.best) == task_.team.cost(run_.best().value())) {
       run_.settle_on(rows.links_of(*by_parts_.best));
+    }
+  }
+
+  /// A wide clause often names parts that its neighbours make needless. The search from below finds that out only late,
+  /// since its candidates are the slowest to judge.
+  void drop_spare_links() {
+    constexpr std::uint64_t work_for_one = 15'000'000;
+    constexpr std::uint64_t most_work = 120'000'000;
+    const Budget meter({});
+    const LinkSet kept = run_.options().keep_links ? task_.team.links : LinkSet();
+    for (const Link link :
+         run_.best() && judge_.groups().has_wide_clause() ? run_.best()->without(kept).list() : Links()) {
+      const LinkSet fewer = run_.best()->with({}, {link});
+      const auto is_unmet = [&](const Influence& influence) {
+        return (gatekeepers(task_, fewer, run_.mode(), influence.effect) & task_.knowers(influence.cause, fewer)) == 0;
+      };
+      const std::vector<Influence>& influences = judge_.real_runs().influences(0);
+      if (meter.spent() < most_work && std::none_of(influences.begin(), influences.end(), is_unmet)) {
+        within_work(work_for_one, [&] {
+          if (judge_.is_shown_to_work(fewer)) {
+            run_.offer(fewer);
+          }
+        });
+      }
     }
   }
 
@@ -108,7 +161,11 @@ private:
       }
     }
     Budget::enforce();
-    if (const Group* whole = judge_.groups().whole(small_product)) {
+    const Group* whole = judge_.groups().whole(small_product);
+    if (whole != nullptr && run_.mode().trust_plants) {
+      TrustingProblem trusting(judge_, *whole, run_.mode(), optimal_.rows());
+      optimal_.search(trusting);
+    } else if (whole != nullptr) {
       optimal_.search(whole->task, find_clashes(whole->task));
     } else if (run_.options().time_limit) {
       optimal_.search(problem, true);

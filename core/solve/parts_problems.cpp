@@ -59,6 +59,9 @@ GroupsProblem::GroupsProblem(PartsJudge& judge, Mode mode, const LinkRows& rows,
 void GroupsProblem::begin(ConstraintPool& pool) {
   Groups& groups = judge_.groups();
   for (std::size_t index = 0; index < groups.size(); ++index) {
+    if (groups.is_trusted(index)) {
+      continue;
+    }
     const Group* group = groups.at(index, levels_[index]);
     if (group == nullptr) {
       add_tracking(groups.task(), groups.tracking(index), rows_, pool);
@@ -113,12 +116,30 @@ Judgement GroupsProblem::judge(const Knowledge& knows, ConstraintPool& pool) {
   return fails ? Judgement::fails : (unknown ? Judgement::unknown : Judgement::works);
 }
 
+Judgement TrustingProblem::judge(const Knowledge& knows, ConstraintPool& pool) {
+  if (rows_.reject_deaf_gatekeepers(knows, pool)) {
+    return Judgement::fails;
+  }
+  const Budget meter({});
+  const LinkSet links = rows_.links_of(knows);
+  const std::vector<Doubt> doubts = judge_.doubts_beside_plants(whole_, links, mode_);
+  for (const Doubt& doubt : doubts) {
+    rows_.add(constraint_of(whole_.task, links, mode_, doubt, rows_.possible_gatekeepers(doubt.event)), pool);
+  }
+  work_ += meter.spent() / 4;
+  return doubts.empty() ? Judgement::works : Judgement::fails;
+}
+
 bool RealRunsProblem::add_new_influences(unsigned level, const Knowledge& knows, ConstraintPool& pool) {
   const std::size_t known = pool.all().size();
   const std::vector<Influence>& influences = judge_.real_runs().influences(level);
   for (; influences_added_ < influences.size(); ++influences_added_) {
     add_influence(judge_.groups().task(), rows_, influences[influences_added_].cause,
                   influences[influences_added_].effect, pool);
+    if (const auto [cause, effect, is_race] = influences[influences_added_];
+        is_race && mode_.delay && is_unsettled(judge_.groups().task(), {}, {cause, effect})) {
+      rows_.add_race(std::min(cause, effect), std::max(cause, effect), Constraint::Basis::proven, pool);
+    }
   }
   return std::any_of(pool.all().data() + known, pool.all().data() + pool.all().size(),
                      [&knows](const Constraint& added) { return !added.holds(knows); });

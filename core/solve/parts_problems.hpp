@@ -4,7 +4,7 @@
 #include "../optimiser/link_problem.hpp"
 #include "link_rows.hpp"
 
-// The optimiser's two views of a task in parts. Their arguments must outlive them.
+// The optimiser's views of a task in parts. Their arguments must outlive them.
 namespace laconic {
 
 /// Links work when every group passes, at a fixed level of its chain. Its optimum is the minimum by parts.
@@ -24,6 +24,25 @@ private:
   Mode mode_;
   const LinkRows& rows_;
   std::vector<std::size_t> levels_;
+  std::uint64_t work_ = 0;
+};
+
+/// The true minimum on the whole product, when the plants enforce themselves.
+class TrustingProblem : public LinkProblem {
+public:
+  TrustingProblem(PartsJudge& judge, const Group& whole, Mode mode, const LinkRows& rows)
+      : judge_(judge), whole_(whole), mode_(mode), rows_(rows) {}
+
+  const LinkSpace& space() const override { return rows_.space(); }
+  void begin(ConstraintPool&) override {}
+  Judgement judge(const Knowledge& knows, ConstraintPool& pool) override;
+  std::uint64_t work() const override { return work_; }
+
+private:
+  PartsJudge& judge_;
+  const Group& whole_;
+  Mode mode_;
+  const LinkRows& rows_;
   std::uint64_t work_ = 0;
 };
 

@@ -1,5 +1,6 @@
 #include "reserves.hpp"
 
+#include "../system/influence.hpp"
 #include "stages.hpp"
 
 namespace laconic {
@@ -36,6 +37,35 @@ void offer_cover_and_repair(Run& run) {
 
 } // namespace
 
+LinkSet with_tracking_links(const Run& run) {
+  const Task& task = run.task();
+  const Evaluator whole(system_of(task));
+  const Piece plant = run.mode().trust_plants ? whole.plant() : Piece();
+  LinkSet links = run.options().keep_links ? task.team.links : LinkSet();
+  const auto track = [&](std::span<const PartId> parts, const std::vector<EventId>& guarded) {
+    const std::vector<EventId> changing = changing_events(whole, parts);
+    AgentSet trackers = 0;
+    for (const EventId event : guarded) {
+      trackers |= (task.owners(event) & trackers) == 0 ? only(first_agent(task.owners(event))) : 0;
+    }
+    for (const EventId event : changing) {
+      for (const AgentId agent : AgentsIn(trackers & ~task.knowers(event, links))) {
+        links.insert({event, agent});
+      }
+    }
+  };
+  for (const PartId part : whole.piece().parts) {
+    std::vector<EventId> guarded = contains(plant.parts, part) ? Trace() : whole.system().parts[part].alphabet;
+    std::erase_if(guarded, [&](EventId event) { return !can_refuse(whole.automaton(part), event); });
+    track({&part, 1}, guarded);
+  }
+  for (const std::uint32_t index : whole.piece().clauses) {
+    const RuleClause& clause = whole.clauses()[index];
+    track(clause.parts, contains(plant.clauses, index) ? Trace() : forbidden_events(whole, clause));
+  }
+  return links;
+}
+
 void offer_reserves(Run& run) {
   after_stop([&run] { run.try_given_links(); });
   // Links that may well work are not traded for dearer ones that surely do.
@@ -50,12 +80,13 @@ void offer_reserves(Run& run) {
   if (!run.mode().delay) {
     after_stop([&run] { offer_cover_and_repair(run); });
   }
-  const LinkSet everything = with_all_links_of(run, task.team.everyone());
-  if (task.team.forbidden.empty() && !run.mode().delay) {
-    // This needs no check: when every agent knows every event, each local task is the task itself.
-    run.offer(everything);
-  } else if (!run.best()) {
-    after_stop([&] { offer_if_it_works(run, everything); });
+  if (!run.mode().delay && (run.mode().observer || task.team.forbidden.empty())) {
+    // These need no check. When every agent knows every event, each local task is the task itself.
+    const Budget unlimited({.overrides = true});
+    run.offer(run.mode().observer ? with_tracking_links(run) : with_all_links_of(run, task.team.everyone()));
+  }
+  if (!run.best()) {
+    after_stop([&] { offer_if_it_works(run, with_all_links_of(run, task.team.everyone())); });
   }
 }
 

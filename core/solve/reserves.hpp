@@ -9,4 +9,8 @@ namespace laconic {
 /// stages, one coordinator that hears everything, and last every link that is allowed.
 void offer_reserves(Run& run);
 
+/// An owner of each event hears all that changes the parts which can forbid it, and so knows their states. With
+/// observers and instant links, that always works.
+LinkSet with_tracking_links(const Run& run);
+
 } // namespace laconic

@@ -130,7 +130,19 @@ Solution solve(const Task& task, const SolveOptions& options, const Monitor& mon
     with_observers.mode.observer = true;
     Run flat(*product, with_observers, monitor.progress);
     run_to_the_end(flat, run_method);
-    return flat.finish();
+    if (!run.mode().trust_plants) {
+      return flat.finish();
+    }
+    // The method knows nothing of plants, so its links are judged again, and its bound does not hold.
+    Solution found = flat.finish();
+    for (Step& step : found.steps) {
+      run.take(std::move(step));
+    }
+    run.solution().tree = std::move(found.tree);
+    if (found.stop) {
+      run.note_stop(*found.stop);
+    }
+    return run.finish();
   }
   run_to_the_end(run, run_method);
   const bool has_answer = run.best() || run.solution().is_impossible();

@@ -16,7 +16,7 @@ namespace {
 constexpr Limit most_nodes{20'000'000, "20 million nodes"};
 constexpr unsigned steps_between_counts = 1024;
 
-std::recursive_mutex buddy_mutex;
+std::recursive_timed_mutex buddy_mutex;
 unsigned open_sessions = 0;
 /// BuDDy cannot go on after it was refused memory, until it is started again.
 bool is_out_of_memory = false;
@@ -74,7 +74,10 @@ void laconic_bdd_count_steps() {
 }
 }
 
-BddSession::BddSession(unsigned variable_count) : lock_(buddy_mutex) {
+BddSession::BddSession(unsigned variable_count) : lock_(buddy_mutex, std::defer_lock) {
+  while (!lock_.try_lock_for(std::chrono::milliseconds(20))) {
+    Budget::enforce();
+  }
   if (bdd_isrunning() == 0) {
     is_out_of_memory = false;
     laconic_bdd_steps_left = steps_between_counts;

@@ -16,7 +16,7 @@ public:
   BddSession& operator=(const BddSession&) = delete;
 
 private:
-  std::unique_lock<std::recursive_mutex> lock_;
+  std::unique_lock<std::recursive_timed_mutex> lock_;
 };
 
 /// A set of values for the variables, which are numbered from the top of the diagram down. It starts empty.
@@ -42,8 +42,8 @@ public:
   /// The same for equal sets, for as long as one of them lives.
   std::uint32_t identity() const { return static_cast<std::uint32_t>(node_); }
   /// Its number of nodes.
- std::size_t size() const;
- /// The first variable that it depends on, or `no_variable`.
+  std::size_t size() const;
+  /// The first variable that it depends on, or `no_variable`.
   unsigned top() const;
   /// What is left once `variable` has this value. It must not depend on one above that.
   Bdd given(unsigned variable, bool value) const;

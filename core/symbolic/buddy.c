@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <time.h>
 
-
-
 #include <buddy/cache.h>
 #include <buddy/kernel.h>
 
@@ -27,8 +25,6 @@ void laconic_bdd_count_steps(void);
 #define BddCache_lookup(cache, hash)                                                                                   \
   (--laconic_bdd_steps_left == 0 ? laconic_bdd_count_steps() : (void)0,                                                \
    &(cache)->table[(unsigned)(hash) % (unsigned)(cache)->tablesize])
-
-
 
 /* Its test for primes must not seed or use up the random numbers of the program around it. */
 static unsigned prime_random = 1;

@@ -3,10 +3,8 @@
 
 namespace laconic {
 
-
-
-Hazards::Hazards(Evaluator piece, std::span<const Part> parts, std::span<const EventTraits> traits)
-    : space_(std::move(piece)), plant_(space_.evaluator().cut_to(space_.evaluator().plant())),
+Hazards::Hazards(const Evaluator& piece, std::span<const Part> parts, std::span<const EventTraits> traits)
+    : space_(piece, order_of_parts(piece)), plant_(space_.evaluator().cut_to(space_.evaluator().plant())),
       uncontrollable_(space_.events()) {
   std::erase_if(uncontrollable_, [traits](EventId event) { return !traits[event].uncontrollable; });
   for (auto part = space_.parts().rbegin(); part != space_.parts().rend(); ++part) {

@@ -1,16 +1,14 @@
 #pragma once
 
-#include "state_space.hpp"
 #include "../task/ends.hpp"
+#include "state_space.hpp"
 
 namespace laconic {
-
-
 
 /// The states in which one piece of a task cannot be kept. `parts` and `traits` are those of the whole task.
 class Hazards {
 public:
-  Hazards(Evaluator piece, std::span<const Part> parts, std::span<const EventTraits> traits);
+  Hazards(const Evaluator& piece, std::span<const Part> parts, std::span<const EventTraits> traits);
 
   const StateSpace& space() const { return space_; }
   const std::vector<EventId>& uncontrollable_events() const { return uncontrollable_; }

@@ -5,8 +5,10 @@
 namespace laconic {
 namespace {
 
-std::vector<Bdd>::const_iterator first_to_meet(const std::vector<Bdd>& rings, const Bdd& set) {
-  return std::partition_point(rings.begin(), rings.end(), [&set](const Bdd& ring) { return !ring.meets(set); });
+std::size_t first_to_meet(std::span<const Bdd> rings, const Bdd& set) {
+  return static_cast<std::size_t>(
+      std::partition_point(rings.begin(), rings.end(), [&set](const Bdd& ring) { return !ring.meets(set); }) -
+      rings.begin());
 }
 
 /// Swaps neighbours where that changes nothing, so that the run does not depend on the order of the variables.
@@ -18,7 +20,8 @@ Trace in_rising_order(const Evaluator& evaluator, Trace run) {
       spend(4);
       const EventId first = run[index];
       const EventId second = run[index + 1];
-      if (second < first && evaluator.enables(state, second) && evaluator.enables(evaluator.after(state, Trace{second}), first) &&
+      if (second < first && evaluator.enables(state, second) &&
+          evaluator.enables(evaluator.after(state, Trace{second}), first) &&
           evaluator.after(state, Trace{first, second}) == evaluator.after(state, Trace{second, first})) {
         std::swap(run[index], run[index + 1]);
         has_swapped = true;
@@ -31,8 +34,9 @@ Trace in_rising_order(const Evaluator& evaluator, Trace run) {
 } // namespace
 
 RunFinder::RunFinder(const StateSpace& space, std::vector<EventId> events, Bdd within)
-    : space_(space), events_(std::move(events)),
-      within_(std::move(within)), forwards_(space, Direction::forwards, events_), backwards_(space, Direction::backwards, events_), from_start_{forwards_, backwards_, {space.start()}} {}
+    : space_(space), events_(std::move(events)), within_(std::move(within)),
+      forwards_(space, Direction::forwards, events_),
+      backwards_(space, Direction::backwards, events_), from_start_{forwards_, backwards_, {space.start()}} {}
 
 void RunFinder::grow(Rings& rings, bool by_distance) const {
   const Bdd before = rings.sets.back();
@@ -46,20 +50,26 @@ void RunFinder::grow(Rings& rings, bool by_distance) const {
     // Letting each event build on the one before gets far in few rounds.
     rings.is_by_distance = false;
     for (const EventId event : events_) {
-      if (Bdd all = rings.sets.back() | (space_.step(rings.outwards.direction(), event, rings.sets.back()) & within_); all != rings.sets.back()) {
+      if (Bdd all = rings.sets.back() | (space_.step(rings.outwards.direction(), event, rings.sets.back()) & within_);
+          all != rings.sets.back()) {
         rings.sets.push_back(std::move(all));
       }
     }
   }
   rings.done = before;
-  
 }
 
 std::vector<JointState> RunFinder::way_in(const Rings& rings, JointState state) const {
   std::vector<JointState> way{std::move(state)};
-  while (!space_.has(rings.sets.front(), way.back())) {
+  std::span<const Bdd> inner = rings.sets;
+  inner = inner.first(first_to_meet(inner, space_.where(space_.parts(), way.back())));
+  while (!inner.empty()) {
     const Bdd next = rings.inwards.next(space_.where(space_.parts(), way.back()));
-    way.push_back(space_.member(next & *first_to_meet(rings.sets, next)));
+    // It is usually the very next ring.
+    const bool skips = inner.size() > 1 && inner[inner.size() - 2].meets(next);
+    const std::size_t ring = skips ? first_to_meet(inner, next) : inner.size() - 1;
+    way.push_back(space_.member(next & inner[ring]));
+    inner = inner.first(ring);
   }
   return way;
 }
@@ -74,8 +84,8 @@ RealRun RunFinder::run_into(const Bdd& target) {
     grow(is_starts_turn ? from_start_ : from_target, spent < work_for_shortest);
     lead_of_start_ += static_cast<std::int64_t>(meter.spent() - spent) * (is_starts_turn ? 1 : -1);
   }
-  const JointState middle =
-      space_.member(*first_to_meet(from_start_.sets, from_target.sets.back()) & from_target.sets.back());
+  const JointState middle = space_.member(from_start_.sets[first_to_meet(from_start_.sets, from_target.sets.back())] &
+                                          from_target.sets.back());
   std::vector<JointState> way = way_in(from_start_, middle);
   std::reverse(way.begin(), way.end());
   way.pop_back();
@@ -89,7 +99,7 @@ RealRun RunFinder::run_into(const Bdd& target) {
     }));
   }
   run.trace = in_rising_order(evaluator, std::move(run.trace));
- return run;
+  return run;
 }
 
 } // namespace laconic

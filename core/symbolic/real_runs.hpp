@@ -22,27 +22,26 @@ private:
   /// Sets that grow from one end. Each new state is one move from an earlier set.
   struct Rings {
     Sweep& outwards;
- Sweep& inwards;
+    Sweep& inwards;
     std::vector<Bdd> sets;
     /// The states whose moves have all been followed.
     Bdd done = {};
     /// Set `n` has just the states that are at most `n` moves away.
     bool is_by_distance = true;
-    
   };
 
   void grow(Rings& rings, bool by_distance) const;
   /// The states on a way from one in the rings to the first of them.
- std::vector<JointState> way_in(const Rings& rings, JointState state) const;
+  std::vector<JointState> way_in(const Rings& rings, JointState state) const;
 
   const StateSpace& space_;
   std::vector<EventId> events_;
   Bdd within_;
   Sweep forwards_;
- Sweep backwards_;
- Rings from_start_;
- /// Each end gets as much work as the other, over all runs.
- std::int64_t lead_of_start_ = 0;
+  Sweep backwards_;
+  Rings from_start_;
+  /// Each end gets as much work as the other, over all runs.
+  std::int64_t lead_of_start_ = 0;
 };
 
 } // namespace laconic

@@ -10,8 +10,19 @@
 namespace laconic {
 namespace {
 
-/// Operations on diagrams go one call deeper for each bit, and a browser's stack is small.
-constexpr Limit most_bits{1500, "1,500 bits a state"};
+unsigned bits_for(const Evaluator& evaluator, PartId part) {
+  return static_cast<unsigned>(std::bit_width(evaluator.automaton(part).state_count() - 1));
+}
+
+void require_few_bits(const Evaluator& evaluator) {
+  // Operations on diagrams go one call deeper for each bit, and a browser's stack is small.
+  constexpr Limit most_bits{1500, "1,500 bits a state"};
+  std::uint64_t total = 0;
+  for (const PartId part : evaluator.piece().parts) {
+    total += bits_for(evaluator, part);
+  }
+  most_bits.enforce(total, "the set of states");
+}
 
 /// For each event, the parts that it can move and those that can hold it back.
 struct Roles {
@@ -60,31 +71,32 @@ private:
 
 } // namespace
 
-StateSpace::Layout::Layout(const Evaluator& evaluator) : bits(evaluator.part_count()) {
-  std::uint64_t total = 0;
-  for (const PartId part : evaluator.piece().parts) {
-    total += bits[part].second = static_cast<unsigned>(std::bit_width(evaluator.automaton(part).state_count() - 1));
-  }
-  most_bits.enforce(total, "the set of states");
+std::vector<PartId> order_of_parts(const Evaluator& evaluator) {
+  require_few_bits(evaluator);
   std::vector<std::vector<PartId>> ties;
   for (auto& entry : Roles(evaluator).concerned) {
     ties.push_back(std::move(entry.second));
   }
-  order = order_by_ties(evaluator.piece().parts, std::move(ties));
+  return order_by_ties(evaluator.piece().parts, std::move(ties));
+}
+
+StateSpace::Layout::Layout(const Evaluator& evaluator, std::vector<PartId> its_order)
+    : order(std::move(its_order)), bits(evaluator.part_count()) {
+  require_few_bits(evaluator);
   for (const PartId part : order) {
-    bits[part].first = static_cast<unsigned>(part_of.size());
+    bits[part] = {static_cast<unsigned>(part_of.size()), bits_for(evaluator, part)};
     part_of.insert(part_of.end(), bits[part].second, part);
   }
 }
 
-StateSpace::StateSpace(Evaluator evaluator)
-    : evaluator_(std::move(evaluator)), layout_(evaluator_),
+StateSpace::StateSpace(Evaluator evaluator, std::vector<PartId> order)
+    : evaluator_(std::move(evaluator)), layout_(evaluator_, std::move(order)),
       session_(2 * static_cast<unsigned>(layout_.part_of.size())), all_(Bdd::everything()) {
   for (auto part = parts().rbegin(); part != parts().rend(); ++part) {
     all_ &= where(*part, std::vector(evaluator_.automaton(*part).state_count(), true));
   }
   for (const std::uint32_t index : evaluator_.piece().clauses) {
-    const Bdd& holds = clauses_[index] = where(evaluator_.clauses()[index]);
+    const Bdd& holds = clauses_[index] = where(condition_of(evaluator_.clauses()[index]));
     all_ &= evaluator_.clauses()[index].is_invariant ? holds : Bdd::everything();
   }
   Roles roles(evaluator_);
@@ -98,24 +110,11 @@ void StateSpace::add_relation(EventId event) {
   Relation& added = relations_.back();
   added.before = variables_of(added.moved, 0);
   added.after = variables_of(added.moved, 1);
-  added.moves = added.unchanged = Bdd::everything();
+  added.unchanged = unchanged(added.moved);
+  added.moves = added.enabled = enabled(evaluator_, event);
   for (const PartId part : added.moved) {
     added.moves &= moves_of(part, event);
-    Bdd same = Bdd::everything();
-    for (auto [first, count] = layout_.bits[part]; count-- > 0;) {
-      const unsigned variable = 2 * (first + count);
-      same = Bdd::branch(variable, Bdd::branch(variable + 1, same, {}), Bdd::branch(variable + 1, {}, same));
-    }
-    added.unchanged &= same;
   }
-  added.enabled = enabled(evaluator_, event);
-  for (const std::uint32_t index : evaluator_.clauses_on(event)) {
-    if (const RuleClause& clause = evaluator_.clauses()[index];
-        clause.is_invariant && Roles::can_forbid(clause, added.moved)) {
-      added.enabled &= step(Direction::backwards, event, clauses_.at(index));
-    }
-  }
-  added.moves &= added.enabled;
 }
 
 Bdd StateSpace::enabled(const Evaluator& piece, EventId event) const {
@@ -123,15 +122,39 @@ Bdd StateSpace::enabled(const Evaluator& piece, EventId event) const {
     return {};
   }
   Bdd set = Bdd::everything();
+  Bdd moves = Bdd::everything();
+  std::vector<PartId> moved;
   for (const PartId part : piece.parts_with(event)) {
-    if (position_in(concerned_by(event), part) != no_part) {
+    if (contains(moved_by(event), part)) {
+      moved.push_back(part);
+      moves &= moves_of(part, event);
+    } else if (contains(concerned_by(event), part)) {
       set &= moves_of(part, event).forgetting(variables_of({&part, 1}, 1));
     }
   }
+  const Bdd after = variables_of(moved, 1);
+  set &= moves.forgetting(after);
   for (const std::uint32_t index : piece.clauses_on(event)) {
-    set &= piece.clauses()[index].is_invariant ? Bdd::everything() : clauses_.at(index);
+    if (!piece.clauses()[index].is_invariant) {
+      set &= clauses_.at(index);
+    } else if (Roles::can_forbid(piece.clauses()[index], moved)) {
+      set &= clauses_.at(index).and_forgetting(unchanged(moved), variables_of(moved, 0)).and_forgetting(moves, after);
+    }
   }
   return set;
+}
+
+Bdd StateSpace::unchanged(std::span<const PartId> some) const {
+  Bdd all_same = Bdd::everything();
+  for (const PartId part : some) {
+    Bdd same = Bdd::everything();
+    for (auto [first, count] = layout_.bits[part]; count-- > 0;) {
+      const unsigned variable = 2 * (first + count);
+      same = Bdd::branch(variable, Bdd::branch(variable + 1, same, {}), Bdd::branch(variable + 1, {}, same));
+    }
+    all_same &= same;
+  }
+  return all_same;
 }
 
 Bdd StateSpace::moves_of(PartId part, EventId event) const {
@@ -207,8 +230,6 @@ Bdd StateSpace::where(const Condition& condition) const {
   return operands.back();
 }
 
-Bdd StateSpace::where(const RuleClause& clause) const { return where(condition_of(clause)); }
-
 Bdd StateSpace::step(Direction direction, EventId event, const Bdd& set) const {
   const Relation& its = relation(event);
   return direction == Direction::forwards
@@ -218,7 +239,9 @@ Bdd StateSpace::step(Direction direction, EventId event, const Bdd& set) const {
 
 unsigned StateSpace::top_of(EventId event) const {
   const Relation& its = relation(event);
-  return its.moved.empty() || its.moves.empty() ? Bdd::no_variable : 2 * layout_.bits[layout_.part_of[std::min(its.moves.top(), its.before.top()) / 2]].first;
+  return its.moved.empty() || its.moves.empty()
+             ? Bdd::no_variable
+             : 2 * layout_.bits[layout_.part_of[std::min(its.moves.top(), its.before.top()) / 2]].first;
 }
 
 double StateSpace::count(const Bdd& set) const {
@@ -253,7 +276,7 @@ bool StateSpace::has(const Bdd& set, Evaluator::State state) const {
   for (unsigned variable = rest.top(); variable != Bdd::no_variable; variable = rest.top()) {
     rest = rest.given(variable, bit_of(variable / 2, state[layout_.part_of[variable / 2]]));
   }
-  spend(1 + layout_.part_of.size() / 8);
+  spend(2);
   return !rest.empty();
 }
 

@@ -7,15 +7,17 @@ namespace laconic {
 
 enum class Direction : std::uint8_t { forwards, backwards };
 
+/// A good order for the parts of the piece. Throws `LimitError` if their states have too many bits.
+std::vector<PartId> order_of_parts(const Evaluator& evaluator);
+
 /// Sets of states of a system, as decision diagrams. It is the twin of `Evaluator`, which steps one state at a time.
 ///
 /// The state of a part is a number in a few variables. Each has a second one below it, for the state after an event.
 class StateSpace {
 public:
-  
-
-  /// Only the evaluator's piece counts. Throws `LimitError` if its states have too many bits.
-  explicit StateSpace(Evaluator evaluator);
+  /// Only the evaluator's piece counts, and `order` lists its parts. Throws `LimitError` if its states have too many
+  /// bits.
+  StateSpace(Evaluator evaluator, std::vector<PartId> order);
 
   const Evaluator& evaluator() const { return evaluator_; }
   const std::vector<EventId>& events() const { return evaluator_.piece().events; }
@@ -29,6 +31,8 @@ public:
   /// Where the `parts` are as in `state`.
   Bdd where(std::span<const PartId> parts, Evaluator::State state) const;
   Bdd start() const { return where(parts(), evaluator_.start()); }
+  /// For `Bdd::forgetting`.
+  Bdd variables_of(std::span<const PartId> parts, unsigned shift = 0) const;
   /// Any state of `parts`, with the others as in `set`.
   Bdd forgetting(const Bdd& set, std::span<const PartId> parts) const { return set.forgetting(variables_of(parts, 0)); }
 
@@ -44,7 +48,7 @@ public:
   /// The states that the event leads to from `set`, or from which it leads into `set`.
   Bdd step(Direction direction, EventId event, const Bdd& set) const;
   /// The first variable of the highest part that the event concerns. None if it changes no state.
- unsigned top_of(EventId event) const;
+  unsigned top_of(EventId event) const;
 
   /// It is rounded past 2^53. The set must be within `all`.
   double count(const Bdd& set) const;
@@ -54,7 +58,7 @@ public:
 
 private:
   struct Layout {
-    explicit Layout(const Evaluator& evaluator);
+    Layout(const Evaluator& evaluator, std::vector<PartId> its_order);
 
     std::vector<PartId> order;
     /// For each part of the system, its first bit and how many it has. Bit `n` is variable `2n`.
@@ -73,17 +77,18 @@ private:
     Bdd after;
     Bdd unchanged;
   };
-  
 
   const Relation& relation(EventId event) const { return relations_[position_in(events(), event)]; }
   /// The value of a bit's variable in a state of its part.
   bool bit_of(unsigned bit, StateId state) const;
   /// `shift` is 0 for the variables before an event, and 1 for those after.
   Bdd is(PartId part, StateId state, unsigned shift, Bdd below = Bdd::everything()) const;
-  Bdd variables_of(std::span<const PartId> parts, unsigned shift) const;
+
   Bdd where(const Condition& condition) const;
-  Bdd where(const RuleClause& clause) const;
+
   Bdd moves_of(PartId part, EventId event) const;
+  /// The variables for before and after are equal.
+  Bdd unchanged(std::span<const PartId> parts) const;
   void add_relation(EventId event);
 
   Evaluator evaluator_;

@@ -17,8 +17,8 @@ using Obstacle = Supervisor::Obstacle;
 /// The fixed point, for one piece.
 class Synthesis {
 public:
-  Synthesis(Evaluator piece, const Model& model)
-      : hazards_(std::move(piece), model.parts, model.traits), space_(hazards_.space()), kept_(space_.all()) {
+  Synthesis(const Evaluator& piece, const Model& model)
+      : hazards_(piece, model.parts, model.traits), space_(hazards_.space()), kept_(space_.all()) {
     // The reachable states usually make the rest quicker. Where they are hard to find, it is better to cut first.
     constexpr std::uint64_t most_work = 30'000'000;
     within_work(most_work, [this] { reachable_ = kept_ = reachable_states(space_); });
@@ -60,7 +60,7 @@ public:
     const std::vector<EventId>& events = hazards_.uncontrollable_events();
     const Bdd unavoidable = Sweep(space_, Direction::forwards, events).closure(space_.start(), at_first_);
     RunFinder runs(space_, events, unavoidable);
- std::optional<Obstacle> nearest;
+    std::optional<Obstacle> nearest;
     const auto consider = [&](Obstacle::Kind kind, const Bdd& where, EventId event) {
       if (where.meets(unavoidable)) {
         Obstacle found{kind, runs.run_into(where).trace, event};

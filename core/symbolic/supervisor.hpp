@@ -2,8 +2,8 @@
 
 #include "../task/model.hpp"
 
-#include <optional>
 #include "../automata/event_set.hpp"
+#include <optional>
 
 namespace laconic {
 
@@ -34,8 +34,8 @@ struct Supervisor {
   /// If this is set, no supervisor exists, and the rest is empty.
   std::optional<Obstacle> obstacle{};
 
- /// Sorts `lost_events`, and sets `idle_agents` from those and the events that are still `possible`.
- void find_idle_agents(const Team& team, const EventSet& possible);
+  /// Sorts `lost_events`, and sets `idle_agents` from those and the events that are still `possible`.
+  void find_idle_agents(const Team& team, const EventSet& possible);
 };
 
 /// The model must be in parts, and needs no agents. Its product is never built.

@@ -4,9 +4,9 @@
 #include "../automata/composition.hpp"
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
+#include "../task/ends.hpp"
 #include "../task/product.hpp"
 #include "evaluator.hpp"
-#include "../task/ends.hpp"
 
 namespace laconic {
 namespace {
@@ -107,7 +107,9 @@ Model compose(const std::vector<Model>& models, std::vector<Diagnostic>& notes, 
   Model whole = merged_as_parts(models, notes, options);
   whole.title = whole.title.empty() ? "Product" : "Product of " + whole.title;
   Model product = whole.rules.empty() ? product_of_parts(std::move(whole)) : multiplied_out(whole);
-  if (!contains(product.marked, false) && std::none_of(models.begin(), models.end(), [](const Model& model) { return model.role != Role::supervisor && contains(model.marked, true); })) {
+  if (!contains(product.marked, false) && std::none_of(models.begin(), models.end(), [](const Model& model) {
+        return model.role != Role::supervisor && contains(model.marked, true);
+      })) {
     product.marked.assign(product.marked.size(), false);
   }
   return product;

@@ -8,8 +8,6 @@ namespace laconic {
 /// A state is marked when it is marked in every automaton that has markings, and there is one.
 Model compose(const std::vector<Model>& models, std::vector<Diagnostic>& notes, MergeOptions options = {});
 
-
-
 /// Adds `count` states to `product`, whose transitions are already there. `members` gives each part's state.
 /// Each is named after its members, as in "idle.busy.empty", and the description says which part each stands for.
 /// Where such names would make the task's text too large for the page, the states are numbered instead.

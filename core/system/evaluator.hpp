@@ -71,9 +71,12 @@ private:
   bool has_guarded_moves_ = false;
 };
 
+using MoveTest = std::function<bool(Evaluator::State, EventId)>;
+
 /// The reachable states, numbered breadth first. None when there are more than `most_states`. Throws `LimitError` past
-/// the limits of any product.
-std::optional<Expansion> expand(const Evaluator& evaluator, std::size_t most_states = SIZE_MAX);
+/// the limits of any product. If `keeps` is given, only the moves that it accepts count.
+std::optional<Expansion> expand(const Evaluator& evaluator, std::size_t most_states = SIZE_MAX,
+                                const MoveTest& keeps = {});
 
 /// Whether the system is sure to reach more than `most` states. It looks, from the reachable `state`, for parts that
 /// can move without regard to each other, and multiplies their counts. So it is quick, and "no" says nothing.

@@ -43,7 +43,7 @@ bool surely_has_more_states(const Evaluator& evaluator, const JointState& state,
   return count > static_cast<double>(most);
 }
 
-std::optional<Expansion> expand(const Evaluator& evaluator, std::size_t most_states) {
+std::optional<Expansion> expand(const Evaluator& evaluator, std::size_t most_states, const MoveTest& keeps) {
   std::vector<std::size_t> state_counts(evaluator.part_count());
   for (const PartId part : evaluator.piece().parts) {
     state_counts[part] = evaluator.automaton(part).state_count();
@@ -56,6 +56,7 @@ std::optional<Expansion> expand(const Evaluator& evaluator, std::size_t most_sta
     const JointState from = found.states[id<StateId>(index)];
     JointState to = from;
     evaluator.list_enabled(from, events);
+    std::erase_if(events, [&](EventId event) { return keeps && !keeps(from, event); });
     for (const EventId event : events) {
       evaluator.take(to, event);
       found.transitions.push_back({id<StateId>(index), event, id<StateId>(found.states.intern(to).index)});
@@ -66,7 +67,7 @@ std::optional<Expansion> expand(const Evaluator& evaluator, std::size_t most_sta
     limits::transitions.enforce(found.transitions.size(), "the product");
     // As the product doubles, it is worth asking whether it is hopeless.
     constexpr std::size_t first_look = 512;
-    if (index >= first_look && std::has_single_bit(index) && surely_has_more_states(evaluator, from, most)) {
+    if (!keeps && index >= first_look && std::has_single_bit(index) && surely_has_more_states(evaluator, from, most)) {
       limits::states.enforce(most + 1, "the product");
       return std::nullopt;
     }

@@ -71,6 +71,19 @@ std::vector<EventId> turning_events(const Evaluator& evaluator, const RuleClause
   return events;
 }
 
+std::vector<EventId> forbidden_events(const Evaluator& evaluator, const RuleClause& clause) {
+  return clause.is_invariant ? turning_events(evaluator, clause, no_event, false) : clause.events;
+}
+
+bool can_refuse(const Automaton& part, EventId event) {
+  for (const StateId state : part.states()) {
+    if (!part.enables(state, event)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 std::vector<EventId> awaited_events(const Automaton& part, StateId state, EventId event, bool& is_complete) {
   constexpr std::size_t most_visited = 100;
   std::vector<StateId> visited{state};

@@ -18,6 +18,11 @@ std::vector<EventId> changing_events(const Evaluator& evaluator, std::span<const
 /// The events after which the clause may `allow` `event`, or forbid it, when it did not before. In rising order.
 std::vector<EventId> turning_events(const Evaluator& evaluator, const RuleClause& clause, EventId event, bool allow);
 
+/// Those that the clause can forbid, in rising order.
+std::vector<EventId> forbidden_events(const Evaluator& evaluator, const RuleClause& clause);
+/// Whether some state of the part lacks the event.
+bool can_refuse(const Automaton& part, EventId event);
+
 /// The events that must come before `event` is possible in the part again: the last ones on its ways there from
 /// `state`, nearest first. Only a few states are searched, and `is_complete` is cleared if there are more.
 std::vector<EventId> awaited_events(const Automaton& part, StateId state, EventId event, bool& is_complete);

@@ -35,11 +35,9 @@ std::optional<Task> multiplied_out(const Task& task, std::size_t most_states) {
   product.rules.clear();
   product.states = std::move(named.states);
   product.marked = std::move(named.marked);
- product.has_markings = true;
+  product.has_markings = true;
   set_automaton(product, named.transitions);
   return product;
 }
-
-
 
 } // namespace laconic

@@ -2,9 +2,9 @@
 
 #include "../automata/ids.hpp"
 
+#include "../automata/released_fields.hpp"
 #include <bit>
 #include <tuple>
-#include "../automata/released_fields.hpp"
 
 namespace laconic {
 

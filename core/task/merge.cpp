@@ -34,7 +34,7 @@ Model task_of_one_part(const Model& model) {
   }
   Model whole;
   whole.parts.push_back(part_from(std::move(automaton), all_ids<EventId>(model.events.size())));
- whole.parts.back().has_markings = contains(model.marked, true);
+  whole.parts.back().has_markings = contains(model.marked, true);
   Condition forbidden = Condition::constant(false);
   for (const StateId state : model.forbidden_states) {
     forbidden = disjunction_of(std::move(forbidden), Condition::is(PartId{0}, state));

@@ -5,8 +5,8 @@
 #include "condition.hpp"
 #include "names.hpp"
 
-#include <map>
 #include "../automata/released_fields.hpp"
+#include <map>
 
 namespace laconic {
 
@@ -37,7 +37,9 @@ struct Part {
   /// Its file says which states are marked, even if that is all of them.
   bool has_markings = false;
 
-  LACONIC_RELEASED_FIELDS(name, role, states, initial, transitions, alphabet, marked, positions, place, transition_places)
+  LACONIC_RELEASED_FIELDS(name, role, states, initial, transitions, alphabet, marked, positions, place,
+                          transition_places)
+  LACONIC_LATER_FIELDS(has_markings)
 
   bool has_event(EventId event) const { return std::binary_search(alphabet.begin(), alphabet.end(), event); }
 };

@@ -117,13 +117,13 @@ Model pieces_as_parts(const Model& model) {
     automaton.role = Role::plant;
     automaton.initial.resize(1, automaton.transitions.empty() ? StateId{0} : automaton.transitions.front().source);
     const bool has_markings = contains(automaton.marked, true);
- if (!has_markings) {
+    if (!has_markings) {
       automaton.marked.flip();
     }
     const Place place = automaton.state_places.at(automaton.initial.front());
     whole.parts.push_back(part_from(std::move(automaton), {}));
     whole.parts.back().place = place;
- whole.parts.back().has_markings = has_markings;
+    whole.parts.back().has_markings = has_markings;
   }
   return whole;
 }

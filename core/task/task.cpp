@@ -252,9 +252,9 @@ Task make_task(const Model& model) {
 
   Task task;
   task.title = model.title;
- task.has_markings = contains(model.marked, true);
- const std::vector<EventId> event_id = number_events(model, task);
- std::vector<StateId> state_id(model.states.size(), no_state);
+  task.has_markings = contains(model.marked, true);
+  const std::vector<EventId> event_id = number_events(model, task);
+  std::vector<StateId> state_id(model.states.size(), no_state);
   std::vector<StateId> order;
   const auto reach = [&](StateId state) {
     if (state_id[state] == no_state) {

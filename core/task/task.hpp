@@ -1,8 +1,8 @@
 #pragma once
 
 #include "../automata/event_set.hpp"
-#include "model.hpp"
 #include "../automata/released_fields.hpp"
+#include "model.hpp"
 
 namespace laconic {
 
@@ -29,7 +29,9 @@ struct Task {
   /// Some state was marked, even if it is not reachable.
   bool has_markings = false;
 
-  LACONIC_RELEASED_FIELDS(title, states, events, team, automaton, backward, marked, traits, depth, warnings, parts, rules, multiplied_from)
+  LACONIC_RELEASED_FIELDS(title, states, events, team, automaton, backward, marked, traits, depth, warnings, parts,
+                          rules, multiplied_from)
+  LACONIC_LATER_FIELDS(has_markings)
 
   std::size_t part_count() const { return in_parts() ? parts.size() : multiplied_from; }
 

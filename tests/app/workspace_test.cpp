@@ -133,13 +133,13 @@ TEST_CASE_METHOD(Page, "a file is asked about, then opened with guessed owners")
   CHECK(names_of(*work.task(), work.task()->team.owned.list()) == "a1:1 a2:2 b1:1 b2:2");
 }
 
-TEST_CASE_METHOD(Page, "supervising the open task keeps the meaning of a link, and opening a file does not") {
+TEST_CASE_METHOD(Page, "rereading the open task keeps the meaning of a link, and opening a file does not") {
   open("#example=parts-1-zone&delay=1");
   Selection selection;
-  selection.supervise = true;
+  selection.compose = true;
   work.reread(selection);
   settle();
-  CHECK(work.task()->parts.size() == 1);
+  CHECK(work.task()->parts.empty());
   CHECK(work.route.mode.delay);
   work.open_files({{"m.aut", "des (0,1,2)\n(0,a1,1)"}});
   settle();
@@ -172,7 +172,7 @@ TEST_CASE("an exercise is minimal only against a proven bound, and its hints lea
 }
 
 TEST_CASE("the gallery has every example, each with two sentences and no warning") {
-  CHECK(web::gallery().size() == 24);
+  CHECK(web::gallery().size() == 25);
   for (const web::Example& entry : web::gallery()) {
     CAPTURE(entry.title);
     CHECK(std::count(entry.description.begin(), entry.description.end(), '.') == 2);

@@ -3,15 +3,15 @@ import { readdirSync } from "node:fs";
 import { benchFile, heading, isThere, measure, native, row, shown, taskFile, time, wasm } from "./measuring.mjs";
 
 const folder = "../shared/parts/tasks";
-const models = () =>
+export const models = () =>
   isThere(folder) ? readdirSync(folder).map((file) => [file.replace(".task", ""), `${folder}/${file}`]) : [];
 
-function solve(program, file, flags = [], runs = 1) {
+export function solve(program, file, flags = [], runs = 1) {
   const run = measure([...program, "solve", file, "--json", ...flags], runs);
   return { ...run, ...JSON.parse(run.stdout) };
 }
 
-function links({ decomposable, race, cost, proven, proven_by_parts: byParts, lower_bound: bound }) {
+export function links({ decomposable, race, cost, proven, proven_by_parts: byParts, lower_bound: bound }) {
   if (!decomposable) return race ? `none: ${race.join(" against ")}` : "undecided";
   return `${cost}${proven ? "" : ` (≥ ${bound}${byParts ? "" : ", not by parts"})`}`;
 }

@@ -59,6 +59,27 @@ test("several files open as parts, separate pieces are offered as parts, and a t
   await app.sees("make 3 states");
 });
 
+test("a deadlock is replayed, mended and undone, and the team then runs", async (t) => {
+  const app = await site.open(t, "#example=parts-4-deadlock", calm);
+  await app.sees("The task can deadlock: after ada_drill bob_saw");
+  await app.click("Replay the dead end");
+  await app.sees("Deadlock: the task has not finished");
+  await app.sees("Ada waits for Bob: the part Saw holds ada_saw back until bob_done");
+  await app.click("Supervise");
+  await app.sees("Supervision keeps 5 of 6 states");
+  assert.match(await app.text(), /^guard ada_drill when/m);
+  await app.click("Undo that");
+  await app.sees("make 6 states");
+  await app.click("Supervise");
+  await app.sees("make 5 states");
+  await app.click("Find the fewest links");
+  await app.click("Last step");
+  await app.click("Apply these links");
+  await app.click("Check");
+  await app.click("Controllers");
+  await app.picture(/Controller of Ada/).waitFor();
+});
+
 test("a CIF model opens as parts, with proposed agents", needsShared, async (t) => {
   const app = await site.open(t, "", calm);
   await app.openFiles({ "dining.cif": readFileSync(`${shared}/parts/cif/dining_philosophers.cif`) });

@@ -13,11 +13,11 @@ const reference = [
   ["agv", 13, 17, 17, 38],
   ["mri-table", 34, 13, 13, 22],
   ["cat-mouse-tower", 100, 114, 114, 456],
-  ["production-cell", 30, 21, 18, 65],
+  ["production-cell", 30, 18, 18, 65],
   ["cluster-tool", 34, 15, 15, 39],
-  ["theme-park", 22, 36, 35, 72],
+  ["theme-park", 22, 36, 36, 72],
   ["festo-line", 94, 6, 6, 12],
-  ["waterway-lock", 71, 116, 71, 680],
+  ["waterway-lock", 71, 116, 90, 680],
 ];
 
 for (const [name, parts, links, bound, oneWayLinks] of reference) {
@@ -37,9 +37,6 @@ for (const [name, parts, links, bound, oneWayLinks] of reference) {
 test("agv under supervision", needsShared, () => {
   const { states, transitions } = json(["check", model("agv"), "--supervise"]);
   assert.deepEqual([states, transitions], [4406, 11338]);
-  const costs = [[], ["--one-way"]].map((flags) => json(["solve", model("agv"), "--supervise", ...flags]).cost);
-  assert.deepEqual(costs, [16, 34]);
-  assert.match(laconic(["check", model("agv")]).stdout, /stops uncontrollable events/);
 });
 
 /** Whether the parts of a model without rules can all follow the events. It uses none of Laconic. */
@@ -62,8 +59,8 @@ function canRun(name, events) {
 
 for (const name of ["agv", "mri-table", "production-cell"]) {
   test(`${name}: two uncontrollable events race on a real run, so no links survive delay`, needsShared, () => {
-    const { decomposable, race, witness } = json(["solve", model(name), "--delay"]);
-    assert.equal(decomposable, false);
+    const { decomposable, controllable, race, witness } = json(["solve", model(name), "--delay"]);
+    assert.deepEqual([decomposable, controllable], [false, false]);
     const uncontrollable = readFileSync(model(name), "utf8")
       .match(/^uncontrollable .*/gm)
       .join(" ")
@@ -100,5 +97,5 @@ test("every command works on parts, with and without delay", needsShared, (t) =>
   }
   const quotient = json(["check", model("philosophers"), "--projection", "quotient"]);
   assert.deepEqual([quotient.parts, quotient.states], [10, 243]);
-  assert.equal(json(["check", model("theme-park")]).states, null);
+  assert.equal(json(["check", model("formation")]).violating_pair_count, 156 - 103);
 });

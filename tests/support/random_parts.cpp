@@ -25,6 +25,45 @@ public:
     return {team + text_.str(), team + product_lines()};
   }
 
+  ListedTask make_listed() {
+    ListedTask task{.text = make(false).in_parts, .marks_nothing = below(3) == 0};
+    for (unsigned event = 0; event < event_count_; ++event) {
+      task.uncontrollable.push_back(below(4) == 0);
+      task.text += task.uncontrollable.back() ? "uncontrollable e" + std::to_string(event) + "\n" : "";
+    }
+    std::vector<std::set<unsigned>> unmarked(parts_.size());
+    for (unsigned part = 0; part < parts_.size() && !task.marks_nothing; ++part) {
+      std::string line = "\nmarked";
+      for (unsigned state = 0; state < parts_[part].size; ++state) {
+        below(state == 0 ? 8 : 2) == 0 ? void(unmarked[part].insert(state))
+                                       : void(line += " s" + std::to_string(state));
+      }
+      task.text.insert(task.text.find("\ninitial", task.text.find("t P" + std::to_string(part) + "\n")), line);
+    }
+    std::vector<State> states{State(parts_.size())};
+    for (std::size_t index = 0; index < states.size(); ++index) {
+      ListedTask::State& listed = task.states.emplace_back();
+      const State now = states[index];
+      for (unsigned part = 0; part < parts_.size(); ++part) {
+        const auto move = parts_[part].moves.lower_bound({now[part], 0});
+        listed.is_marked = listed.is_marked && !unmarked[part].contains(now[part]);
+        listed.each_part_has_a_move =
+            listed.each_part_has_a_move && move != parts_[part].moves.end() && move->first.first == now[part];
+      }
+      for (unsigned event = 0; event < event_count_; ++event) {
+        if (State next = now; step(next, event)) {
+          listed.moves[event] =
+              static_cast<std::size_t>(std::find(states.begin(), states.end(), next) - states.begin());
+          states.resize(std::max(states.size(), listed.moves[event] + 1), next);
+        }
+        if (is_physical(now, event)) {
+          listed.physical.insert(event);
+        }
+      }
+    }
+    return task;
+  }
+
 private:
   using State = std::vector<unsigned>;
   struct Test {
@@ -33,6 +72,7 @@ private:
   };
   struct Machine {
     unsigned size = 0;
+    bool is_plant = false;
     std::set<unsigned> alphabet;
     std::map<std::pair<unsigned, unsigned>, unsigned> moves;
   };
@@ -65,7 +105,8 @@ private:
   void add_part(unsigned index) {
     Machine& part = parts_[index];
     part.size = 2 + below(2);
-    text_ << (below(2) == 0 ? "plant P" : "part P") << index << "\ninitial s0\n";
+    part.is_plant = below(2) == 0;
+    text_ << (part.is_plant ? "plant P" : "part P") << index << "\ninitial s0\n";
     for (unsigned move = 0, count = part.size + below(2); move < count; ++move) {
       const unsigned source = move % part.size;
       const unsigned event = below(event_count_);
@@ -107,7 +148,11 @@ private:
     const Test test = random_test();
     if (below(3) > 0) {
       guards_.emplace_back(below(event_count_), test);
-      text_ << (below(3) == 0 ? "assume e" : "guard e") << guards_.back().first << " when " << test.text << "\n";
+      const bool is_fact = below(3) == 0;
+      if (is_fact) {
+        facts_.push_back(guards_.back());
+      }
+      text_ << (is_fact ? "assume e" : "guard e") << guards_.back().first << " when " << test.text << "\n";
     } else if (!test.holds(State(parts_.size()))) {
       nevers_.push_back(test);
       text_ << "never " << test.text << "\n";
@@ -132,6 +177,20 @@ private:
            std::none_of(nevers_.begin(), nevers_.end(), [&state](const Test& test) { return test.holds(state); });
   }
 
+  bool is_physical(const State& state, unsigned event) const {
+    bool in_some_part = false;
+    for (std::size_t part = 0; part < parts_.size(); ++part) {
+      in_some_part = in_some_part || parts_[part].alphabet.contains(event);
+      if (parts_[part].is_plant && parts_[part].alphabet.contains(event) &&
+          !parts_[part].moves.contains({state[part], event})) {
+        return false;
+      }
+    }
+    return in_some_part && std::all_of(facts_.begin(), facts_.end(), [&](const auto& fact) {
+             return fact.first != event || fact.second.holds(state);
+           });
+  }
+
   std::string product_lines() const {
     std::ostringstream text;
     text << "initial q0\nstate q0\n";
@@ -152,6 +211,8 @@ private:
   unsigned event_count_;
   std::vector<Machine> parts_;
   std::vector<std::pair<unsigned, Test>> guards_;
+  /// The `assume` lines among them.
+  std::vector<std::pair<unsigned, Test>> facts_;
   std::vector<Test> nevers_;
   std::ostringstream text_;
 };
@@ -159,6 +220,10 @@ private:
 } // namespace
 
 TwinTexts random_parts(unsigned seed, bool with_approvals) { return PartsMaker(seed).make(with_approvals); }
+
+ListedTask random_listed_task(unsigned seed) { return PartsMaker(seed).make_listed(); }
+
+std::string tied_padding() { return padding_parts() + "assume x when P0 is s0 or P0 is not s0 or Clock_y is t0\n"; }
 
 std::string with_wide_guard(std::string text, unsigned count) {
   const std::size_t guard = text.find("\nguard ");

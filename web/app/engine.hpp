@@ -93,8 +93,10 @@ private:
   template <class Kind> static Lane lane_of(const Kind& job) {
     if constexpr (std::is_same_v<Kind, SolveJob>) {
       return job.options.method == Method::optimal || job.options.method == Method::search ? Lane::solver : Lane::quick;
+    } else if constexpr (std::is_same_v<Kind, SoundnessJob>) {
+      return job.is_quick ? Lane::quick : Lane::reader;
     }
-    return Lane::quick;
+    return std::is_same_v<Kind, SuperviseJob> ? Lane::reader : Lane::quick;
   }
 
   Entry& want(const std::string& key);

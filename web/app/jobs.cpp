@@ -1,6 +1,7 @@
 #include "jobs.hpp"
 
 #include "core/automata/limits.hpp"
+#include "core/check/controllers.hpp"
 #include "core/check/judge.hpp"
 #include "core/report/exports.hpp"
 #include "core/report/words.hpp"
@@ -132,13 +133,23 @@ std::string JobRunner::run(const std::string& text, std::string_view job,
       return reply_with(meaning_of_text(text));
     }
     if (const auto* check = std::get_if<CheckJob>(&decoded)) {
-      return reply_with(std::get<Diagnosis>(respond(text, request_for("check", check->links, check->mode)).result));
+      Request request = request_for("check", check->links, check->mode);
+      request.links_only = true;
+      return reply_with(std::get<Diagnosis>(respond(text, std::move(request)).result));
+    }
+    if (std::holds_alternative<SoundnessJob>(decoded)) {
+      return reply_with(text == text_ && commands_.task() != nullptr ? soundness_of(*commands_.task())
+                                                                     : soundness_of(read_task(text)));
+    }
+    if (const auto* supervise = std::get_if<SuperviseJob>(&decoded)) {
+      return reply_with(supervise_text(supervise->text));
     }
     if (const auto* locals = std::get_if<LocalsJob>(&decoded)) {
       // The result of `project` is released, and has no room for guards.
       Task task = read_task(text);
       task.team.links = LinkSet(locals->links);
-      return reply_with(picture_of(task, locals->mode));
+      return reply_with(locals->reduce ? TeamPicture{small_controllers(task, locals->mode, task.team.everyone()), {}}
+                                       : picture_of(task, locals->mode));
     }
     if (const auto* faults = std::get_if<FaultsJob>(&decoded)) {
       Request request = request_for("faults", faults->links, faults->mode);

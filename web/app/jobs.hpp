@@ -1,17 +1,30 @@
 #pragma once
 
 #include "core/check/simulation/team_graph.hpp"
+#include "core/check/soundness.hpp"
 #include "core/commands/commands.hpp"
+#include "core/formats/supervising.hpp"
 #include "text_meaning.hpp"
 #include "wire.hpp"
 
-/// The work that the page hands to Workers. Each job but `ImportJob` is about the task whose text goes with it.
+/// The work that the page hands to Workers. A job that holds no text or file is about the task whose text goes with it.
 namespace laconic::web {
 
 struct CheckJob {
   using Result = Diagnosis;
   Links links;
   Mode mode;
+};
+
+struct SoundnessJob {
+  using Result = Soundness;
+  /// It may hold up a verdict.
+  bool is_quick = true;
+};
+
+struct SuperviseJob {
+  using Result = Supervised;
+  std::string text;
 };
 
 struct TeamPicture {
@@ -23,6 +36,8 @@ struct LocalsJob {
   using Result = TeamPicture;
   Links links;
   Mode mode;
+  /// Small controllers, in place of the local tasks.
+  bool reduce = false;
 };
 
 struct SolveJob {
@@ -77,7 +92,8 @@ struct ReadJob {
   using Result = TextMeaning;
 };
 
-using Job = std::variant<ReadJob, CheckJob, LocalsJob, SolveJob, FaultsJob, EmitJob, ImportJob>;
+using Job =
+    std::variant<ReadJob, CheckJob, SoundnessJob, SuperviseJob, LocalsJob, SolveJob, FaultsJob, EmitJob, ImportJob>;
 
 /// A job's encoded result, or why there is none.
 struct Reply {

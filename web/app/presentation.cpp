@@ -1,4 +1,5 @@
 #include "presentation.hpp"
+#include "core/task/ends.hpp"
 
 namespace laconic::web {
 namespace {
@@ -15,6 +16,10 @@ public:
 
                       .local_tasks_per_page = task.states.size() <= most_states_for_small_tiles ? 6U : 3U,
                       .has_papers_details = true}) {}
+
+  bool has_finished(Evaluator::State state) const override {
+    return !task_.has_markings || task_.marked[state.front()];
+  }
 
   Highlight highlight(const Cause& cause) const override { return {task_, cause}; }
   Highlight highlight(const Step& step) const override {
@@ -41,6 +46,10 @@ public:
              .local_tasks_per_page = task.parts.size() <= most_parts_for_small_tiles ? 3U : 2U,
              .room = Point{450, 340},
              .search_ends_by_itself = true}) {}
+
+  bool has_finished(Evaluator::State state) const override {
+    return is_an_end(task_.parts, state, marks_nothing(task_.parts));
+  }
 
   Highlight highlight(const Cause& cause) const override {
     Highlight lit;

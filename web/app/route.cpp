@@ -72,6 +72,8 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
   const auto flag = [&value](const char* key) { return value(key) == "1" || value(key) == "true"; };
   Route route;
   static_cast<SolveOptions&>(route) = options_of_link(value);
+  route.mode = route.mode_with(route.mode);
+  route.reduce = flag("reduce");
   if (const std::string view = value("view"); !view.empty()) {
     route.view = view.starts_with("step") ? View::step : View{view};
   }
@@ -137,6 +139,7 @@ std::string route_parameters(const Route& route) {
   add(running && route.run.mode, "run-mode", lower_case(link_meaning(route.run.mode.value_or(Mode())).name));
   add(running && !route.run.moves.empty(), "run", list_text(route.run.moves, move_text));
   add(running && route.run.ahead > 0, "ahead", std::to_string(route.run.ahead));
+  add(route.view == View::check && route.reduce, "reduce", "1");
   text += link_parameters(route);
   add(route.theme != Theme::system, "theme", theme_names.at(static_cast<std::size_t>(route.theme)));
   add(route.presenting, "present", "1");

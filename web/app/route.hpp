@@ -56,6 +56,8 @@ struct Route : SolveOptions {
   /// The links that the methods start from, once their answer has been applied and so has become the task's own.
   std::optional<Links> basis;
   RunRoute run;
+  /// Check shows small controllers in place of the local tasks.
+  bool reduce = false;
   /// What has failed, in Failures.
   Links cut;
 
@@ -64,6 +66,11 @@ struct Route : SolveOptions {
   bool exercise = false;
   /// Only the view and its sentence are shown, large enough for a projector.
   bool presenting = false;
+
+  /// Its mode with another meaning of a link. Plants cannot be trusted under delay.
+  Mode mode_with(Mode meaning) const {
+    return {meaning.one_way, mode.observer, meaning.delay, mode.trust_plants && !meaning.delay};
+  }
 
   void restart_steps() {
     step = 0;

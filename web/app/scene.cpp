@@ -2,6 +2,7 @@
 
 #include "core/automata/sequences.hpp"
 #include "core/report/explaining.hpp"
+#include "core/report/soundness_words.hpp"
 
 namespace laconic::web {
 namespace {
@@ -97,8 +98,7 @@ void show_comparison(Workspace& work, Scene& scene) {
 void show_run(const Workspace& work, Scene& scene) {
   const RunRoute& run = work.route.run;
   scene.links = run.links ? work.possible(*run.links) : scene.links;
-  scene.mode = run.mode.value_or(scene.mode);
-  scene.mode.observer = work.route.mode.observer;
+  scene.mode = work.route.mode_with(run.mode.value_or(scene.mode));
   scene.name = run.links || run.mode ? "This run" : "";
 }
 
@@ -216,7 +216,9 @@ Scene scene_of(Workspace& work) {
   return scene;
 }
 
-Headline headline_of(Workspace& work, const Scene& scene) {
+namespace {
+
+Headline headline_of_links(Workspace& work, const Scene& scene) {
   if (scene.awaited) {
     return {.awaited = *scene.awaited, .doing = "Solving"};
   }
@@ -238,11 +240,43 @@ Headline headline_of(Workspace& work, const Scene& scene) {
                     .caveat = scene.aside,
                     .diagnosis = &diagnosis,
                     .witness = diagnosis.witness ? &*diagnosis.witness : nullptr};
-  if (!diagnosis.obstructions.empty()) {
-    headline.caveat = words_for(work).obstruction(diagnosis.obstructions.front()) + " No real team can obey that.";
-    headline.caveat_tone = Tone::warning;
-  } else if (!diagnosis.vetoes.empty()) {
+  if (!diagnosis.vetoes.empty()) {
     add_veto_caveat(work, diagnosis.vetoes, headline);
+  }
+  if (scene.mode.trust_plants && diagnosis.decomposable()) {
+    headline.caveat = "That trusts the plants to enforce themselves. " + headline.caveat;
+  }
+  return headline;
+}
+
+} // namespace
+
+Headline headline_of(Workspace& work, const Scene& scene) {
+  if (const std::optional<Progress> supervision = work.supervision()) {
+    return {.awaited = *supervision, .doing = "Supervising"};
+  }
+  // Asked for first, so that a small task is never green for a moment before its faults are known.
+  const Answer<Soundness> soundness = work.soundness();
+  Headline headline = headline_of_links(work, scene);
+  if (headline.sentence.empty() || scene.unjudged == Tone::accent) {
+    return headline;
+  }
+  const Task& task = *work.task();
+  const bool is_green = headline.tone == Tone::success;
+  if (soundness.value != nullptr && soundness.value->is_faulty()) {
+    headline.task_faults = soundness.value;
+    headline.caveat = soundness.value->nonblocking == false ? dead_end_words(task, *soundness.value)
+                                                            : stopped_events_words(task, *soundness.value);
+    headline.caveat_tone = Tone::warning;
+    headline.tone = is_green ? Tone::warning : headline.tone;
+  } else if (const std::string open = soundness.value != nullptr
+                                          ? open_questions_words(*soundness.value)
+                                          : (soundness.busy() ? "Looking for dead ends…"
+                                                              : "It is not known whether the task has a dead end.");
+             is_green && !open.empty()) {
+    headline.caveat = open;
+    headline.caveat_tone = Tone::muted;
+    headline.tone = soundness.busy() ? Tone::muted : Tone::warning;
   }
   return headline;
 }

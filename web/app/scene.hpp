@@ -43,6 +43,8 @@ struct Headline {
   const Diagnosis* diagnosis = nullptr;
   /// The run that the sentence talks about.
   const Witness* witness = nullptr;
+  /// Set if the task itself cannot be kept.
+  const Soundness* task_faults = nullptr;
   /// With no sentence: the job that it waits for, and what that is doing.
   Progress awaited = {};
   std::string doing = {};

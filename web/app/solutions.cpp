@@ -10,15 +10,15 @@ namespace {
 
 /// Whether the task is one automaton, or small enough to become one. None until that is known.
 std::optional<bool> is_flat_enough(Workspace& work) {
-  constexpr std::size_t most_states_multiplied_out = 5000;
+  constexpr double most_states_multiplied_out = 5000;
   if (work.document().good()->presentation->style.has_papers_details) {
     return true;
   }
-  const Answer<Diagnosis> answer = work.diagnosis(work.basis());
+  const Answer<Soundness> answer = work.soundness();
   if (answer.busy()) {
     return std::nullopt;
   }
-  return answer.value != nullptr && answer.value->size && answer.value->size->states <= most_states_multiplied_out;
+  return answer.value != nullptr && answer.value->states && *answer.value->states <= most_states_multiplied_out;
 }
 
 /// Feasible is the method of a link that names none, so Greedy stands in for it where it cannot run.
@@ -141,8 +141,7 @@ std::vector<Side> sides_of(Workspace& work) {
   std::vector<Side> sides;
   if (route.compares_meanings) {
     for (const LinkMeaning& meaning : link_meanings) {
-      Mode mode = meaning.mode;
-      mode.observer = route.mode.observer;
+      const Mode mode = route.mode_with(meaning.mode);
       sides.push_back({Method::optimal, mode, work.optimum_from_scratch(mode)});
     }
   } else {

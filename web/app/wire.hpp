@@ -30,6 +30,15 @@ template <class T> inline constexpr bool is_raw_vector = false;
 template <class Item> // NOLINTNEXTLINE(bugprone-dynamic-static-initializers): it is a constant
 inline constexpr bool is_raw_vector<std::vector<Item>> = is_raw<Item> && !std::is_same_v<Item, bool>;
 
+template <class T, class Visit> void each_field(T& value, Visit visit) {
+  if constexpr (requires { value.all_fields(); }) {
+    static_assert(std::tuple_size_v<decltype(value.all_fields())> == boost::pfr::tuple_size_v<std::remove_const_t<T>>);
+    std::apply([&visit](auto&... fields) { (visit(fields), ...); }, value.all_fields());
+  } else {
+    boost::pfr::for_each_field(value, visit);
+  }
+}
+
 class Writer {
 public:
   std::string bytes;
@@ -68,7 +77,7 @@ public:
       put(value.state_count());
       put(value.transitions());
     } else {
-      boost::pfr::for_each_field(value, [this](const auto& field) { this->put(field); });
+      each_field(value, [this](const auto& field) { this->put(field); });
     }
   }
 };
@@ -140,7 +149,7 @@ private:
       const auto state_count = take<std::size_t>();
       value = Automaton(state_count, take<std::vector<Transition>>());
     } else {
-      boost::pfr::for_each_field(value, [this](auto& field) { this->get(field); });
+      each_field(value, [this](auto& field) { this->get(field); });
     }
   }
 

@@ -76,6 +76,7 @@ void Workspace::after_change(bool was_typed) {
   constexpr double pause_before_storing = 10;
   link_problem_.clear();
   packings_.clear();
+  std::erase_if(notices, [](const Notice& notice) { return notice.is_about_text; });
   settings_[document_.work()] = {route.mode, route.exercise};
   if (!was_typed) {
     host.show_text(document_.text());
@@ -153,8 +154,7 @@ void Workspace::replay(const Witness& witness, const LinkSet& links, Mode mode) 
 }
 
 void Workspace::set_meaning(Mode meaning) {
-  meaning.observer = route.mode.observer;
-  route.mode = meaning;
+  route.mode = route.mode_with(meaning);
   replaying.reset();
   route.run = {.links = route.run.links};
   route.restart_steps();
@@ -216,6 +216,9 @@ bool Workspace::end_frame() {
   }
   if (importing) {
     advance_import();
+  }
+  if (supervising_) {
+    advance_supervision();
   }
   bool changed = !pending_.empty();
   for (const auto& action : std::exchange(pending_, {})) {

@@ -18,6 +18,8 @@ struct Notice {
   /// A button beside it, and what that does. Empty for none.
   std::string offer = {};
   std::function<void()> accept = {};
+  /// It goes when the text changes.
+  bool is_about_text = false;
 };
 
 /// A link's task: its `z1` value inflated by the browser, or why that failed.
@@ -124,6 +126,16 @@ public:
   Answer<std::vector<Fault>> faults(const Links& links, Links failed = {}, std::optional<Mode> mode = {});
   Answer<Imported> import_result() { return engine.ask(*importing, import_number); }
 
+  // The task's own faults: see mending.cpp.
+
+  Answer<Soundness> soundness();
+  /// Plays a run of the task in Simulate.
+  void replay_task(const Trace& run);
+  /// Adds the guards that mend the faults, as one change that can be undone.
+  void supervise();
+  /// None unless that is under way.
+  std::optional<Progress> supervision();
+
   // Links: see addressing.cpp.
 
   /// With `links`, the task in it has those. Empty until the browser has packed the text, and when that is too large.
@@ -166,6 +178,8 @@ private:
   void advance_reading();
   void travel(void (Document::*step)());
   void advance_import();
+  Answer<Supervised> supervision_result();
+  void advance_supervision();
   void finish_import(const Imported& imported);
   Answer<Solution> search(SolveJob job);
   std::string task_parameter(const LinkSet* links);
@@ -178,6 +192,8 @@ private:
   std::string link_problem_;
   /// The import is of the open task, so what a link is stays as the user chose it.
   bool rereading_ = false;
+  /// With the revision of its text.
+  std::optional<std::pair<std::uint32_t, SuperviseJob>> supervising_;
   std::vector<std::function<void()>> pending_;
   /// Of the present text, by the links that it is given; "" for its own.
   std::map<std::string, Packing> packings_;

@@ -140,6 +140,8 @@ export class Editor {
       changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) },
       annotations: fromPage.of(true),
     });
+    // Lines that were added at the end, as by Supervise, must be seen.
+    if (head > 0 && head === old.length && text.length > head) this.scrollTo(head);
   }
 
   showProblem(lineNumber: number, column: number, message: string, isError: boolean): void {

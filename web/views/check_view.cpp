@@ -32,13 +32,13 @@ Pointed draw_team(Screen& screen, Board& board, const TeamGraph& team) {
 }
 
 Pointed draw_local(Screen& screen, Board& board, Cell cell, const LocalSystems& locals, AgentId agent,
-                   const Highlight& highlight) {
+                   const Highlight& highlight, bool is_controller) {
   const Task& task = screen.task();
   const auto show = [&](const Diagram& diagram) {
     return screen.graph(screen.room_for(board, cell, diagram), "local " + std::to_string(agent),
-                        "Local task of " + screen.words().agent(agent), diagram);
+                        (is_controller ? "Controller of " : "Local task of ") + screen.words().agent(agent), diagram);
   };
-  if (!screen.shown().style.has_papers_details) {
+  if (is_controller || !screen.shown().style.has_papers_details) {
     show(agent_diagram(task, locals, agent));
     return std::nullopt;
   }
@@ -85,7 +85,9 @@ public:
 private:
   void draw_team_side(Screen& screen, Board& board, const Highlight& highlight) {
     const Task& task = screen.task();
-    const Answer<TeamPicture> picture = screen.work.picture(task.team.links);
+    const Answer<TeamPicture> picture =
+        shows_controllers_ ? screen.work.engine.ask(LocalsJob{task.team.links.list(), screen.work.route.mode, true})
+                           : screen.work.picture(task.team.links);
     if (picture.value == nullptr) {
       board.list("locals", {}, [&](Flow& flow) { screen.report(flow, picture, "Projecting"); });
       return;
@@ -97,7 +99,7 @@ private:
       const std::size_t count = std::min(per_page_, task.team.agents.size() - first_agent_);
       for (std::size_t index = 0; index < count; ++index) {
         pointed = draw_local(screen, board, local_task_cell(index, count), picture.value->locals,
-                             id<AgentId>(first_agent_ + index), highlight)
+                             id<AgentId>(first_agent_ + index), highlight, shows_controllers_)
                       .value_or(pointed);
       }
     }
@@ -112,9 +114,26 @@ private:
     // The team's picture is that of one automaton with instant links.
     const bool has_team = screen.shown().style.has_papers_details && !screen.work.route.mode.delay;
     Row row(screen.ui, strip, 8);
-    shows_team_ = has_team && row.segments("Show", {"Local tasks", "Team"}, shows_team_ ? 1 : 0,
-                                           {screen.shown().style.about_local_tasks, "The local tasks, run together."})
-                                      .value_or(shows_team_ ? 1 : 0) == 1;
+    const Diagnosis* diagnosis = screen.work.diagnosis().value;
+    const bool works = diagnosis != nullptr && diagnosis->decomposable();
+    std::vector<std::string> names{"Local tasks"};
+    std::vector<std::string> hints{screen.shown().style.about_local_tasks};
+    if (has_team) {
+      names.emplace_back("Team");
+      hints.emplace_back("The local tasks, run together.");
+    }
+    if (works) {
+      names.emplace_back("Controllers");
+      hints.emplace_back("Only what each agent needs for its decisions. It runs beside the agent's own plants.");
+    }
+    bool& reduce = screen.work.route.reduce;
+    std::size_t shown = works && reduce ? names.size() - 1 : (has_team && shows_team_ ? 1 : 0);
+    if (const auto chosen = names.size() > 1 ? row.segments("Show", names, shown, hints) : std::nullopt) {
+      shown = *chosen;
+      reduce = works && shown == names.size() - 1;
+    }
+    shows_team_ = has_team && shown == 1;
+    shows_controllers_ = works && reduce;
     if (!shows_team_ && count > per_page_) {
       const std::size_t end = std::min(count, first_agent_ + per_page_);
       const bool back = row.button(icon_button("Earlier agents", Icon::back, first_agent_ > 0));
@@ -126,6 +145,7 @@ private:
 
   FindingsPanel findings_;
   bool shows_team_ = false;
+  bool shows_controllers_ = false;
   std::size_t first_agent_ = 0;
   /// How many local tasks are on screen together.
   std::size_t per_page_ = 0;

@@ -1,7 +1,7 @@
 #include "findings_panel.hpp"
 
 #include "core/report/explaining.hpp"
-#include "frame_parts.hpp"
+#include "task_faults.hpp"
 #include "web/widgets/terms.hpp"
 
 namespace laconic::web {
@@ -75,11 +75,13 @@ void draw_schedule(Screen& screen, Flow& flow, const Witness& witness) {
 }
 
 /// Stands in for the paper's four conditions, which are about one automaton with instant links.
-std::string summary(const Task& task, const Diagnosis& diagnosis) {
+std::string summary(const Task& task, const Diagnosis& diagnosis, const Soundness* soundness) {
   std::string text;
   if (task.parts.size() + task.rules.size() > 0) {
-    text = counted(task.parts.size(), "part") + " and " + counted(task.rules.size(), "rule") + " make " +
-           (diagnosis.size ? counted(diagnosis.size->states, "state") + ". " : "too many states to count here. ");
+    text = counted(task.parts.size(), "part") + " and " + counted(task.rules.size(), "rule") +
+           (soundness == nullptr ? ". "
+                                 : " make " + (soundness->states ? counted_roughly(*soundness->states, "state") + ". "
+                                                                 : "too many states to count here. "));
   }
   if (diagnosis.under_delay && !diagnosis.races.empty()) {
     text += counted(diagnosis.races.size(), "race") + (diagnosis.races.size() == 1 ? " has" : " have") +
@@ -114,19 +116,6 @@ void draw_working_links(Screen& screen, Flow& flow, const Diagnosis& diagnosis) 
   }
   if (diagnosis.vetoes.size() > most_vetoes) {
     say(screen.ui, flow, "The grid marks all " + std::to_string(diagnosis.vetoes.size()) + " vetoes.", prose::aside);
-  }
-}
-
-void draw_obstructions(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
-  if (diagnosis.obstructions.empty()) {
-    return;
-  }
-  say(screen.ui, flow, "The task itself stops uncontrollable events", prose::label, 3);
-  for (const Obstruction& obstruction : diagnosis.obstructions) {
-    say(screen.ui, flow, screen.words().obstruction(obstruction), {{13}, Tone::warning});
-  }
-  if (Row(screen.ui, flow).button({.label = "Supervise", .hint = supervise_meaning})) {
-    screen.work.later([&work = screen.work] { work.reread(selection_with(&Selection::supervise)); });
   }
 }
 
@@ -224,18 +213,24 @@ std::optional<Trace> FindingsPanel::run_so_far(Ui& ui) {
 
 Highlight FindingsPanel::highlight(const Screen& screen) const {
   if (findings_.empty()) {
-    return {};
+    const Soundness* soundness = screen.work.soundness().value;
+    return soundness != nullptr && soundness->blocking_run ? screen.shown().highlight(*soundness->blocking_run)
+                                                           : Highlight();
   }
   return screen.shown().highlight(selected_ == 0 && witness_ ? Cause(*witness_) : findings_[selected_].cause);
 }
 
 void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis) {
   Ui& ui = screen.ui;
+  const Soundness* soundness = screen.work.soundness().value;
   if (!screen.shown().style.has_papers_details || diagnosis.under_delay) {
-    say(ui, flow, summary(screen.task(), diagnosis), prose::note);
+    say(ui, flow, summary(screen.task(), diagnosis, soundness), prose::note);
   } else {
     draw_conditions(ui, flow, diagnosis);
     flow.y += 4;
+  }
+  if (soundness != nullptr) {
+    draw_task_faults(screen, flow, *soundness);
   }
   draw_effect(screen, flow, diagnosis);
   if (diagnosis.undecided) {
@@ -271,7 +266,7 @@ void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis)
   }
   selected_ = chosen;
   flow.y += 6;
-  draw_obstructions(screen, flow, diagnosis);
+
   if (!diagnosis.complete && !findings_.empty()) {
     say(ui, flow, "These are the shortest representatives; there may be more.", prose::note);
   }

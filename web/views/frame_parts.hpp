@@ -18,8 +18,8 @@ void draw_task_title(Screen& screen, Flow& flow, bool with_description = true);
 /// Reaches down to `bottom`, or further if that leaves it too short.
 void draw_editor(Screen& screen, Flow& flow, float bottom);
 
-inline constexpr const char* supervise_meaning = "Multiply the parts out, and keep the largest piece that never stops "
-                                                 "an uncontrollable event and never runs into a dead end";
+inline constexpr const char* supervise_meaning =
+    "Add the guards that keep the task from dead ends, and from stopping an uncontrollable event";
 
 /// Whether the options are on screen: the user has asked for them, or one of them is in use.
 bool shows_options(const Screen& screen);

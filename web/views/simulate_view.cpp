@@ -1,6 +1,7 @@
 #include "core/drawing/sequence_chart.hpp"
 #include "run_pictures.hpp"
 #include "sharing_room.hpp"
+#include "task_faults.hpp"
 #include "views.hpp"
 #include "web/widgets/splitter.hpp"
 
@@ -172,7 +173,7 @@ private:
       moves_ = moves_of(screen.task(), simulator, run.moves);
       run.moves.resize(moves_.size());
       run_ = run.moves;
-      witness_ = replay;
+      witness_ = replay && replay->event != no_event ? replay : std::nullopt;
       next_move_at_ = replay ? std::optional(now + replay_pace) : std::nullopt;
       agent_offset_ = 0;
       screen.ui.redraw();
@@ -238,11 +239,17 @@ private:
     }
     const bool can_move =
         std::any_of(run.offers.begin(), run.offers.end(), [](const Offer& offer) { return offer.refusing == 0; });
-    say(ui, flow,
-        can_move ? "Fire an event"
-                 : (!now.messages.empty() ? "The team waits for a message."
-                                          : (run.offers.empty() ? "The task ends here." : "The team is stuck.")),
-        prose::label, 4);
+    Trace events;
+    for (const Move& move : std::span(moves_).first(made_)) {
+      move.receiver == no_agent ? events.push_back(move.event) : void();
+    }
+    if (!draw_faults_after(screen, flow, events) || can_move) {
+      say(ui, flow,
+          can_move ? "Fire an event"
+                   : (!now.messages.empty() ? "The team waits for a message."
+                                            : (run.offers.empty() ? "The task ends here." : "The team is stuck.")),
+          prose::label, 4);
+    }
     {
       Row row(ui, flow);
       std::size_t offered = 0;

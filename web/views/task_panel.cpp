@@ -80,13 +80,20 @@ void draw_options(Screen& screen, Flow& flow) {
   toggle(is_one_automaton && !mode.delay, "Observer", route.mode.observer,
          "Each agent tracks every state that the task may be in, instead of merging states as the paper does");
   toggle(!screen.task().team.links.empty(), "Keep links", route.keep_links, "The methods may add links, but drop none");
-  if (!is_one_automaton && !work.document().error()) {
-    Selection selection;
-    selection.supervise = row.button({.label = "Supervise", .hint = supervise_meaning});
-    selection.compose = row.button({.label = "Multiply out", .hint = "Open the product of the parts as one automaton"});
-    if (selection.supervise || selection.compose) {
-      work.later([&work, selection] { work.reread(selection); });
-    }
+  const std::vector<Part>& parts = screen.task().parts;
+  toggle(!mode.delay &&
+             std::any_of(parts.begin(), parts.end(), [](const Part& part) { return part.role == Role::plant; }),
+         "Trust plants", route.mode.trust_plants,
+         "The plants enforce themselves, so the team need enforce only the other parts and rules");
+  if (work.document().error() || (is_one_automaton && !screen.task().has_markings)) {
+    return;
+  }
+  if (row.button({.label = "Supervise", .hint = supervise_meaning})) {
+    work.later([&work] { work.supervise(); });
+  }
+  if (!is_one_automaton &&
+      row.button({.label = "Multiply out", .hint = "Open the product of the parts as one automaton"})) {
+    work.later([&work] { work.reread(selection_with(&Selection::compose)); });
   }
 }
 

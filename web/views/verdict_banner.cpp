@@ -111,9 +111,17 @@ std::vector<Action> verdict_actions(Screen& screen, const Headline& headline) {
              [&work] { work.reread(selection_with(&Selection::parts)); }}};
   }
   std::vector<Action> actions = has_steps ? answer_actions(screen, headline) : std::vector<Action>();
+  const Soundness* faults = work.is_locked() ? nullptr : headline.task_faults;
+  if (faults != nullptr) {
+    for (Action& action : actions) {
+      action.button.style = Button().style;
+    }
+    actions.insert(actions.begin(), {{.label = "Supervise", .style = Button::Style::primary, .hint = supervise_meaning},
+                                     [&work] { work.supervise(); }});
+  }
   if (is_own && !diagnosis->decomposable()) {
     actions.push_back({{.label = "Find the fewest links",
-                        .style = Button::Style::primary,
+                        .style = faults != nullptr ? Button().style : Button::Style::primary,
                         .hint = "Watch them being chosen, and see why no fewer will do"},
                        [&work] { work.find_links(); }});
   }
@@ -127,10 +135,7 @@ std::vector<Action> verdict_actions(Screen& screen, const Headline& headline) {
                          screen.start_replay(witness, screen.scene.links, screen.scene.mode);
                        }});
   }
-  if (is_own && !diagnosis->obstructions.empty() && !diagnosis->witness) {
-    actions.push_back({{.label = "Supervise", .hint = supervise_meaning},
-                       [&work] { work.reread(selection_with(&Selection::supervise)); }});
-  } else if (is_own && !diagnosis->vetoes.empty()) {
+  if (is_own && faults == nullptr && !diagnosis->vetoes.empty()) {
     actions.push_back({{.label = "Try without vetoes",
                         .hint = "Make the links one-way: plain messages, which cannot hold an event back"},
                        [&work] { work.set_meaning({.one_way = true}); }});

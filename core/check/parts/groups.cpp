@@ -7,7 +7,19 @@
 
 namespace laconic {
 
-Groups::Groups(const Task& task) : task_(task), evaluator_(system_of(task)) {
+namespace {
+
+MoveTest allowed_by_plants_in(const Evaluator& piece) {
+  return [plant = piece.cut_to(piece.plant())](Evaluator::State state, EventId event) {
+    return plant.enables(state, event);
+  };
+}
+
+} // namespace
+
+Groups::Groups(const Task& task, bool trusts_plants)
+    : task_(task), evaluator_(system_of(task)),
+      plant_(trusts_plants ? std::optional(evaluator_.cut_to(evaluator_.plant())) : std::nullopt) {
   for (const PartId part : evaluator_.piece().parts) {
     chains_.push_back({.base = {.parts = {part}, .events = task.parts[part].alphabet}, .part = part});
   }
@@ -25,6 +37,15 @@ Groups::Groups(const Task& task) : task_(task), evaluator_(system_of(task)) {
     if (evaluator_.parts_with(event).empty()) {
       unused.events.push_back(event);
     }
+  }
+  // A supervisor may have a thousand wide clauses. Then all of those are only tracked.
+  constexpr double most_states_of_wide_clauses = 1'000'000;
+  double states = 0;
+  for (const Chain& chain : chains_) {
+    states += is_wide(chain) ? std::min<double>(most_states_of(chain), Judge::largest_group) : 0;
+  }
+  for (Chain& chain : chains_) {
+    chain.next_exceeds = states > most_states_of_wide_clauses && is_wide(chain) ? SIZE_MAX : 0;
   }
   if (!unused.events.empty()) {
     chains_.push_back({.base = std::move(unused)});
@@ -45,25 +66,39 @@ std::string Groups::name(std::size_t index) const {
          (named.empty() ? "" : " about " + listed(named, "and", 4));
 }
 
-bool Groups::is_wish(std::size_t index) const {
+bool Groups::is_trusted(std::size_t index) const {
   const Chain& chain = chains_[index];
-  return chain.clause != no_index ? task_.rules[evaluator_.clauses()[chain.clause].rule].kind != Rule::Kind::assume
-                                  : chain.part != no_part && task_.parts[chain.part].role != Role::plant;
+  return plant_ && (chain.clause != no_index ? position_in(plant_->piece().clauses, chain.clause) != no_index
+                                             : chain.part == no_part || task_.parts[chain.part].role == Role::plant);
 }
 
-std::shared_ptr<const Group> Groups::build(const Piece& piece, std::size_t most_states) {
+const ReachableSet* Groups::reachable() {
+  constexpr std::uint64_t most_work = 30'000'000;
+  if (!reachable_ && !is_too_large_to_know_) {
+    is_too_large_to_know_ =
+        within_work(most_work, [this] { reachable_.emplace(evaluator_, plant_.has_value()); }).has_value();
+  }
+  return reachable_ ? &*reachable_ : nullptr;
+}
+
+std::shared_ptr<const Group> Groups::build(const Piece& piece, std::size_t most_states, const ReachableSet* real) {
   std::vector<std::uint32_t> key(piece.parts.begin(), piece.parts.end());
   key.push_back(no_index);
   append(key, piece.clauses);
   key.push_back(no_index);
   append(key, piece.events);
+  key.push_back(real != nullptr ? 1 : 0);
   if (const auto known = built_.find(key); known != built_.end()) {
     return known->second->states.size() <= most_states ? known->second : nullptr;
   }
   // An event of no part never occurs, while one that is only guarded in this piece is free.
   Piece moving = piece;
   std::erase_if(moving.events, [this](EventId event) { return evaluator_.parts_with(event).empty(); });
-  auto expansion = expand(evaluator_.cut_to(std::move(moving)), most_states);
+  if (real != nullptr && real->count_of(piece) > static_cast<double>(most_states)) {
+    return nullptr;
+  }
+  auto expansion = expand(evaluator_.cut_to(std::move(moving)), most_states,
+                          real != nullptr ? real->sometimes_allowed(piece) : MoveTest());
   if (!expansion) {
     return nullptr;
   }
@@ -83,9 +118,11 @@ std::shared_ptr<const Group> Groups::build(const Piece& piece, std::size_t most_
 const Group* Groups::at(std::size_t index, std::size_t level, std::size_t most_states) {
   Chain& chain = chains_[index];
   while (chain.levels.size() <= level && chain.next_exceeds < most_states) {
-    const std::optional<Piece> piece =
-        chain.levels.empty() ? chain.base : widened(evaluator_, chain.base, chain.levels.back().group->piece);
-    if (auto next = piece ? build(*piece, most_states) : nullptr) {
+    const ReachableSet* real = chain.levels.empty() ? nullptr : reachable();
+    const std::optional<Piece> piece = chain.levels.size() <= (real != nullptr ? 1 : 0)
+                                           ? chain.base
+                                           : widened(evaluator_, chain.base, chain.levels.back().group->piece);
+    if (auto next = piece ? build(*piece, most_states, real) : nullptr) {
       chain.levels.push_back({std::move(next)});
       chain.next_exceeds = 0;
     } else {
@@ -106,24 +143,35 @@ const Group& Groups::built(std::size_t index, std::size_t level) {
 
 const Group* Groups::whole(std::size_t most_states) {
   most_states = task_.parts.size() == 1 ? SIZE_MAX : most_states;
+  if (reachable_ && reachable_->count_of(evaluator_.piece()) > static_cast<double>(most_states)) {
+    return nullptr;
+  }
   if (!whole_ && whole_exceeds_ < most_states) {
     whole_ = build({evaluator_.piece().parts, evaluator_.piece().clauses, all_ids<EventId>(task_.events.size())},
-                   most_states);
+                   most_states, nullptr);
     whole_exceeds_ = most_states;
   }
   return whole_ && whole_->states.size() <= most_states ? whole_.get() : nullptr;
 }
 
-const Tracking* Groups::tracking(std::size_t index) {
-  Chain& chain = chains_[index];
+double Groups::most_states_of(const Chain& chain) const {
   double states = 1;
   for (const PartId part : chain.base.parts) {
     states *= static_cast<double>(task_.parts[part].states.size());
   }
-  if (!chain.tracking && chain.clause != no_index && states > Judge::tiny_product) {
+  return states;
+}
+
+const Tracking* Groups::tracking(std::size_t index) {
+  Chain& chain = chains_[index];
+  if (!chain.tracking && is_wide(chain)) {
     chain.tracking.emplace(evaluator_, clause(index));
   }
   return chain.tracking ? &*chain.tracking : nullptr;
+}
+
+std::size_t Groups::first_level(std::size_t index) {
+  return is_wide(chains_[index]) && at(index) != nullptr && reachable() != nullptr && at(index, 1) != nullptr ? 1 : 0;
 }
 
 bool Groups::forbids(std::size_t index, StateId state, EventId event) const {
@@ -152,7 +200,7 @@ std::vector<StateId> Groups::base_states(const Chain& chain, const Group& wide) 
   return in_base;
 }
 
-Duties Groups::duties(std::size_t index, std::size_t level, bool under_delay) const {
+Duties Groups::duties(std::size_t index, std::size_t level, bool under_delay) {
   const Chain& chain = chains_[index];
   const Group& base = *chain.levels.front().group;
   const Group& wide = *chain.levels[level].group;
@@ -169,6 +217,22 @@ Duties Groups::duties(std::size_t index, std::size_t level, bool under_delay) co
   }
   std::vector<StateId> class_of = base_states(chain, wide);
   std::transform(class_of.begin(), class_of.end(), class_of.begin(), class_in_base);
+  if (plant_) {
+    const MoveTest plants_allow = reachable() != nullptr ? reachable()->sometimes_refused(wide.piece)
+                                                         : allowed_by_plants_in(evaluator_.cut_to(wide.piece));
+    std::vector<EventSet> physical;
+    for (const StateId state : wide.task.automaton.states()) {
+      const JointState members = wide.states[state];
+      EventSet& events = physical.emplace_back(refused[class_of[state]]);
+      for (const EventId event : events.elements()) {
+        if (is_trusted(index) || !plants_allow(members, wide.global(event))) {
+          events.erase(event);
+        }
+      }
+      class_of[state] = state;
+    }
+    refused = std::move(physical);
+  }
   return {class_of, [class_of, refused = std::move(refused)](StateId state, EventId event) {
             return refused[class_of[state]].contains(event);
           }};
@@ -199,6 +263,9 @@ std::vector<Clash> Groups::clashes() {
              std::min(clash.order_at, order_at)};
   };
   for (std::size_t index = 0; index < size(); ++index) {
+    if (is_trusted(index)) {
+      continue;
+    }
     if (const Group* group = at(index)) {
       for (const Clash& found : find_clashes(group->task)) {
         add(group->global(found.first), group->global(found.second), found.choice_at, found.order_at);

@@ -7,6 +7,7 @@
 #include "subtasks.hpp"
 #include "tracking.hpp"
 
+#include "../../symbolic/reachable_set.hpp"
 #include <deque>
 
 namespace laconic {
@@ -21,19 +22,24 @@ struct Group : Subtask {
 /// The task is the product of its groups, and each answers for the moves that its own part or clause forbids. If some
 /// gatekeeper refuses each of those, knowing only the group, then the team is right. The converse fails, because a
 /// group has runs that other parts prevent. So each group has a chain of wider groups, which take in its neighbours,
-/// those most closely tied to it first. The chain does not depend on the links, so a verdict can be repeated.
+/// those most closely tied to it first. Those keep only the moves that some real run makes, if that is known.
+/// The chain does not depend on the links, so a verdict can be repeated.
 class Groups {
 public:
   /// The task must outlive it.
-  explicit Groups(const Task& task);
+  Groups(const Task& task, bool trusts_plants);
 
   const Task& task() const { return task_; }
   const Evaluator& evaluator() const { return evaluator_; }
+  /// Null unless the plants enforce themselves.
+  const Evaluator* trusted_plant() const { return plant_ ? &*plant_ : nullptr; }
+  /// Null if that is too much work. It is found when first asked for.
+  const ReachableSet* reachable();
   std::size_t size() const { return chains_.size(); }
   /// Such as "the part Buffer", or "the rule on line 12".
   std::string name(std::size_t index) const;
-  /// Whether it is a wish, as opposed to a plant or an `assume` line.
-  bool is_wish(std::size_t index) const;
+  /// Whether it is a plant or an `assume` line, and those enforce themselves.
+  bool is_trusted(std::size_t index) const;
 
   /// The group itself at level 0, and wider ones after. Null past the end of the chain, and where it would have more
   /// than `most_states`.
@@ -43,6 +49,11 @@ public:
   /// All parts and rules as one group; null if that has more than `most_states` and is more than one part.
   const Group* whole(std::size_t most_states);
 
+  bool has_wide_clause() const {
+    return std::any_of(chains_.begin(), chains_.end(), [this](const Chain& chain) { return is_wide(chain); });
+  }
+  /// Where to start testing. A wide clause is far smaller once it has only real moves.
+  std::size_t first_level(std::size_t index);
   /// Null unless the group is a clause whose parts may have a large product.
   const Tracking* tracking(std::size_t index);
   const RuleClause& clause(std::size_t index) const { return evaluator_.clauses()[chains_[index].clause]; }
@@ -53,7 +64,7 @@ public:
   /// Whether the group's own part or clause forbids the event in a state of level 0, by local ids.
   bool forbids(std::size_t index, StateId state, EventId event) const;
   /// What the group answers for, seen from one level of its chain. Under delay, states with one future share a class.
-  Duties duties(std::size_t index, std::size_t level, bool under_delay) const;
+  Duties duties(std::size_t index, std::size_t level, bool under_delay);
   /// The group's races whose events are both enabled at that level, with the task's event ids.
   const std::vector<Race>& races(std::size_t index, std::size_t level);
 
@@ -76,11 +87,18 @@ private:
     std::optional<Tracking> tracking{};
   };
 
-  std::shared_ptr<const Group> build(const Piece& piece, std::size_t most_states);
+  double most_states_of(const Chain& chain) const;
+  bool is_wide(const Chain& chain) const {
+    return chain.clause != no_index && most_states_of(chain) > Judge::tiny_product;
+  }
+  std::shared_ptr<const Group> build(const Piece& piece, std::size_t most_states, const ReachableSet* real);
   std::vector<StateId> base_states(const Chain& chain, const Group& wide) const;
 
   const Task& task_;
   Evaluator evaluator_;
+  std::optional<Evaluator> plant_;
+  std::optional<ReachableSet> reachable_;
+  bool is_too_large_to_know_ = false;
   std::vector<Chain> chains_;
   std::shared_ptr<const Group> whole_;
   std::size_t whole_exceeds_ = 0;

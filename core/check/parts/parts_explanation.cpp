@@ -5,9 +5,43 @@
 
 namespace laconic {
 
+ShownClashes PartsJudge::clashes() {
+  const Group* whole = mode_.trust_plants ? nullptr : groups_.whole(Judge::tiny_product);
+  return whole != nullptr ? ShownClashes{find_clashes(whole->task)} : real_runs_->clashes();
+}
+
+/// Each listener of an event that its owners and approvers alone get wrong.
+std::vector<Veto> PartsJudge::vetoes_beside_plants(const LinkSet& links, const std::vector<std::size_t>& levels) {
+  Mode one_way = mode_;
+  one_way.one_way = true;
+  EventSet vetoed(task_.events.size());
+  if (const Group* whole = groups_.whole(levels.empty() ? small_product : Judge::tiny_product)) {
+    for (const Doubt& doubt : doubts_beside_plants(*whole, links, one_way)) {
+      vetoed.insert(doubt.event);
+    }
+  } else {
+    PartsJudge owners(task_, one_way);
+    for (std::size_t group = 0; group < levels.size(); ++group) {
+      for (const EventId event : owners.doubted_events(group, levels[group], links)) {
+        vetoed.insert(event);
+      }
+    }
+  }
+  std::vector<Veto> vetoes;
+  for (const Link link : links.list()) {
+    if (!link.is_approval() && vetoed.contains(link.event)) {
+      vetoes.push_back({link, {}, false});
+    }
+  }
+  return vetoes;
+}
+
 std::vector<Veto> PartsJudge::vetoes(const LinkSet& links, const std::vector<std::size_t>& levels) {
   if (!mode_.listeners_veto() || links.empty()) {
     return {};
+  }
+  if (mode_.trust_plants) {
+    return vetoes_beside_plants(links, levels);
   }
   if (const Group* whole = groups_.whole(levels.empty() ? small_product : Judge::tiny_product)) {
     return find_vetoes(AgentViews(whole->task, links, mode_));
@@ -50,7 +84,5 @@ std::vector<Race> PartsJudge::unsettled_races(const LinkSet& links) {
   }
   return races;
 }
-
-
 
 } // namespace laconic

@@ -8,7 +8,7 @@
 namespace laconic {
 
 PartsJudge::PartsJudge(const Task& task, Mode mode)
-    : task_(task), mode_(mode), groups_(task), real_runs_(reachability_by_sampling(groups_)) {}
+    : task_(task), mode_(mode), groups_(task, mode.trust_plants), real_runs_(exact_reachability(groups_)) {}
 
 Trouble PartsJudge::tracking_trouble(const Tracking& tracking, const LinkSet& links, Mode mode) const {
   Trouble trouble;
@@ -27,7 +27,7 @@ bool PartsJudge::passes_by_tracking(std::size_t group, const LinkSet& links) {
 
 const Trouble& PartsJudge::test(std::size_t index, std::size_t level, const LinkSet& links) {
   static const Trouble none;
-  if (passes_by_tracking(index, links)) {
+  if (groups_.is_trusted(index) || passes_by_tracking(index, links)) {
     return none;
   }
   const Group* group = groups_.at(index, level);
@@ -63,6 +63,15 @@ const Trouble& PartsJudge::test(std::size_t index, std::size_t level, const Link
   return troubles_[std::move(key)] = std::move(trouble);
 }
 
+std::vector<EventId> PartsJudge::doubted_events(std::size_t group, std::size_t level, const LinkSet& links) {
+  const Trouble& trouble = test(group, level, links);
+  std::vector<EventId> events = trouble.untracked;
+  for (const Doubt& doubt : trouble.doubts) {
+    events.push_back(groups_.at(group, level)->global(doubt.event));
+  }
+  return events;
+}
+
 void PartsJudge::forget_old_tests() {
   constexpr std::size_t most_remembered = 50'000;
   if (troubles_.size() > most_remembered) {
@@ -74,7 +83,9 @@ PartsJudge::Inquiry PartsJudge::test_groups(const LinkSet& links) {
   forget_old_tests();
   Inquiry inquiry{.levels = std::vector<std::size_t>(groups_.size())};
   for (std::size_t group = 0; group < groups_.size(); ++group) {
-    if (!test(group, 0, links).is_none()) {
+    inquiry.levels[group] =
+        groups_.is_trusted(group) || passes_by_tracking(group, links) ? 0 : groups_.first_level(group);
+    if (!test(group, inquiry.levels[group], links).is_none()) {
       inquiry.failing.push_back(group);
     }
   }
@@ -82,24 +93,30 @@ PartsJudge::Inquiry PartsJudge::test_groups(const LinkSet& links) {
 }
 
 void PartsJudge::widen(const LinkSet& links, std::size_t most_states, Inquiry& inquiry) {
-  std::erase_if(inquiry.failing, [&](std::size_t group) {
+  for (const std::size_t group : std::vector(inquiry.failing)) {
     std::size_t& tested = inquiry.levels[group];
     for (std::size_t level = tested + 1;
          !test(group, tested, links).too_large && groups_.at(group, level, most_states) != nullptr; ++level) {
       // What passes at one level passes at all wider ones, so levels of nearly the same size need not all be tested.
       const bool has_grown = 2 * groups_.at(group, level)->states.size() > 3 * groups_.at(group, tested)->states.size();
-      if ((has_grown || groups_.at(group, level + 1, most_states) == nullptr) &&
-          test(group, tested = level, links).is_none()) {
-        return true;
+      if (has_grown || groups_.at(group, level + 1, most_states) == nullptr) {
+        const bool passes = test(group, level, links).is_none();
+        tested = level;
+        if (passes) {
+          std::erase(inquiry.failing, group);
+          break;
+        }
       }
     }
-    return false;
-  });
+  }
 }
 
 void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry& inquiry) {
   // One real run is enough for a verdict, but the shortest of a few reads better. Long searches end at the first.
   const std::size_t enough = effort.level > 1 ? 1 : (effort.short_run ? 6 : SIZE_MAX);
+  // While many links are judged, searches that keep finding nothing get only a share of the work.
+  constexpr std::uint64_t most_wasted = 10'000'000;
+  constexpr std::uint64_t parts_of_all_work = 8;
   std::set<std::pair<EventId, EventId>> done;
   const auto attempt = [&](std::size_t group, EventId first, EventId second, const std::vector<EventSet>& alphabets,
                            auto& found, const auto& search) {
@@ -111,11 +128,18 @@ void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry
     if (done.size() >= enough || done.contains({first, second}) || fruitless_.find(key) != no_index) {
       return;
     }
+    std::uint64_t& wasted = wasted_.at(effort.level);
+    if (!effort.short_run && wasted > most_wasted + (work_meter.done - work_at_start_) / parts_of_all_work) {
+      return;
+    }
+    const Budget meter({});
     if (auto real = search()) {
       found.push_back(std::move(*real));
       done.emplace(first, second);
+      wasted /= 2;
     } else {
       fruitless_.intern(key);
+      wasted += meter.spent();
     }
   };
   for (const std::size_t group : inquiry.failing) {
@@ -124,11 +148,7 @@ void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry
       attempt(group, race.first, race.second, {}, inquiry.races,
               [&] { return real_runs_->find_race(group, race, effort); });
     }
-    std::vector<EventId> events = trouble.untracked;
-    for (const Doubt& doubt : trouble.doubts) {
-      events.push_back(groups_.at(group, inquiry.levels[group])->global(doubt.event));
-    }
-    for (const EventId event : events) {
+    for (const EventId event : doubted_events(group, inquiry.levels[group], links)) {
       std::vector<EventSet> alphabets;
       for (const AgentId agent : AgentsIn(gatekeepers(task_, links, mode_, event))) {
         alphabets.push_back(task_.alphabet(agent, links));
@@ -139,6 +159,15 @@ void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry
   }
 }
 
+bool PartsJudge::is_shown_to_work(const LinkSet& links) {
+  Inquiry inquiry = test_groups(links);
+  look_for_real_runs(links, {}, inquiry);
+  if (!inquiry.has_real_run()) {
+    widen(links, widest_groups.back(), inquiry);
+  }
+  return inquiry.failing.empty();
+}
+
 PartsJudge::Inquiry PartsJudge::inquire(const LinkSet& links, bool for_showing) {
   Inquiry inquiry = test_groups(links);
   for (unsigned level = 0; level < widest_groups.size() && !inquiry.failing.empty(); ++level) {
@@ -147,6 +176,7 @@ PartsJudge::Inquiry PartsJudge::inquire(const LinkSet& links, bool for_showing) 
       break;
     }
     widen(links, widest_groups.at(level), inquiry);
+
     // The longer searches cost more than a small product, which settles everything.
     if (for_showing && !inquiry.failing.empty() && level == 1 && groups_.whole(small_product) != nullptr) {
       break;
@@ -168,9 +198,29 @@ Witness PartsJudge::witness_of(const LinkSet& links, const RealRace& race) {
                        race.difference);
 }
 
+std::vector<Doubt> PartsJudge::doubts_beside_plants(const Group& whole, const LinkSet& links, Mode mode) {
+  const auto must_refuse = [&](StateId state, EventId event) {
+    return !whole.task.automaton.enables(state, event) && groups_.trusted_plant()->enables(whole.states[state], event);
+  };
+  return find_unrefused(AgentViews(whole.task, links, mode), {all_ids<StateId>(whole.states.size()), must_refuse});
+}
+
+Verdict PartsJudge::decide_whole(const Group& whole, const LinkSet& links) {
+  if (!mode_.trust_plants) {
+    return laconic::decide(AgentViews(whole.task, links, mode_));
+  }
+  Verdict verdict;
+  for (const Doubt& doubt : doubts_beside_plants(whole, links, mode_)) {
+    if (!verdict.witness || doubt.runs.front().size() < verdict.witness->trace.size()) {
+      verdict.witness = {Witness::Kind::extra, doubt.runs.front(), doubt.event};
+    }
+  }
+  return verdict;
+}
+
 Verdict PartsJudge::find_verdict(const LinkSet& links, std::vector<std::size_t>& levels) {
   if (task_.parts.size() == 1) {
-    return laconic::decide(AgentViews(groups_.whole(SIZE_MAX)->task, links, mode_));
+    return decide_whole(*groups_.whole(SIZE_MAX), links);
   }
   Inquiry inquiry = test_groups(links);
   if (!inquiry.failing.empty() && groups_.whole(Judge::tiny_product) == nullptr) {
@@ -191,7 +241,7 @@ Verdict PartsJudge::find_verdict(const LinkSet& links, std::vector<std::size_t>&
     return {mode_.delay ? with_instant_schedule(links, std::move(witness)) : witness, {}};
   }
   if (const Group* whole = groups_.whole(small_product)) {
-    return laconic::decide(AgentViews(whole->task, links, mode_));
+    return decide_whole(*whole, links);
   }
   const std::size_t group = inquiry.failing.front();
   const std::string others =

@@ -50,6 +50,8 @@ public:
   void forget_old_tests();
   /// With `for_showing`, it ends at the first few real runs, and makes them short. Otherwise it finds many.
   Inquiry inquire(const LinkSet& links, bool for_showing);
+  /// Makes no long search for a real run, so "no" says nothing.
+  bool is_shown_to_work(const LinkSet& links);
   /// `levels` gets those at which the groups passed. It is left empty if they did not.
   Verdict decide(const LinkSet& links, std::vector<std::size_t>& levels, bool as_one_of_many);
   Witness witness_of(const LinkSet& links, const RealRace& race);
@@ -58,18 +60,23 @@ public:
   /// See `Judge::local_systems` for `most_states`.
   std::vector<ViewSource> view_sources(const LinkSet& links, std::vector<std::size_t> levels, bool works,
                                        std::size_t most_states, bool is_whole_task);
+  ShownClashes clashes();
+  /// What goes wrong in the whole product, when the plants enforce themselves.
+  std::vector<Doubt> doubts_beside_plants(const Group& whole, const LinkSet& links, Mode mode);
   /// Unless the product is at hand, they are those of the groups, and not certain.
   std::vector<Veto> vetoes(const LinkSet& links, const std::vector<std::size_t>& levels);
   /// A race of a group counts only once a run of the whole task shows it.
   std::vector<Race> unsettled_races(const LinkSet& links);
-  
 
 private:
   Trouble tracking_trouble(const Tracking& tracking, const LinkSet& links, Mode mode) const;
   bool passes_by_tracking(std::size_t group, const LinkSet& links);
+  std::vector<EventId> doubted_events(std::size_t group, std::size_t level, const LinkSet& links);
   Inquiry test_groups(const LinkSet& links);
   void widen(const LinkSet& links, std::size_t most_states, Inquiry& inquiry);
   void look_for_real_runs(const LinkSet& links, Effort effort, Inquiry& inquiry);
+  Verdict decide_whole(const Group& whole, const LinkSet& links);
+  std::vector<Veto> vetoes_beside_plants(const LinkSet& links, const std::vector<std::size_t>& levels);
   Verdict find_verdict(const LinkSet& links, std::vector<std::size_t>& levels);
 
   const Task& task_;
@@ -80,6 +87,9 @@ private:
   std::map<std::tuple<std::size_t, std::size_t, Links>, Trouble> troubles_;
   /// The searches that found nothing, by group, events, effort and links.
   TupleTable fruitless_;
+  /// For each level of effort, the work of those.
+  std::array<std::uint64_t, 4> wasted_{};
+  std::uint64_t work_at_start_ = work_meter.done;
 };
 
 /// For each level of effort, the states that a group may be widened to once that search has found no real run.

@@ -1,10 +1,10 @@
 #include "parts_soundness.hpp"
 
+#include "../../automata/dead_ends.hpp"
 #include "../../symbolic/hazards.hpp"
 #include "../../symbolic/real_runs.hpp"
 #include "subtasks.hpp"
 #include "walks.hpp"
-#include "../../automata/dead_ends.hpp"
 
 namespace laconic {
 namespace {
@@ -13,12 +13,14 @@ namespace {
 class PieceInspection {
 public:
   PieceInspection(const Task& piece, bool is_unmarked)
-      : task_(piece), evaluator_(system_of(piece)), plant_(evaluator_.cut_to(evaluator_.plant())), is_unmarked_(is_unmarked), not_yet_stopped_(evaluator_.piece().events) {
+      : task_(piece), evaluator_(system_of(piece)), plant_(evaluator_.cut_to(evaluator_.plant())),
+        is_unmarked_(is_unmarked), not_yet_stopped_(evaluator_.piece().events) {
     std::erase_if(not_yet_stopped_, [&piece](EventId event) { return !piece.traits[event].uncontrollable; });
   }
 
   Soundness run(std::uint64_t most_work) {
-    found_.stop = within_work(most_work, [this] { task_.parts.size() == 1 ? look_at_each_state() : look_at_all_states(); });
+    found_.stop =
+        within_work(most_work, [this] { task_.parts.size() == 1 ? look_at_each_state() : look_at_all_states(); });
     if (found_.stop) {
       constexpr std::uint64_t work_for_samples = 3'000'000;
       within_work(std::min(most_work, work_for_samples), [this] { look_at_samples(); });
@@ -30,7 +32,7 @@ private:
   /// One part may be large, and has no structure that a diagram could use.
   void look_at_each_state() {
     Expansion all = expand(evaluator_).value();
-    
+
     const std::size_t count = all.states.size();
     found_.states = count;
     found_.transitions = all.transitions.size();
@@ -50,11 +52,14 @@ private:
     for (const StateId state : forward.states()) {
       const JointState members = all.states[state];
       look_for_stops(members, [&] { return run_to(state); });
-      marked.push_back((is_unmarked_ && !forward.edges(state).empty()) || is_an_end(task_.parts, members, is_unmarked_));
+      marked.push_back((is_unmarked_ && !forward.edges(state).empty()) ||
+                       is_an_end(task_.parts, members, is_unmarked_));
     }
     found_.controllable = found_.obstructions.empty();
     const auto deadlock = std::find(marked.begin(), marked.end(), false);
-    const StateId nearest = deadlock == marked.end() ? no_state : (is_unmarked_ ? id<StateId>(deadlock - marked.begin()) : first_dead_end(reversed(forward), marked));
+    const StateId nearest = deadlock == marked.end() ? no_state
+                                                     : (is_unmarked_ ? id<StateId>(deadlock - marked.begin())
+                                                                     : first_dead_end(reversed(forward), marked));
     found_.nonblocking = nearest == no_state;
     found_.blocking_run = nearest == no_state ? std::nullopt : std::optional(run_to(nearest));
   }
@@ -123,8 +128,8 @@ private:
 
   void add_obstruction(EventId event, Trace trace) {
     found_.controllable = false;
- std::erase(not_yet_stopped_, event);
- const PartSelection against = evaluator_.objections(evaluator_.after(evaluator_.start(), trace), event);
+    std::erase(not_yet_stopped_, event);
+    const PartSelection against = evaluator_.objections(evaluator_.after(evaluator_.start(), trace), event);
     const std::uint32_t line = against.rules.empty() ? 0 : task_.rules[against.rules.front()].place.line;
     found_.obstructions.push_back({event,
                                    against.rules.empty()
@@ -135,10 +140,10 @@ private:
 
   const Task& task_;
   Evaluator evaluator_;
- Evaluator plant_;
- bool is_unmarked_;
- /// The uncontrollable events that have no obstruction so far.
- std::vector<EventId> not_yet_stopped_;
+  Evaluator plant_;
+  bool is_unmarked_;
+  /// The uncontrollable events that have no obstruction so far.
+  std::vector<EventId> not_yet_stopped_;
   Soundness found_;
 };
 
@@ -194,8 +199,9 @@ Soundness soundness_of_parts(const Task& task, std::uint64_t most_work) {
     whole.nonblocking = all_are_stuck ? std::optional(!*all_are_stuck) : std::nullopt;
     whole.blocking_run = std::move(run_of_all);
   }
-  std::stable_sort(whole.obstructions.begin(), whole.obstructions.end(),
-                   [](const Obstruction& left, const Obstruction& right) { return left.trace.size() < right.trace.size(); });
+  std::stable_sort(
+      whole.obstructions.begin(), whole.obstructions.end(),
+      [](const Obstruction& left, const Obstruction& right) { return left.trace.size() < right.trace.size(); });
   return whole;
 }
 

@@ -61,20 +61,25 @@ public:
   }
 
   const std::vector<Clash>& clashes() override {
-    clashes_.clear();
-    for (Member* member : smallest_first()) {
-      for (const Clash& clash : member->judge.groups().clashes()) {
-        clashes_.push_back(
-            {member->global(clash.first), member->global(clash.second), clash.choice_at, clash.order_at});
+    if (!clashes_) {
+      ShownClashes shown;
+      for (Member* member : smallest_first()) {
+        const ShownClashes own = member->judge.clashes();
+        append(shown.real, member->global(own.real));
+        append(shown.open, member->global(own.open));
       }
+      const auto by_events = [](const Clash& left, const Clash& right) {
+        return std::pair(left.first, left.second) < std::pair(right.first, right.second);
+      };
+      std::sort(shown.real.begin(), shown.real.end(), by_events);
+      append(clashes_.emplace(shown.real), shown.open);
+      std::sort(clashes_->begin(), clashes_->end(), by_events);
+      shown_ = std::move(shown);
     }
-    std::sort(clashes_.begin(), clashes_.end(), [](const Clash& left, const Clash& right) {
-      return std::pair(left.first, left.second) < std::pair(right.first, right.second);
-    });
-    return clashes_;
+    return *clashes_;
   }
 
-  bool has_real_clashes() const override { return false; }
+  bool has_real_clashes() const override { return clashes_ && shown_.open.empty(); }
 
   LocalSystems local_systems(AgentSet agents, std::size_t most_states) override {
     smallest_first();
@@ -158,25 +163,30 @@ private:
 
   void list_violations(Diagnosis& diagnosis) {
     constexpr std::size_t most_listed = 200;
-    diagnosis.pairs = violating_pairs(task_, task_.team.links, clashes());
+    clashes();
+    const std::vector<Clash> open = violating_pairs(task_, task_.team.links, shown_.open);
+    diagnosis.pairs = violating_pairs(task_, task_.team.links, shown_.real);
     diagnosis.broken = broken_by(diagnosis.pairs);
     diagnosis.unfinished = Conditions::of({3});
-    diagnosis.complete = diagnosis.pairs.size() <= most_listed;
+    for (const unsigned number : {1U, 2U}) {
+      if (broken_by(open).has(number)) {
+        diagnosis.unfinished.add(number);
+      }
+    }
+    diagnosis.complete = open.empty() && diagnosis.pairs.size() <= most_listed;
     for (const Clash& pair : std::span(diagnosis.pairs).first(std::min(diagnosis.pairs.size(), most_listed))) {
       diagnosis.violations.push_back({pair, ways_to_cover(task_, task_.team.links, pair)});
     }
     if (diagnosis.witness && (diagnosis.pairs.empty() || mode_.delay)) {
       diagnosis.violations.push_back({*diagnosis.witness, {}});
     }
-    if (diagnosis.witness && diagnosis.pairs.empty() && mode_.listeners_veto()) {
+    if (diagnosis.witness && diagnosis.pairs.empty() && open.empty() && mode_.listeners_veto()) {
       diagnosis.broken.add(3);
     }
   }
 
-  
-
   void explain(Diagnosis& diagnosis) {
-    
+
     if (diagnosis.decomposable()) {
       within_work(work_for_explaining(task_), [&] { diagnosis.vetoes = vetoes(); });
     } else {
@@ -187,14 +197,14 @@ private:
         append(diagnosis.races, member.global(member.judge.unsettled_races(member.links)));
       }
     }
-    
   }
 
   const Task& task_;
   Mode mode_;
   std::deque<Member> members_;
   std::vector<Member*> by_size_;
-  std::vector<Clash> clashes_;
+  ShownClashes shown_;
+  std::optional<std::vector<Clash>> clashes_;
 };
 
 } // namespace

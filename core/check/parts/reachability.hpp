@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../../system/evaluator.hpp"
+#include "../conditions/clashes.hpp"
 #include "../network/races.hpp"
 
 namespace laconic {
@@ -26,6 +27,16 @@ struct RealRace {
 struct Influence {
   EventId cause;
   EventId effect;
+  /// On some real run both are allowed, and one rules the other out.
+  bool is_race = false;
+};
+
+/// Each list is in order.
+struct ShownClashes {
+  /// A real run shows each of these.
+  std::vector<Clash> real{};
+  /// These may be clashes too. No other pair is one.
+  std::vector<Clash> open{};
 };
 
 /// How hard to look, and whether the run is to be shown, and so must be short.
@@ -42,12 +53,13 @@ public:
 
   /// Each pair once. More effort only adds to the end of the list.
   virtual const std::vector<Influence>& influences(unsigned level) = 0;
+  virtual ShownClashes clashes() = 0;
+
   /// A run on which the gatekeepers of `event`, with these alphabets, enable it where the group forbids it.
   virtual std::optional<RealMistake> find_mistake(std::size_t group, EventId event,
                                                   const std::vector<EventSet>& alphabets, Effort effort) = 0;
   /// A run to where the group's race is a race of the whole task.
   virtual std::optional<RealRace> find_race(std::size_t group, const Race& race, Effort effort) = 0;
-  
 };
 
 class Groups;
@@ -55,5 +67,7 @@ class Groups;
 /// Looks for real runs by a width search, which starts from states that earlier searches and random runs have reached.
 /// `groups` must outlive it.
 std::unique_ptr<Reachability> reachability_by_sampling(Groups& groups);
+/// Knows all reachable states, as a decision diagram. It samples where that is quicker, or the diagram is too large.
+std::unique_ptr<Reachability> exact_reachability(Groups& groups);
 
 } // namespace laconic

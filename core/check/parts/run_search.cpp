@@ -127,7 +127,7 @@ private:
 };
 
 RunSearch::RunSearch(const Evaluator& evaluator, RunGoal goal) : evaluator_(evaluator), goal_(std::move(goal)) {
-  
+
   add_needs(goal_.allowed);
   if (goal_.also_allowed != no_event) {
     add_needs(goal_.also_allowed);
@@ -165,6 +165,7 @@ JointState RunSearch::all_in(Evaluator::State start) const {
 
 std::uint32_t RunSearch::estimate_of_needs(Evaluator::State state) const {
   std::uint32_t sum = 0;
+  spend(needs_.size() / 8);
   for (const Need& need : needs_) {
     std::uint32_t nearest = hopeless;
     for (const Way& way : need) {

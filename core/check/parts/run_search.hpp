@@ -26,7 +26,6 @@ struct RunGoal {
   std::vector<std::uint32_t> distance{};
   /// A last condition on the real run's end; may be empty.
   std::function<bool(Evaluator::State)> accepts{};
-  
 };
 
 /// Looks for runs of a task that is too large to build. It may miss them, but what it finds is real.

@@ -10,9 +10,26 @@ namespace {
 
 class Sampling : public Reachability {
 public:
-  explicit Sampling(Groups& groups) : groups_(groups), evaluator_(groups.evaluator()), walks_(evaluator_) {}
+  explicit Sampling(Groups& groups)
+      : groups_(groups), evaluator_(groups.evaluator()), walks_(evaluator_, groups.trusted_plant()) {}
 
   const std::vector<Influence>& influences(unsigned level) override { return walks(level).influences(); }
+
+  ShownClashes clashes() override {
+    std::map<std::pair<EventId, EventId>, Clash> shown;
+    for (const Influence& influence : influences(0)) {
+      Clash& clash = shown[std::minmax(influence.cause, influence.effect)];
+      (influence.is_race ? clash.choice_at : clash.order_at) = Automaton::initial;
+    }
+    ShownClashes clashes;
+    for (const Clash& clash : groups_.clashes()) {
+      const auto found = shown.find({clash.first, clash.second});
+      found == shown.end()
+          ? clashes.open.push_back(clash)
+          : clashes.real.push_back({clash.first, clash.second, found->second.choice_at, found->second.order_at});
+    }
+    return clashes;
+  }
 
   std::optional<RealMistake> find_mistake(std::size_t group, EventId event, const std::vector<EventSet>& alphabets,
                                           Effort effort) override {
@@ -89,8 +106,6 @@ public:
     return real;
   }
 
-  
-
 private:
   struct Found {
     std::uint32_t sample;
@@ -149,6 +164,9 @@ private:
     const EventId local = groups_.at(group)->local(event);
     RunGoal goal = goal_in(group, [&](StateId state) { return groups_.forbids(group, state, local); });
     goal.allowed = event;
+    if (const Evaluator* plant = groups_.trusted_plant()) {
+      goal.accepts = [plant, event](Evaluator::State state) { return plant->enables(state, event); };
+    }
     return goal;
   }
 
@@ -238,6 +256,7 @@ private:
 
   Groups& groups_;
   const Evaluator& evaluator_;
+
   Walks walks_;
 };
 

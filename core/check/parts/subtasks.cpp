@@ -1,7 +1,7 @@
 #include "subtasks.hpp"
 
-#include "../../task/renumbering.hpp"
 #include "../../system/influence.hpp"
+#include "../../task/renumbering.hpp"
 
 namespace laconic {
 
@@ -66,13 +66,13 @@ std::vector<Subtask> independent_pieces(const Task& task) {
   for (Piece& piece : pieces) {
     Subtask& subtask = subtasks.emplace_back(task, std::move(piece));
     for (const PartId part : subtask.piece.parts) {
- piece_of[part] = subtasks.size() - 1;
+      piece_of[part] = subtasks.size() - 1;
       subtask.task.parts.push_back(renumbered(task.parts[part], [&](EventId event) { return subtask.local(event); }));
     }
   }
   for (const Rule& rule : task.rules) {
- const std::vector<PartId> tied = parts_tied_by(whole, rule);
- Subtask& subtask = subtasks[tied.empty() ? 0 : piece_of[tied.front()]];
+    const std::vector<PartId> tied = parts_tied_by(whole, rule);
+    Subtask& subtask = subtasks[tied.empty() ? 0 : piece_of[tied.front()]];
     subtask.task.rules.push_back(renumbered(
         rule, [&](EventId event) { return subtask.local(event); },
         [&](PartId part) { return position_in(subtask.piece.parts, part); }));

@@ -2,6 +2,7 @@
 
 #include "../../task/stepper.hpp"
 #include "../../task/task.hpp"
+#include "../conditions/clashes.hpp"
 #include "../network/races.hpp"
 #include "../witness.hpp"
 
@@ -23,6 +24,9 @@ struct Subtask {
   EventId global(EventId event) const { return event == no_event ? no_event : piece.events[event]; }
   Link global(Link link) const { return {global(link.event), link.agent, link.kind}; }
   Race global(Race race) const { return {global(race.first), global(race.second), race.at}; }
+  Clash global(Clash clash) const {
+    return {global(clash.first), global(clash.second), clash.choice_at, clash.order_at};
+  }
   Witness global(Witness witness) const;
   Automaton global(const Automaton& automaton) const;
   template <class Item> std::vector<Item> global(std::vector<Item> items) const {

@@ -8,8 +8,7 @@
 namespace laconic {
 
 Tracking::Tracking(const Evaluator& evaluator, const RuleClause& clause)
-    : changing(changing_events(evaluator, clause.parts)),
-      guarded(clause.is_invariant ? turning_events(evaluator, clause, no_event, false) : clause.events) {
+    : changing(changing_events(evaluator, clause.parts)), guarded(forbidden_events(evaluator, clause)) {
   std::set<std::pair<EventId, EventId>> pairs;
   for (const EventId event : guarded) {
     for (const EventId rival : turning_events(evaluator, clause, event, false)) {

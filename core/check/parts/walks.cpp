@@ -10,8 +10,8 @@ constexpr std::uint32_t longest_walk = 500;
 
 } // namespace
 
-Walks::Walks(const Evaluator& evaluator)
-    : evaluator_(evaluator), states_(evaluator.start()), steps_{{no_index, no_event, 0}},
+Walks::Walks(const Evaluator& evaluator, const Evaluator* plant)
+    : evaluator_(evaluator), plant_(plant), states_(evaluator.start()), steps_{{no_index, no_event, 0}},
       times_taken_(evaluator.system().event_count), enablings_(evaluator.system().event_count), seen_(evaluator, 1) {
   std::vector<EventId> enabled;
   evaluator.list_enabled(evaluator.start(), enabled);
@@ -43,6 +43,16 @@ std::uint32_t Walks::restart() {
   return sample;
 }
 
+void Walks::note_influence(Influence influence, std::uint32_t sample) {
+  const auto entry = pairs_.intern({influence.cause, influence.effect});
+  if (entry.is_new) {
+    influences_.push_back(influence);
+    influence_samples_.push_back(sample);
+  } else if (depth(sample) < depth(influence_samples_[entry.index])) {
+    influence_samples_[entry.index] = sample;
+  }
+}
+
 void Walks::note_changes(const std::vector<EventId>& before, const std::vector<EventId>& after) {
   constexpr std::size_t most_enablings = 24;
   const auto sample = static_cast<std::uint32_t>(size() - 1);
@@ -50,14 +60,11 @@ void Walks::note_changes(const std::vector<EventId>& before, const std::vector<E
   std::vector<EventId> changed;
   std::set_symmetric_difference(before.begin(), before.end(), after.begin(), after.end(), std::back_inserter(changed));
   for (const EventId effect : changed) {
-    const auto entry = pairs_.intern({cause, effect});
-    if (entry.is_new) {
-      influences_.push_back({cause, effect});
-      influence_samples_.push_back(sample);
-    } else if (depth(sample) < depth(influence_samples_[entry.index])) {
-      influence_samples_[entry.index] = sample;
+    const bool is_allowed = contains(after, effect);
+    if (plant_ == nullptr || plant_->enables(state(is_allowed ? previous(sample) : sample), effect)) {
+      note_influence({cause, effect, !is_allowed}, sample);
     }
-    if (std::vector<std::uint32_t>& known = enablings_[effect]; contains(after, effect)) {
+    if (std::vector<std::uint32_t>& known = enablings_[effect]; is_allowed) {
       (known.size() < most_enablings ? known.emplace_back() : known[random_() % known.size()]) = sample;
     }
   }

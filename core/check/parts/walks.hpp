@@ -14,7 +14,8 @@ namespace laconic {
 /// no needless move, so it gets deep into a plant that a wrong move would block. The random numbers are seeded.
 class Walks {
 public:
-  explicit Walks(const Evaluator& evaluator);
+  /// With `plant`, an influence counts only where that allows the event which the task forbids.
+  explicit Walks(const Evaluator& evaluator, const Evaluator* plant = nullptr);
 
   /// Goes on until there are this many samples.
   void extend_to(std::size_t count);
@@ -51,9 +52,11 @@ private:
   void walk_until(std::size_t count);
   EventId choose(const std::vector<EventId>& enabled);
   std::uint32_t restart();
+  void note_influence(Influence influence, std::uint32_t sample);
   void note_changes(const std::vector<EventId>& before, const std::vector<EventId>& after);
 
   const Evaluator& evaluator_;
+  const Evaluator* plant_;
   std::vector<StateId> states_;
   std::vector<Step> steps_;
   std::vector<std::uint32_t> times_taken_;

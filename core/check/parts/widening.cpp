@@ -1,5 +1,6 @@
 #include "../../automata/budget.hpp"
 #include "../../automata/sequences.hpp"
+#include "../../system/influence.hpp"
 #include "groups.hpp"
 
 namespace laconic {
@@ -33,17 +34,17 @@ std::optional<Piece> widened(const Evaluator& whole, const Piece& base, const Pi
     spend(4 * (whole.parts_with(event).size() + whole.clauses_on(event).size()));
     constexpr double weight_in_base = 8;
     const double weight = has_sorted(base.events, event) ? weight_in_base : 1;
-    const auto tie = [&](std::vector<PartId> parts) {
+    const auto tie = [&](std::vector<PartId> parts, bool restricts) {
       std::erase_if(parts, [&piece](PartId part) { return has_sorted(piece.parts, part); });
       if (!parts.empty()) {
-        ties[parts] += weight;
+        ties[parts] += restricts ? weight : weight / 1000;
       }
     };
     for (const PartId part : whole.parts_with(event)) {
-      tie({part});
+      tie({part}, can_refuse(whole.automaton(part), event));
     }
     for (const std::uint32_t clause : whole.clauses_on(event)) {
-      tie(whole.clauses()[clause].parts);
+      tie(whole.clauses()[clause].parts, true);
     }
   }
   const std::vector<PartId>* best = nullptr;

@@ -24,7 +24,8 @@ Offer Simulator::offer(const Configuration& now, EventId event) const {
 std::vector<Offer> Simulator::offers(const Configuration& now) const {
   std::vector<Offer> found;
   for (const EventId event : now.has_failed() ? std::span<const EventId>() : behaviour_.piece().events) {
-    if (const Offer candidate = offer(now, event); candidate.allowed || candidate.refusing == 0) {
+    if (const Offer candidate = offer(now, event);
+        candidate.allowed || (candidate.refusing == 0 && (!plant_ || plant_->enables(now.task, event)))) {
       found.push_back(candidate);
     }
   }
@@ -73,7 +74,7 @@ Move Simulator::make(const Configuration& now, Happening step) const {
 }
 
 /// The state of one view after each event of the trace. Views choose independently of each other.
-/// The state of one local task after each event of the trace. Local tasks choose independently of each other.
+
 std::vector<StateId> Simulator::local_run(PartId view, const Witness& witness) const {
   const Automaton& local = team_.automaton(view);
   std::vector<std::vector<StateId>> possible{{Automaton::initial}};

@@ -43,7 +43,8 @@ class Simulator {
 public:
   Simulator(const Task& task, const Evaluator& behaviour, const LocalSystems& locals, Mode mode, const LinkSet& links)
       : task_(task), behaviour_(behaviour), locals_(locals), team_(system_of(locals, task.events.size())), mode_(mode),
-        links_(links) {}
+        links_(links),
+        plant_(mode.trust_plants && !mode.delay ? std::optional(behaviour.cut_to(behaviour.plant())) : std::nullopt) {}
 
   Configuration start() const { return {behaviour_.start(), team_.start()}; }
   Offer offer(const Configuration& now, EventId event) const;
@@ -78,6 +79,8 @@ private:
   Evaluator team_;
   Mode mode_;
   const LinkSet& links_;
+  /// Set if the plants enforce themselves.
+  std::optional<Evaluator> plant_;
 };
 
 } // namespace laconic

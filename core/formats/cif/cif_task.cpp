@@ -407,7 +407,7 @@ private:
                       "keep one of them");
       }
       part.initial = candidates.front();
- part.has_markings = true;
+      part.has_markings = true;
     }
     for (const auto& [part, state] : unmarked_) {
       model_.parts[part].marked[state] = false;

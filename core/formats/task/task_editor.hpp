@@ -38,8 +38,8 @@ public:
   void rename_event(Name from, Name to) { rename(Role::event, from, to); }
 
   /// Puts a heading above an automaton that the text has outside any part.
- void make_one_part(Name part, bool is_plant);
- /// Adds a part at the end, with `state` as its only state. An automaton that the text has outside any part first
+  void make_one_part(Name part, bool is_plant);
+  /// Adds a part at the end, with `state` as its only state. An automaton that the text has outside any part first
   /// becomes a part called "Main".
   void add_part(Name part, bool is_plant, Name state);
   /// Also removes each rule that names the part. Its events stay with their owners.

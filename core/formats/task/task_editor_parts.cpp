@@ -107,11 +107,11 @@ void TaskEditor::make_one_part(Name part, bool is_plant) {
   });
   if (first != rows_.end() && !starts_part(first->kind)) {
     rows_.insert(first, {write_statement(part_heading(part, is_plant)), is_plant ? Kind::plant : Kind::part});
- }
+  }
 }
 
 void TaskEditor::add_part(Name part, bool is_plant, Name state) {
- make_one_part(part == "Main" ? "Main_1" : "Main", false);
+  make_one_part(part == "Main" ? "Main_1" : "Main", false);
   if (!rows_.empty() && !trimmed(rows_.back().text).empty()) {
     rows_.push_back({{}, Kind::blank});
   }

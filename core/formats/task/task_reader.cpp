@@ -45,7 +45,7 @@ public:
       draft.automaton.remove_repeats();
       model_.parts.push_back(part_from(std::move(draft.automaton), std::move(draft.declared_events)));
       model_.parts.back().place = draft.place;
- model_.parts.back().has_markings = draft.has_marked_line;
+      model_.parts.back().has_markings = draft.has_marked_line;
     }
   }
 

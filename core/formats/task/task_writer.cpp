@@ -23,7 +23,8 @@ public:
     add_events();
     add_automaton(model_);
     // One `marked` line is enough to say that the task's deadlocks are meant.
-    bool is_said = std::any_of(model_.parts.begin(), model_.parts.end(), [](const Part& part) { return contains(part.marked, false); });
+    bool is_said = std::any_of(model_.parts.begin(), model_.parts.end(),
+                               [](const Part& part) { return contains(part.marked, false); });
     for (const Part& part : model_.parts) {
       add_part(part, contains(part.marked, false) || (part.has_markings && !std::exchange(is_said, true)));
     }

@@ -1,0 +1,119 @@
+#include "reachable_set.hpp"
+
+#include "../automata/budget.hpp"
+
+#include <set>
+
+namespace laconic {
+
+ReachableSet::ReachableSet(const Evaluator& evaluator, bool trusts_plants)
+    : space_(evaluator, order_of_parts(evaluator)),
+      plant_(trusts_plants ? std::optional(evaluator.cut_to(evaluator.plant())) : std::nullopt),
+      reachable_(reachable_states(space_)) {}
+
+std::vector<PartId> ReachableSet::outside(const Piece& piece) const {
+  std::vector<PartId> others = order();
+  std::erase_if(others, [&piece](PartId part) { return position_in(piece.parts, part) != no_part; });
+  return others;
+}
+
+double ReachableSet::count_of(const Piece& piece) const {
+  const std::vector<PartId> others = outside(piece);
+  return space_.count(space_.forgetting(reachable_, others) & space_.where(others, space_.evaluator().start()));
+}
+
+MoveTest ReachableSet::sometimes(const Piece& piece, const std::function<Bdd(EventId)>& where) const {
+  const Bdd others = space_.variables_of(outside(piece));
+  std::map<EventId, Bdd> sets;
+  for (const EventId event : piece.events) {
+    sets[event] =
+        position_in(space_.events(), event) == no_event ? Bdd() : reachable_.and_forgetting(where(event), others);
+  }
+  return [this, sets = std::move(sets)](Evaluator::State state, EventId event) {
+    return space_.has(sets.at(event), state);
+  };
+}
+
+MoveTest ReachableSet::sometimes_allowed(const Piece& piece) const {
+  return sometimes(piece, [this](EventId event) { return space_.enabled(event); });
+}
+
+MoveTest ReachableSet::sometimes_refused(const Piece& piece) const {
+  return sometimes(piece, [this](EventId event) { return refused(event); });
+}
+
+Bdd ReachableSet::refused(EventId event) const {
+  return (plant_ ? space_.enabled(*plant_, event) : Bdd::everything()) - space_.enabled(event);
+}
+
+Bdd ReachableSet::influence(EventId cause, EventId effect, bool allows) const {
+  const Bdd& allowed = space_.enabled(effect);
+  const Bdd not_allowed = refused(effect);
+  return (allows ? not_allowed : allowed) & space_.step(Direction::backwards, cause, allows ? allowed : not_allowed);
+}
+
+Bdd ReachableSet::diverging(EventId one, EventId other) const {
+  Bdd apart;
+  for (const PartId part : space_.moved_by(one)) {
+    const Automaton& automaton = space_.evaluator().automaton(part);
+    std::vector<bool> ends_apart;
+    for (const StateId state : IdRange<StateId>(contains(space_.moved_by(other), part) ? automaton.state_count() : 0)) {
+      ends_apart.push_back(automaton.after(state, Trace{one, other}) != automaton.after(state, Trace{other, one}));
+    }
+    apart |= space_.where(part, ends_apart);
+  }
+  return apart;
+}
+
+std::vector<Interplay> ReachableSet::interplay(const std::function<bool(EventId, EventId)>& wanted) const {
+  std::map<PartId, std::vector<EventId>> movers;
+  for (const EventId event : space_.events()) {
+    for (const PartId part : space_.moved_by(event)) {
+      movers[part].push_back(event);
+    }
+  }
+  std::set<std::pair<EventId, EventId>> pairs;
+  for (const EventId effect : space_.events()) {
+    for (const PartId part : space_.concerned_by(effect)) {
+      spend(4 * movers[part].size());
+      for (const EventId cause : movers[part]) {
+        if (wanted(cause, effect)) {
+          pairs.insert(std::minmax(cause, effect));
+        }
+      }
+    }
+  }
+  std::vector<Interplay> found;
+  for (const auto& [first, second] : pairs) {
+    const auto occurs = [this](const Bdd& set) { return set.meets(reachable_); };
+    const bool first_stops = occurs(influence(first, second, false));
+    const bool second_stops = occurs(influence(second, first, false));
+    Interplay pair{.first = first,
+                   .second = second,
+                   .first_depends = second_stops || occurs(influence(second, first, true)),
+                   .second_depends = first_stops || occurs(influence(first, second, true)),
+                   .is_choice = first_stops || second_stops};
+    const Bdd in_order = space_.step(Direction::backwards, first, space_.enabled(second));
+    const bool depends = pair.first_depends || pair.second_depends;
+    pair.has_one_order = depends && occurs(in_order ^ space_.step(Direction::backwards, second, space_.enabled(first)));
+    if (const Bdd apart = pair.has_one_order || plant_ ? Bdd() : diverging(first, second) & in_order; occurs(apart)) {
+      pair.orders_diverge = space_.member(apart & reachable_);
+    }
+    if (depends || pair.orders_diverge) {
+      found.push_back(std::move(pair));
+    }
+  }
+  return found;
+}
+
+std::optional<Trace> ReachableSet::run_to_influence(EventId cause, EventId effect, bool allows) const {
+  const Bdd target = influence(cause, effect, allows);
+  return target.meets(reachable_) ? std::optional(RunFinder(space_, space_.events(), reachable_).run_into(target).trace)
+                                  : std::nullopt;
+}
+
+Trace ReachableSet::run_to(const JointState& state) const {
+  return RunFinder(space_, space_.events(), reachable_).run_into(space_.where(space_.parts(), state)).trace;
+}
+
+} // namespace laconic

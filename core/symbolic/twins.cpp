@@ -1,0 +1,118 @@
+#include "twins.hpp"
+
+#include "../automata/budget.hpp"
+
+namespace laconic {
+namespace {
+
+/// Each run has a copy of every part and clause, and of each event that it takes alone. Run 0 is the real one.
+class Copier {
+public:
+  Copier(const System& system, const std::vector<EventSet>& alphabets) : system_(system), alphabets_(alphabets) {
+    twins_.event_count = (alphabets.size() + 1) * system.event_count;
+    twins_.rules = system.rules;
+    for (; run_ <= alphabets.size(); ++run_) {
+      twins_.start = conjunction_of(std::move(twins_.start), copy(system.start));
+      for (const System::Machine& part : system.parts) {
+        twins_.parts.push_back(copy(part));
+      }
+      for (const RuleClause& clause : system.clauses) {
+        twins_.clauses.push_back(copy(clause));
+      }
+    }
+  }
+
+  System take() { return std::move(twins_); }
+
+private:
+  EventId copy(EventId event) const {
+    return run_ == 0 || alphabets_[run_ - 1].contains(event) ? event : id<EventId>(run_ * system_.event_count + event);
+  }
+  PartId copy(PartId part) const { return id<PartId>(run_ * system_.parts.size() + part); }
+  Transition copy(Transition move) const { return {move.source, copy(move.event), move.target}; }
+  Condition copy(Condition condition) const {
+    for (Condition::Term& term : condition.terms) {
+      term.part = term.part == no_part ? no_part : copy(term.part);
+    }
+    return condition;
+  }
+  RuleClause::Option copy(const RuleClause::Option& option) const { return {copy(option.part), option.states}; }
+  GuardedMove copy(const GuardedMove& guarded) const { return {copy(guarded.move), copy(guarded.when)}; }
+  template <class Item> std::vector<Item> copy_all(std::vector<Item> items) const {
+    spend(items.size());
+    for (Item& item : items) {
+      item = copy(item);
+    }
+    if constexpr (std::is_same_v<Item, EventId>) {
+      sort_unique(items);
+    }
+    return items;
+  }
+  System::Machine copy(const System::Machine& part) const {
+    return {std::make_shared<Automaton>(part.moves->state_count(), copy_all(part.moves->transitions())),
+            copy_all(part.alphabet), part.role, copy_all(part.guarded_moves)};
+  }
+  RuleClause copy(const RuleClause& clause) const {
+    return {clause.rule,
+            clause.is_invariant,
+            copy_all(clause.events),
+            copy_all(clause.parts),
+            copy_all(clause.options),
+            clause.unsplit ? std::optional(copy(*clause.unsplit)) : std::nullopt};
+  }
+
+  const System& system_;
+  const std::vector<EventSet>& alphabets_;
+  System twins_;
+  std::size_t run_ = 0;
+};
+
+/// The copies of a part are mostly in the same state, so they must be neighbours.
+std::vector<PartId> interleaved(const std::vector<PartId>& order, std::size_t run_count) {
+  std::vector<PartId> all;
+  for (const PartId part : order) {
+    for (std::size_t run = 0; run < run_count; ++run) {
+      all.push_back(id<PartId>(run * order.size() + part));
+    }
+  }
+  return all;
+}
+
+} // namespace
+
+Twins::Twins(const Evaluator& evaluator, const std::vector<PartId>& order, std::vector<EventSet> alphabets,
+             bool trusts_plants)
+    : single_(evaluator), alphabets_(std::move(alphabets)), trusts_plants_(trusts_plants),
+      space_(Evaluator(Copier(evaluator.system(), alphabets_).take()), interleaved(order, alphabets_.size() + 1)),
+      reachable_(reachable_states(space_)) {}
+
+Bdd Twins::allowed(std::size_t run, Piece piece, EventId event) const {
+  const System& system = single_.system();
+  for (PartId& part : piece.parts) {
+    part = id<PartId>(run * system.parts.size() + part);
+  }
+  for (std::uint32_t& clause : piece.clauses) {
+    clause += static_cast<std::uint32_t>(run * system.clauses.size());
+  }
+  const EventId own =
+      run == 0 || alphabets_[run - 1].contains(event) ? event : id<EventId>(run * system.event_count + event);
+  piece.events = {own};
+  return space_.enabled(space_.evaluator().cut_to(std::move(piece)), own);
+}
+
+Bdd Twins::mistakes(EventId event) const {
+  Bdd set =
+      (trusts_plants_ ? allowed(0, single_.plant(), event) : Bdd::everything()) - allowed(0, single_.piece(), event);
+  for (std::size_t run = 1; run <= alphabets_.size(); ++run) {
+    set &= allowed(run, single_.piece(), event);
+  }
+  return set;
+}
+
+Trace Twins::run_to_mistake(EventId event) const {
+  Trace run = RunFinder(space_, space_.events(), reachable_).run_into(mistakes(event)).trace;
+  std::erase_if(run, [this](EventId step) { return step >= single_.system().event_count; });
+  return run;
+}
+
+} // namespace laconic
