@@ -128,9 +128,8 @@ Bdd Bdd::operator|(const Bdd& other) const { return Bdd(applied(node_, other.nod
 Bdd Bdd::operator^(const Bdd& other) const { return Bdd(applied(node_, other.node_, bddop_xor)); }
 
 Bdd Bdd::operator-(const Bdd& other) const {
-  // BuDDy's own difference takes no short cuts, and so walks all of both diagrams.
-  begin_operation();
-  return Bdd(bdd_ite(other.node_, 0, node_));
+  // BuDDy's own difference takes no short cuts, and so walks all that the two diagrams share.
+  return *this ^ (*this & other);
 }
 
 Bdd Bdd::forgetting(const Bdd& variables) const {

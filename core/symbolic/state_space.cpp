@@ -77,7 +77,19 @@ std::vector<PartId> order_of_parts(const Evaluator& evaluator) {
   for (auto& entry : Roles(evaluator).concerned) {
     ties.push_back(std::move(entry.second));
   }
-  return order_by_ties(evaluator.piece().parts, std::move(ties));
+  std::vector<PartId> order = order_by_ties(evaluator.piece().parts, std::move(ties));
+  // Saturation works upwards, so it is quickest when the parts that can move first are at the bottom.
+  std::vector<EventId> first_events;
+  evaluator.list_enabled(evaluator.start(), first_events);
+  std::ptrdiff_t depth = 0;
+  for (const EventId event : first_events) {
+    const auto place = std::find(order.begin(), order.end(), evaluator.parts_with(event).front());
+    depth += (place - order.begin()) - (order.end() - 1 - place);
+  }
+  if (depth < 0) {
+    std::reverse(order.begin(), order.end());
+  }
+  return order;
 }
 
 StateSpace::Layout::Layout(const Evaluator& evaluator, std::vector<PartId> its_order)

@@ -37,7 +37,7 @@ Bdd Sweep::follow(bool repeats, const Bdd& set, const Bdd& within, std::size_t i
     result = set;
     for (Bdd before; before != result;) {
       result = follow(repeats, result, within, index + 1);
-      Bdd fresh = result - std::exchange(before, result);
+      Bdd fresh = result ^ std::exchange(before, result);
       for (const EventId event : level.events) {
         fresh |= space_.step(direction_, event, fresh) & within;
       }

@@ -24,7 +24,7 @@ TEST_CASE_METHOD(Page, "the story ends on the minimum in every example and mode,
     }
     const Task& task = *work.task();
     CHECK_THAT(pinned, Catch::Contains("optimal true, cost " + cost_text(task.team.cost(scene().links)) + ","));
-    CHECK(headline().tone == Tone::success);
+    CHECK(headline().tone == (name == "parts-4-deadlock" ? Tone::warning : Tone::success));
     CHECK_THAT(sentence(), Catch::Contains(telling.optimum.value->proven ? "proven minimal" : "The best so far"));
     for (const web::Story::Beat beat : telling.story->beats) {
       const LinkSet links(Links(telling.story->order.data(), telling.story->order.data() + beat.links));

@@ -72,11 +72,12 @@ test("a deadlock is replayed, mended and undone, and the team then runs", async 
   await app.sees("make 6 states");
   await app.click("Supervise");
   await app.sees("make 5 states");
-  await app.click("Find the fewest links");
+  await app.click("Find links");
+  await app.settled();
   await app.click("Last step");
   await app.click("Apply these links");
   await app.click("Check");
-  await app.click("Controllers");
+  await app.click("Show: Controllers");
   await app.picture(/Controller of Ada/).waitFor();
 });
 

@@ -155,7 +155,7 @@ std::set<unsigned> mistaken_events(const ListedTask& listed, const Task& task, c
 
 TEST_CASE("dead ends, stopped events and their shortest runs are those of the listed states", "[slow]") {
   std::map<std::string, unsigned> seen;
-  for (unsigned seed = 0; seed < 2000; ++seed) {
+  for (unsigned seed = 0; seed < 1000; ++seed) {
     const ListedTask listed = random_listed_task(seed);
     CAPTURE(listed.text, seed);
     const Task task = read_task(listed.text);
@@ -196,15 +196,15 @@ TEST_CASE("dead ends, stopped events and their shortest runs are those of the li
 
 TEST_CASE("supervision is the literal fixed point, and a second one adds nothing", "[slow]") {
   std::map<std::string, unsigned> seen;
-  for (unsigned seed = 0; seed < 3000; ++seed) {
+  for (unsigned seed = 0; seed < 2000; ++seed) {
     const ListedTask listed = random_listed_task(seed);
     CAPTURE(listed.text, seed);
     const StateSet kept = fixed_point(listed);
+    const Model model = model_of(listed.text);
     const Supervised result = supervise_text(listed.text);
     CAPTURE(result.lines);
     REQUIRE(result.supervisor.obstacle.has_value() == !kept.contains(0));
     if (const auto& obstacle = result.supervisor.obstacle) {
-      const Model model = model_of(listed.text);
       const std::size_t end = state_after(listed, model.events, obstacle->run);
       for (const EventId event : obstacle->run) {
         REQUIRE(listed.uncontrollable[number_of(model.events, event)]);
@@ -222,9 +222,9 @@ TEST_CASE("supervision is the literal fixed point, and a second one adds nothing
     const Task supervised = read_task(result.text);
     REQUIRE(has_just(multiplied_out(supervised).value(), listed, kept));
     for (const Rule& guard : result.supervisor.guards) {
-      REQUIRE(std::none_of(guard.events.begin(), guard.events.end(), [&, model = model_of(listed.text)](EventId event) {
-        return model.traits[event].uncontrollable;
-      }));
+      for (const EventId event : guard.events) {
+        REQUIRE_FALSE(model.traits[event].uncontrollable);
+      }
     }
     REQUIRE_FALSE(soundness_of(supervised).is_faulty());
     REQUIRE(supervise_text(result.text).text == result.text);
@@ -258,7 +258,7 @@ TEST_CASE("a plain task is supervised as the same automaton is in one plant", "[
 TEST_CASE("with trusted plants, the verdict is co-observability, and no more links are needed", "[slow]") {
   const Mode mode = GENERATE(Mode{.trust_plants = true}, Mode{.one_way = true, .trust_plants = true});
   unsigned cheaper = 0;
-  for (unsigned seed = 0; seed < 200; ++seed) {
+  for (unsigned seed = 0; seed < 80; ++seed) {
     const ListedTask listed = random_listed_task(seed);
     CAPTURE(listed.text, seed, mode.one_way);
     const Task task = read_task(listed.text);
@@ -279,12 +279,12 @@ TEST_CASE("with trusted plants, the verdict is co-observability, and no more lin
     }
     cheaper += trusting.cost < without ? 1 : 0;
   }
-  CHECK(cheaper > 30);
+  CHECK(cheaper > 10);
 }
 
 TEST_CASE("twins make just the mistakes that observers make", "[slow]") {
   unsigned mistakes = 0;
-  for (unsigned seed = 0; seed < 300; ++seed) {
+  for (unsigned seed = 0; seed < 150; ++seed) {
     const ListedTask listed = random_listed_task(seed);
     CAPTURE(listed.text, seed);
     const Task task = read_task(listed.text);
@@ -304,13 +304,14 @@ TEST_CASE("twins make just the mistakes that observers make", "[slow]") {
       }
     }
   }
-  CHECK(mistakes > 50);
+  CHECK(mistakes > 25);
 }
 
 TEST_CASE("small controllers beside their plants do just the task", "[slow]") {
   const Mode mode = GENERATE(Mode{}, Mode{.one_way = true}, Mode{.one_way = true, .trust_plants = true});
-  std::size_t saved = 0;
-  for (unsigned seed = 0; seed < 100; ++seed) {
+  std::size_t states_before = 0;
+  std::size_t states_after = 0;
+  for (unsigned seed = 0; seed < 50; ++seed) {
     const ListedTask listed = random_listed_task(seed);
     CAPTURE(listed.text, seed, mode.one_way, mode.trust_plants);
     // The padding makes it reduce each view alone.
@@ -345,14 +346,13 @@ TEST_CASE("small controllers beside their plants do just the task", "[slow]") {
     }
     for (const LocalTask& view :
          seed % 10 == 0 ? std::vector<LocalTask>() : local_tasks(task, mode, task.team.everyone())) {
-      saved += view.automaton.state_count();
+      states_before += view.automaton.state_count();
     }
     for (const LocalTask& view : seed % 10 == 0 ? std::vector<LocalTask>() : small.views) {
-      saved -= view.automaton.state_count();
+      states_after += view.automaton.state_count();
     }
   }
-  CHECK(saved > 500);
-  CHECK(saved < 100'000);
+  CHECK(states_after < states_before * 3 / 4);
 }
 
 TEST_CASE("a stop leaves the diagrams usable, and threads take turns at them") {

@@ -229,7 +229,7 @@ void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis)
     draw_conditions(ui, flow, diagnosis);
     flow.y += 4;
   }
-  if (soundness != nullptr) {
+  if (soundness != nullptr && !witness_) {
     draw_task_faults(screen, flow, *soundness);
   }
   draw_effect(screen, flow, diagnosis);
@@ -263,6 +263,11 @@ void FindingsPanel::draw(Screen& screen, Flow& flow, const Diagnosis& diagnosis)
               }
             });
     flow.y -= 9;
+    // The first finding is the one that the verdict and the pictures show.
+    if (index == 0 && soundness != nullptr && soundness->is_faulty() && witness_) {
+      flow.y += 9;
+      draw_task_faults(screen, flow, *soundness);
+    }
   }
   selected_ = chosen;
   flow.y += 6;

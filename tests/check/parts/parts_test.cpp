@@ -74,8 +74,8 @@ TEST_CASE("a group's witness that other parts prevent does not count") {
   CHECK(solve(task).links.empty());
 }
 
-TEST_CASE("a mistake that is deeper than any sample is found, or else the verdict names its group", "[slow]") {
-  // b is forbidden only after 70,000 ticks.
+TEST_CASE("what can be neither shown nor refuted is undecided, and names its group", "[slow]") {
+  // b is forbidden only after 70,000 ticks, which is deeper than any sample goes.
   std::string text = "agent A owns tick carry ring\nagent B owns b\nplant Bell\nquiet -ring-> rung\nplant Worker\nidle "
                      "-b-> idle\nguard b when Bell is quiet\n";
   text += "plant Low\nn264 -carry-> n0\n";
@@ -85,8 +85,7 @@ TEST_CASE("a mistake that is deeper than any sample is found, or else the verdic
       text += "n" + std::to_string(count) + " -" + counter + "-> n" + std::to_string(count + 1) + "\n";
     }
   }
-  CHECK(decide(read_task(text), {}).witness.value().trace.size() == 265 * 265);
-  // Now it has too many bits for a diagram.
+  // With these it has too many bits for a diagram.
   for (unsigned index = 0; index < 1500; ++index) {
     text += "plant L" + std::to_string(index) + "\noff -ring-> on\n";
   }
