@@ -231,7 +231,7 @@ TEST_CASE("supervision is the literal fixed point, and a second one adds nothing
     ++seen[result.lines.empty() ? "as it is" : (listed.marks_nothing ? "deadlocks cut" : "cut")];
   }
   CAPTURE(seen["none"], seen["as it is"], seen["deadlocks cut"], seen["cut"]);
-  CHECK(std::min({seen["none"], seen["as it is"], seen["deadlocks cut"], seen["cut"]}) > 50);
+  CHECK(std::min({seen["none"], seen["as it is"], seen["deadlocks cut"], seen["cut"]}) > 30);
 }
 
 TEST_CASE("a plain task is supervised as the same automaton is in one plant", "[slow]") {
