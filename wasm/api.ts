@@ -35,7 +35,10 @@ export interface ReadOptions {
   supervise?: boolean;
   splitLabels?: boolean;
   determinise?: boolean;
+  /** A state, or for a task in parts a list such as "Door=open,stock=3". */
   initial?: string;
+  /** Values for the task's constants, each such as "N=4". */
+  set?: string[];
   silent?: string[];
   visible?: string[];
   /** Seconds. What is unfinished by then is undecided. */
@@ -114,7 +117,7 @@ export interface Laconic {
   convert(input: Input, options?: ConvertOptions): Converted;
   compose(input: Input, options?: ConvertOptions): Converted;
   emit(input: Input, options: EmitOptions): Emitted;
-  link(input: Input, options: ReadOptions & { base: string; set?: string[] }): string;
+  link(input: Input, options: ReadOptions & { base: string }): string;
 }
 
 const usage = (message: string): LaconicError =>

@@ -3,7 +3,6 @@
 #include "../automata/reduction.hpp"
 #include "../system/evaluator.hpp"
 #include "../task/product.hpp"
-#include "../task/renumbering.hpp"
 #include "judge.hpp"
 
 namespace laconic {
@@ -14,13 +13,22 @@ public:
   ControllerMaker(const Task& task, Mode mode, AgentId agent)
       : task_(task), mode_(mode), agent_(agent), plants_(plants_beside(task, mode, agent)) {}
 
-  /// A view that a guard reads stays as it is, and one that never has to refuse is left out.
+  /// A view that a guard or an update reads stays as it is, and one that never has to refuse is left out.
   LocalSystems from(const LocalSystems& locals) const {
     std::vector<PartId> read;
     for (const LocalSystems::Guard& guard : locals.guards) {
       append(read, guard.rule.condition.parts());
     }
-    LocalSystems small;
+    for (const PartId index : IdRange<PartId>(locals.views.size())) {
+      const LocalTask& view = locals.views[index];
+      for (const Part::Update& update : view.updates) {
+        append(read, update.value.parts());
+      }
+      if (!view.updates.empty() || view.initial != Automaton::initial) {
+        read.push_back(index);
+      }
+    }
+    LocalSystems small{.guards = locals.guards};
     std::vector<PartId> new_id;
     for (const LocalTask& view : locals.views) {
       const bool is_read = contains(read, new_id.size());
@@ -31,10 +39,7 @@ public:
         small.views.push_back(with_automaton(view, reduced(view.automaton, refusals)));
       }
     }
-    for (const LocalSystems::Guard& guard : locals.guards) {
-      small.guards.push_back(
-          {agent_, renumbered(guard.rule, std::identity(), [&](PartId view) { return new_id[view]; })});
-    }
+    small.renumber_views([&](PartId view) { return new_id[view]; });
     if (small.views.empty()) {
       LocalTask free{.automaton = {},
                      .alphabet = task_.alphabet(agent_, task_.team.links).elements(),
@@ -68,7 +73,8 @@ private:
     for (const PartId plant : plants_) {
       if (const Part& part = task_.parts[plant];
           std::find_first_of(part.alphabet.begin(), part.alphabet.end(), view.alphabet.begin(), view.alphabet.end()) !=
-          part.alphabet.end()) {
+              part.alphabet.end() &&
+          std::none_of(part.updates.begin(), part.updates.end(), std::mem_fn(&Part::Update::reads_others))) {
         near.push_back(part);
       }
     }
@@ -151,10 +157,8 @@ LocalSystems small_controllers(const Task& task, Mode mode, AgentSet agents) {
         }
       }
     });
-    for (const LocalSystems::Guard& guard : own.guards) {
-      all.guards.push_back({agent, renumbered(guard.rule, std::identity(),
-                                              [&](PartId view) { return id<PartId>(view + all.views.size()); })});
-    }
+    own.renumber_views([&](PartId view) { return id<PartId>(view + all.views.size()); });
+    append(all.guards, own.guards);
     append(all.views, own.views);
   }
   return all;

@@ -31,8 +31,9 @@ Soundness soundness_of(const Task& task, std::uint64_t most_work) {
     return soundness_of_parts(task, most_work);
   }
   // One automaton is its own plant, so it stops nothing.
-  Soundness found{
-      .controllable = true, .states = task.automaton.state_count(), .transitions = task.automaton.transition_count()};
+  Soundness found{.controllable = true,
+                  .states = task.automaton.state_count() - (task.start_events > 0 ? 1 : 0),
+                  .transitions = task.automaton.transition_count() - task.start_events};
   found.stop = until_stopped([&] {
     const bool has_markings = task.has_markings || contains(task.marked, true);
     const StateId nearest = has_markings ? first_dead_end(task.backward, task.marked) : no_state;

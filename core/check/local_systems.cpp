@@ -3,10 +3,34 @@
 
 namespace laconic {
 
+bool LocalSystems::has_guards(AgentId agent) const {
+  return std::any_of(guards.begin(), guards.end(), [agent](const Guard& guard) { return guard.agent == agent; }) ||
+         std::any_of(views.begin(), views.end(),
+                     [agent](const LocalTask& view) { return view.agent == agent && !view.updates.empty(); });
+}
+
+bool LocalSystems::are_views_alone() const {
+  return guards.empty() && std::all_of(views.begin(), views.end(), [](const LocalTask& view) {
+           return view.updates.empty() && view.initial == Automaton::initial;
+         });
+}
+
+void LocalSystems::renumber_views(const std::function<PartId(PartId)>& new_id) {
+  for (Guard& guard : guards) {
+    guard.rule = renumbered(std::move(guard.rule), std::identity(), new_id);
+  }
+  for (LocalTask& view : views) {
+    view.updates = renumbered(std::move(view.updates), std::identity(), new_id);
+  }
+}
+
 System system_of(const LocalSystems& locals, std::size_t event_count) {
   System system{.event_count = event_count};
   for (const LocalTask& view : locals.views) {
-    system.add_borrowed(view.automaton, view.alphabet);
+    System::Machine& machine = system.add_borrowed(view.automaton, view.alphabet);
+    machine.initial = view.initial;
+    machine.lowest = view.lowest;
+    machine.set_updates(view.updates);
   }
   for (const auto& [agent, rule] : locals.guards) {
     system.clauses.push_back({.rule = static_cast<std::uint32_t>(system.rules.size()),
@@ -19,7 +43,7 @@ System system_of(const LocalSystems& locals, std::size_t event_count) {
 }
 
 std::vector<LocalTask> views_alone(LocalSystems locals) {
-  if (!locals.guards.empty()) {
+  if (!locals.are_views_alone()) {
     throw LimitError({{},
                       "a rule names too many parts to be multiplied out",
                       "the commands 'project' and 'emit' keep it as a guard",

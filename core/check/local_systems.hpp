@@ -16,15 +16,17 @@ struct LocalSystems {
   std::vector<LocalTask> views{};
   std::vector<Guard> guards{};
 
-  bool has_guards(AgentId agent) const {
-    return std::any_of(guards.begin(), guards.end(), [agent](const Guard& guard) { return guard.agent == agent; });
-  }
+  /// Whether a guard or an update of the agent names a view.
+  bool has_guards(AgentId agent) const;
+  bool are_views_alone() const;
+  /// For after `views` were moved or left out.
+  void renumber_views(const std::function<PartId(PartId)>& new_id);
 };
 
 /// The parts are the views, and the clauses are the guards, in the same order. `locals` must outlive the result.
 System system_of(const LocalSystems& locals, std::size_t event_count);
 
-/// For those who cannot take guards. Throws `LimitError` if there are any.
+/// For those who cannot take guards. Throws `LimitError` if there are any, or updates.
 std::vector<LocalTask> views_alone(LocalSystems locals);
 
 /// `local_model_among`, with the agent's guards as its rules.

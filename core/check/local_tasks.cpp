@@ -2,6 +2,8 @@
 
 #include "../automata/budget.hpp"
 #include "../automata/sequences.hpp"
+#include "../task/renumbering.hpp"
+#include "../task/variables.hpp"
 
 namespace laconic {
 
@@ -69,7 +71,7 @@ Model local_model(const Task& task, const LocalTask& local, AgentId agent) {
       model.add_transition({state, event_id[edge.event], edge.target});
     }
   }
-  model.initial = {Automaton::initial};
+  model.initial = {local.initial};
   return model;
 }
 
@@ -108,6 +110,11 @@ Model local_model_among(const Task& task, std::span<const LocalTask> locals, Age
                       : (named.size() > 2 ? named.front() + "_etc"
                                           : named.front() + (named.size() > 1 ? "_" + named.back() : "")))));
     model.parts.push_back(part_from(std::move(part), std::move(alphabet)));
+    model.parts.back().kind = is_variable(view.kind) ? view.kind : Part::Kind::automaton;
+    model.parts.back().lowest = view.lowest;
+    model.parts.back().updates = renumbered(
+        view.updates, [&](EventId event) { return model.events.find(task.events[event]); },
+        [&](PartId other) { return id<PartId>(other - (first - locals.begin())); });
   }
   return model;
 }

@@ -17,6 +17,14 @@ struct LocalTask {
   std::vector<PartId> parts{};
   std::vector<std::string> state_names{};
   std::vector<bool> marked{};
+  /// A view that a guard reads is a copy of one part, and these are as in that part. Its updates name views.
+  StateId initial{0};
+  Part::Kind kind = Part::Kind::automaton;
+  std::int32_t lowest = 0;
+  std::vector<Part::Update> updates{};
+
+  LACONIC_RELEASED_FIELDS(automaton, alphabet, members, agent, title, parts, state_names, marked)
+  LACONIC_LATER_FIELDS(initial, kind, lowest, updates)
 };
 
 /// The local tasks of `agents` under the task's own links, by agent.
@@ -34,3 +42,5 @@ Model local_model(const Task& task, const LocalTask& local, AgentId agent);
 Model local_model_among(const Task& task, std::span<const LocalTask> locals, AgentId agent);
 
 } // namespace laconic
+
+LACONIC_BIND_RELEASED_FIELDS(LocalTask)

@@ -51,8 +51,11 @@ File load_file(const std::string& path) {
 
 std::optional<std::string> load_import(const std::string& opened, const std::string& path) {
   std::error_code error;
-  const fs::path folder = fs::canonical(fs::absolute(opened, error).parent_path(), error);
+  fs::path folder = fs::canonical(fs::absolute(opened, error).parent_path(), error);
   const fs::path file = error ? fs::path() : fs::canonical(folder / path, error);
+  for (std::string_view rest = path; rest.starts_with("../"); rest.remove_prefix(3)) {
+    folder = folder.parent_path();
+  }
   if (opened == "-" || error) {
     return std::nullopt;
   }

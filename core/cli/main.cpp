@@ -109,7 +109,8 @@ Response respond(Request request, const std::string& input) {
                                                       [&terminal](const std::string& text) {
                                                         terminal.end_progress();
                                                         print(text);
-                                                      }});
+                                                      },
+                                                  .imports_from_above = true});
 }
 
 /// Loads the request's files, runs its command, and prints and saves the response. Problems go to standard error.

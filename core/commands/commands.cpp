@@ -1,6 +1,8 @@
 #include "commands.hpp"
 
+#include "../formats/project.hpp"
 #include "../formats/supervising.hpp"
+#include "../formats/task/task_editor.hpp"
 #include "../report/json.hpp"
 #include "../report/words.hpp"
 #include "../system/evaluator.hpp"
@@ -46,6 +48,24 @@ Task multiplied_for_quotient(const Task& task) {
                       "use the observer projection, which works on the parts",
                       Code::limit});
   }
+}
+
+/// For `link`, the option 'set' gives link parameters, except where it names a constant.
+void take_constants_from_parameters(const Source& source, Request& request) {
+  const auto constants = TaskEditor(request.parameters.empty() ? "" : source.text).constants();
+  std::erase_if(request.parameters, [&](const std::string& parameter) {
+    const bool is_constant = std::any_of(constants.begin(), constants.end(), [&](const auto& constant) {
+      return constant.first == before(parameter, '=');
+    });
+    if (is_constant) {
+      Request other;
+      std::find_if(all_options().begin(), all_options().end(), [](const Option& option) {
+        return option.name == "set";
+      })->apply(other, {parameter}, "the option 'set'");
+      append(request.selection.constants, other.selection.constants);
+    }
+    return is_constant;
+  });
 }
 
 void refuse_modes_that_clash(const Request& request, const Task* task, const Caller& caller) {
@@ -122,7 +142,9 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
   if (reads) {
     task_.reset();
     source_ = {};
-    source_ = read_files(std::move(request.files), caller.load_import);
+    source_ = caller.imports_from_above ? read_project(std::move(request.files), caller.load_import)
+                                        : read_files(std::move(request.files), caller.load_import);
+    take_constants_from_parameters(source_, request);
   } else if (source_.contents.models.empty() && !task_) {
     refuse(Code::usage, {}, "there is no file to read");
   }
@@ -130,7 +152,7 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
   if (command.name == "supervise") {
     // It needs to tell plants from wishes, and to see the moves into forbidden states.
     const std::vector<Model>& models = source_.contents.models;
-    selection.parts = selection.parts || (reads && (models.size() > 1 || !models.front().forbidden_moves.empty()));
+    selection.parts = selection.parts || (reads && (models.size() > 1 || !models.front().forbidden_states.empty()));
     selection.supervise = false;
   }
 

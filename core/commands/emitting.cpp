@@ -57,6 +57,7 @@ void run_emit(const Job& job) {
     refuse(Code::usage, {}, "emit writes several files, and needs a folder for them", "name one with -o FOLDER");
   }
   const Task& task = *job.task;
+  emitting::require_one_start(task);
   const Verdict verdict = decide(task, task.team.links, {.delay = true});
   if (verdict.holds() || request.force) {
     // The check may have used up the time, and the code is still wanted. It then gets as long again.

@@ -5,6 +5,7 @@
 
 #include "../emit/languages.hpp"
 #include "writing.hpp"
+#include <charconv>
 #include <cstdlib>
 
 namespace laconic {
@@ -67,6 +68,17 @@ NamedLink link_from(Value value) {
   return {value.text, value.list ? std::optional(value.list->front()) : std::nullopt};
 }
 
+std::pair<std::string, std::int32_t> constant_from(Value value) {
+  const std::size_t equals = std::min(value.text.find('='), value.text.size());
+  const std::string_view number = trimmed(std::string_view(value.text).substr(std::min(equals + 1, value.text.size())));
+  std::int32_t parsed = 0;
+  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), parsed);
+  if (error != std::errc() || end != number.data() + number.size()) {
+    refuse_value("NAME=NUMBER, with a whole number", value);
+  }
+  return {std::string(trimmed(before(value.text, '='))), parsed};
+}
+
 std::string one_if(bool on) { return on ? "1" : ""; }
 
 constexpr auto flag = Option::Type::flag;
@@ -96,8 +108,7 @@ constexpr Option option_table[] = {
    [](Request& to, Value value) { to.failures.push_back(link_from(value)); }, "EVENT:AGENT"},
   {"base", single, link_options, "Where the playground is hosted (default http://127.0.0.1:8080/)",
    [](Request& to, Value value) { to.base = value.text; }, "URL"},
-  {"set", repeatable, link_options, "A link parameter, such as view=compare or embed=1",
-   [](Request& to, Value value) { to.parameters.push_back(value.text); }, "KEY=VALUE"},
+  
   {"output", single, output_options, "Write here; a file's ending picks the format",
    [](Request& to, Value value) { to.output = value.text; }, "FILE", nullptr, "-o", "-"},
   {"to", single, output_options, "The format to write",
@@ -134,6 +145,10 @@ constexpr Option option_table[] = {
    [](Request& to, Value value) { to.selection.owners.push_back(ownership_from(value)); }, "AGENT=e1,e2"},
   {"pick", repeatable, reading_options, "Use only this automaton",
    [](Request& to, Value value) { to.selection.pick.push_back(value.text); }, "NAME"},
+  {"set", repeatable, reading_options, "Give a constant of the task this value. For link, also a parameter such as view=compare",
+   [](Request& to, Value value) {
+     to.command == "link" ? to.parameters.push_back(value.text) : to.selection.constants.push_back(constant_from(value));
+   }, "NAME=VALUE"},
   {"spec", repeatable, reading_options, "Take this automaton as a specification",
    [](Request& to, Value value) { to.selection.specifications.push_back(value.text); }, "NAME"},
   {"plant", repeatable, reading_options, "Take this automaton as a plant",
@@ -150,7 +165,7 @@ constexpr Option option_table[] = {
    [](Request& to, Value) { to.selection.determinise = true; }, "", nullptr, "--determinize"},
   {"split-labels", flag, reading_options, "A label a,b on one edge is two events",
    [](Request& to, Value) { to.selection.split_labels = true; }},
-  {"initial", single, reading_options, "Start in this state",
+  {"initial", single, reading_options, "Start in this state; for parts, in PART=STATE,PART=STATE",
    [](Request& to, Value value) { to.selection.initial = value.text; }, "STATE"},
   {"silent", repeatable, reading_options, "Take this event as a silent move",
    [](Request& to, Value value) { to.selection.silent.push_back(value.text); }, "EVENT"},

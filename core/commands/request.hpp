@@ -101,6 +101,8 @@ struct Caller {
   ImportLoader load_import{};
   /// Gets the start of a report for people, when the rest may take a while. `Response::report` then has only the rest.
   std::function<void(const std::string&)> print{};
+  /// `load_import` is also asked for paths that begin with "../".
+  bool imports_from_above = false;
 
   LACONIC_RELEASED_FIELDS(monitor, warn, load_import)
 };

@@ -66,10 +66,10 @@ void run_project(const Job& job) {
   const LocalSystems locals =
       request.reduce ? small_controllers(task, job.mode(), agents) : judge->local_systems(agents);
   // A program may know nothing of guards, so they are multiplied out for it where that is possible.
-  const bool stays = locals.guards.empty() || request.reduce;
+  const bool stays = locals.are_views_alone() || request.reduce;
   const LocalSystems multiplied = stays ? LocalSystems() : judge->local_systems(agents, Judge::largest_group);
   const LocalSystems& for_programs = stays ? locals : multiplied;
-  if (for_programs.guards.empty() || request.style == Request::Style::none) {
+  if (for_programs.are_views_alone() || request.style == Request::Style::none) {
     job.response.result = views_alone(for_programs);
   }
   if (request.style == Request::Style::none) {

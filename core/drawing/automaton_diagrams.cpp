@@ -1,5 +1,6 @@
 #include "../automata/sequences.hpp"
 #include "../formats/task/rule_text.hpp"
+#include "../formats/task/variable_lines.hpp"
 #include "diagrams.hpp"
 
 namespace laconic {
@@ -66,21 +67,66 @@ std::optional<Point> stored_position(const std::map<StateId, Point>& positions, 
   return found == positions.end() ? std::nullopt : std::optional(found->second);
 }
 
-Diagram part_diagram(const Model& model, const Part& part, StateId focus) {
-  return automaton_diagram(model, Automaton(part.states.size(), part.transitions), {focus}, [&](StateId state) {
+/// A variable may have many values, and shows only the one that it has.
+Diagram value_diagram(Diagram::Node value) {
+  Diagram diagram;
+  value.initial = false;
+  diagram.add(std::move(value));
+  return diagram;
+}
+
+Diagram part_diagram(const Model& model, PartId index, StateId focus) {
+  const Part& part = model.parts[index];
+  if (is_variable(part)) {
+    return value_diagram({.label = part.states.text(focus), .key = focus});
+  }
+  std::vector<Transition> moves = part.transitions;
+  const std::vector<GuardedMove> guarded = guarded_moves_of(part, index);
+  for (const GuardedMove& one : guarded) {
+    moves.push_back(one.move);
+  }
+  Diagram diagram = automaton_diagram(model, Automaton(part.states.size(), moves), {focus}, [&](StateId state) {
     // A part without a `marked` line has all its states marked, which is not worth a ring around each.
     return Diagram::Node{.label = part.states.text(state),
                          .key = state,
-                         .initial = state == part.initial,
+                         .initial = contains(starts_of(part), state),
                          .marked = part.marked[state] && contains(part.marked, false),
                          .position = stored_position(part.positions, state)};
   });
+  constexpr std::size_t longest_guard = 40;
+  for (const GuardedMove& one : guarded) {
+    for (Diagram::Arc& arc : diagram.arcs) {
+      for (Diagram::Label& label : arc.labels) {
+        if (one.move == Transition{id<StateId>(diagram.nodes[arc.from].key), label.event,
+                                   id<StateId>(diagram.nodes[arc.to].key)} &&
+            !one.when.is_constant(true)) {
+          label.text += " when " + shortened(condition_text(one.when, model.parts), longest_guard);
+        }
+      }
+    }
+  }
+  return diagram;
+}
+
+/// The `on` lines of a variable.
+void add_assignments(Diagram& diagram, const Model& model, PartId variable) {
+  const std::vector<std::string> lines = is_variable(model.parts[variable])
+                                             ? variable_lines(model.parts, variable, model.events)
+                                             : std::vector<std::string>(1);
+  for (const std::string& line : std::span(lines).subspan(1)) {
+    diagram.add({.label = line, .key = no_index, .shape = Diagram::Shape::note});
+  }
 }
 
 std::string part_title(const Model& model, const Part& part) {
+  constexpr std::size_t longest_list = 40;
+  if (is_variable(part)) {
+    return part.name + " in " + shortened(values_text(part), longest_list);
+  }
   std::vector<std::string> blocked;
   for (const EventId event : part.alphabet) {
-    if (std::none_of(part.transitions.begin(), part.transitions.end(),
+    if (update_on(part.updates, event) == nullptr &&
+        std::none_of(part.transitions.begin(), part.transitions.end(),
                      [event](auto& move) { return move.event == event; })) {
       blocked.push_back(model.events.text(event));
     }
@@ -126,8 +172,13 @@ Diagram parts_diagram(const Model& model, const std::optional<PartSelection>& ch
   Diagram diagram;
   for (const PartId index : IdRange<PartId>(model.parts.size())) {
     if (const Part& part = model.parts[index]; !chosen || contains(chosen->parts, index)) {
-      add_framed(diagram, part_diagram(model, part, states.empty() ? part.initial : states[index]),
+      add_framed(diagram, part_diagram(model, index, states.empty() ? part.initial : states[index]),
                  {part_title(model, part), index});
+    }
+  }
+  for (const PartId index : IdRange<PartId>(model.parts.size())) {
+    if (!chosen || contains(chosen->parts, index)) {
+      add_assignments(diagram, model, index);
     }
   }
   for (const std::uint32_t index : IdRange<std::uint32_t>(model.rules.size())) {
@@ -180,8 +231,11 @@ Diagram local_diagram(const Task& task, const LocalTask& local, AgentId agent, c
                             ? std::any_of(local.members[state].begin(), local.members[state].end(), is_marked)
                             : local.marked[state] && contains(local.marked, false);
     const Look look{Tone::agent, agent};
-    return Diagram::Node{local_state_name(task, local, state), state, state == Automaton::initial, marked, look};
+    return Diagram::Node{local_state_name(task, local, state), state, state == local.initial, marked, look};
   };
+  if (is_variable(local.kind)) {
+    return value_diagram(make_node(focus.empty() ? local.initial : focus.front()));
+  }
   return automaton_diagram(task, local.automaton, focus, make_node, agent);
 }
 
@@ -199,6 +253,9 @@ Diagram agent_diagram(const Task& task, const LocalSystems& locals, AgentId agen
       add_framed(diagram, std::move(own),
                  {guarded.parts.empty() ? view.title : guarded.parts[diagram.frames.size()].name, index});
     }
+  }
+  for (const PartId index : IdRange<PartId>(guarded.parts.size())) {
+    add_assignments(diagram, guarded, index);
   }
   for (const Rule& rule : guarded.rules) {
     diagram.add({.label = rule_text(rule, guarded.parts, guarded.events), .shape = Diagram::Shape::note});

@@ -73,27 +73,27 @@ std::string agent_declarations(const Blueprint& team, AgentId agent) {
          c_typedef(state_bits(machine), prefix + "_state");
 }
 
-std::string guard_tables(const Blueprint& team, const Machine& machine, const std::string& state) {
-  if (machine.guards.empty()) {
-    return "#define HAS_GUARDS 0\n";
+std::string step_tables(const Blueprint& team, const Machine& machine) {
+  if (machine.extras.empty()) {
+    return "#define STACK_DEPTH 0\n";
   }
-  std::vector<std::string> first(team.routes.size(), std::to_string(Question::yes));
-  for (const auto& [event, guard] : machine.guards) {
-    first[event] = std::to_string(guard.first_question);
-  }
-  const auto column = [&machine](std::uint32_t Question::*field) {
-    std::vector<std::string> cells;
-    cells.reserve(machine.questions.size());
-    for (const Question& question : machine.questions) {
-      cells.push_back(std::to_string(question.*field));
+  std::vector<std::string> first{"0"};
+  std::vector<std::string> kinds;
+  std::vector<std::string> numbers;
+  bool are_small = true;
+  for (const EventId event : team.task.events.ids()) {
+    const auto extra = machine.extras.find(event);
+    for (const auto [kind, number] : extra == machine.extras.end() ? std::vector<StackStep>() : extra->second.steps) {
+      kinds.push_back(std::to_string(static_cast<int>(kind)));
+      numbers.push_back(std::to_string(number));
+      are_small = are_small && number >= INT8_MIN && number <= INT8_MAX;
     }
-    return cells;
-  };
-  return "#define HAS_GUARDS 1\n" + c_table("position", "first_question", first) +
-         c_table("position", "asked_view", column(&Question::view)) +
-         c_table(state, "asked_state", column(&Question::state)) +
-         c_table("position", "if_so", column(&Question::if_so)) +
-         c_table("position", "if_not", column(&Question::if_not));
+    first.push_back(std::to_string(kinds.size()));
+  }
+  return "#define STACK_DEPTH " + std::to_string(machine.stack_depth) + "\n" +
+         c_typedef(bits_for(kinds.size()), "step_index") + "typedef " + (are_small ? "int8_t" : "int32_t") +
+         " step_value;\n" + c_table("step_index", "first_step", first) + c_table("uint8_t", "step_kind", kinds) +
+         c_table("step_value", "step_number", numbers);
 }
 
 std::string agent_tables(const Blueprint& team, AgentId agent) {
@@ -137,14 +137,17 @@ std::string agent_tables(const Blueprint& team, AgentId agent) {
     }
     first_use.push_back(std::to_string(use_view.size()));
   }
+  std::vector<std::string> starts;
+  for (const View& view : machine.views) {
+    starts.push_back(std::to_string(view.initial));
+  }
   const std::string state = team.identifiers.prefixes[agent] + "_state";
-  return c_typedef(
-             bits_for(std::max({targets.size(), use_view.size(), machine.views.size(), machine.questions.size()})),
-             "position") +
+  return c_typedef(bits_for(std::max({targets.size(), use_view.size(), machine.views.size()})), "position") +
          "#define NO_MOVE 0x" + std::string(state_bits(machine) / 4, 'F') + "u\n" + c_table("uint8_t", "roles", roles) +
          c_table("position", "first_use", first_use) + c_table("position", "use_view", use_view) +
          c_table("position", "use_row", use_row) + c_table(state, "use_start", use_start) +
-         c_table(state, "use_end", use_end) + c_table(state, "targets", targets) + guard_tables(team, machine, state);
+         c_table(state, "use_end", use_end) + c_table(state, "targets", targets) + c_table(state, "starts", starts) +
+         step_tables(team, machine);
 }
 
 std::vector<EmittedFile> relay_files(const Blueprint& team) {

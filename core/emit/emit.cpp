@@ -46,17 +46,16 @@ std::string fingerprint_of(const Blueprint& team) {
   }
   for (const AgentId agent : team.task.agents()) {
     facts += c_literal(team.task.team.agents[agent]);
-    for (const auto& [event, guard] : team.machines[agent].guards) {
-      add({event, guard.first_question});
-    }
-    for (const auto& [view, state, if_so, if_not] : std::span(team.machines[agent].questions).subspan(2)) {
-      add({view, state, if_so, if_not});
+    for (const auto& [event, extra] : team.machines[agent].extras) {
+      for (const auto [kind, number] : extra.steps) {
+        add({event, static_cast<std::uint64_t>(kind), static_cast<std::uint32_t>(number)});
+      }
     }
     for (const View& view : team.machines[agent].views) {
       for (const EventId event : view.events) {
         add({event});
       }
-      facts += ":";
+      facts += view.initial == Automaton::initial ? ":" : "from " + std::to_string(view.initial) + ":";
       for (const Transition move : view.automaton.transitions()) {
         add({move.source, move.event, move.target});
       }
@@ -90,6 +89,7 @@ std::vector<EmittedFile> emit_team(const Task& task, const EmitOptions& options)
   if (task.team.agents.size() == 0 || task.events.size() == 0) {
     refuse({}, "the task has no events, so there is no team to run");
   }
+  require_one_start(task);
   Blueprint team{task, options, Identifiers(task), machines_of(task), {}, {}};
   for (const EventId event : task.events.ids()) {
     team.routes.push_back(route_of(task, event));

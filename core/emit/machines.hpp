@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../task/expression.hpp"
 #include "../task/task.hpp"
 
 namespace laconic::emitting {
@@ -8,39 +9,55 @@ namespace laconic::emitting {
 struct View {
   Automaton automaton;
   std::vector<EventId> events;
+  StateId initial{0};
 
   bool has(EventId event) const { return std::binary_search(events.begin(), events.end(), event); }
 };
 
-/// A guard is asked as a chain of these. Each leads to another by its index, until one of the first two is reached:
-/// they stand for "no" and "yes". So generated code needs no stack, however deeply a condition is nested.
-struct Question {
-  static constexpr std::uint32_t no = 0;
-  static constexpr std::uint32_t yes = 1;
+/// Generated code works out guards and updates by steps on a stack of numbers. agent.c and agent.py have these kinds.
+struct StackStep {
+  enum class Kind : std::uint8_t {
+    number,  ///< Pushes its number.
+    view,    ///< Pushes the state of the view with its number.
+    require, ///< Pops one, and refuses the event if it is 0.
+    store,   ///< Pops the next state of the view with its number.
+    choose,
+    add,
+    subtract,
+    multiply,
+    divide,
+    remainder,
+    least,
+    greatest,
+    equal,
+    less,
+    greater,
+  };
 
-  /// Is this view in this state?
-  std::uint32_t view = 0;
-  std::uint32_t state = 0;
-  std::uint32_t if_so = no;
-  std::uint32_t if_not = no;
+  Kind kind;
+  std::int32_t number = 0;
 };
 
 /// What one agent runs.
 struct Machine {
-  struct Guard {
-    /// Its "parts" are the views.
-    Condition condition = Condition::constant(true);
-    std::uint32_t first_question = Question::yes;
+  /// What an event asks and does besides the moves of the views. The "parts" are the views.
+  struct Extra {
+    Condition guard = Condition::constant(true);
+    /// The next states of the views that depend on others.
+    std::map<PartId, Expression> targets{};
+    std::vector<StackStep> steps{};
   };
 
   /// Side by side: one for a plain task, and one for each group of a task in parts. Views that refuse nothing, and
   /// repeats of a view, are left out.
   std::vector<View> views;
-  std::map<EventId, Guard> guards;
-  std::vector<Question> questions = std::vector<Question>(2);
+  std::map<EventId, Extra> extras;
+  std::size_t stack_depth = 0;
 };
 
 std::vector<Machine> machines_of(const Task& task);
+/// Throws `InputError` if the task has several.
+void require_one_start(const Task& task);
 
 /// Who takes part in an event. The three sets are disjoint.
 struct Route {

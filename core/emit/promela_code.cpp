@@ -1,5 +1,8 @@
 #include "../automata/limits.hpp"
 #include "../system/system.hpp"
+#include "../task/notation.hpp"
+#include "../task/rule_kinds.hpp"
+#include "../task/variables.hpp"
 #include "languages.hpp"
 #include "source_text.hpp"
 
@@ -26,6 +29,8 @@ struct Variable {
   StateId initial{0};
   std::vector<EventId> events;
   std::vector<Transition> moves;
+  /// For the events whose next state depends on other variables.
+  std::map<EventId, Expression> targets{};
 
   bool has(EventId event) const { return std::binary_search(events.begin(), events.end(), event); }
 };
@@ -62,15 +67,26 @@ public:
       const bool has_name = index < task_.parts.size();
       monitor_.push_back(
           {has_name ? "p" + std::to_string(index) + "_" + distinct_words({task_.parts[index].name})[0] : "task",
-           part.moves->state_count(), has_name ? task_.parts[index].initial : Automaton::initial, part.alphabet,
-           part.moves->transitions()});
+           part.moves->state_count(), part.initial, part.alphabet, part.moves->transitions()});
+      for (const Part::Update& update : part.updates) {
+        const Condition fits = is_in_range(update.value, state_counts_of(task_.parts), id<PartId>(index), part.lowest);
+        monitor_.back().targets[update.event] = choice_of(
+            fits, operation(Op::difference, update.value, number_expression(part.lowest)), number_expression(-1));
+      }
     }
     std::size_t count = 0;
     for (const AgentId agent : task_.agents()) {
       Variables& views = agents_.emplace_back();
       for (const View& view : team.machines[agent].views) {
         views.push_back({"v" + std::to_string(count++) + "_" + team.identifiers.files[agent],
-                         view.automaton.state_count(), Automaton::initial, view.events, view.automaton.transitions()});
+                         view.automaton.state_count(), view.initial, view.events, view.automaton.transitions()});
+      }
+      for (const auto& [event, extra] : team.machines[agent].extras) {
+        for (const auto& [view, target] : extra.targets) {
+          views[view].events.push_back(event);
+          sort_unique(views[view].events);
+          views[view].targets[event] = target;
+        }
       }
     }
   }
@@ -98,9 +114,7 @@ public:
       std::vector<std::string> terms;
       for (const AgentId agent : AgentsIn(team_.routes[event].gatekeepers())) {
         add_enabling(terms, agents_[agent], event);
-        if (const auto guard = team_.machines[agent].guards.find(event); guard != team_.machines[agent].guards.end()) {
-          terms.push_back("\\\n  " + expression(guard->second.condition, agents_[agent], no_event));
-        }
+        add_guard(terms, agent, event);
       }
       text += "#define team_allows_" + words_[event] + " (" + chained(terms, " && ", "true") + ")\n";
     }
@@ -140,8 +154,12 @@ private:
         moves_on[move.event].push_back(move);
       }
       for (const EventId event : variable.events) {
-        text += "#define " + next(variable, event) + " " + next_state(variable.name, moves_on[event]) + "\n";
+        text += "#define " + next(variable, event) + " " +
+                (variable.targets.contains(event) ? expression(variable.targets.at(event), variables, no_event)
+                                                  : next_state(variable.name, moves_on[event])) +
+                "\n";
       }
+      text += variable.targets.empty() ? "" : "hidden int new_" + variable.name + ";\n";
     }
     return text;
   }
@@ -154,43 +172,51 @@ private:
     }
   }
 
+  void add_guard(std::vector<std::string>& terms, AgentId agent, EventId event) const {
+    if (const auto extra = team_.machines[agent].extras.find(event); extra != team_.machines[agent].extras.end()) {
+      terms.push_back("\\\n  " + expression(extra->second.guard, agents_[agent], no_event));
+    }
+  }
+
+  /// A next state that depends on other variables is worked out before any of them moves.
   std::string moves(const Variables& variables, EventId event, std::string_view indent) const {
+    std::string first;
     std::string text;
     for (const Variable& variable : variables) {
+      const bool waits = variable.targets.contains(event);
+      if (waits) {
+        first.append(indent).append("new_" + variable.name + " = " + next(variable, event) + ";\n");
+      }
       if (variable.has(event)) {
-        text.append(indent).append(variable.name + " = " + next(variable, event) + ";\n");
+        text.append(indent).append(variable.name + " = " + (waits ? "new_" + variable.name : next(variable, event)) +
+                                   ";\n");
       }
     }
-    return text;
+    return first + text;
   }
 
   /// The condition now, or after `event` if that is one.
   std::string expression(const Condition& condition, const Variables& parts, EventId event) const {
-    std::vector<std::string> operands;
-    for (const Condition::Term& term : condition.terms) {
-      switch (term.kind) {
-      case Condition::Term::Kind::always:
-        operands.emplace_back("true");
-        break;
-      case Condition::Term::Kind::is: {
-        const Variable& part = parts[term.part];
-        operands.push_back("(" + (part.has(event) ? next(part, event) : part.name) +
-                           " == " + std::to_string(term.state) + ")");
-        break;
+    const auto leaf = [&](const Condition::Term& term, bool negated) -> std::string {
+      const std::string number = std::to_string(number_in(term));
+      if (!reads_a_part(term)) {
+        return op_of(term) == Op::number ? number : (negated ? "false" : "true");
       }
-      case Condition::Term::Kind::negation:
-        operands.back() = "(!" + operands.back() + ")";
-        break;
-      case Condition::Term::Kind::conjunction:
-      case Condition::Term::Kind::disjunction: {
-        const std::string right = std::move(operands.back());
-        operands.pop_back();
-        operands.back() =
-            "(" + operands.back() + (term.kind == Condition::Term::Kind::conjunction ? " && " : " || ") + right + ")";
-      }
-      }
-    }
-    return operands.back();
+      const Variable& part = parts[term.part];
+      const char* const sign = op_of(term) == Op::value ? " + " : (negated ? " != " : " == ");
+      return "(" + (part.has(event) ? next(part, event) : part.name) + sign + number + ")";
+    };
+    const Expression plain = in_plain_arithmetic(condition, [&parts](PartId part) { return parts[part].state_count; });
+    return "(" +
+           expression_text(plain, {leaf,
+                                   {{Op::negation, "!(@)"},
+                                    {Op::conjunction, "@ && @"},
+                                    {Op::disjunction, "@ || @"},
+                                    {Op::equal, "@ == @"},
+                                    {Op::minimum, "LEAST(@, @)"},
+                                    {Op::maximum, "GREATEST(@, @)"},
+                                    {Op::choice, "(@ -> @ : @)"}}}) +
+           ")";
   }
 
   std::string task_allows(EventId event) const {
@@ -200,7 +226,7 @@ private:
       return "false"; // An event of no part never happens.
     }
     for (const Rule& rule : task_.rules) {
-      if (rule.kind == Rule::Kind::never) {
+      if (rules_out_states(rule)) {
         const std::vector<PartId> named = rule.condition.parts();
         if (std::any_of(named.begin(), named.end(), [&](PartId part) { return monitor_[part].has(event); })) {
           terms.push_back("\\\n  !" + expression(rule.condition, monitor_, event));

@@ -69,18 +69,20 @@ std::string python_agent(const Blueprint& team, AgentId agent) {
   for (const View& view : machine.views) {
     text += python_view(team.task, view);
   }
-  Words guards;
-  for (const auto& [event, guard] : machine.guards) {
-    add_literal(guards, team.task.events[event], ": " + std::to_string(guard.first_question) + ",");
+  Words starts;
+  for (const View& view : machine.views) {
+    starts.push_back(std::to_string(view.initial) + ",");
   }
-  Words questions;
-  for (const auto& [view, state, if_so, if_not] :
-       machine.guards.empty() ? std::vector<Question>() : machine.questions) {
-    questions.push_back("(" + std::to_string(view) + ", " + std::to_string(state) + ", " + std::to_string(if_so) +
-                        ", " + std::to_string(if_not) + "),");
+  text += "]\n" + bracketed(0, {"STARTS: list[int] = ["}, starts, "]") + "STEPS: dict[str, list[tuple[int, int]]] = {" +
+          (machine.extras.empty() ? "" : "\n");
+  for (const auto& [event, extra] : machine.extras) {
+    Words steps;
+    for (const auto [kind, number] : extra.steps) {
+      steps.push_back("(" + std::to_string(static_cast<int>(kind)) + ", " + std::to_string(number) + "),");
+    }
+    text += bracketed(4, key_words(team.task.events[event], "["), steps, "],");
   }
-  return text + "]\n" + bracketed(0, {"GUARDS: dict[str, int] = {"}, guards, "}") +
-         bracketed(0, {"QUESTIONS: list[tuple[int, int, int, int]] = ["}, questions, "]");
+  return text + "}\n";
 }
 
 std::string python_team(const Blueprint& team) {

@@ -1,6 +1,7 @@
 #include "contents.hpp"
 
 #include "../automata/limits.hpp"
+#include "../automata/sequences.hpp"
 #include "text/text.hpp"
 
 namespace laconic {
@@ -30,16 +31,18 @@ std::string suggestion(std::string_view name, const std::vector<std::string_view
 
 void set_forbidden_moves_apart(Model& model, Contents& contents) {
   for (const StateId state : model.initial) {
-    if (std::erase(model.forbidden_states, state) > 0) {
-      contents.note(model.state_places[state],
-                    "the initial state " + cited(model.states[state]) +
-                        " is forbidden, which no task can keep to, so it is taken as allowed");
+    if (std::binary_search(model.forbidden_states.begin(), model.forbidden_states.end(), state)) {
+      contents.note(
+          model.state_places[state],
+          "the initial state " + cited(model.states[state]) +
+              " is forbidden, which no task can keep to, so it is taken as allowed, and no supervisor exists");
     }
   }
   std::size_t kept = 0;
   for (std::size_t index = 0; index < model.transitions.size(); ++index) {
     const Transition move = model.transitions[index];
-    if (std::binary_search(model.forbidden_states.begin(), model.forbidden_states.end(), move.target)) {
+    if (std::binary_search(model.forbidden_states.begin(), model.forbidden_states.end(), move.target) &&
+        !contains(model.initial, move.target)) {
       model.forbidden_moves.push_back(move);
     } else {
       model.transitions[kept] = move;

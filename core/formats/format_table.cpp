@@ -13,7 +13,8 @@ using Writer = Written(std::span<const Model>);
 Recogniser opens_as_gen, opens_as_fsm, opens_as_ads, opens_as_aut, opens_as_dot, opens_as_cif, opens_as_reward_machine;
 JointReader read_cif;
 Reader read_task_format, read_gen, read_fsm, read_ads, read_aut, read_dot, read_reward_machine;
-XmlReader read_supremica, read_wmod, read_jflap;
+XmlReader read_supremica, read_wmod, read_ides, read_jflap;
+Written write_wmod_with_variables(const Model&);
 Writer write_task_format, write_gen, write_fsm, write_wmod, write_ads, write_aut, write_jflap, write_dot, write_cif;
 
 const std::vector<Format>& all_formats() {
@@ -33,7 +34,8 @@ const std::vector<Format>& all_formats() {
        .recognises = opens_as_gen,
        .read = read_gen,
        .write = write_gen,
-       .holds = basics | traits | F::unused | starts | F::padding},
+       .holds = basics | traits | F::unused | starts | F::padding,
+       .needs_markings = true},
       // Before .fsm, which takes any other file that begins with a number.
       {.name = "reward-machine",
        .label = "Reward machine",
@@ -45,21 +47,26 @@ const std::vector<Format>& all_formats() {
        .read = read_fsm,
        .write = write_fsm,
        .holds = basics | traits | F::silence,
-       .silent_names = {"epsilon", "EMPTY_TRACE", "ε"}},
+       .silent_names = {"epsilon", "EMPTY_TRACE", "ε"},
+       .needs_markings = true},
       {.name = "supremica", .label = "Supremica", .xml_root = "Automata", .read_xml = read_supremica},
       {.name = "wmod",
        .label = "Waters",
        .xml_root = "Module",
        .read_xml = read_wmod,
        .write = write_wmod,
-       .holds = basics | traits | F::unused | starts | F::positions | F::several | F::padding | F::forbidden_states},
+       .holds = basics | traits | F::unused | starts | F::positions | F::several | F::padding | F::forbidden_states,
+       .write_with_variables = write_wmod_with_variables,
+       .needs_markings = true},
+      {.name = "ides", .label = "IDES or Nadzoru", .xml_root = "model", .read_xml = read_ides},
       {.name = "ads",
        .label = "TCT",
        .recognises = opens_as_ads,
        .may_open_like_task = true,
        .read = read_ads,
        .write = write_ads,
-       .holds = basics | F::control | F::padding},
+       .holds = basics | F::control | F::padding,
+       .needs_markings = true},
       {.name = "aut",
        .label = "Aldebaran",
        .recognises = opens_as_aut,
@@ -87,7 +94,8 @@ const std::vector<Format>& all_formats() {
        .may_open_like_task = true,
        .read_together = read_cif,
        .write = write_cif,
-       .holds = basics | F::control | F::unused | F::several | F::parts | F::padding},
+       .holds = basics | F::control | F::unused | F::several | F::parts | F::padding | F::many_starts,
+       .needs_markings = true},
   };
   return formats;
 }

@@ -38,6 +38,10 @@ struct Format {
   Written (*write)(std::span<const Model>) = nullptr;
   unsigned holds = 0;
   std::vector<std::string_view> silent_names{};
+  /// For a task in parts that automata alone cannot say, where the format does not hold `parts`.
+  Written (*write_with_variables)(const Model&) = nullptr;
+  /// Its tool takes a file without markings as one that can never finish.
+  bool needs_markings = false;
 };
 
 /// The .task format comes first.

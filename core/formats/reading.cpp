@@ -2,6 +2,7 @@
 
 #include "../automata/sequences.hpp"
 #include "detect.hpp"
+#include "project.hpp"
 #include "text/decode.hpp"
 #include "xml/xml.hpp"
 
@@ -62,6 +63,10 @@ struct Decoded {
 };
 
 Decoded decoded(File file) {
+  if (std::string_view(file.bytes).substr(0, 512).find("\x1AZ8^0L;") != std::string_view::npos) {
+    refuse({1, 1}, "this is a binary .DES file of TCT, which Laconic does not read",
+           "in TCT, convert it to an .ADS file with the procedure FD");
+  }
   Decoded result{std::move(file)};
   result.file.bytes = decode_text(std::move(result.file.bytes), result.notes);
   result.format = detect_format(result.file.bytes);
@@ -150,6 +155,13 @@ Source read_file(File file) { return read_decoded(decoded(std::move(file))); }
 Source read_files(std::vector<File> files) { return read_files(std::move(files), {}); }
 
 Source read_files(std::vector<File> files, const ImportLoader& load_import) {
+  const ImportLoader from_below = [&load_import](const std::string& opened, const std::string& path) {
+    return path.starts_with("../") ? std::nullopt : load_import(opened, path);
+  };
+  return read_project(std::move(files), load_import ? from_below : load_import);
+}
+
+Source read_project(std::vector<File> files, const ImportLoader& load_import) {
   std::vector<Decoded> together;
   std::vector<Decoded> alone;
   for (File& file : files) {

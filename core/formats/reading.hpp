@@ -8,8 +8,8 @@
 namespace laconic {
 
 struct Source {
-  /// "task", "gen", "fsm", "supremica", "wmod", "ads", "aut", "jff", "dot", "cif" or "reward-machine"; for several
-  /// files in different formats, "mixed".
+  /// "task", "gen", "fsm", "supremica", "wmod", "ides", "ads", "aut", "jff", "dot", "cif" or "reward-machine"; for
+  /// several files in different formats, "mixed".
   std::string format;
   /// The decoded text, kept for a .task file so that it can be edited in place.
   std::string text;
@@ -32,6 +32,7 @@ struct Selection {
   std::vector<std::string> specifications;
   bool compose = false;
   bool determinise = false;
+  /// A state, or for a task in parts a list such as "Door=open,stock=3".
   std::string initial;
   /// Events to take as silent moves, and silent moves to take as events.
   std::vector<std::string> silent;
@@ -49,6 +50,12 @@ struct Selection {
   bool with_supervisors = false;
   /// Cuts the task to its largest controllable and nonblocking part.
   bool supervise = false;
+  /// Values for the `let` lines of a .task file.
+  std::vector<std::pair<std::string, std::int32_t>> constants{};
+
+  LACONIC_RELEASED_FIELDS(pick, specifications, compose, determinise, initial, silent, visible, owners, roles, plants,
+                          split_labels, parts, with_supervisors, supervise)
+  LACONIC_LATER_FIELDS(constants)
 };
 
 /// Applies the selection in place. Several automata remain unless it picks one, composes them or makes them parts.
@@ -64,3 +71,5 @@ Task read_task(std::string bytes, const Selection& selection = {});
 Task task_of(const Contents& contents);
 
 } // namespace laconic
+
+LACONIC_BIND_RELEASED_FIELDS(Selection)

@@ -6,9 +6,11 @@
 #include "../task/pieces.hpp"
 #include "../task/product.hpp"
 #include "../task/renumbering.hpp"
+#include "../task/variables.hpp"
 #include "reading.hpp"
 #include "supervising.hpp"
 #include "task/task_editor.hpp"
+#include "warnings.hpp"
 
 namespace laconic {
 namespace {
@@ -34,6 +36,15 @@ void keep_picked_parts(Model& model, const std::vector<std::string>& pick, Conte
     }
   }
   model.parts = std::move(kept);
+  for (Part& part : model.parts) {
+    part = renumbered(part, std::identity(), [&](PartId source) {
+      if (new_id[source] == no_part) {
+        refuse(Code::usage, {}, "the moves of " + cited(part.name) + " depend on a part that is not picked",
+               "pick that too");
+      }
+      return new_id[source];
+    });
+  }
   const std::size_t dropped = std::erase_if(model.rules, [&new_id](const Rule& rule) {
     const std::vector<PartId> named = rule.condition.parts();
     return std::any_of(named.begin(), named.end(), [&new_id](PartId part) { return new_id[part] == no_part; });
@@ -64,6 +75,7 @@ public:
       : source_(source), contents_(source.contents), models_(contents_.models), selection_(selection) {}
 
   void run() {
+    set_constants();
     require_known_names();
     assign_roles();
     pick();
@@ -72,6 +84,7 @@ public:
       set_initial(model);
       set_silence(model);
       if (selection_.determinise && needs_determinising(model)) {
+        warn_of_hidden_dead_ends(model, contents_);
         model = determinise(model);
         model_changed();
       }
@@ -109,8 +122,31 @@ public:
 private:
   /// Makes the same change to the text of a .task file, if there is one.
   void edit_text(const std::function<void(TaskEditor&)>& edit) {
-    if (!source_.text.empty()) {
-      edit(editor_ ? *editor_ : editor_.emplace(source_.text));
+    try {
+      if (!source_.text.empty()) {
+        edit(editor_ ? *editor_ : editor_.emplace(source_.text));
+      }
+    } catch (const InputError&) {
+      contents_.note({}, "these options change what a template makes, so any output has it written out");
+      model_changed();
+    }
+  }
+
+  void set_constants() {
+    if (selection_.constants.empty()) {
+      return;
+    }
+    if (source_.text.empty()) {
+      refuse(Code::usage, {}, "only a single .task file has constants to set");
+    }
+    TaskEditor editor(source_.text);
+    bool loses_links = false;
+    for (const auto& [name, value] : selection_.constants) {
+      loses_links = editor.set_constant(name, value) || loses_links;
+    }
+    source_ = read_file({{}, editor.text()});
+    if (loses_links) {
+      contents_.note({}, "links whose event or agent is now gone are left out");
     }
   }
 
@@ -220,12 +256,32 @@ private:
     model_changed();
   }
 
+  void set_start(Model& model, std::string_view choice) {
+    const std::string_view name = trimmed(before(choice, '='));
+    const auto part =
+        std::find_if(model.parts.begin(), model.parts.end(), [name](const Part& one) { return one.name == name; });
+    if (choice.find('=') == std::string_view::npos || part == model.parts.end()) {
+      refuse(Code::usage, {}, "a task in parts has an initial state in each part",
+             "name the part too, as in " + model.parts.back().name + "=" + model.parts.back().states.text(StateId{0}));
+    }
+    const std::string_view state = trimmed(choice.substr(choice.find('=') + 1));
+    if (!part->states.has(state)) {
+      refuse(Code::unknown_name, {}, cited(name) + " has no state " + cited(state) + " to make initial",
+             suggestion(state, part->states.all()));
+    }
+    set_starts(*part, {part->states.find(state)});
+    model_changed();
+  }
+
   void set_initial(Model& model) {
     if (selection_.initial.empty()) {
       return;
     }
     if (model.in_parts()) {
-      refuse(Code::usage, {}, "a task in parts has an initial state in each part", "change it in the file");
+      for (const std::string_view choice : split(selection_.initial, ',')) {
+        set_start(model, choice);
+      }
+      return;
     }
     if (!model.states.has(selection_.initial)) {
       refuse(Code::unknown_name, {}, "there is no state " + cited(selection_.initial) + " to make initial",
@@ -278,7 +334,8 @@ private:
       return;
     }
     const Model& model = models_.front();
-    const bool is_wanted = source_.format == "cif" || selection_.parts || selection_.compose || selection_.supervise;
+    const bool is_wanted = source_.format == "cif" || source_.format == "wmod" || selection_.parts ||
+                           selection_.compose || selection_.supervise;
     std::vector<Ownership> agents = contents_.proposed_agents;
     if (agents.empty() && is_wanted && model.in_parts()) {
       agents = agents_from_plants(model);
@@ -312,12 +369,13 @@ private:
     // Supervision needs to tell plants from wishes, and to see the moves into forbidden states.
     const bool needs_parts =
         selection_.parts ||
-        (selection_.supervise && (!is_one_model || selection_.compose || !models_.front().forbidden_moves.empty()));
+        (selection_.supervise && (!is_one_model || selection_.compose || !models_.front().forbidden_states.empty()));
     if (selection_.compose && !selection_.supervise) {
       replace_models(product_of(models_, contents_.notes, {.with_agents = selection_.owners.empty()}));
     } else if (needs_parts && !(is_one_model && models_.front().in_parts())) {
       // Given owners replace the agents of several automata, and join those of a single task.
       const bool with_agents = selection_.owners.empty() || (is_one_model && models_.front().team.agents.size() > 0);
+      note_guessed_roles(models_, contents_);
       replace_models(merged_as_parts(models_, contents_.notes, {.with_agents = with_agents}));
     }
   }

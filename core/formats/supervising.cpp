@@ -20,13 +20,23 @@ template <class Id> std::vector<std::string> texts_of(const Names<Id>& names, co
 }
 
 std::string obstacle_text(const Model& model, const Supervisor::Obstacle& obstacle) {
+  if (obstacle.kind == Supervisor::Obstacle::Kind::no_start) {
+    return "no supervisor exists: the task has no start that its rules allow";
+  }
+  std::vector<std::string> start;
+  for (std::size_t index = 0; index < obstacle.start.size(); ++index) {
+    if (const Part& part = model.parts[index]; !part.other_starts.empty()) {
+      start.push_back(part.name + " is " + part.states.text(obstacle.start[index]));
+    }
+  }
   constexpr std::size_t most_shown = 30;
   std::string run;
   for (std::size_t index = 0; index < obstacle.run.size() && index <= most_shown; ++index) {
     run += (index < most_shown ? " " + model.events.text(obstacle.run[index]) : " and more");
   }
-  const std::string lead =
-      "no supervisor exists: " + (run.empty() ? "at the start, " : "nobody can stop the run" + run + ", and after it ");
+  const std::string lead = "no supervisor exists" +
+                           (start.empty() ? ": " : " for any start. If at first " + listed(start) + ": ") +
+                           (run.empty() ? "at the start, " : "nobody can stop the run" + run + ", and after it ");
   if (obstacle.kind == Supervisor::Obstacle::Kind::stopped_event) {
     return lead + "the uncontrollable event " + model.events.text(obstacle.event) +
            " can happen, which the task forbids";
@@ -58,7 +68,9 @@ void require_one_course(const Model& automaton) {
   if (automaton.initial.empty()) {
     refuse(Code::no_initial_state, {}, "the automaton has no initial state, so it cannot be supervised");
   }
-  if (const auto problem = find_nondeterminism(automaton)) {
+  Model from_one_start = automaton;
+  from_one_start.initial.resize(1);
+  if (const auto problem = find_nondeterminism(from_one_start)) {
     throw InputError(*problem);
   }
 }
@@ -68,7 +80,7 @@ Model as_one_plant(Model automaton) {
   Model model = without_automaton(automaton);
   automaton.role = Role::plant;
   automaton.title = "Supervised";
-  if (!contains(automaton.marked, true)) {
+  if (!automaton.has_markings && !contains(automaton.marked, true)) {
     automaton.marked.flip();
   }
   model.parts.push_back(part_from(std::move(automaton), {}));
@@ -149,7 +161,7 @@ Model supervised(const Model& model, std::vector<Diagnostic>& notes) {
     require_one_course(model);
   }
   Model guarded = model.states.size() > 0 ? as_one_plant(model) : model;
-  if (model.states.size() == 0 || !cut_down(guarded, notes)) {
+  if (model.initial.size() != 1 || !cut_down(guarded, notes)) {
     add_guards(guarded, notes);
   }
   return as_one_plant(multiplied_out(guarded));

@@ -1,7 +1,10 @@
 #include "writing.hpp"
 
 #include "../automata/sequences.hpp"
+#include "../task/ends.hpp"
+#include "../task/merge.hpp"
 #include "../task/product.hpp"
+#include "../task/variables.hpp"
 #include "format_table.hpp"
 #include "separate_automata.hpp"
 #include "writers.hpp"
@@ -72,17 +75,32 @@ std::vector<StateId> initial_in(const OutputFormat& format, const Model& model) 
   return can_hold(format, OutputFormat::no_start) || model.states.size() == 0 ? model.initial : std::vector{StateId{0}};
 }
 
+const Format& row_of(const OutputFormat& format) {
+  static const Format unknown;
+  const auto row = std::find_if(all_formats().begin(), all_formats().end(),
+                                [&](const Format& one) { return one.name == format.name; });
+  return row == all_formats().end() ? unknown : *row;
+}
+
+bool says_no_markings(const Model& model) {
+  return model.states.size() > 0 && !model.has_markings && !contains(model.marked, true);
+}
+
 /// Writes models that are in parts only if the format can hold parts.
 Written write_fitted(std::span<const Model> models, const OutputFormat& format) {
   const bool trims = !can_hold(format, OutputFormat::padding);
+  const bool marks_all = row_of(format).needs_markings && std::any_of(models.begin(), models.end(), says_no_markings);
   std::vector<Model> fitted;
-  if (std::any_of(models.begin(), models.end(), [&](const Model& model) {
+  if (marks_all || std::any_of(models.begin(), models.end(), [&](const Model& model) {
         return (trims && has_padding(model)) || initial_in(format, model) != model.initial;
       })) {
     fitted.assign(models.begin(), models.end());
   }
   for (Model& model : fitted) {
     model.initial = initial_in(format, model);
+    if (marks_all && says_no_markings(model)) {
+      model.marked.flip();
+    }
     if (trims) {
       model.states = names_from<StateId>(respelled(model.states, unpadded));
       model.events =
@@ -91,6 +109,9 @@ Written write_fitted(std::span<const Model> models, const OutputFormat& format) 
     }
   }
   Written written = format.write(fitted.empty() ? models : fitted);
+  if (marks_all) {
+    written.losses.emplace_back("no state was marked, so all are: the other tool would find that nothing can finish");
+  }
   for (const Model& model : models) {
     list_losses(model, format, written.losses);
   }
@@ -108,14 +129,42 @@ Model product_for(const OutputFormat& format, const Model& model) {
   }
 }
 
+/// Forbidden states that leaving out the moves into them would not keep the task from.
+bool has_hazards(const Model& model) {
+  return std::any_of(model.forbidden_moves.begin(), model.forbidden_moves.end(),
+                     [&](const Transition& move) { return model.traits[move.event].uncontrollable; }) ||
+         std::any_of(model.initial.begin(), model.initial.end(),
+                     [&](StateId state) { return contains(model.forbidden_states, state); });
+}
+
+void write_hazards_as_rules(Model& model) {
+  if (has_hazards(model) && model.role != Role::supervisor) {
+    std::vector<Diagnostic> no_notes;
+    model = merged_as_parts({model}, no_notes, {.with_agents = model.team.agents.size() > 0});
+  }
+}
+
+bool needs_variables(const Model& model) {
+  const auto calculates = [](const Rule& rule) {
+    return std::any_of(rule.condition.terms.begin(), rule.condition.terms.end(),
+                       [](const auto& term) { return !is_logical(op_of(term)); });
+  };
+  return !has_only_plain_moves(model) || std::any_of(model.rules.begin(), model.rules.end(), calculates) ||
+         std::any_of(model.parts.begin(), model.parts.end(), [](const Part& part) { return is_variable(part); });
+}
+
 Written write_without_parts(std::span<const Model> models, const OutputFormat& format) {
   std::vector<Model> automata;
   std::vector<std::string> losses;
   for (const Model& model : models) {
     if (!model.in_parts()) {
       automata.push_back(model);
-    } else if (can_hold(format, OutputFormat::several)) {
+    } else if (can_hold(format, OutputFormat::several) && has_only_plain_moves(model)) {
       append(automata, separate_automata(model, losses));
+      if (!can_hold(format, OutputFormat::unused)) {
+        add_once(losses,
+                 std::string("roles and alphabets are left out, so the automata together may allow other runs"));
+      }
     } else {
       automata.push_back(product_for(format, model));
       add_once(losses, std::string("the parts are multiplied out into one automaton"));
@@ -169,9 +218,30 @@ Written write_models(std::span<const Model> models, const OutputFormat& format) 
                " file holds one",
            "pick one, or compose them");
   }
+  std::vector<Model> rewritten;
+  if (can_hold(format, OutputFormat::parts) && std::any_of(models.begin(), models.end(), has_hazards)) {
+    rewritten.assign(models.begin(), models.end());
+    std::for_each(rewritten.begin(), rewritten.end(), write_hazards_as_rules);
+    models = rewritten;
+  }
   const bool has_parts = std::any_of(models.begin(), models.end(), [](const Model& model) { return model.in_parts(); });
-  return has_parts && !can_hold(format, OutputFormat::parts) ? write_without_parts(models, format)
-                                                             : write_fitted(models, format);
+  const bool as_variables = has_parts && models.size() == 1 && row_of(format).write_with_variables != nullptr &&
+                            needs_variables(models.front());
+  Written written = as_variables
+                        ? row_of(format).write_with_variables(models.front())
+                        : (has_parts && !can_hold(format, OutputFormat::parts) ? write_without_parts(models, format)
+                                                                               : write_fitted(models, format));
+  if (as_variables) {
+    list_losses(models.front(), format, written.losses);
+  }
+  const auto tells_deadlocks = [](const Model& model) {
+    return model.parts.size() + model.rules.size() > 1 && marks_nothing(model.parts);
+  };
+  if (row_of(format).needs_markings && can_hold(format, OutputFormat::several) &&
+      std::any_of(models.begin(), models.end(), tells_deadlocks)) {
+    written.losses.emplace_back("no state was marked, so all are, and a deadlock counts as an end");
+  }
+  return written;
 }
 
 std::vector<Written> write_separately(std::span<const Model> models, const OutputFormat& format) {

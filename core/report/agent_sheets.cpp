@@ -53,7 +53,12 @@ std::string comment_line(std::string_view format, const std::string& remark) {
   }
   const std::string mark =
       format == "gen" ? "%" : (format == "ads" ? "#" : (format == "dot" || format == "cif" ? "//" : ""));
-  return mark.empty() ? "" : mark + " " + remark + "\n";
+  std::string text = remark;
+  // ESCET reads nothing but ASCII.
+  std::replace_if(
+      text.begin(), text.end(), [format](char byte) { return format == "cif" && static_cast<signed char>(byte) < 0; },
+      '?');
+  return mark.empty() ? "" : mark + " " + text + "\n";
 }
 
 } // namespace

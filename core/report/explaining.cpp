@@ -2,6 +2,7 @@
 
 #include "../formats/task/rule_text.hpp"
 #include "../system/influence.hpp"
+#include "../task/variables.hpp"
 
 namespace laconic {
 namespace {
@@ -56,7 +57,8 @@ std::string selection_words(const Task& task, const PartSelection& selection) {
     return "the task";
   }
   const Part& part = task.parts[selection.parts.front()];
-  return (part.role == Role::plant ? "the plant " : "the part ") + marked_up(markup::state, part.name);
+  return (is_variable(part) ? "the range of " : (part.role == Role::plant ? "the plant " : "the part ")) +
+         marked_up(markup::state, part.name);
 }
 
 std::vector<std::string> event_words(const Words& words, std::span<const EventId> events) {

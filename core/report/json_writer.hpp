@@ -291,7 +291,7 @@ public:
     json["agent"] = agent(owner);
     json["alphabet"] = trace(local.alphabet);
     json["deterministic"] = local.automaton.is_deterministic();
-    json["initial"] = model.states[Automaton::initial];
+    json["initial"] = model.states[local.initial];
     json["states"] = array_of(model.states.ids(), [&](StateId item) {
       spend(40 + 4 * local.members[item].size());
       Json entry;

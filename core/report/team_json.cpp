@@ -2,6 +2,7 @@
 
 #include "../check/controllers.hpp"
 #include "../formats/task/rule_text.hpp"
+#include "../task/variables.hpp"
 #include "json_writer.hpp"
 
 namespace laconic {
@@ -35,7 +36,15 @@ std::string local_systems_json(const Task& task, const LocalSystems& locals, Age
       guard["when"] = condition_text(rule.condition, model.parts);
     }
     for (std::size_t view = 0; view < model.parts.size(); ++view) {
-      entry["views"][view]["name"] = model.parts[view].name;
+      const Part& part = model.parts[view];
+      entry["views"][view]["name"] = part.name;
+      for (const Part::Update& update : part.updates) {
+        if (update.reads_others) {
+          entry["views"][view]["updates"].push_back(
+              {{"event", model.events[update.event]},
+               {"to", condition_text(with_named_results(update.value, part, id<PartId>(view)), model.parts)}});
+        }
+      }
     }
     if (reduced_in) {
       entry["plants"] =

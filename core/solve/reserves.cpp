@@ -42,8 +42,8 @@ LinkSet with_tracking_links(const Run& run) {
   const Evaluator whole(system_of(task));
   const Piece plant = run.mode().trust_plants ? whole.plant() : Piece();
   LinkSet links = run.options().keep_links ? task.team.links : LinkSet();
-  const auto track = [&](std::span<const PartId> parts, const std::vector<EventId>& guarded) {
-    const std::vector<EventId> changing = changing_events(whole, parts);
+  const auto track = [&](const std::vector<PartId>& parts, const std::vector<EventId>& guarded) {
+    const std::vector<EventId> changing = changing_events(whole, with_sources(whole, parts));
     AgentSet trackers = 0;
     for (const EventId event : guarded) {
       trackers |= (task.owners(event) & trackers) == 0 ? only(first_agent(task.owners(event))) : 0;
@@ -55,9 +55,7 @@ LinkSet with_tracking_links(const Run& run) {
     }
   };
   for (const PartId part : whole.piece().parts) {
-    std::vector<EventId> guarded = contains(plant.parts, part) ? Trace() : whole.system().parts[part].alphabet;
-    std::erase_if(guarded, [&](EventId event) { return !can_refuse(whole.automaton(part), event); });
-    track({&part, 1}, guarded);
+    track({part}, contains(plant.parts, part) ? Trace() : refusable_events(whole, part));
   }
   for (const std::uint32_t index : whole.piece().clauses) {
     const RuleClause& clause = whole.clauses()[index];

@@ -1,6 +1,7 @@
 #include "guards.hpp"
 
 #include "../automata/budget.hpp"
+#include "../task/rule_kinds.hpp"
 
 namespace laconic {
 namespace {
@@ -120,10 +121,32 @@ private:
   std::vector<PartId> needed_;
 };
 
+/// That a number is outside the side: it lies in one of the gaps.
+Condition in_a_gap(PartId part, std::int32_t lowest, const std::vector<bool>& side) {
+  const auto bound = [&](Op op, std::ptrdiff_t state) {
+    return operation(op, value_expression(part, lowest), number_expression(lowest + state));
+  };
+  Condition any = Condition::constant(false);
+  for (auto first = side.begin(); (first = std::find(first, side.end(), false)) != side.end();) {
+    const auto end = std::find(first, side.end(), true);
+    const Condition from =
+        first == side.begin() ? Condition::constant(true) : bound(Op::at_least, first - side.begin());
+    const Condition to = end == side.end() ? Condition::constant(true) : bound(Op::less, end - side.begin());
+    any = disjunction_of(std::move(any),
+                         end - first == 1 ? bound(Op::equal, first - side.begin()) : conjunction_of(from, to));
+    first = end;
+  }
+  return any;
+}
+
 /// That some part is outside its side of the box. It names the states on the side with fewer.
-Condition outside(const Box& box) {
+Condition outside(const System& system, const Box& box) {
   Condition any = Condition::constant(false);
   for (const auto& [part, side] : box) {
+    if (system.parts[part].kind == Part::Kind::numbers) {
+      any = disjunction_of(std::move(any), in_a_gap(part, system.parts[part].lowest, side));
+      continue;
+    }
     const auto inside = static_cast<std::size_t>(std::count(side.begin(), side.end(), true));
     // Several "is not" make several clauses of one line, so they must save more than a little.
     const bool negates = inside == 1 ? side.size() > 2 : 3 * inside + 3 < side.size();
@@ -139,10 +162,36 @@ Condition outside(const Box& box) {
   return any;
 }
 
+/// Cuts up each box whose line would name so many states that it could not be read back.
+std::vector<Box> in_short_lines(std::vector<Box> boxes) {
+  constexpr std::ptrdiff_t most_named = 5000;
+  for (std::size_t index = 0; index < boxes.size(); ++index) {
+    for (const auto& [part, side] : Box(boxes[index])) {
+      const std::ptrdiff_t inside = std::count(side.begin(), side.end(), true);
+      if (inside > most_named && std::ssize(side) - inside > 3 * most_named) {
+        Box rest = boxes[index];
+        std::ptrdiff_t seen = 0;
+        for (std::size_t state = 0; state < side.size(); ++state) {
+          seen += side[state] ? 1 : 0;
+          (seen > most_named ? boxes[index] : rest)[part][state] = false;
+        }
+        boxes.push_back(std::move(rest));
+      }
+    }
+  }
+  return boxes;
+}
+
 } // namespace
 
-std::vector<Rule> guards_for(const StateSpace& space, const Bdd& kept) {
+std::vector<Rule> guards_for(const StateSpace& space, const Bdd& starts, const Bdd& kept) {
+  const System& system = space.evaluator().system();
   std::vector<Rule> guards;
+  for (const Box& box : (starts - kept).empty()
+                            ? std::vector<Box>()
+                            : in_short_lines(Separator(space, starts & kept, starts - kept).boxes(space.parts()))) {
+    guards.push_back({start_rule, {}, outside(system, box), {}});
+  }
   std::map<Box, std::size_t> line_of;
   for (const EventId event : space.events()) {
     const Bdd allowed = space.step(Direction::backwards, event, kept) & kept;
@@ -150,10 +199,10 @@ std::vector<Rule> guards_for(const StateSpace& space, const Bdd& kept) {
     if (refused.empty()) {
       continue;
     }
-    for (const Box& box : Separator(space, allowed, refused).boxes(farthest_first(space, event))) {
+    for (const Box& box : in_short_lines(Separator(space, allowed, refused).boxes(farthest_first(space, event)))) {
       const auto [entry, is_new] = line_of.emplace(box, guards.size());
       if (is_new) {
-        guards.push_back({Rule::Kind::guard, {}, outside(box), {}});
+        guards.push_back({Rule::Kind::guard, {}, outside(system, box), {}});
       }
       guards[entry->second].events.push_back(event);
     }

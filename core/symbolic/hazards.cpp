@@ -1,20 +1,47 @@
 #include "hazards.hpp"
+#include "../task/rule_kinds.hpp"
+#include "../task/starts.hpp"
+#include "../task/variables.hpp"
 #include "sweep.hpp"
 
 namespace laconic {
 
 Hazards::Hazards(const Evaluator& piece, std::span<const Part> parts, std::span<const EventTraits> traits)
-    : space_(piece, order_of_parts(piece)), plant_(space_.evaluator().cut_to(space_.evaluator().plant())),
-      uncontrollable_(space_.events()) {
+    : space_(piece, order_of_parts(piece)),
+      plant_(space_.evaluator().cut_to(space_.evaluator().plant_without_ranges())), uncontrollable_(space_.events()) {
   std::erase_if(uncontrollable_, [traits](EventId event) { return !traits[event].uncontrollable; });
   for (auto part = space_.parts().rbegin(); part != space_.parts().rend(); ++part) {
-    std::vector<bool> has_move(parts[*part].states.size());
-    for (const Transition& move : parts[*part].transitions) {
-      has_move[move.source] = true;
-    }
     marked_ &= space_.where(*part, parts[*part].marked);
-    all_have_moves_ &= space_.where(*part, has_move);
+    all_have_moves_ &= space_.where(*part, states_with_a_move(parts, *part));
+    if (parts[*part].kind == Part::Kind::starter) {
+      started_ = space_.where(Condition::is(*part, id<StateId>(parts[*part].states.size() - 1)));
+    }
   }
+  for (const Rule& rule : piece.system().rules) {
+    if (rule.kind == finish_rule && is_about_this_piece(rule.condition)) {
+      marked_ &= space_.where(rule.condition);
+    }
+  }
+}
+
+bool Hazards::is_about_this_piece(const Condition& condition) const {
+  const auto named = std::find_if(condition.terms.begin(), condition.terms.end(), reads_a_part);
+  return named == condition.terms.end() || position_in(space_.evaluator().piece().parts, named->part) != no_part;
+}
+
+Bdd Hazards::starts(std::span<const Part> parts) const {
+  Bdd set = Bdd::everything();
+  for (auto part = space_.parts().rbegin(); part != space_.parts().rend(); ++part) {
+    std::vector<bool> is_start(parts[*part].states.size());
+    for (const StateId state : starts_of(parts[*part])) {
+      is_start[state] = true;
+    }
+    set &= space_.where(*part, is_start);
+  }
+  for (const Condition& condition : conditions_on_starts(space_.evaluator().system().rules)) {
+    set &= is_about_this_piece(condition) ? space_.where(condition) : Bdd::everything();
+  }
+  return set;
 }
 
 Bdd Hazards::blocking(const Bdd& kept) const {

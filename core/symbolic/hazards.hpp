@@ -11,6 +11,10 @@ public:
   Hazards(const Evaluator& piece, std::span<const Part> parts, std::span<const EventTraits> traits);
 
   const StateSpace& space() const { return space_; }
+  /// Where the task may start. In a `Task` that is one state.
+  Bdd starts(std::span<const Part> parts) const;
+  /// All but the states in which the agents are still being told the start.
+  const Bdd& started() const { return started_; }
   const std::vector<EventId>& uncontrollable_events() const { return uncontrollable_; }
 
   /// Where the plants allow this uncontrollable event, and the task does not.
@@ -21,10 +25,14 @@ public:
   Bdd deadlocks(const Bdd& kept) const;
 
 private:
+  /// A condition that names no part is about every piece.
+  bool is_about_this_piece(const Condition& condition) const;
+
   StateSpace space_;
   Evaluator plant_;
   std::vector<EventId> uncontrollable_;
   Bdd marked_ = Bdd::everything();
+  Bdd started_ = Bdd::everything();
   Bdd all_have_moves_ = Bdd::everything();
 };
 

@@ -2,6 +2,7 @@
 
 #include "../automata/budget.hpp"
 
+#include "../task/variables.hpp"
 #include <set>
 
 namespace laconic {
@@ -54,10 +55,32 @@ Bdd ReachableSet::influence(EventId cause, EventId effect, bool allows) const {
 
 Bdd ReachableSet::diverging(EventId one, EventId other) const {
   Bdd apart;
-  for (const PartId part : space_.moved_by(one)) {
+  std::vector<PartId> moved = space_.moved_by(one);
+  append(moved, space_.moved_by(other));
+  sort_unique(moved);
+  for (const PartId part : moved) {
+    const std::vector<Part::Update>& updates = space_.evaluator().updates(part);
+    if (update_on(updates, one) != nullptr || update_on(updates, other) != nullptr) {
+      const auto before = [this](EventId first, EventId second, const Bdd& set) {
+        return space_.step(Direction::backwards, first, space_.step(Direction::backwards, second, set));
+      };
+      // Two states differ in some bit.
+      const std::size_t count = space_.evaluator().automaton(part).state_count();
+      for (std::size_t bit = 1; bit < count; bit *= 2) {
+        std::vector<bool> has_bit;
+        for (std::size_t state = 0; state < count; ++state) {
+          has_bit.push_back((state & bit) != 0);
+        }
+        const Bdd ends = space_.where(part, has_bit);
+        apart |= before(one, other, ends) ^ before(other, one, ends);
+      }
+      continue;
+    }
     const Automaton& automaton = space_.evaluator().automaton(part);
     std::vector<bool> ends_apart;
-    for (const StateId state : IdRange<StateId>(contains(space_.moved_by(other), part) ? automaton.state_count() : 0)) {
+    for (const StateId state : IdRange<StateId>(
+             contains(space_.moved_by(one), part) && contains(space_.moved_by(other), part) ? automaton.state_count()
+                                                                                            : 0)) {
       ends_apart.push_back(automaton.after(state, Trace{one, other}) != automaton.after(state, Trace{other, one}));
     }
     apart |= space_.where(part, ends_apart);

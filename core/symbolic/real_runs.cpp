@@ -12,10 +12,10 @@ std::size_t first_to_meet(std::span<const Bdd> rings, const Bdd& set) {
 }
 
 /// Swaps neighbours where that changes nothing, so that the run does not depend on the order of the variables.
-Trace in_rising_order(const Evaluator& evaluator, Trace run) {
+Trace in_rising_order(const Evaluator& evaluator, const JointState& start, Trace run) {
   constexpr std::size_t longest_sorted = 200;
   for (bool has_swapped = run.size() <= longest_sorted; std::exchange(has_swapped, false);) {
-    JointState state = evaluator.start();
+    JointState state = start;
     for (std::size_t index = 0; index + 1 < run.size(); evaluator.take(state, run[index++])) {
       spend(4);
       const EventId first = run[index];
@@ -33,10 +33,12 @@ Trace in_rising_order(const Evaluator& evaluator, Trace run) {
 
 } // namespace
 
-RunFinder::RunFinder(const StateSpace& space, std::vector<EventId> events, Bdd within)
-    : space_(space), events_(std::move(events)), within_(std::move(within)),
-      forwards_(space, Direction::forwards, events_),
-      backwards_(space, Direction::backwards, events_), from_start_{forwards_, backwards_, {space.start()}} {}
+RunFinder::RunFinder(const StateSpace& space, std::vector<EventId> events, Bdd within, const JointState* start)
+    : space_(space), start_(start != nullptr ? *start : space.evaluator().start()), events_(std::move(events)),
+      within_(std::move(within)), forwards_(space, Direction::forwards, events_),
+      backwards_(space, Direction::backwards, events_), from_start_{forwards_,
+                                                                    backwards_,
+                                                                    {space.where(space.parts(), start_)}} {}
 
 void RunFinder::grow(Rings& rings, bool by_distance) const {
   const Bdd before = rings.sets.back();
@@ -98,7 +100,7 @@ RealRun RunFinder::run_into(const Bdd& target) {
       return evaluator.enables(way[index - 1], event) && evaluator.after(way[index - 1], {&event, 1}) == way[index];
     }));
   }
-  run.trace = in_rising_order(evaluator, std::move(run.trace));
+  run.trace = in_rising_order(evaluator, start_, std::move(run.trace));
   return run;
 }
 

@@ -13,7 +13,7 @@ struct RealRun {
 /// from the start for the next run. The space must outlive it.
 class RunFinder {
 public:
-  RunFinder(const StateSpace& space, std::vector<EventId> events, Bdd within);
+  RunFinder(const StateSpace& space, std::vector<EventId> events, Bdd within, const JointState* start = nullptr);
 
   /// There must be a run into `target`. It is a shortest one, unless that takes too much work.
   RealRun run_into(const Bdd& target);
@@ -35,6 +35,7 @@ private:
   std::vector<JointState> way_in(const Rings& rings, JointState state) const;
 
   const StateSpace& space_;
+  JointState start_;
   std::vector<EventId> events_;
   Bdd within_;
   Sweep forwards_;

@@ -4,8 +4,10 @@
 #include "../automata/limits.hpp"
 #include "part_order.hpp"
 
+#include "../task/variables.hpp"
 #include <cmath>
 #include <unordered_map>
+#include <variant>
 
 namespace laconic {
 namespace {
@@ -57,9 +59,9 @@ private:
       spend();
       move.source == move.target ? void(++loops[move.event]) : add_once(moved[move.event], part);
     }
-    for (const auto& [move, when] : machine.guarded_moves) {
-      add_once(moved[move.event], part);
-      append(concerned[move.event], when.parts());
+    for (const Part::Update& update : machine.updates) {
+      add_once(moved[update.event], part);
+      append(concerned[update.event], update.value.parts());
     }
     for (const EventId event : machine.alphabet) {
       if (loops[event] < machine.moves->state_count()) {
@@ -134,26 +136,34 @@ Bdd StateSpace::enabled(const Evaluator& piece, EventId event) const {
     return {};
   }
   Bdd set = Bdd::everything();
-  Bdd moves = Bdd::everything();
-  std::vector<PartId> moved;
   for (const PartId part : piece.parts_with(event)) {
-    if (contains(moved_by(event), part)) {
-      moved.push_back(part);
-      moves &= moves_of(part, event);
-    } else if (contains(concerned_by(event), part)) {
+    if (contains(concerned_by(event), part)) {
       set &= moves_of(part, event).forgetting(variables_of({&part, 1}, 1));
     }
   }
-  const Bdd after = variables_of(moved, 1);
-  set &= moves.forgetting(after);
   for (const std::uint32_t index : piece.clauses_on(event)) {
     if (!piece.clauses()[index].is_invariant) {
       set &= clauses_.at(index);
-    } else if (Roles::can_forbid(piece.clauses()[index], moved)) {
-      set &= clauses_.at(index).and_forgetting(unchanged(moved), variables_of(moved, 0)).and_forgetting(moves, after);
+    } else if (Roles::can_forbid(piece.clauses()[index], moved_by(event))) {
+      set &= holds_after(index, event);
     }
   }
   return set;
+}
+
+Bdd StateSpace::holds_after(std::uint32_t clause, EventId event) const {
+  std::vector<PartId> moved;
+  Bdd moves = Bdd::everything();
+  for (const PartId part : moved_by(event)) {
+    if (contains(evaluator_.clauses()[clause].parts, part)) {
+      const Bdd own = moves_of(part, event);
+      moves &= own | (unchanged({&part, 1}) - own.forgetting(variables_of({&part, 1}, 1)));
+      moved.push_back(part);
+    }
+  }
+  return clauses_.at(clause)
+      .and_forgetting(unchanged(moved), variables_of(moved, 0))
+      .and_forgetting(moves, variables_of(moved, 1));
 }
 
 Bdd StateSpace::unchanged(std::span<const PartId> some) const {
@@ -178,8 +188,11 @@ Bdd StateSpace::moves_of(PartId part, EventId event) const {
     }
   }
   spend(automaton.state_count() / 4);
-  for (const auto& [move, when] : evaluator_.system().parts[part].guarded_moves) {
-    moves |= move.event == event ? is(part, move.source, 0) & is(part, move.target, 1) & where(when) : Bdd();
+  if (const Part::Update* update = update_on(evaluator_.updates(part), event)) {
+    for (const auto& [value, states] : cases_of(update->value)) {
+      const auto target = static_cast<std::uint64_t>(value - evaluator_.system().parts[part].lowest);
+      moves |= target < automaton.state_count() ? states & is(part, static_cast<StateId>(target), 1) : Bdd();
+    }
   }
   return moves;
 }
@@ -225,22 +238,47 @@ Bdd StateSpace::where(std::span<const PartId> some, Evaluator::State state) cons
   return set;
 }
 
-Bdd StateSpace::where(const Condition& condition) const {
-  using Kind = Condition::Term::Kind;
-  std::vector<Bdd> operands;
-  for (const Condition::Term& term : condition.terms) {
-    if (term.kind == Kind::always || term.kind == Kind::is) {
-      operands.push_back(term.kind == Kind::is ? is(term.part, term.state, 0) : Bdd::everything());
-    } else if (term.kind == Kind::negation) {
-      operands.back() = ~operands.back();
-    } else {
-      const Bdd right = std::move(operands.back());
-      operands.pop_back();
-      operands.back() = term.kind == Kind::conjunction ? operands.back() & right : operands.back() | right;
+Cases StateSpace::cases_of(const Expression& expression) const {
+  // Most operands are conditions, which need only one set.
+  using Operand = std::variant<Bdd, Cases>;
+  const auto truth = [](const Operand& operand) {
+    return operand.index() == 0 ? std::get<Bdd>(operand) : truth_of(std::get<Cases>(operand));
+  };
+  const auto cases = [](Operand& operand) {
+    return operand.index() == 0 ? cases_of_truth(std::get<Bdd>(operand)) : std::move(std::get<Cases>(operand));
+  };
+  auto result = fold<Operand>(expression, [&](const Condition::Term& term, std::span<Operand> operands) -> Operand {
+    switch (op_of(term)) {
+    case Op::always:
+      return Bdd::everything();
+    case Op::is:
+      return is(term.part, term.state, 0);
+    case Op::negation:
+      return ~truth(operands[0]);
+    case Op::conjunction:
+      return truth(operands[0]) & truth(operands[1]);
+    case Op::disjunction:
+      return truth(operands[0]) | truth(operands[1]);
+    case Op::number:
+      return Cases{{number_in(term), Bdd::everything()}};
+    case Op::value: {
+      Cases values;
+      for (const StateId state : evaluator_.automaton(term.part).states()) {
+        spend();
+        values[std::int64_t{state} + number_in(term)] = is(term.part, state, 0);
+      }
+      return values;
     }
-  }
-  return operands.back();
+    default:
+      std::vector<Cases> all;
+      std::transform(operands.begin(), operands.end(), std::back_inserter(all), cases);
+      return cases_after(op_of(term), all);
+    }
+  });
+  return cases(result);
 }
+
+Bdd StateSpace::where(const Condition& condition) const { return truth_of(cases_of(condition)); }
 
 Bdd StateSpace::step(Direction direction, EventId event, const Bdd& set) const {
   const Relation& its = relation(event);
@@ -305,6 +343,21 @@ JointState StateSpace::member(const Bdd& set) const {
     state[part] = StateId{number};
   }
   return state;
+}
+
+bool can_hold(const Condition& condition, std::span<const Part> parts) {
+  // Parts that are named together stay together in the order.
+  std::vector<PartId> named;
+  const Condition local = with_parts_renumbered(condition, [&named](PartId part) {
+    add_once(named, part);
+    return id<PartId>(std::find(named.begin(), named.end(), part) - named.begin());
+  });
+  System system;
+  for (const PartId part : named) {
+    system.parts.push_back({std::make_shared<Automaton>(parts[part].states.size(), std::vector<Transition>()), {}});
+  }
+  const StateSpace space(Evaluator(std::move(system)), all_ids<PartId>(named.size()));
+  return space.where(local).meets(space.all());
 }
 
 } // namespace laconic

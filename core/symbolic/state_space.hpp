@@ -2,6 +2,7 @@
 
 #include "../system/evaluator.hpp"
 #include "bdd.hpp"
+#include "cases.hpp"
 
 namespace laconic {
 
@@ -30,6 +31,7 @@ public:
   Bdd where(PartId part, const std::vector<bool>& chosen) const;
   /// Where the `parts` are as in `state`.
   Bdd where(std::span<const PartId> parts, Evaluator::State state) const;
+  Bdd where(const Condition& condition) const;
   Bdd start() const { return where(parts(), evaluator_.start()); }
   /// For `Bdd::forgetting`.
   Bdd variables_of(std::span<const PartId> parts, unsigned shift = 0) const;
@@ -84,9 +86,10 @@ private:
   /// `shift` is 0 for the variables before an event, and 1 for those after.
   Bdd is(PartId part, StateId state, unsigned shift, Bdd below = Bdd::everything()) const;
 
-  Bdd where(const Condition& condition) const;
-
+  Cases cases_of(const Expression& expression) const;
   Bdd moves_of(PartId part, EventId event) const;
+  /// Where the clause, which is an invariant, holds after the event. A part that cannot take it stays where it is.
+  Bdd holds_after(std::uint32_t clause, EventId event) const;
   /// The variables for before and after are equal.
   Bdd unchanged(std::span<const PartId> parts) const;
   void add_relation(EventId event);
@@ -98,5 +101,8 @@ private:
   Bdd all_;
   std::vector<Relation> relations_;
 };
+
+/// Whether some states of the parts make it true, reachable or not.
+bool can_hold(const Condition& condition, std::span<const Part> parts);
 
 } // namespace laconic

@@ -2,7 +2,7 @@
 
 #include "../automata/budget.hpp"
 #include "../system/influence.hpp"
-#include "../task/product.hpp"
+#include "../task/starts.hpp"
 #include "guards.hpp"
 #include "hazards.hpp"
 #include "real_runs.hpp"
@@ -18,10 +18,11 @@ using Obstacle = Supervisor::Obstacle;
 class Synthesis {
 public:
   Synthesis(const Evaluator& piece, const Model& model)
-      : hazards_(piece, model.parts, model.traits), space_(hazards_.space()), kept_(space_.all()) {
+      : hazards_(piece, model.parts, model.traits), space_(hazards_.space()), starts_(hazards_.starts(model.parts)),
+        kept_(space_.all()) {
     // The reachable states usually make the rest quicker. Where they are hard to find, it is better to cut first.
     constexpr std::uint64_t most_work = 30'000'000;
-    within_work(most_work, [this] { reachable_ = kept_ = reachable_states(space_); });
+    within_work(most_work, [this] { reachable_ = kept_ = reachable_states(space_, starts_); });
     Bdd stopping;
     for (const EventId event : hazards_.uncontrollable_events()) {
       stopping |= hazards_.stopping(event) & kept_;
@@ -36,17 +37,17 @@ public:
     }
   }
 
-  bool exists() const { return space_.has(kept_, space_.evaluator().start()); }
-  bool can_deadlock() const { return !hazards_.deadlocks(reachable_states(space_, kept_)).empty(); }
+  bool exists() const { return kept_.meets(starts_); }
+  bool can_deadlock() const { return !hazards_.deadlocks(reachable_states(space_, starts_, kept_)).empty(); }
 
   /// Adds this piece's share, and the events that stay possible.
   void add_to(Supervisor& supervisor, EventSet& possible) const {
-    const Bdd states = kept_ == reachable_ ? kept_ : reachable_states(space_, kept_);
+    const Bdd states = kept_ == reachable_ ? kept_ : reachable_states(space_, starts_, kept_);
     supervisor.states *= space_.count(states);
     supervisor.states_before = supervisor.states_before && reachable_
                                    ? std::optional(*supervisor.states_before * space_.count(*reachable_))
                                    : std::nullopt;
-    append(supervisor.guards, guards_for(space_, states));
+    append(supervisor.guards, guards_for(space_, starts_, states));
     for (const EventId event : space_.events()) {
       if (space_.step(Direction::forwards, event, states).meets(states)) {
         possible.insert(event);
@@ -57,13 +58,18 @@ public:
   }
 
   Obstacle obstacle() const {
+    if (starts_.empty()) {
+      return {Obstacle::Kind::no_start};
+    }
+    const JointState start = space_.member(starts_);
     const std::vector<EventId>& events = hazards_.uncontrollable_events();
-    const Bdd unavoidable = Sweep(space_, Direction::forwards, events).closure(space_.start(), at_first_);
-    RunFinder runs(space_, events, unavoidable);
+    const Bdd unavoidable =
+        Sweep(space_, Direction::forwards, events).closure(space_.where(space_.parts(), start), at_first_);
+    RunFinder runs(space_, events, unavoidable, &start);
     std::optional<Obstacle> nearest;
     const auto consider = [&](Obstacle::Kind kind, const Bdd& where, EventId event) {
       if (where.meets(unavoidable)) {
-        Obstacle found{kind, runs.run_into(where).trace, event};
+        Obstacle found{kind, runs.run_into(where).trace, event, space_.count(starts_) > 1 ? start : JointState()};
         nearest = nearest && nearest->run.size() <= found.run.size() ? nearest : std::move(found);
       }
     };
@@ -85,6 +91,7 @@ private:
 
   Hazards hazards_;
   const StateSpace& space_;
+  Bdd starts_;
   Bdd kept_;
   Bdd at_first_;
   std::optional<Bdd> reachable_;
@@ -117,7 +124,7 @@ std::deque<Synthesis> syntheses_of(const Model& model) {
 } // namespace
 
 Supervisor supervisor_of(const Model& model) {
-  require_sound_parts(model);
+  require_deterministic_parts(model);
   const std::deque<Synthesis> pieces = syntheses_of(model);
   for (const Synthesis& piece : pieces) {
     if (!piece.exists()) {

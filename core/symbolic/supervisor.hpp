@@ -15,14 +15,17 @@ struct Supervisor {
       stopped_event, ///< The plants then allow the uncontrollable `event`, and the task forbids it.
       dead_end,      ///< The task then cannot finish.
       no_safe_way,   ///< It then cannot finish without the risk of one of the above.
+      no_start,      ///< The rules allow no start.
     };
 
     Kind kind = Kind::dead_end;
     Trace run{};
     EventId event = no_event;
+    /// Where several starts all fail: the state of each part in the one that `run` begins in.
+    std::vector<StateId> start{};
   };
 
-  /// To be added to the task's rules. They name only controllable events.
+  /// To be added to the task's rules. They name only controllable events, or rule out starts.
   std::vector<Rule> guards{};
   /// The reachable states with them, and without them if that was quick to count. They are rounded past 2^53.
   double states = 0;

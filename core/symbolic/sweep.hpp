@@ -43,8 +43,9 @@ private:
   std::size_t remembered_ = 0;
 };
 
-inline Bdd reachable_states(const StateSpace& space, const Bdd& within = Bdd::everything()) {
-  return Sweep(space, Direction::forwards, space.events()).closure(space.start(), within);
+inline Bdd reachable_states(const StateSpace& space, const Bdd& starts, const Bdd& within = Bdd::everything()) {
+  return Sweep(space, Direction::forwards, space.events()).closure(starts, within);
 }
+inline Bdd reachable_states(const StateSpace& space) { return reachable_states(space, space.start()); }
 
 } // namespace laconic

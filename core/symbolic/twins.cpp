@@ -1,6 +1,7 @@
 #include "twins.hpp"
 
 #include "../automata/budget.hpp"
+#include "../task/renumbering.hpp"
 
 namespace laconic {
 namespace {
@@ -12,7 +13,7 @@ public:
     twins_.event_count = (alphabets.size() + 1) * system.event_count;
     twins_.rules = system.rules;
     for (; run_ <= alphabets.size(); ++run_) {
-      twins_.start = conjunction_of(std::move(twins_.start), copy(system.start));
+
       for (const System::Machine& part : system.parts) {
         twins_.parts.push_back(copy(part));
       }
@@ -30,14 +31,11 @@ private:
   }
   PartId copy(PartId part) const { return id<PartId>(run_ * system_.parts.size() + part); }
   Transition copy(Transition move) const { return {move.source, copy(move.event), move.target}; }
-  Condition copy(Condition condition) const {
-    for (Condition::Term& term : condition.terms) {
-      term.part = term.part == no_part ? no_part : copy(term.part);
-    }
-    return condition;
+  Condition copy(const Condition& condition) const {
+    return with_parts_renumbered(condition, [this](PartId part) { return copy(part); });
   }
   RuleClause::Option copy(const RuleClause::Option& option) const { return {copy(option.part), option.states}; }
-  GuardedMove copy(const GuardedMove& guarded) const { return {copy(guarded.move), copy(guarded.when)}; }
+
   template <class Item> std::vector<Item> copy_all(std::vector<Item> items) const {
     spend(items.size());
     for (Item& item : items) {
@@ -49,8 +47,15 @@ private:
     return items;
   }
   System::Machine copy(const System::Machine& part) const {
-    return {std::make_shared<Automaton>(part.moves->state_count(), copy_all(part.moves->transitions())),
-            copy_all(part.alphabet), part.role, copy_all(part.guarded_moves)};
+    return {
+        std::make_shared<Automaton>(part.moves->state_count(), copy_all(part.moves->transitions())),
+        copy_all(part.alphabet),
+        part.role,
+        part.initial,
+        renumbered(
+            part.updates, [this](EventId event) { return copy(event); }, [this](PartId other) { return copy(other); }),
+        part.kind,
+        part.lowest};
   }
   RuleClause copy(const RuleClause& clause) const {
     return {clause.rule,

@@ -6,6 +6,7 @@
 #include "../automata/sequences.hpp"
 #include "../task/ends.hpp"
 #include "../task/product.hpp"
+#include "../task/starts.hpp"
 #include "evaluator.hpp"
 
 namespace laconic {
@@ -59,7 +60,7 @@ Model product_of_parts(Model whole) {
   whole.transitions = joint.automaton().transitions();
   whole.transition_places.resize(whole.transitions.size());
   whole.initial = {Automaton::initial};
-  add_product_states(whole, parts, joint.automaton().state_count(), [&](StateId state) {
+  add_product_states(whole, parts, {}, joint.automaton().state_count(), [&](StateId state) {
     JointState members = joint.parts(state);
     std::transform(parts.begin(), parts.end(), members.begin(), members.begin(), with_initial_as_zero);
     return members;
@@ -69,10 +70,12 @@ Model product_of_parts(Model whole) {
 
 } // namespace
 
-void add_product_states(Model& product, std::span<const Part> parts, std::size_t count,
+void add_product_states(Model& product, std::span<const Part> parts, std::span<const Rule> rules, std::size_t count,
                         const std::function<std::vector<StateId>(StateId)>& members) {
   const bool named = has_room_for_names(parts, count, product.transitions.size());
-  std::vector<bool> is_stuck(count, marks_nothing(parts));
+  const bool is_unmarked = marks_nothing(parts);
+  product.has_markings = true;
+  std::vector<bool> is_stuck(count, true);
   for (const Transition& move : product.transitions) {
     is_stuck[move.source] = false;
   }
@@ -80,15 +83,11 @@ void add_product_states(Model& product, std::span<const Part> parts, std::size_t
     spend(parts.size());
     const std::vector<StateId> state_of = members(state);
     std::string name = named ? "" : "q" + std::to_string(state);
-    bool marked = !is_stuck[state] || is_an_end(parts, state_of, true);
-    for (std::size_t index = 0; index < parts.size(); ++index) {
-      if (named) {
-        name.append(index == 0 ? "" : ".").append(parts[index].states[state_of[index]]);
-      }
-      marked = marked && parts[index].marked[state_of[index]];
+    for (std::size_t index = 0; named && index < parts.size(); ++index) {
+      name.append(index == 0 ? "" : ".").append(parts[index].states[state_of[index]]);
     }
     product.add_distinct_state(name);
-    product.marked.back() = marked;
+    product.marked.back() = (is_unmarked && !is_stuck[state]) || is_an_end(parts, rules, state_of, is_unmarked);
   }
   std::vector<std::string> names;
   for (const Part& part : parts) {
@@ -106,11 +105,13 @@ void add_product_states(Model& product, std::span<const Part> parts, std::size_t
 Model compose(const std::vector<Model>& models, std::vector<Diagnostic>& notes, MergeOptions options) {
   Model whole = merged_as_parts(models, notes, options);
   whole.title = whole.title.empty() ? "Product" : "Product of " + whole.title;
-  Model product = whole.rules.empty() ? product_of_parts(std::move(whole)) : multiplied_out(whole);
+  Model product =
+      whole.rules.empty() && !has_several_starts(whole) ? product_of_parts(std::move(whole)) : multiplied_out(whole);
   if (!contains(product.marked, false) && std::none_of(models.begin(), models.end(), [](const Model& model) {
         return model.role != Role::supervisor && contains(model.marked, true);
       })) {
     product.marked.assign(product.marked.size(), false);
+    product.has_markings = false;
   }
   return product;
 }

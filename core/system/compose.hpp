@@ -11,7 +11,7 @@ Model compose(const std::vector<Model>& models, std::vector<Diagnostic>& notes, 
 /// Adds `count` states to `product`, whose transitions are already there. `members` gives each part's state.
 /// Each is named after its members, as in "idle.busy.empty", and the description says which part each stands for.
 /// Where such names would make the task's text too large for the page, the states are numbered instead.
-void add_product_states(Model& product, std::span<const Part> parts, std::size_t count,
+void add_product_states(Model& product, std::span<const Part> parts, std::span<const Rule> rules, std::size_t count,
                         const std::function<std::vector<StateId>(StateId)>& members);
 
 } // namespace laconic

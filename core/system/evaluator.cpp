@@ -1,19 +1,16 @@
 #include "evaluator.hpp"
 
 #include "../automata/budget.hpp"
-
-#include <cassert>
+#include "../task/rule_kinds.hpp"
+#include "../task/variables.hpp"
 
 namespace laconic {
 
 Evaluator::Evaluator(System system) : system_(std::make_shared<System>(std::move(system))) {
-  JointState start(part_count(), no_state);
-  for (const Condition::Term& term : system_->start.terms) {
-    if (term.kind == Condition::Term::Kind::is) {
-      start[term.part] = term.state;
-    }
+  JointState start;
+  for (const System::Machine& part : system_->parts) {
+    start.push_back(part.initial);
   }
-  assert(system_->start.holds(start));
   start_ = std::make_shared<JointState>(std::move(start));
   piece_ = {all_ids<PartId>(part_count()), all_ids<std::uint32_t>(clauses().size())};
   for (const System::Machine& part : system_->parts) {
@@ -29,16 +26,17 @@ Evaluator::Evaluator(std::shared_ptr<const System> system, std::shared_ptr<const
 }
 
 void Evaluator::index_piece() {
-  spend(system_->event_count / 4);
+  spend((system_->event_count + part_count()) / 4);
+  has_updates_ = std::any_of(system_->parts.begin(), system_->parts.end(),
+                             [](const System::Machine& part) { return !part.updates.empty(); });
   parts_with_.resize(system_->event_count);
   clauses_on_.resize(system_->event_count);
   for (const PartId part : piece_.parts) {
     for (const EventId event : system_->parts[part].alphabet) {
       parts_with_[event].push_back(part);
     }
-    for (const GuardedMove& guarded : system_->parts[part].guarded_moves) {
-      unlisted_.push_back(guarded.move.event);
-      has_guarded_moves_ = true;
+    for (const Part::Update& update : updates(part)) {
+      unlisted_.push_back(update.event);
     }
   }
   for (const std::uint32_t clause : piece_.clauses) {
@@ -53,10 +51,15 @@ void Evaluator::index_piece() {
 Piece Evaluator::plant() const {
   Piece plant = piece_;
   std::erase_if(plant.parts, [this](PartId part) { return system_->parts[part].role != Role::plant; });
-  std::erase_if(plant.clauses, [this](std::uint32_t clause) {
-    return system_->rules[clauses()[clause].rule].kind != Rule::Kind::assume;
-  });
+  std::erase_if(plant.clauses,
+                [this](std::uint32_t clause) { return !is_fact(system_->rules[clauses()[clause].rule]); });
   return plant;
+}
+
+Piece Evaluator::plant_without_ranges() const {
+  Piece machines = plant();
+  std::erase_if(machines.parts, [this](PartId part) { return is_variable(system_->parts[part].kind); });
+  return machines;
 }
 
 std::vector<StateId> Evaluator::targets(State state, PartId part, EventId event) const {
@@ -64,20 +67,20 @@ std::vector<StateId> Evaluator::targets(State state, PartId part, EventId event)
   for (const Edge edge : automaton(part).edges(state[part], event)) {
     found.push_back(edge.target);
   }
-  for (const auto& [move, when] : system_->parts[part].guarded_moves) {
-    if (move.source == state[part] && move.event == event && when.holds(state)) {
-      found.push_back(move.target);
-    }
+  if (const StateId updated = found.empty() ? target(state, part, event) : no_state; updated != no_state) {
+    found.push_back(updated);
   }
   return found;
 }
 
 StateId Evaluator::target(State state, PartId part, EventId event) const {
-  if (!has_guarded_moves_) {
+  const Part::Update* update = has_updates_ ? update_on(updates(part), event) : nullptr;
+  if (update == nullptr) {
     return automaton(part).next(state[part], event);
   }
-  const std::vector<StateId> all = targets(state, part, event);
-  return all.empty() ? no_state : all.front();
+  spend(update->value.terms.size() / 4);
+  const auto index = static_cast<std::uint64_t>(evaluate(update->value, state) - system_->parts[part].lowest);
+  return index < automaton(part).state_count() ? static_cast<StateId>(index) : no_state;
 }
 
 bool Evaluator::parts_enable(State state, EventId event) const {
@@ -126,10 +129,10 @@ void Evaluator::list_enabled(State state, std::vector<EventId>& events) const {
 }
 
 void Evaluator::take(std::span<StateId> state, EventId event) const {
-  // A guard must not see a part that has moved already.
-  const JointState before = has_guarded_moves_ ? JointState(state.begin(), state.end()) : JointState();
+  // An update must not see a part that has moved already.
+  const JointState before = has_updates_ ? JointState(state.begin(), state.end()) : JointState();
   for (const PartId part : parts_with_[event]) {
-    const StateId moved = target(has_guarded_moves_ ? State(before) : State(state), part, event);
+    const StateId moved = target(has_updates_ ? State(before) : State(state), part, event);
     state[part] = moved == no_state ? state[part] : moved;
   }
 }

@@ -25,11 +25,15 @@ public:
 
   const System& system() const { return *system_; }
   const Piece& piece() const { return piece_; }
-  /// The plants and the `assume` lines: what the machines can do, as opposed to what we want.
+  /// The plants, the variables and the rules that are facts: what the machines can do, as opposed to what we want.
   Piece plant() const;
+  /// The same without the variables. An uncontrollable event does not wait for room in a range, so someone must see to
+  /// it.
+  Piece plant_without_ranges() const;
   std::size_t part_count() const { return system_->parts.size(); }
   const Automaton& automaton(PartId part) const { return *system_->parts[part].moves; }
   const std::vector<RuleClause>& clauses() const { return system_->clauses; }
+  const std::vector<Part::Update>& updates(PartId part) const { return system_->parts[part].updates; }
   const std::vector<PartId>& parts_with(EventId event) const { return parts_with_[event]; }
   const std::vector<std::uint32_t>& clauses_on(EventId event) const { return clauses_on_[event]; }
   const JointState& start() const { return *start_; }
@@ -66,17 +70,18 @@ private:
   Piece piece_;
   std::vector<std::vector<PartId>> parts_with_;
   std::vector<std::vector<std::uint32_t>> clauses_on_;
-  /// The events of the piece that its parts' plain moves do not show: those of no part, and those of guarded moves.
+  /// The events of the piece that its parts' plain moves do not show: those of no part, and those of updates.
   std::vector<EventId> unlisted_;
-  bool has_guarded_moves_ = false;
+  bool has_updates_ = false;
 };
 
 using MoveTest = std::function<bool(Evaluator::State, EventId)>;
 
 /// The reachable states, numbered breadth first. None when there are more than `most_states`. Throws `LimitError` past
-/// the limits of any product. If `keeps` is given, only the moves that it accepts count.
+/// the limits of any product. If `keeps` is given, only the moves that it accepts count. `starts` take the place of the
+/// start.
 std::optional<Expansion> expand(const Evaluator& evaluator, std::size_t most_states = SIZE_MAX,
-                                const MoveTest& keeps = {});
+                                const MoveTest& keeps = {}, std::span<const JointState> starts = {});
 
 /// Whether the system is sure to reach more than `most` states. It looks, from the reachable `state`, for parts that
 /// can move without regard to each other, and multiplies their counts. So it is quick, and "no" says nothing.

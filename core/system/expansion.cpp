@@ -43,13 +43,16 @@ bool surely_has_more_states(const Evaluator& evaluator, const JointState& state,
   return count > static_cast<double>(most);
 }
 
-std::optional<Expansion> expand(const Evaluator& evaluator, std::size_t most_states, const MoveTest& keeps) {
+std::optional<Expansion> expand(const Evaluator& evaluator, std::size_t most_states, const MoveTest& keeps,
+                                std::span<const JointState> starts) {
   std::vector<std::size_t> state_counts(evaluator.part_count());
   for (const PartId part : evaluator.piece().parts) {
     state_counts[part] = evaluator.automaton(part).state_count();
   }
   Expansion found{JointStates(state_counts), {}};
-  found.states.intern(evaluator.start());
+  for (const JointState& start : starts.empty() ? std::span(&evaluator.start(), 1) : starts) {
+    found.states.intern(start);
+  }
   const auto most = static_cast<std::size_t>(std::min<std::uint64_t>(most_states, limits::states.most));
   std::vector<EventId> events;
   for (std::size_t index = 0; index < found.states.size(); ++index) {

@@ -2,6 +2,7 @@
 
 #include "../automata/budget.hpp"
 #include "../automata/disjoint_sets.hpp"
+#include "../task/variables.hpp"
 
 namespace laconic {
 
@@ -19,6 +20,13 @@ std::vector<Piece> independent_pieces(const Evaluator& whole) {
   for (const EventId event : whole.piece().events) {
     for (const PartId part : whole.parts_with(event)) {
       sets.join(part, first_part(event));
+    }
+  }
+  for (const PartId part : whole.piece().parts) {
+    for (const Part::Update& update : whole.updates(part)) {
+      for (const PartId source : update.value.parts()) {
+        sets.join(part, source);
+      }
     }
   }
   for (const Rule& rule : whole.system().rules) {
@@ -41,9 +49,25 @@ std::vector<Piece> independent_pieces(const Evaluator& whole) {
   return pieces;
 }
 
+std::vector<PartId> with_sources(const Evaluator& evaluator, std::vector<PartId> parts) {
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    for (const Part::Update& update : evaluator.updates(parts[index])) {
+      for (const PartId source : update.value.parts()) {
+        spend(1 + parts.size() / 8);
+        add_once(parts, source);
+      }
+    }
+  }
+  sort_unique(parts);
+  return parts;
+}
+
 std::vector<EventId> changing_events(const Evaluator& evaluator, std::span<const PartId> parts) {
   std::vector<EventId> events;
   for (const PartId part : parts) {
+    for (const Part::Update& update : evaluator.updates(part)) {
+      events.push_back(update.event);
+    }
     for (const Transition move : evaluator.automaton(part).transitions()) {
       if (move.source != move.target) {
         events.push_back(move.event);
@@ -55,7 +79,13 @@ std::vector<EventId> changing_events(const Evaluator& evaluator, std::span<const
 }
 
 std::vector<EventId> turning_events(const Evaluator& evaluator, const RuleClause& clause, EventId event, bool allow) {
-  std::vector<EventId> events = clause.unsplit ? changing_events(evaluator, clause.parts) : std::vector<EventId>();
+  const auto has_updates = [&evaluator](PartId part) { return !evaluator.updates(part).empty(); };
+  if (clause.unsplit || std::any_of(clause.parts.begin(), clause.parts.end(), has_updates)) {
+    // An invariant looks at the state after the event, and so also at what the event's updates read.
+    return changing_events(evaluator, clause.is_invariant && event != no_event ? with_sources(evaluator, clause.parts)
+                                                                               : clause.parts);
+  }
+  std::vector<EventId> events;
   for (const RuleClause::Option& option : clause.options) {
     const Automaton& part = evaluator.automaton(option.part);
     const auto allows_in = [&](StateId state) -> bool {
@@ -75,13 +105,26 @@ std::vector<EventId> forbidden_events(const Evaluator& evaluator, const RuleClau
   return clause.is_invariant ? turning_events(evaluator, clause, no_event, false) : clause.events;
 }
 
-bool can_refuse(const Automaton& part, EventId event) {
-  for (const StateId state : part.states()) {
-    if (!part.enables(state, event)) {
+bool can_refuse(const Evaluator& evaluator, PartId part, EventId event) {
+  const Automaton& moves = evaluator.automaton(part);
+  if (const Part::Update* update = update_on(evaluator.updates(part), event)) {
+    const auto [lowest, highest] =
+        interval_of(update->value, [&](PartId other) { return evaluator.automaton(other).state_count(); });
+    const std::int64_t first = evaluator.system().parts[part].lowest;
+    return lowest < first || highest - first >= static_cast<std::int64_t>(moves.state_count());
+  }
+  for (const StateId state : moves.states()) {
+    if (!moves.enables(state, event)) {
       return true;
     }
   }
   return false;
+}
+
+std::vector<EventId> refusable_events(const Evaluator& evaluator, PartId part) {
+  std::vector<EventId> events = evaluator.system().parts[part].alphabet;
+  std::erase_if(events, [&](EventId event) { return !can_refuse(evaluator, part, event); });
+  return events;
 }
 
 std::vector<EventId> awaited_events(const Automaton& part, StateId state, EventId event, bool& is_complete) {
@@ -110,6 +153,14 @@ std::map<EventId, std::vector<EventId>> enabling_events(const Evaluator& evaluat
     }
   }
   for (const EventId event : wanted.elements()) {
+    for (const PartId part : evaluator.parts_with(event)) {
+      if (const Part::Update* update = update_on(evaluator.updates(part), event);
+          update != nullptr && can_refuse(evaluator, part, event)) {
+        append(enablers[event], changing_events(evaluator, update->value.parts()));
+      } else if (!evaluator.updates(part).empty() && can_refuse(evaluator, part, event)) {
+        append(enablers[event], changing_events(evaluator, {&part, 1}));
+      }
+    }
     for (const std::uint32_t clause : evaluator.clauses_on(event)) {
       append(enablers[event], turning_events(evaluator, evaluator.clauses()[clause], event, true));
     }

@@ -12,6 +12,9 @@ std::vector<PartId> parts_tied_by(const Evaluator& whole, const Rule& rule);
 /// The pieces that share no event and no rule, in the order of their first parts. They run side by side.
 std::vector<Piece> independent_pieces(const Evaluator& whole);
 
+/// These parts, those that their updates read, and so on, in rising order. Events alone decide where such a set goes.
+std::vector<PartId> with_sources(const Evaluator& evaluator, std::vector<PartId> parts);
+
 /// The events that change the state of one of the parts, in rising order.
 std::vector<EventId> changing_events(const Evaluator& evaluator, std::span<const PartId> parts);
 
@@ -20,8 +23,9 @@ std::vector<EventId> turning_events(const Evaluator& evaluator, const RuleClause
 
 /// Those that the clause can forbid, in rising order.
 std::vector<EventId> forbidden_events(const Evaluator& evaluator, const RuleClause& clause);
-/// Whether some state of the part lacks the event.
-bool can_refuse(const Automaton& part, EventId event);
+/// Those of its alphabet that the part may be unable to take, in rising order.
+std::vector<EventId> refusable_events(const Evaluator& evaluator, PartId part);
+bool can_refuse(const Evaluator& evaluator, PartId part, EventId event);
 
 /// The events that must come before `event` is possible in the part again: the last ones on its ways there from
 /// `state`, nearest first. Only a few states are searched, and `is_complete` is cleared if there are more.

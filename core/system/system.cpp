@@ -1,24 +1,26 @@
 #include "system.hpp"
 
 namespace laconic {
-namespace {
 
-void add_machine(System& system, System::Machine machine, StateId initial) {
-  system.start = conjunction_of(std::move(system.start), Condition::is(id<PartId>(system.parts.size()), initial));
-  system.parts.push_back(std::move(machine));
+void System::Machine::set_updates(std::span<const Part::Update> all) {
+  std::copy_if(all.begin(), all.end(), std::back_inserter(updates), std::mem_fn(&Part::Update::reads_others));
 }
 
-} // namespace
-
-void System::add_borrowed(const Automaton& moves, std::vector<EventId> alphabet) {
-  add_machine(*this, {{std::shared_ptr<void>(), &moves}, std::move(alphabet)}, Automaton::initial);
+System::Machine& System::add_borrowed(const Automaton& moves, std::vector<EventId> alphabet) {
+  return parts.emplace_back(Machine{{std::shared_ptr<void>(), &moves}, std::move(alphabet)});
 }
 
 System system_of(std::span<const Part> parts, std::span<const Rule> rules, std::size_t event_count) {
   System system{.event_count = event_count, .rules = {rules.begin(), rules.end()}, .clauses = clauses_of(parts, rules)};
   for (const Part& part : parts) {
-    add_machine(system, {std::make_shared<Automaton>(part.states.size(), part.transitions), part.alphabet, part.role},
-                part.initial);
+    system.parts.push_back({std::make_shared<Automaton>(part.states.size(), part.transitions),
+                            part.alphabet,
+                            part.role,
+                            part.initial,
+                            {},
+                            part.kind,
+                            part.lowest});
+    system.parts.back().set_updates(part.updates);
   }
   return system;
 }

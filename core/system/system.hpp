@@ -8,12 +8,6 @@
 
 namespace laconic {
 
-/// A move that a part has only where `when` holds, so that its target can depend on other parts.
-struct GuardedMove {
-  Transition move;
-  Condition when;
-};
-
 /// The behaviour of a task, or of what agents run, with no names and no agents. It is only data: see `Evaluator`.
 ///
 /// An event happens when every part that has it can take it, and every clause on it holds. Those parts then move at
@@ -24,18 +18,23 @@ struct System {
     /// In rising order.
     std::vector<EventId> alphabet;
     Role role = Role::specification;
-    std::vector<GuardedMove> guarded_moves{};
+    StateId initial{0};
+    /// For the events whose target depends on other parts. `moves` lacks those.
+    std::vector<Part::Update> updates{};
+    Part::Kind kind = Part::Kind::automaton;
+    std::int32_t lowest = 0;
+
+    /// Keeps those that read other parts.
+    void set_updates(std::span<const Part::Update> all);
   };
 
   std::size_t event_count = 0;
   std::vector<Machine> parts{};
   std::vector<Rule> rules{};
   std::vector<RuleClause> clauses{};
-  /// Where the parts begin. `Evaluator` needs it to name one state of each part.
-  Condition start = Condition::constant(true);
 
   /// The automaton is not copied, and must outlive the system.
-  void add_borrowed(const Automaton& moves, std::vector<EventId> alphabet);
+  Machine& add_borrowed(const Automaton& moves, std::vector<EventId> alphabet);
 };
 
 System system_of(std::span<const Part> parts, std::span<const Rule> rules, std::size_t event_count);

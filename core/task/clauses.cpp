@@ -2,6 +2,8 @@
 
 #include "../automata/budget.hpp"
 #include "../automata/sequences.hpp"
+#include "expression.hpp"
+#include "rule_kinds.hpp"
 
 namespace laconic {
 namespace {
@@ -65,41 +67,55 @@ NormalForm either(const NormalForm& left, const NormalForm& right) {
   return form;
 }
 
+/// A comparison is one option, if it is about one part.
+Disjunction option_of(const Condition& comparison, std::span<const Part> parts) {
+  const PartId part = comparison.parts().front();
+  const Condition alone = with_parts_renumbered(comparison, [](PartId) { return PartId{0}; });
+  std::vector<bool> states;
+  for (const StateId state : parts[part].states.ids()) {
+    spend(alone.terms.size() / 2);
+    states.push_back(alone.holds({&state, 1}));
+  }
+  return {{part, states}};
+}
+
 /// Keeps the normal forms of each operand and of its negation, so that a negation only swaps the two.
 NormalForm normal_form(const Condition& condition, std::span<const Part> parts) {
-  using Kind = Condition::Term::Kind;
   struct Operand {
+    const Condition::Term* first;
     NormalForm holds = std::vector<Disjunction>();
     NormalForm fails = std::vector<Disjunction>();
   };
-  std::vector<Operand> stack;
-  for (const Condition::Term& term : condition.terms) {
-    switch (term.kind) {
-    case Kind::always:
-      stack.emplace_back().fails->emplace_back();
-      break;
-    case Kind::is: {
+  const auto of_option = [](const Condition::Term* first, Disjunction option) {
+    Operand operand{first};
+    add_clause(option, *operand.holds);
+    option.begin()->second.flip();
+    add_clause(std::move(option), *operand.fails);
+    return operand;
+  };
+  const auto step = [&](const Condition::Term& term, std::span<Operand> operands) -> Operand {
+    const Condition::Term* first = operands.empty() ? &term : operands[0].first;
+    switch (op_of(term)) {
+    case Op::always:
+      return {.first = first, .fails = std::vector<Disjunction>(1)};
+    case Op::is: {
       std::vector<bool> states(parts[term.part].states.size());
       states[term.state] = true;
-      add_clause({{term.part, states}}, *stack.emplace_back().holds);
-      states.flip();
-      add_clause({{term.part, states}}, *stack.back().fails);
-      break;
+      return of_option(first, {{term.part, std::move(states)}});
     }
-    case Kind::negation:
-      std::swap(stack.back().holds, stack.back().fails);
-      break;
-    case Kind::conjunction:
-    case Kind::disjunction: {
-      const Operand right = std::move(stack.back());
-      stack.pop_back();
-      Operand& left = stack.back();
-      left = term.kind == Kind::conjunction ? Operand{both(left.holds, right.holds), either(left.fails, right.fails)}
-                                            : Operand{either(left.holds, right.holds), both(left.fails, right.fails)};
+    case Op::negation:
+      return {first, std::move(operands[0].fails), std::move(operands[0].holds)};
+    case Op::conjunction:
+      return {first, both(operands[0].holds, operands[1].holds), either(operands[0].fails, operands[1].fails)};
+    case Op::disjunction:
+      return {first, either(operands[0].holds, operands[1].holds), both(operands[0].fails, operands[1].fails)};
+    default:
+      const Condition comparison{{first, compares(op_of(term)) ? &term + 1 : first}};
+      return comparison.parts().size() == 1 ? of_option(first, option_of(comparison, parts))
+                                            : Operand{first, std::nullopt, std::nullopt};
     }
-    }
-  }
-  return stack.back().holds;
+  };
+  return fold<Operand>(condition, step).holds;
 }
 
 bool has_small_product(const std::vector<PartId>& named, std::span<const Part> parts) {
@@ -122,7 +138,7 @@ std::vector<RuleClause> clauses_of(std::span<const Part> parts, std::span<const 
   std::vector<RuleClause> clauses;
   for (std::uint32_t index = 0; index < rules.size(); ++index) {
     const Rule& rule = rules[index];
-    const bool is_invariant = rule.kind == Rule::Kind::never;
+    const bool is_invariant = rules_out_states(rule);
     const auto add = [&](RuleClause clause) {
       clause.rule = index;
       clause.is_invariant = is_invariant;
@@ -139,19 +155,28 @@ std::vector<RuleClause> clauses_of(std::span<const Part> parts, std::span<const 
         clauses.push_back(std::move(clause));
       }
     };
+    const auto add_all = [&](const Condition& wanted, const NormalForm& form) {
+      if (!form || (is_invariant && form->size() > 1 && has_small_product(wanted.parts(), parts))) {
+        add({.parts = wanted.parts(), .unsplit = wanted});
+        return;
+      }
+      for (const Disjunction& disjunction : *form) {
+        RuleClause clause;
+        for (const auto& [part, states] : disjunction) {
+          clause.parts.push_back(part);
+          clause.options.push_back({part, states});
+        }
+        add(std::move(clause));
+      }
+    };
     const Condition wanted = is_invariant ? negation_of(rule.condition) : rule.condition;
     const NormalForm form = normal_form(wanted, parts);
-    if (!form || (is_invariant && form->size() > 1 && has_small_product(wanted.parts(), parts))) {
-      add({.parts = wanted.parts(), .unsplit = wanted});
+    if (form || wanted.parts().size() == 1) {
+      add_all(wanted, form);
       continue;
     }
-    for (const Disjunction& disjunction : *form) {
-      RuleClause clause;
-      for (const auto& [part, states] : disjunction) {
-        clause.parts.push_back(part);
-        clause.options.push_back({part, states});
-      }
-      add(std::move(clause));
+    for (const Condition& conjunct : conjuncts_of(wanted)) {
+      add_all(conjunct, normal_form(conjunct, parts));
     }
   }
   return clauses;

@@ -11,6 +11,7 @@ namespace laconic {
 /// A statement about where the parts of a task are, such as "R1 is zone and not R2 is zone".
 ///
 /// Its terms are in postfix order: an operator follows its operands. So no code recurses on a user's condition.
+/// One that counts or calculates also has terms of kinds that are not listed here.
 struct Condition {
   struct Term {
     enum class Kind : std::uint8_t {
@@ -43,7 +44,7 @@ Condition negation_of(Condition operand);
 Condition conjunction_of(Condition left, const Condition& right);
 Condition disjunction_of(Condition left, const Condition& right);
 
-/// The condition with each `is` term replaced by what `replacement` gives for it, and simplified as above.
+/// The condition with each term that names a part replaced by what `replacement` gives for it, and simplified as above.
 Condition substituted(const Condition& condition, const std::function<Condition(const Condition::Term&)>& replacement);
 
 template <class Terms> std::vector<Condition::Term::Kind> kinds_of(const Terms& terms) {

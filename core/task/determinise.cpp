@@ -4,6 +4,7 @@
 #include "../automata/sequences.hpp"
 #include "../automata/subsets.hpp"
 #include "task.hpp"
+#include "variables.hpp"
 
 namespace laconic {
 namespace {
@@ -29,6 +30,7 @@ Model determinise_automaton(const Model& model) {
   result.description = model.description;
   result.role = model.role;
   result.is_property = model.is_property;
+  result.has_markings = model.has_markings;
   EventSet visible(model.events.size());
   std::vector<EventId> event_id(model.events.size(), no_event);
   for (const EventId event : model.events.ids()) {
@@ -65,8 +67,18 @@ Model determinise_automaton(const Model& model) {
 void determinise_part(Model& whole, PartId index) {
   Part& part = whole.parts[index];
   const Model automaton = part_as_model(part, whole.events, whole.traits);
-  if (!find_nondeterminism(automaton)) {
+  if (is_variable(part) || !find_nondeterminism(automaton)) {
     return;
+  }
+  for (const Part& other : whole.parts) {
+    for (const Part::Update& update : other.updates) {
+      if (&other == &part || contains(update.value.parts(), index)) {
+        refuse(part.place,
+               "the part " + cited(part.name) + " cannot be determinised, since a move of " + cited(other.name) +
+                   " depends on it",
+               "make the part deterministic by hand");
+      }
+    }
   }
   for (const Rule& rule : whole.rules) {
     const bool guards_silent_move = std::any_of(rule.events.begin(), rule.events.end(), [&](EventId event) {
@@ -108,7 +120,7 @@ Model determinise(const Model& model) {
 
 bool needs_determinising(const Model& model) {
   return find_nondeterminism(model) || std::any_of(model.parts.begin(), model.parts.end(), [&model](const Part& part) {
-           return find_nondeterminism(part_as_model(part, model.events, model.traits)).has_value();
+           return !is_variable(part) && find_nondeterminism(part_as_model(part, model.events, model.traits));
          });
 }
 

@@ -4,11 +4,19 @@
 
 namespace laconic {
 
-/// Whether a task in parts leaves all markings out. Each state is then marked but its deadlocks.
+/// Then every state counts as marked, except for the deadlocks.
 bool marks_nothing(std::span<const Part> parts);
 
-/// Whether the task has finished, in a state where no event can happen. If it `is_unmarked`, some part must have no
-/// move out of its own state; otherwise all parts must be marked.
-bool is_an_end(std::span<const Part> parts, std::span<const StateId> state, bool is_unmarked);
+/// For each state of a part, whether the part could leave it if it were alone. Where the task marks nothing, a state
+/// without such a move is an end. A variable that no event sets is never at its end.
+std::vector<bool> states_with_a_move(std::span<const Part> parts, PartId index);
+
+/// For a state in which nothing can happen: whether the task has finished, or else is in a deadlock.
+/// `is_unmarked` is what `marks_nothing` says of the whole task.
+bool is_an_end(std::span<const Part> parts, std::span<const Rule> rules, std::span<const StateId> state,
+               bool is_unmarked);
+
+/// False while the first events still tell the agents where the task starts.
+bool has_started(std::span<const Part> parts, std::span<const StateId> state);
 
 } // namespace laconic

@@ -5,6 +5,7 @@
 #include "owners.hpp"
 #include "renumbering.hpp"
 #include "task.hpp"
+#include "variables.hpp"
 
 namespace laconic {
 namespace {
@@ -13,7 +14,9 @@ void require_composable(const Model& model) {
   if (model.initial.empty()) {
     refuse(Code::no_initial_state, {}, "the automaton " + cited(model.title) + " has no initial state");
   }
-  if (const auto problem = find_nondeterminism(model)) {
+  Model from_one_start = model;
+  from_one_start.initial.resize(1);
+  if (const auto problem = find_nondeterminism(from_one_start)) {
     refuse(problem->code, problem->place, "in " + cited(model.title) + ", " + problem->cause, problem->fix);
   }
 }
@@ -23,7 +26,7 @@ Model task_of_one_part(const Model& model) {
   require_composable(model);
   Model automaton = model;
   automaton.role = model.role == Role::specification ? model.role : Role::plant;
-  if (!contains(automaton.marked, true)) {
+  if (!model.has_markings && !contains(automaton.marked, true)) {
     automaton.marked.flip();
   }
   for (const Transition& move : model.forbidden_moves) {
@@ -34,7 +37,7 @@ Model task_of_one_part(const Model& model) {
   }
   Model whole;
   whole.parts.push_back(part_from(std::move(automaton), all_ids<EventId>(model.events.size())));
-  whole.parts.back().has_markings = contains(model.marked, true);
+  whole.parts.back().has_markings = model.has_markings || contains(model.marked, true);
   Condition forbidden = Condition::constant(false);
   for (const StateId state : model.forbidden_states) {
     forbidden = disjunction_of(std::move(forbidden), Condition::is(PartId{0}, state));
@@ -53,6 +56,7 @@ public:
     Member& member = members_.emplace_back(Member{&model, {}, whole_.parts.size(), 0});
     for (const EventId event : model.events.ids()) {
       member.event_id.push_back(whole_.add_event(model.events[event]));
+      note_clash(model, event, member.event_id.back());
       whole_.traits[member.event_id.back()] |= model.traits[event];
     }
     add_parts(model, member);
@@ -95,21 +99,37 @@ private:
     std::size_t part_count;
   };
 
+  void note_clash(const Model& model, EventId own, EventId event) {
+    constexpr std::size_t most_notes = 20;
+    deciding_.resize(whole_.events.size(), &model);
+    const Model* const first = deciding_[event];
+    const bool is_uncontrollable = model.traits[own].uncontrollable;
+    if (first != &model && whole_.traits[event].uncontrollable != is_uncontrollable && notes_.size() < most_notes) {
+      notes_.push_back({{},
+                        "the event " + cited(model.events[own]) + " is uncontrollable in " +
+                            cited((is_uncontrollable ? model : *first).title) + " and controllable in " +
+                            cited((is_uncontrollable ? *first : model).title) + ", so it is taken as uncontrollable",
+                        {},
+                        Code::note});
+    }
+    deciding_[event] = is_uncontrollable ? &model : first;
+  }
+
   std::span<const Part> parts_of(const Member& member) const {
     return std::span(whole_.parts).subspan(member.first_part, member.part_count);
   }
 
   void add_parts(const Model& model, Member& member) {
     const auto event_id = [&member](EventId event) { return member.event_id[event]; };
+    const auto part_id = [&member](PartId part) { return id<PartId>(part + member.first_part); };
     for (const Part& part : model.parts) {
       limits::automata.enforce(whole_.parts.size() + 1, "the task");
-      whole_.parts.push_back(renumbered(part, event_id));
+      whole_.parts.push_back(renumbered(part, event_id, part_id));
       whole_.parts.back().name = names_.text(names_.add(names_.unused(part.name.empty() ? "plant" : part.name)));
       ++member.part_count;
     }
     for (const Rule& rule : model.rules) {
-      whole_.rules.push_back(
-          renumbered(rule, event_id, [&member](PartId part) { return id<PartId>(part + member.first_part); }));
+      whole_.rules.push_back(renumbered(rule, event_id, part_id));
     }
   }
 
@@ -146,7 +166,7 @@ private:
 
   void add_agents_for_plants(const Member& member) {
     for (const Part& part : parts_of(member)) {
-      if (part.role == Role::plant) {
+      if (part.role == Role::plant && !is_variable(part)) {
         add_agent_owning(part, part.alphabet);
       }
     }
@@ -171,6 +191,8 @@ private:
   Model whole_;
   Names<PartId> names_;
   std::vector<Member> members_;
+  /// For each event, a model that gives it the controllability which it has so far.
+  std::vector<const Model*> deciding_;
 };
 
 } // namespace

@@ -4,6 +4,9 @@
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
 #include "product.hpp"
+#include "rule_kinds.hpp"
+#include "variables.hpp"
+#include <utility>
 
 namespace laconic {
 namespace {
@@ -159,11 +162,17 @@ void replace_events(Model& model, const std::function<std::vector<std::string>(E
     replace_in(part.transitions, part.transition_places, new_ids);
     replace_in(part.alphabet, new_ids);
     sort_unique(part.alphabet);
+    for (const Part::Update& update : std::exchange(part.updates, {})) {
+      for (const EventId event : new_ids[update.event]) {
+        part.updates.push_back({event, update.value, update.reads_others});
+      }
+    }
+    sort_by_event(part.updates);
   }
   for (Rule& rule : model.rules) {
     replace_in(rule.events, new_ids);
   }
-  std::erase_if(model.rules, [](const Rule& rule) { return rule.kind != Rule::Kind::never && rule.events.empty(); });
+  std::erase_if(model.rules, [](const Rule& rule) { return has_events(rule) && rule.events.empty(); });
   model.remove_repeats();
 }
 
@@ -188,7 +197,8 @@ Part part_from(Model automaton, std::vector<EventId> alphabet) {
   part.name = std::move(automaton.title);
   part.role = automaton.role == Role::plant ? Role::plant : Role::specification;
   part.states = std::move(automaton.states);
-  part.initial = automaton.initial.front();
+  set_starts(part, automaton.initial);
+  part.has_markings = automaton.has_markings;
   part.transitions = std::move(automaton.transitions);
   part.alphabet = std::move(alphabet);
   part.marked = std::move(automaton.marked);
@@ -204,7 +214,8 @@ Model part_as_model(const Part& part, const Names<EventId>& events, std::span<co
   model.states = part.states;
   model.state_places.assign(part.states.size(), part.place);
   model.marked = part.marked;
-  model.initial = {part.initial};
+  model.initial = starts_of(part);
+  model.has_markings = part.has_markings;
   model.positions = part.positions;
   for (const EventId event : part.alphabet) {
     model.add_event(events[event], part.place);

@@ -59,6 +59,13 @@ struct Model {
   /// For a local task: all the events of its task. A format that renames or numbers events then does so in the same
   /// way in every file of that task.
   Alphabet task_alphabet{};
+  /// Its markings are meant, even if no state has one.
+  bool has_markings = false;
+
+  LACONIC_RELEASED_FIELDS(title, description, role, states, events, transitions, initial, team, owning_order, positions,
+                          marked, state_places, traits, event_places, transition_places, parts, rules, is_property,
+                          forbidden_states, forbidden_moves, guessed_initial, task_alphabet)
+  LACONIC_LATER_FIELDS(has_markings)
 
   bool in_parts() const { return !parts.empty(); }
 
@@ -75,7 +82,7 @@ struct Model {
   void remove_repeats();
 };
 
-/// Makes a part of the states, transitions, markings and first initial state of `automaton`. Its transitions and
+/// Makes a part of the states, transitions, markings and initial states of `automaton`. Its transitions and
 /// `alphabet` must already use the events of the whole task. Events on transitions join the alphabet.
 Part part_from(Model automaton, std::vector<EventId> alphabet);
 
@@ -87,3 +94,5 @@ void replace_events(Model& model, const std::function<std::vector<std::string>(E
 Model part_as_model(const Part& part, const Names<EventId>& events, std::span<const EventTraits> traits);
 
 } // namespace laconic
+
+LACONIC_BIND_RELEASED_FIELDS(Model)

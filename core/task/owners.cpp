@@ -3,6 +3,7 @@
 #include "../automata/budget.hpp"
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
+#include "variables.hpp"
 
 namespace laconic {
 namespace {
@@ -130,7 +131,7 @@ std::vector<Ownership> agents_by(const Model& model, const std::function<std::st
       spend(1 + part.alphabet.size());
       const std::string name = agent_of(index);
       for (const EventId event : part.alphabet) {
-        if (plants ? part.role == Role::plant : !owned[event]) {
+        if (plants ? part.role == Role::plant && !is_variable(part) : !owned[event]) {
           const AgentId agent = names.add(name);
           events.resize(names.size());
           events[agent].push_back(event);
@@ -154,7 +155,7 @@ std::vector<Ownership> agents_by(const Model& model, const std::function<std::st
 std::string groups_of_all_plants(const Model& model) {
   std::optional<std::string> common;
   for (const Part& part : model.parts) {
-    if (part.role == Role::plant) {
+    if (part.role == Role::plant && !is_variable(part)) {
       common = common.value_or(part.name);
       common->erase(std::mismatch(common->begin(), common->end(), part.name.begin(), part.name.end()).first,
                     common->end());

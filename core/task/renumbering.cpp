@@ -1,10 +1,23 @@
 #include "renumbering.hpp"
 
 #include "../automata/sequences.hpp"
+#include "variables.hpp"
 
 namespace laconic {
 
-Part renumbered(Part part, const EventRenumbering& event_id) {
+std::vector<Part::Update> renumbered(std::vector<Part::Update> updates, const EventRenumbering& event_id,
+                                     const PartRenumbering& part_id) {
+  for (Part::Update& update : updates) {
+    update.event = event_id(update.event);
+    update.value = with_parts_renumbered(std::move(update.value), part_id);
+  }
+  std::erase_if(updates, [](const Part::Update& update) { return update.event == no_event; });
+  sort_by_event(updates);
+  return updates;
+}
+
+Part renumbered(Part part, const EventRenumbering& event_id, const PartRenumbering& part_id) {
+  part.updates = renumbered(std::move(part.updates), event_id, part_id);
   for (Transition& move : part.transitions) {
     move.event = event_id(move.event);
   }
@@ -13,12 +26,10 @@ Part renumbered(Part part, const EventRenumbering& event_id) {
   return part;
 }
 
-Rule renumbered(Rule rule, const EventRenumbering& event_id, const std::function<PartId(PartId)>& part_id) {
+Rule renumbered(Rule rule, const EventRenumbering& event_id, const PartRenumbering& part_id) {
   std::transform(rule.events.begin(), rule.events.end(), rule.events.begin(), event_id);
   std::erase(rule.events, no_event);
-  for (Condition::Term& term : rule.condition.terms) {
-    term.part = term.part == no_part ? no_part : part_id(term.part);
-  }
+  rule.condition = with_parts_renumbered(std::move(rule.condition), part_id);
   return rule;
 }
 

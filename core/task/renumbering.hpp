@@ -6,10 +6,13 @@
 namespace laconic {
 
 using EventRenumbering = std::function<EventId(EventId)>;
+using PartRenumbering = std::function<PartId(PartId)>;
 
-Part renumbered(Part part, const EventRenumbering& event_id);
+/// Updates whose event becomes `no_event` are left out.
+std::vector<Part::Update> renumbered(std::vector<Part::Update> updates, const EventRenumbering& event_id,
+                                     const PartRenumbering& part_id);
+Part renumbered(Part part, const EventRenumbering& event_id, const PartRenumbering& part_id = std::identity());
 /// Events that become `no_event` are left out.
-Rule renumbered(Rule rule, const EventRenumbering& event_id,
-                const std::function<PartId(PartId)>& part_id = std::identity());
+Rule renumbered(Rule rule, const EventRenumbering& event_id, const PartRenumbering& part_id = std::identity());
 
 } // namespace laconic

@@ -5,6 +5,9 @@
 #include "pieces.hpp"
 #include "product.hpp"
 #include "renumbering.hpp"
+#include "rule_kinds.hpp"
+#include "starts.hpp"
+#include "variables.hpp"
 
 namespace laconic {
 namespace {
@@ -147,7 +150,8 @@ Task make_task_in_parts(const Model& model) {
   for (const Part& given : model.parts) {
     const Part& part = task.parts.emplace_back(renumbered(given, renumbering));
     const auto distance = distances_from(Automaton(part.states.size(), part.transitions), {part.initial});
-    if (const auto lost = std::find(distance.begin(), distance.end(), no_index); lost != distance.end()) {
+    if (const auto lost = std::find(distance.begin(), distance.end(), no_index);
+        lost != distance.end() && !is_variable(part) && part.updates.empty()) {
       const auto state = id<StateId>(static_cast<std::size_t>(lost - distance.begin()));
       task.warnings.push_back(
           {part.place,
@@ -163,21 +167,84 @@ Task make_task_in_parts(const Model& model) {
   return task;
 }
 
+Task make_plain_task(const Model& model) {
+  if (model.states.size() == 0) {
+    refuse({1, 1}, "the automaton has no states", "add a transition, as in: idle -start-> busy");
+  }
+  if (model.initial.empty()) {
+    refuse(Code::no_initial_state, model.state_places.front(), "the automaton has no initial state",
+           "name one, as in: initial " + model.states.text(StateId{0}));
+  }
+  Automaton whole(model.states.size(), model.transitions);
+  if (const auto problem = whole.is_deterministic() ? find_silent_or_second_start(model) : find_nondeterminism(model)) {
+    throw InputError(*problem);
+  }
+  require_owners(model);
+
+  Task task;
+  task.title = model.title;
+  task.has_markings = model.has_markings || contains(model.marked, true);
+  const std::vector<EventId> event_id = number_events(model, task);
+  std::vector<StateId> state_id(model.states.size(), no_state);
+  std::vector<StateId> order;
+  const auto reach = [&](StateId state) {
+    if (state_id[state] == no_state) {
+      state_id[state] = task.states.add(model.states[state]);
+      task.marked.push_back(model.marked[state]);
+
+      order.push_back(state);
+    }
+    return state_id[state];
+  };
+  reach(model.initial.front());
+  std::vector<Transition> transitions;
+  transitions.reserve(whole.transition_count());
+  std::vector<Edge> edges;
+  for (std::size_t index = 0; index < order.size(); ++index) {
+    edges.clear();
+    spend(1 + whole.edges(order[index]).size());
+    for (const Edge edge : whole.edges(order[index])) {
+      edges.push_back({event_id[edge.event], edge.target});
+    }
+    std::sort(edges.begin(), edges.end());
+    for (const Edge edge : edges) {
+      transitions.push_back({id<StateId>(index), edge.event, reach(edge.target)});
+    }
+  }
+  whole = {};
+  set_automaton(task, transitions);
+  warn_of_unreachable(model, state_id, task);
+  warn_of_slips(model, task);
+  return task;
+}
+
 } // namespace
 
-void require_sound_parts(const Model& model) {
-  JointState start;
+void require_deterministic_parts(const Model& model) {
   for (const Part& part : model.parts) {
-    if (const auto problem = find_nondeterminism(part_as_model(part, model.events, model.traits))) {
+    Model automaton = part_as_model(part, model.events, model.traits);
+    automaton.initial.resize(1);
+    if (const auto problem = find_nondeterminism(automaton)) {
       refuse(problem->place, "in the part " + cited(part.name) + ", " + problem->cause,
              "a part must be deterministic, with no silent move");
     }
+  }
+}
+
+void require_sound_parts(const Model& model) {
+  require_deterministic_parts(model);
+  JointState start;
+  for (const Part& part : model.parts) {
     start.push_back(part.initial);
   }
-  for (const Rule& rule : model.rules) {
-    if (rule.kind == Rule::Kind::never && rule.condition.holds(start)) {
-      refuse(rule.place, "this 'never' condition holds at the start",
+  for (const Rule& rule : has_several_starts(model) ? std::span<const Rule>() : model.rules) {
+    if (rules_out_states(rule) && rule.condition.holds(start)) {
+      refuse(rule.place,
+             std::string(is_fact(rule) ? "this 'impossible'" : "this 'never'") + " condition holds at the start",
              "change the condition, or a part's initial state");
+    }
+    if (rule.kind == start_rule && !rule.condition.holds(start)) {
+      refuse(Code::no_initial_state, rule.place, "this condition on the start cannot hold, so the task has no start");
     }
   }
 }
@@ -234,56 +301,15 @@ void set_automaton(Task& task, std::vector<Transition>& transitions) {
 }
 
 Task make_task(const Model& model) {
-  if (model.in_parts()) {
-    return make_task_in_parts(model);
+  const auto make = model.in_parts() ? make_task_in_parts : make_plain_task;
+  if (!has_several_starts(model)) {
+    return make(model);
   }
-  if (model.states.size() == 0) {
-    refuse({1, 1}, "the automaton has no states", "add a transition, as in: idle -start-> busy");
-  }
-  if (model.initial.empty()) {
-    refuse(Code::no_initial_state, model.state_places.front(), "the automaton has no initial state",
-           "name one, as in: initial " + model.states.text(StateId{0}));
-  }
-  Automaton whole(model.states.size(), model.transitions);
-  if (const auto problem = whole.is_deterministic() ? find_silent_or_second_start(model) : find_nondeterminism(model)) {
-    throw InputError(*problem);
-  }
-  require_owners(model);
-
-  Task task;
-  task.title = model.title;
-  task.has_markings = contains(model.marked, true);
-  const std::vector<EventId> event_id = number_events(model, task);
-  std::vector<StateId> state_id(model.states.size(), no_state);
-  std::vector<StateId> order;
-  const auto reach = [&](StateId state) {
-    if (state_id[state] == no_state) {
-      state_id[state] = task.states.add(model.states[state]);
-      task.marked.push_back(model.marked[state]);
-
-      order.push_back(state);
-    }
-    return state_id[state];
-  };
-  reach(model.initial.front());
-  std::vector<Transition> transitions;
-  transitions.reserve(whole.transition_count());
-  std::vector<Edge> edges;
-  for (std::size_t index = 0; index < order.size(); ++index) {
-    edges.clear();
-    spend(1 + whole.edges(order[index]).size());
-    for (const Edge edge : whole.edges(order[index])) {
-      edges.push_back({event_id[edge.event], edge.target});
-    }
-    std::sort(edges.begin(), edges.end());
-    for (const Edge edge : edges) {
-      transitions.push_back({id<StateId>(index), edge.event, reach(edge.target)});
-    }
-  }
-  whole = {};
-  set_automaton(task, transitions);
-  warn_of_unreachable(model, state_id, task);
-  warn_of_slips(model, task);
+  std::vector<Diagnostic> notes;
+  const Model started = with_start_events(model, notes);
+  Task task = make(started);
+  task.start_events = started.events.size() - model.events.size();
+  append(task.warnings, notes);
   return task;
 }
 

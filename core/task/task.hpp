@@ -28,10 +28,12 @@ struct Task {
   std::size_t multiplied_from = 1;
   /// Some state was marked, even if it is not reachable.
   bool has_markings = false;
+  /// Where the model has several starts, its task begins with events that tell every agent which. They are the last.
+  std::size_t start_events = 0;
 
   LACONIC_RELEASED_FIELDS(title, states, events, team, automaton, backward, marked, traits, depth, warnings, parts,
                           rules, multiplied_from)
-  LACONIC_LATER_FIELDS(has_markings)
+  LACONIC_LATER_FIELDS(has_markings, start_events)
 
   std::size_t part_count() const { return in_parts() ? parts.size() : multiplied_from; }
 
@@ -45,7 +47,8 @@ struct Task {
   Trace trace_to(StateId state) const;
 };
 
-/// Throws `InputError` when the model is no task: see `find_nondeterminism`, and every event needs an owner.
+/// Throws `InputError` when the model is no task: it must be deterministic from each start, and every event needs an
+/// owner.
 Task make_task(const Model& model);
 
 /// Sets `automaton`, `backward` and `depth` from transitions that are listed by source, and leaves them reversed.

@@ -3,6 +3,7 @@
 #include "tests/support/fixtures.hpp"
 #include "tests/support/random_parts.hpp"
 
+#include "core/task/expression.hpp"
 #include <catch2/catch.hpp>
 
 namespace laconic::testing {
@@ -18,18 +19,13 @@ TEST_CASE("a task in parts and its product step alike") {
   }
 }
 
-TEST_CASE("guarded moves all read the state before the event") {
+TEST_CASE("updates all read the state before the event") {
   // Two bits, which each take the value of the other.
   const Automaton no_moves(2, {});
   const EventId swap{0};
   System system{.event_count = 1};
   for (const PartId other : {PartId{1}, PartId{0}}) {
-    system.add_borrowed(no_moves, {swap});
-    for (const StateId from : no_moves.states()) {
-      for (const StateId to : no_moves.states()) {
-        system.parts.back().guarded_moves.push_back({{from, swap, to}, Condition::is(other, to)});
-      }
-    }
+    system.add_borrowed(no_moves, {swap}).updates = {{swap, value_expression(other, 0), true}};
   }
   CHECK(Evaluator(system).after({StateId{0}, StateId{1}}, Trace{swap}) == JointState{StateId{1}, StateId{0}});
 }

@@ -83,7 +83,7 @@ for (const language of languages) {
   test(`${language}: an agent runs wide rules as guards`, () => {
     const team = simulator(wideRules(), language);
     const file = `${team.folder}/Belt.${language === "c" ? "c" : "py"}`;
-    assert.match(readFileSync(file, "utf8"), /HAS_GUARDS 1|GUARDS: .* = \{\s*"/);
+    assert.match(readFileSync(file, "utf8"), /STACK_DEPTH [1-9]|STEPS: .* = \{\s*"/);
     const { fault, count } = simulate(team, language === "c" ? 30 : 6, 1000);
     assert.equal(fault, null);
     assert.ok(count > 100);

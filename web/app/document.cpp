@@ -89,8 +89,9 @@ void Document::adopt(TextMeaning meaning) {
   error_ = std::move(meaning.error);
   warnings_ = std::move(meaning.warnings);
   if (meaning.model) {
-    const auto reading = std::make_shared<Reading>(
-        Reading{current_.text, std::move(*meaning.model), std::move(meaning.task), meaning.fingerprint});
+    const auto reading =
+        std::make_shared<Reading>(Reading{current_.text, std::move(*meaning.model), std::move(meaning.task),
+                                          meaning.fingerprint, std::move(meaning.constants)});
     reading->presentation = reading->task ? Presentation::of(reading->model, *reading->task) : nullptr;
     readable_ = reading;
     good_ = readable_->task ? readable_ : good_;

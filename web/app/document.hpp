@@ -15,6 +15,7 @@ struct Reading {
   std::optional<Task> task;
   /// See `TextMeaning`.
   std::uint64_t fingerprint = 0;
+  std::vector<std::pair<std::string, std::string>> constants{};
   /// There if the task is.
   std::unique_ptr<const Presentation> presentation{};
 };

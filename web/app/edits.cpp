@@ -5,6 +5,7 @@
 #include "core/formats/task/task_reader.hpp"
 #include "core/formats/text/text.hpp"
 
+#include "core/formats/task/meaning.hpp"
 #include <cmath>
 
 namespace laconic::web {
@@ -244,11 +245,21 @@ void Edits::set_rule(std::uint32_t rule, Name line) {
   text += rule == no_index ? line + "\n" : "";
   Contents contents;
   read_task_format(text, contents);
-  const std::size_t wanted = model_.rules.size() - (rule == no_index ? 0 : 1) + (line.empty() ? 0 : 1);
-  if (contents.models.front().rules.size() != wanted) {
+  const std::vector<Rule>& rules = contents.models.front().rules;
+  const auto number = rule == no_index ? static_cast<std::uint32_t>(std::count(text.begin(), text.end(), '\n'))
+                                       : model_.rules[rule].place.line;
+  if (!line.empty() &&
+      std::none_of(rules.begin(), rules.end(), [number](const Rule& one) { return one.place.line == number; })) {
     refuse({}, cited(line) + " is no rule", "begin it with guard, assume or never");
   }
   editor_ = TaskEditor(text);
+}
+
+void Edits::set_constant(Name name, Name value) {
+  editor_.set_constant(name, Meaning::number(value, {}, {}));
+  // A value that breaks the task would take its control away with it.
+  Contents contents;
+  read_task_format(editor_.text(), contents);
 }
 
 std::string Edits::add_agent() {

@@ -42,6 +42,7 @@ public:
   void remove_part(PartId part);
   /// Puts `line` in the place of a rule's line, or at the end for `no_index`. An empty line removes the rule.
   void set_rule(std::uint32_t rule, Name line);
+  void set_constant(Name name, Name value);
 
   std::string add_agent();
   void rename_agent(AgentId agent, Name name);

@@ -2,6 +2,8 @@
 
 #include "core/automata/limits.hpp"
 #include "core/formats/detect.hpp"
+#include "core/formats/project.hpp"
+#include "core/formats/task/meaning.hpp"
 #include "core/formats/text/decode.hpp"
 #include "core/formats/text/share_link.hpp"
 #include "core/report/words.hpp"
@@ -43,6 +45,20 @@ std::optional<std::string> text_of_link(const std::map<std::string, std::string>
     }
   }
   return std::nullopt;
+}
+
+/// The parameter "set" has values for constants, as in "N=4,K=2".
+std::optional<std::string> with_constants(std::optional<std::string> text,
+                                          const std::map<std::string, std::string>& parameters) {
+  if (!text || !parameters.contains("set")) {
+    return text;
+  }
+  const std::string values = percent_decoded(parameters.at("set")).value_or("");
+  TaskEditor editor(*text);
+  for (const std::string_view one : split(values, ',')) {
+    editor.set_constant(one_line(before(one, '=')), Meaning::number(one.substr(one.find('=') + 1), {}, {}));
+  }
+  return editor.text();
 }
 
 Mode mode_of(const SavedWork& entry) { return parse_route(fragment_parameters(entry.mode)).mode; }
@@ -125,7 +141,8 @@ void Workspace::navigate(const std::string& fragment, const Inflated& inflated, 
   std::optional<std::string> text;
   std::string problem;
   try {
-    text = saved ? saved->text : (is_same_work ? std::nullopt : text_of_link(parameters, inflated));
+    text = saved ? saved->text
+                 : (is_same_work ? std::nullopt : with_constants(text_of_link(parameters, inflated), parameters));
   } catch (const InputError& error) {
     problem = "This link cannot be opened: " + diagnostic_text(error.diagnostic()) + ".";
   }
@@ -182,6 +199,15 @@ void Workspace::add_saved(const std::vector<SavedWork>& entries) {
 void Workspace::open_files(std::vector<File> files) {
   if (is_locked() || files.empty()) {
     return;
+  }
+  // Only the files of a folder or a zip have a path.
+  if (std::any_of(files.begin(), files.end(),
+                  [](const File& file) { return file.name.find('/') != std::string::npos; })) {
+    files = model_in_folder(std::move(files));
+    if (files.empty()) {
+      tell("No file in there has the ending of a format that Laconic reads, such as .task or .cif.", true);
+      return;
+    }
   }
   try {
     std::vector<Diagnostic> notes;

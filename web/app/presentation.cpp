@@ -48,7 +48,7 @@ public:
              .search_ends_by_itself = true}) {}
 
   bool has_finished(Evaluator::State state) const override {
-    return is_an_end(task_.parts, state, marks_nothing(task_.parts));
+    return is_an_end(task_.parts, task_.rules, state, marks_nothing(task_.parts));
   }
 
   Highlight highlight(const Cause& cause) const override {

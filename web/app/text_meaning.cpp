@@ -2,7 +2,9 @@
 
 #include "core/automata/limits.hpp"
 #include "core/automata/sequences.hpp"
+#include "core/formats/task/task_editor.hpp"
 #include "core/formats/task/task_reader.hpp"
+#include "core/formats/task/template.hpp"
 #include "core/formats/text/decode.hpp"
 #include "wire.hpp"
 
@@ -37,7 +39,9 @@ TextMeaning meaning_of_text(const std::string& text) {
   try {
     limits::page_file_bytes.enforce(text.size(), "the text");
     Contents contents;
-    read_task_format(decode_text(text, contents.notes), contents);
+    const std::string decoded = decode_text(text, contents.notes);
+    read_task_format(decoded, contents);
+    meaning.constants = TaskEditor(is_template(decoded) ? decoded : "").constants();
     Model& model = meaning.model.emplace(std::move(contents.models.front()));
     model.remove_repeats();
     Task task = make_task(model);

@@ -13,6 +13,8 @@ struct TextMeaning {
   /// Why there is no task.
   std::optional<Diagnostic> error;
   std::vector<Diagnostic> warnings;
+  /// See `TaskEditor::constants`.
+  std::vector<std::pair<std::string, std::string>> constants;
 };
 
 TextMeaning meaning_of_text(const std::string& text);

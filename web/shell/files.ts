@@ -1,4 +1,5 @@
 import { zipSync } from "fflate";
+import { filesIn, unzipped } from "./folders";
 import type { WithPage } from "./module";
 import { collectionIn } from "./storage";
 
@@ -58,6 +59,7 @@ export class FileOpener {
   private receive(event: Event, data: DataTransfer | null): void {
     const text = data?.getData("text/plain") ?? "";
     const files = [...(data?.files ?? [])].filter((file) => !text || !file.type.startsWith("image/"));
+    const entries = [...(data?.items ?? [])].flatMap((item) => item.webkitGetAsEntry() ?? []);
     const inEditor = event.target instanceof Element && event.target.closest("#editor") !== null;
     if (
       files.length === 0 &&
@@ -67,6 +69,7 @@ export class FileOpener {
     event.preventDefault();
     event.stopPropagation();
     if (files.length === 0 && !inEditor && event.type === "paste") this.withPage((page) => page.offerPasted(text));
+    else if (entries.some((entry) => entry.isDirectory)) void this.open(files, () => filesIn(entries));
     else void this.open(files.length > 0 ? files : [new File([text], "Pasted")]);
   }
 
@@ -82,17 +85,24 @@ export class FileOpener {
     }
   }
 
-  private async open(files: File[]): Promise<void> {
-    const size = files.reduce((sum, file) => sum + file.size, 0);
-    const names = files.map((file) => file.name);
-    if (!this.withPage((page) => page.acceptsFile(names.join(", "), size))) return;
+  private async open(given: File[], list = async (): Promise<File[]> => given): Promise<void> {
+    const shown = given.map((file) => file.name).join(", ");
+    const accepts = (size: number): boolean => Boolean(this.withPage((page) => page.acceptsFile(shown, size)));
+    const sizeOf = (files: File[]): number => files.reduce((sum, file) => sum + file.size, 0);
     try {
+      const listed = await list();
+      if (!accepts(sizeOf(listed))) return;
+      const [zip] = given;
+      const files = zip && given.length === 1 && /\.zip$/i.test(zip.name) ? await unzipped(zip, accepts) : listed;
+      const names = files.map((file) => file.name);
       const contents = await Promise.all(files.map(async (file) => new Uint8Array(await file.arrayBuffer())));
       const isTask = contents.map((bytes, index) => !this.addCollection(names[index] ?? "", bytes));
       const tasks = <Item>(items: Item[]): Item[] => items.filter((_, index) => isTask[index]);
       this.withPage((page) => page.openFiles(tasks(names), tasks(contents)));
     } catch {
-      this.withPage((page) => page.tell(`${names.join(", ")} could not be read. Is it a folder?`, true));
+      this.withPage((page) =>
+        page.tell(`${shown} could not be read. It may be damaged, or hold over 2,000 files.`, true),
+      );
     }
   }
 }

@@ -4,8 +4,9 @@ import { tags } from "@lezer/highlight";
 
 // Colouring only: the core's reader decides what a line means.
 const keyword =
-  /^(agent|initial|marked|states?|events?|position|cost|forbid|uncontrollable|unobservable|silent|part|plant|guard|assume|never)\b/i;
-const conditionWord = /^(when|is|not|and|or|true|false)(?![^\s()#])/i;
+  /^(agent|initial|marked|states?|events?|position|cost|forbid|uncontrollable|unobservable|silent|part|plant|guard|assume|never|impossible|start|finish|variable|on|let|for|end)\b/i;
+const conditionWord =
+  /^(when|is|not|and|or|true|false|at (most|least)|exactly|count|sum|of|min|max|if|then|else|in|starts|any|to)(?![^\s()#,])/i;
 const step = /^[-–—]+\s?("(\\.|[^"\\])*"|, ?|[^\s"#,])*?\s?([-–—]+>|[-–—]*→)/;
 
 interface LineState {
@@ -25,8 +26,8 @@ function startLine(stream: StringStream, state: LineState): string | null {
   const word = stream.current().trim().toLowerCase();
   if (word === "agent") state.kind = "agent";
   if (word === "part" || word === "plant") state.kind = "part";
-  if (word === "guard" || word === "assume" || word === "never") state.kind = "rule";
-  state.inList = word === "guard" || word === "assume";
+  state.inList = word === "guard" || word === "assume" || word === "on";
+  if (state.inList || /^(never|impossible|start|finish|variable|let|for)$/.test(word)) state.kind = "rule";
   return "keyword";
 }
 
@@ -42,13 +43,23 @@ function token(stream: StringStream, state: LineState): string | null {
     state.inList = true;
     return "keyword";
   }
-  if (state.kind === "rule" && stream.match(state.inList ? /^when(?![^\s(])/i : conditionWord)) {
+  if (state.kind === "rule" && stream.match(state.inList ? /^(when|set)(?![^\s(])/i : conditionWord)) {
     state.inList = false;
     return "keyword";
   }
-  if (state.kind === "part" && stream.match(/^[^\s#]+/)) return "typeName";
+  if (stream.match(/^\{[^{}#]*\}/)) return "number";
+  if (
+    state.kind === "transition" &&
+    /[>→]/.test(stream.string.slice(0, stream.pos)) &&
+    stream.match(/^when\b(?!\s*($|#|-))/i)
+  ) {
+    state.kind = "rule";
+    return "keyword";
+  }
+  if (state.kind === "rule" && !state.inList && stream.match(/^\d+\b/)) return "number";
+  if (state.kind === "part" && stream.match(/^[^\s#{]+/)) return "typeName";
   if (state.kind === "transition" && stream.match(step)) return "operator";
-  if (!stream.match(state.kind === "rule" ? /^[^\s()#",]+/ : /^\w+/)) stream.next();
+  if (!stream.match(state.kind === "rule" ? /^[^\s()#",{.]+/ : /^\w+/)) stream.next();
   return state.inList ? "labelName" : null;
 }
 
@@ -63,6 +74,7 @@ export const taskLanguage: Extension = [
       { tag: tags.keyword, color: "var(--accent)", fontWeight: "600" },
       { tag: tags.labelName, color: "var(--event)" },
       { tag: tags.typeName, fontWeight: "600" },
+      { tag: tags.number, color: "var(--quoted)" },
       { tag: tags.string, color: "var(--quoted)" },
       { tag: tags.operator, color: "var(--event)", whiteSpace: "pre" },
       { tag: tags.comment, color: "var(--muted)", fontStyle: "italic" },

@@ -1,8 +1,42 @@
+#include "core/formats/text/text.hpp"
 #include "core/report/explaining.hpp"
 #include "frame_parts.hpp"
 #include "web/app/gallery.hpp"
 
 namespace laconic::web {
+
+namespace {
+
+/// A field for each `let` line that gives a plain number. The others follow from those.
+void draw_constants(Screen& screen, Flow& flow) {
+  constexpr std::size_t most_shown = 8;
+  const auto& readable = screen.work.document().readable();
+  std::size_t shown = 0;
+  for (const auto& [name, value] :
+       readable && !screen.work.is_locked() ? readable->constants : decltype(readable->constants)()) {
+    const auto size = parse_count(std::string_view(value).substr(value.starts_with('-') ? 1 : 0));
+    if (!size || ++shown > most_shown) {
+      continue;
+    }
+    const std::int64_t number = static_cast<std::int64_t>(*size) * (value.starts_with('-') ? -1 : 1);
+    const auto set = [&screen, name = name](const std::string& text) {
+      screen.work.edit([name, text](Edits& edits) { edits.set_constant(name, text); });
+    };
+    Row row(screen.ui, flow, 4);
+    row.text(shortened(name, 16) + " =", prose::small);
+    if (const auto typed = text_field(screen.ui, row.take(64), name, value); typed && *typed != value) {
+      set(*typed);
+    }
+    if (row.button({.label = "−", .key = "lower " + name, .name = "Lower " + name})) {
+      set(std::to_string(number - 1));
+    }
+    if (row.button({.label = "+", .key = "raise " + name, .name = "Raise " + name})) {
+      set(std::to_string(number + 1));
+    }
+  }
+}
+
+} // namespace
 
 void draw_description(Screen& screen, Flow& flow) {
   const auto& readable = screen.work.document().readable();
@@ -22,6 +56,7 @@ void draw_task_title(Screen& screen, Flow& flow, bool with_description) {
       3);
   if (with_description) {
     draw_description(screen, flow);
+    draw_constants(screen, flow);
   }
   flow.y += 6;
 }

@@ -44,7 +44,8 @@ public:
     if (found->second.is_choice && !effort.short_run) {
       return RealRace{{}, race.first, race.second, {}};
     }
-    std::optional<RealRace> real = sampling_->find_race(group, race, effort);
+    std::optional<RealRace> real;
+    within_work(work_for_one_question / 4, [&] { real = sampling_->find_race(group, race, effort); });
     if (!real) {
       within_work(work_for_one_question, [&] { real = exact_race(found->second); });
     }

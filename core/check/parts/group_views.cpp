@@ -1,6 +1,8 @@
 #include "group_views.hpp"
 
 #include "../../automata/budget.hpp"
+#include "../../task/renumbering.hpp"
+#include "../../task/variables.hpp"
 
 namespace laconic {
 namespace {
@@ -14,7 +16,9 @@ public:
   void add_view(const ViewSource& source) {
     const std::vector<EventId>& events = source.group->piece.events;
     const auto is_known = [this](EventId event) { return has_agent(task_.knowers(event, links_), agent_); };
-    if (!source.is_kept && std::none_of(events.begin(), events.end(), is_known)) {
+    const Piece& piece = source.group->piece;
+    const bool is_mirrored = piece.clauses.empty() && piece.parts.size() == 1 && mirrors_.contains(piece.parts.front());
+    if (!source.is_kept && (is_mirrored || std::none_of(events.begin(), events.end(), is_known))) {
       return;
     }
     LocalTask view = observer_of(*source.group);
@@ -27,44 +31,42 @@ public:
     const Tracking& tracking = *groups_.tracking(index);
     std::vector<EventId> events = has_agent(tracking.trackers(task_, links_), agent_) ? tracking.guarded : Trace();
     std::erase_if(events, [&](EventId event) { return !has_agent(gatekeepers(task_, links_, mode, event), agent_); });
-    const RuleClause& clause = groups_.clause(index);
+    const RuleClause clause = groups_.clause(index);
+    add_mirrors(events.empty() ? std::span<const PartId>() : tracking.parts);
     // An invariant is about the state after the event, which differs from one event to the next.
     while (!events.empty()) {
       const auto end = clause.is_invariant ? events.begin() + 1 : events.end();
-      const EventId event = clause.is_invariant ? events.front() : no_event;
-      const auto in_views = [&](const Condition::Term& term) { return is_in(term.part, term.state, event); };
-      locals_.guards.push_back(
-          {agent_, {Rule::Kind::guard, {events.begin(), end}, substituted(condition_of(clause), in_views), {}}});
+      Condition holds =
+          clause.is_invariant ? after_event(condition_of(clause), task_.parts, events.front()) : condition_of(clause);
+      if (!holds.is_constant(true)) {
+        locals_.guards.push_back(
+            {agent_,
+             {Rule::Kind::guard, {events.begin(), end}, with_parts_renumbered(std::move(holds), view_of()), {}}});
+      }
       events.erase(events.begin(), end);
     }
   }
 
 private:
-  /// The view in which the agent tracks one part, and the part's state in each of its states.
-  struct Mirror {
-    PartId view;
-    std::vector<StateId> states;
-  };
-
   LocalTask observer_of(const Group& group) const {
     return local_task(AgentViews(group.task, group.cut(links_), {.observer = true}), agent_);
   }
 
-  /// Returns its index, or that of an equal view which the agent has already.
-  std::size_t keep(LocalTask view, const Group& group, const std::string& name) {
+  /// Unless the agent has an equal view already.
+  void keep(LocalTask view, const Group& group, const std::string& name) {
     view.title = name;
     view.parts = group.piece.parts;
     view.automaton = group.global(view.automaton);
     view.alphabet = group.global(view.alphabet);
     for (std::size_t index = first_; index < locals_.views.size(); ++index) {
       const LocalTask& other = locals_.views[index];
-      if (other.alphabet == view.alphabet && other.automaton.transitions() == view.automaton.transitions()) {
-        return index;
+      if (other.alphabet == view.alphabet && other.initial == view.initial && other.updates.empty() &&
+          other.automaton.transitions() == view.automaton.transitions()) {
+        return;
       }
     }
     name_states(view, group);
     locals_.views.push_back(std::move(view));
-    return locals_.views.size() - 1;
   }
 
   /// Names each state after its first member, as for a plain task, and drops the members.
@@ -89,30 +91,39 @@ private:
     }
   }
 
-  const Mirror& mirror_of(PartId part) {
-    if (!mirrors_.contains(part)) {
-      const Group& group = groups_.built(part, 0);
-      LocalTask view = observer_of(group);
-      std::vector<StateId> states;
-      for (const std::vector<StateId>& members : view.members) {
-        states.push_back(group.states[members.front()][part]);
-      }
-      mirrors_[part] = {id<PartId>(keep(std::move(view), group, groups_.name(part))), std::move(states)};
-    }
-    return mirrors_[part];
+  PartRenumbering view_of() const {
+    return [this](PartId part) { return mirrors_.at(part); };
   }
 
-  /// That the part is in `wanted`; after `event`, if that is one.
-  Condition is_in(PartId part, StateId wanted, EventId event) {
-    const Mirror& mirror = mirror_of(part);
-    Condition condition = Condition::constant(false);
-    for (const StateId state : IdRange<StateId>(mirror.states.size())) {
-      const StateId moved = groups_.evaluator().automaton(part).next(mirror.states[state], event);
-      if ((moved == no_state ? mirror.states[state] : moved) == wanted) {
-        condition = disjunction_of(std::move(condition), Condition::is(mirror.view, state));
+  /// A copy of each part, cut to the events that the agent knows. It must know all that change them.
+  void add_mirrors(std::span<const PartId> parts) {
+    std::vector<PartId> added;
+    for (const PartId part : parts) {
+      if (mirrors_.emplace(part, id<PartId>(locals_.views.size() + added.size())).second) {
+        added.push_back(part);
       }
     }
-    return condition;
+    const auto if_known = [this](EventId event) {
+      return has_agent(task_.knowers(event, links_), agent_) ? event : no_event;
+    };
+    for (const PartId index : added) {
+      Part part = task_.parts[index];
+      std::erase_if(part.transitions, [&](const Transition& move) { return if_known(move.event) == no_event; });
+      std::erase_if(part.alphabet, [&](EventId event) { return if_known(event) == no_event; });
+      const std::vector<std::string_view> names = part.states.all();
+      locals_.views.push_back({Automaton(names.size(), part.transitions),
+                               part.alphabet,
+                               std::vector<std::vector<StateId>>(names.size()),
+                               agent_,
+                               groups_.name(index),
+                               {index},
+                               {names.begin(), names.end()},
+                               part.marked,
+                               part.initial,
+                               part.kind,
+                               part.lowest,
+                               renumbered(part.updates, if_known, view_of())});
+    }
   }
 
   Groups& groups_;
@@ -121,7 +132,8 @@ private:
   AgentId agent_;
   LocalSystems& locals_;
   std::size_t first_;
-  std::map<PartId, Mirror> mirrors_;
+  /// For each part that the agent tracks, its view.
+  std::map<PartId, PartId> mirrors_;
 };
 
 } // namespace
@@ -130,10 +142,13 @@ void add_views(Groups& groups, const std::vector<ViewSource>& sources, const Lin
                LocalSystems& locals) {
   ViewMaker maker(groups, links, agent, locals);
   for (const ViewSource& source : sources) {
+    if (source.group == nullptr) {
+      maker.add_guards(source.index, mode);
+    }
+  }
+  for (const ViewSource& source : sources) {
     if (source.group != nullptr) {
       maker.add_view(source);
-    } else {
-      maker.add_guards(source.index, mode);
     }
   }
 }

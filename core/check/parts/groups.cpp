@@ -21,16 +21,11 @@ Groups::Groups(const Task& task, bool trusts_plants)
     : task_(task), evaluator_(system_of(task)),
       plant_(trusts_plants ? std::optional(evaluator_.cut_to(evaluator_.plant())) : std::nullopt) {
   for (const PartId part : evaluator_.piece().parts) {
-    chains_.push_back({.base = {.parts = {part}, .events = task.parts[part].alphabet}, .part = part});
+    chains_.push_back({.base = completed(evaluator_, {.parts = {part}}), .part = part});
   }
   for (const std::uint32_t index : evaluator_.piece().clauses) {
     const RuleClause& clause = evaluator_.clauses()[index];
-    Piece piece{.parts = clause.parts, .clauses = {index}, .events = clause.events};
-    for (const PartId part : clause.parts) {
-      append(piece.events, task.parts[part].alphabet);
-    }
-    sort_unique(piece.events);
-    chains_.push_back({.base = std::move(piece), .clause = index});
+    chains_.push_back({.base = completed(evaluator_, {clause.parts, {index}, clause.events}), .clause = index});
   }
   Piece unused;
   for (const EventId event : task.events.ids()) {
@@ -162,6 +157,14 @@ double Groups::most_states_of(const Chain& chain) const {
   return states;
 }
 
+RuleClause Groups::clause(std::size_t index) const {
+  const Chain& chain = chains_[index];
+  return chain.clause != no_index ? evaluator_.clauses()[chain.clause]
+                                  : RuleClause{.events = refusable_events(evaluator_, chain.part),
+                                               .parts = chain.base.parts,
+                                               .unsplit = Condition::constant(true)};
+}
+
 const Tracking* Groups::tracking(std::size_t index) {
   Chain& chain = chains_[index];
   if (!chain.tracking && is_wide(chain)) {
@@ -180,15 +183,17 @@ bool Groups::forbids(std::size_t index, StateId state, EventId event) const {
   if (base.task.automaton.enables(state, event)) {
     return false;
   }
-  if (chain.clause == no_index) {
+  if (chain.clause == no_index && base.piece.parts.size() < 2) {
     return true;
   }
-  // What one of the named parts forbids is for that part's own group to answer for.
   const JointState members = base.states[state];
   const EventId global = base.global(event);
-  return std::all_of(base.piece.parts.begin(), base.piece.parts.end(), [&](PartId part) {
-    return !task_.parts[part].has_event(global) || evaluator_.automaton(part).enables(members[part], global);
-  });
+  const auto refuses = [&](PartId part) {
+    return task_.parts[part].has_event(global) && evaluator_.targets(members, part, global).empty();
+  };
+  // What one of the other parts forbids is for that part's own group to answer for.
+  return chain.clause == no_index ? refuses(chain.part)
+                                  : std::none_of(base.piece.parts.begin(), base.piece.parts.end(), refuses);
 }
 
 std::vector<StateId> Groups::base_states(const Chain& chain, const Group& wide) const {
@@ -272,9 +277,10 @@ std::vector<Clash> Groups::clashes() {
       }
     } else if (const Tracking* wide = tracking(index)) {
       // Without the product, a guarded event is taken to clash with each that can allow or forbid it.
+      const RuleClause its = clause(index);
       for (const EventId event : wide->guarded) {
         for (const bool allows : {false, true}) {
-          for (const EventId other : turning_events(evaluator_, clause(index), event, allows)) {
+          for (const EventId other : turning_events(evaluator_, its, event, allows)) {
             add(event, other, allows ? no_state : Automaton::initial, Automaton::initial);
           }
         }

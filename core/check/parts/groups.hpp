@@ -17,7 +17,8 @@ struct Group : Subtask {
   JointStates states;
 };
 
-/// The groups of a task in parts: each part alone, and each clause of a rule with the parts that it names.
+/// The groups of a task in parts: each part alone, and each clause of a rule with the parts that it names. A part
+/// whose updates read others always comes with those, so that each group is deterministic.
 ///
 /// The task is the product of its groups, and each answers for the moves that its own part or clause forbids. If some
 /// gatekeeper refuses each of those, knowing only the group, then the team is right. The converse fails, because a
@@ -54,9 +55,10 @@ public:
   }
   /// Where to start testing. A wide clause is far smaller once it has only real moves.
   std::size_t first_level(std::size_t index);
-  /// Null unless the group is a clause whose parts may have a large product.
+  /// Null unless the group has several parts, which may have a large product.
   const Tracking* tracking(std::size_t index);
-  const RuleClause& clause(std::size_t index) const { return evaluator_.clauses()[chains_[index].clause]; }
+  /// For the group of a part, it is a clause that always holds, on the events that the part can refuse.
+  RuleClause clause(std::size_t index) const;
   const Piece& base(std::size_t index) const { return chains_[index].base; }
 
   // These are about groups that `at` has returned.
@@ -89,7 +91,7 @@ private:
 
   double most_states_of(const Chain& chain) const;
   bool is_wide(const Chain& chain) const {
-    return chain.clause != no_index && most_states_of(chain) > Judge::tiny_product;
+    return (chain.clause != no_index || chain.base.parts.size() > 1) && most_states_of(chain) > Judge::tiny_product;
   }
   std::shared_ptr<const Group> build(const Piece& piece, std::size_t most_states, const ReachableSet* real);
   std::vector<StateId> base_states(const Chain& chain, const Group& wide) const;
@@ -112,5 +114,8 @@ private:
 /// A neighbour is a part that shares events with the piece, or the parts of a clause that guards one. The one is
 /// taken that restricts most of the events that are near `base`, for the fewest states.
 std::optional<Piece> widened(const Evaluator& whole, const Piece& base, const Piece& piece);
+
+/// With the parts that its updates read, and the events of all its parts.
+Piece completed(const Evaluator& whole, Piece piece);
 
 } // namespace laconic

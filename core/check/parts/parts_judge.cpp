@@ -278,8 +278,10 @@ std::vector<ViewSource> PartsJudge::view_sources(const LinkSet& links, std::vect
   levels.resize(groups_.size());
   std::vector<ViewSource> sources;
   for (std::size_t index = 0; index < groups_.size(); ++index) {
-    if (groups_.tracking(index) != nullptr &&
-        groups_.at(index, 0, passes_by_tracking(index, links) ? most_states : Judge::largest_group) == nullptr) {
+    if (const Tracking* tracking = groups_.tracking(index);
+        tracking != nullptr &&
+        (tracking->guarded.empty() ||
+         groups_.at(index, 0, passes_by_tracking(index, links) ? most_states : Judge::largest_group) == nullptr)) {
       sources.push_back({nullptr, {}, index});
       continue;
     }

@@ -3,6 +3,7 @@
 #include "../../automata/dead_ends.hpp"
 #include "../../symbolic/hazards.hpp"
 #include "../../symbolic/real_runs.hpp"
+#include "../../task/variables.hpp"
 #include "subtasks.hpp"
 #include "walks.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 class PieceInspection {
 public:
   PieceInspection(const Task& piece, bool is_unmarked)
-      : task_(piece), evaluator_(system_of(piece)), plant_(evaluator_.cut_to(evaluator_.plant())),
+      : task_(piece), evaluator_(system_of(piece)), plant_(evaluator_.cut_to(evaluator_.plant_without_ranges())),
         is_unmarked_(is_unmarked), not_yet_stopped_(evaluator_.piece().events) {
     std::erase_if(not_yet_stopped_, [&piece](EventId event) { return !piece.traits[event].uncontrollable; });
   }
@@ -53,7 +54,7 @@ private:
       const JointState members = all.states[state];
       look_for_stops(members, [&] { return run_to(state); });
       marked.push_back((is_unmarked_ && !forward.edges(state).empty()) ||
-                       is_an_end(task_.parts, members, is_unmarked_));
+                       is_an_end(task_.parts, task_.rules, members, is_unmarked_));
     }
     found_.controllable = found_.obstructions.empty();
     const auto deadlock = std::find(marked.begin(), marked.end(), false);
@@ -67,7 +68,8 @@ private:
   void look_at_all_states() {
     const Hazards hazards(evaluator_, task_.parts, task_.traits);
     const StateSpace& space = hazards.space();
-    const Bdd reachable = reachable_states(space);
+    const Bdd all = reachable_states(space);
+    const Bdd reachable = all & hazards.started();
     found_.states = space.count(reachable);
     double transitions = 0;
     for (const EventId event : space.events()) {
@@ -80,9 +82,9 @@ private:
     std::erase_if(stopped, [&](EventId event) { return !hazards.stopping(event).meets(reachable); });
     found_.controllable = stopped.empty();
 
-    RunFinder runs(space, space.events(), reachable);
+    RunFinder runs(space, space.events(), all);
     const auto run_into = [&](const Bdd& target) {
-      RealRun run = runs.run_into(target);
+      RealRun run = runs.run_into(target & reachable);
       found_.runs_are_shortest = found_.runs_are_shortest && run.is_shortest;
       return std::move(run.trace);
     };
@@ -105,8 +107,11 @@ private:
         return;
       }
       const Evaluator::State state = walks.state(sample);
+      if (!has_started(task_.parts, state)) {
+        continue;
+      }
       evaluator_.list_enabled(state, possible);
-      if (!found_.blocking_run && possible.empty() && !is_an_end(task_.parts, state, is_unmarked_)) {
+      if (!found_.blocking_run && possible.empty() && !is_an_end(task_.parts, task_.rules, state, is_unmarked_)) {
         found_.nonblocking = found_.runs_are_shortest = false;
         found_.blocking_run = walks.trace_to(sample);
       }
@@ -131,9 +136,10 @@ private:
     std::erase(not_yet_stopped_, event);
     const PartSelection against = evaluator_.objections(evaluator_.after(evaluator_.start(), trace), event);
     const std::uint32_t line = against.rules.empty() ? 0 : task_.rules[against.rules.front()].place.line;
+    const auto part = [&]() -> const Part& { return task_.parts[against.parts.front()]; };
     found_.obstructions.push_back({event,
                                    against.rules.empty()
-                                       ? "the part " + task_.parts[against.parts.front()].name
+                                       ? (is_variable(part()) ? "the range of " : "the part ") + part().name
                                        : (line == 0 ? "a rule" : "the rule on line " + std::to_string(line)),
                                    std::move(trace)});
   }

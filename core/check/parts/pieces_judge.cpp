@@ -152,6 +152,9 @@ private:
     for (LocalTask& view : std::span(locals.views).subspan(first_view)) {
       view.automaton = member.global(view.automaton);
       view.alphabet = member.global(view.alphabet);
+      for (Part::Update& update : view.updates) {
+        update.event = member.global(update.event);
+      }
       for (PartId& part : view.parts) {
         part = member.piece.parts[part];
       }

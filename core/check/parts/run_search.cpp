@@ -135,7 +135,12 @@ RunSearch::RunSearch(const Evaluator& evaluator, RunGoal goal) : evaluator_(eval
 }
 
 void RunSearch::add_needs(EventId event) {
+  // The distances in a part say nothing if its moves depend on others.
+  const auto has_updates = [this](PartId part) { return !evaluator_.updates(part).empty(); };
   for (const PartId part : evaluator_.parts_with(event)) {
+    if (has_updates(part)) {
+      continue;
+    }
     const Automaton& automaton = evaluator_.automaton(part);
     needs_.push_back({{part, distances_to(automaton, [&](StateId state) { return automaton.enables(state, event); })}});
   }
@@ -149,7 +154,7 @@ void RunSearch::add_needs(EventId event) {
                         return static_cast<bool>(option.states[after == no_state ? state : after]);
                       })});
     }
-    if (!need.empty()) {
+    if (!need.empty() && std::none_of(clause.parts.begin(), clause.parts.end(), has_updates)) {
       needs_.push_back(std::move(need));
     }
   }

@@ -67,7 +67,9 @@ std::vector<Subtask> independent_pieces(const Task& task) {
     Subtask& subtask = subtasks.emplace_back(task, std::move(piece));
     for (const PartId part : subtask.piece.parts) {
       piece_of[part] = subtasks.size() - 1;
-      subtask.task.parts.push_back(renumbered(task.parts[part], [&](EventId event) { return subtask.local(event); }));
+      subtask.task.parts.push_back(renumbered(
+          task.parts[part], [&](EventId event) { return subtask.local(event); },
+          [&](PartId other) { return position_in(subtask.piece.parts, other); }));
     }
   }
   for (const Rule& rule : task.rules) {

@@ -8,7 +8,11 @@
 namespace laconic {
 
 Tracking::Tracking(const Evaluator& evaluator, const RuleClause& clause)
-    : changing(changing_events(evaluator, clause.parts)), guarded(forbidden_events(evaluator, clause)) {
+    : parts(with_sources(evaluator, clause.parts)), changing(changing_events(evaluator, parts)),
+      guarded(forbidden_events(evaluator, clause)) {
+  if (guarded.empty()) {
+    return;
+  }
   std::set<std::pair<EventId, EventId>> pairs;
   for (const EventId event : guarded) {
     for (const EventId rival : turning_events(evaluator, clause, event, false)) {
@@ -17,7 +21,15 @@ Tracking::Tracking(const Evaluator& evaluator, const RuleClause& clause)
     }
   }
   // The clause reads states, so two orders must end in the very same one. The same future is not enough.
-  for (const PartId index : clause.parts) {
+  for (const PartId index : parts) {
+    for (const Part::Update& update : evaluator.updates(index)) {
+      std::vector<PartId> touched = update.value.parts();
+      touched.push_back(index);
+      for (const EventId rival : changing_events(evaluator, touched)) {
+        spend(8);
+        pairs.insert(std::minmax(update.event, rival));
+      }
+    }
     const Automaton& part = evaluator.automaton(index);
     for (const Transition move : part.transitions()) {
       for (const Edge rival : part.edges(move.source)) {

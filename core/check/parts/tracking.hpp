@@ -11,7 +11,9 @@ namespace laconic {
 struct Tracking {
   Tracking(const Evaluator& evaluator, const RuleClause& clause);
 
-  /// The events that change the state of a named part, and those that the clause can forbid. Both are in rising order.
+  /// The named parts, and those that their updates read.
+  std::vector<PartId> parts;
+  /// The events that change the state of one of those, and those that the clause can forbid. Both are in rising order.
   std::vector<EventId> changing;
   std::vector<EventId> guarded;
   /// Under delay, each of these needs a common gatekeeper. Other parts may prevent some.

@@ -41,7 +41,7 @@ std::optional<Piece> widened(const Evaluator& whole, const Piece& base, const Pi
       }
     };
     for (const PartId part : whole.parts_with(event)) {
-      tie({part}, can_refuse(whole.automaton(part), event));
+      tie({part}, can_refuse(whole, part, event));
     }
     for (const std::uint32_t clause : whole.clauses_on(event)) {
       tie(whole.clauses()[clause].parts, true);
@@ -64,14 +64,16 @@ std::optional<Piece> widened(const Evaluator& whole, const Piece& base, const Pi
   }
   Piece wider = piece;
   append(wider.parts, *best);
-  sort_unique(wider.parts);
-  for (const EventId event : whole.piece().events) {
-    if (std::any_of(best->begin(), best->end(), [&](PartId part) { return contains(whole.parts_with(event), part); })) {
-      wider.events.push_back(event);
-    }
+  return with_clauses_inside(whole, completed(whole, std::move(wider)));
+}
+
+Piece completed(const Evaluator& whole, Piece piece) {
+  piece.parts = with_sources(whole, std::move(piece.parts));
+  for (const PartId part : piece.parts) {
+    append(piece.events, whole.system().parts[part].alphabet);
   }
-  sort_unique(wider.events);
-  return with_clauses_inside(whole, std::move(wider));
+  sort_unique(piece.events);
+  return piece;
 }
 
 } // namespace laconic

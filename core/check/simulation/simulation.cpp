@@ -6,7 +6,7 @@ namespace laconic {
 AgentSet Simulator::unable(const Configuration& now, EventId event) const {
   AgentSet agents = 0;
   for (const PartId view : team_.parts_with(event)) {
-    agents |= team_.automaton(view).enables(now.agents[view], event) ? 0 : only(locals_.views[view].agent);
+    agents |= !team_.targets(now.agents, view, event).empty() ? 0 : only(locals_.views[view].agent);
   }
   return agents;
 }
@@ -35,13 +35,13 @@ std::vector<Offer> Simulator::offers(const Configuration& now) const {
 std::vector<JointState> Simulator::outcomes(const Configuration& now, EventId event, std::size_t most) const {
   std::vector<JointState> found{now.agents};
   for (const PartId view : team_.parts_with(event)) {
-    const auto choices = team_.automaton(view).edges(now.agents[view], event);
+    const std::vector<StateId> choices = team_.targets(now.agents, view, event);
     if (choices.empty() || !has_agent(movers(event), locals_.views[view].agent)) {
       continue;
     }
     for (JointState& outcome : std::exchange(found, {})) {
       for (std::size_t index = 0; index < choices.size() && found.size() < most; ++index) {
-        outcome[view] = choices[index].target;
+        outcome[view] = choices[index];
         found.push_back(outcome);
       }
     }
@@ -67,7 +67,7 @@ Move Simulator::make(const Configuration& now, Happening step) const {
   move.after.stuck = has_agent(unable(now, step.event), step.receiver) ? step.receiver : no_agent;
   for (const PartId view : team_.parts_with(step.event)) {
     if (locals_.views[view].agent == step.receiver && move.after.stuck == no_agent) {
-      move.after.agents[view] = team_.automaton(view).next(now.agents[view], step.event);
+      move.after.agents[view] = team_.targets(now.agents, view, step.event).front();
     }
   }
   return move;
@@ -119,10 +119,12 @@ std::vector<Move> Simulator::replay(const Witness& witness) const {
     }
     return moves;
   }
+  // Guards and updates come only with views that have no choice to make.
+  const bool has_choices = locals_.are_views_alone();
   for (const EventId event : witness.trace) {
-    moves.push_back(fire(now(), event, {}));
+    moves.push_back(fire(now(), event, has_choices ? JointState() : team_.after(now().agents, {&event, 1})));
   }
-  for (const PartId view : team_.piece().parts) {
+  for (const PartId view : has_choices ? team_.piece().parts : std::vector<PartId>()) {
     const std::vector<StateId> run = local_run(view, witness);
     for (std::size_t at = 0; at < moves.size(); ++at) {
       moves[at].after.agents.push_back(run[at + 1]);

@@ -22,6 +22,8 @@
 /* `next_X` is the state after a move, or -1 where there is none. It is -1 plus a term for each transition.
    (test -> yes : no) splits a long sum. */
 #define MOVE(state, from, to) (state == from) * (to + 1)
+#define LEAST(one, other) ((one) < (other) -> (one) : (other))
+#define GREATEST(one, other) ((one) > (other) -> (one) : (other))
 
 /* BEGIN automata */
 #define AGENTS 1

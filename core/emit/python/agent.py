@@ -1,13 +1,16 @@
 """One agent's local task. It needs nothing but Python itself."""
 
+import operator
+from collections.abc import Callable
+
 # BEGIN tables
 NAME = "Sample"
 OWNS: tuple[str, ...] = ("go",)
 APPROVES: tuple[str, ...] = ()
 HEARS: tuple[str, ...] = ("stop",)
 VIEWS: list[dict[str, dict[int, int]]] = [{"go": {0: 1}, "stop": {1: 0}}]
-GUARDS: dict[str, int] = {}
-QUESTIONS: list[tuple[int, int, int, int]] = []
+STARTS: list[int] = [0]
+STEPS: dict[str, list[tuple[int, int]]] = {}
 # END tables
 
 # For each event, the views that take part in it.
@@ -16,26 +19,26 @@ _USES = {
     for event in OWNS + APPROVES + HEARS
 }
 
+# An event's steps work on a stack. They give its guard, and the next states
+# that depend on other views. Each is one of these kinds, and a number.
+_NUMBER, _VIEW, _REQUIRE, _STORE, _CHOOSE, _FIRST_OPERATION = range(6)
+_OPERATIONS: tuple[Callable[[int, int], int], ...] = (
+    operator.add, operator.sub, operator.mul, operator.floordiv, operator.mod,
+    min, max, operator.eq, operator.lt, operator.gt,
+)
+
 
 class Agent:
-    """The views, side by side. Each starts in its state 0."""
+    """The views, side by side."""
 
     name = NAME
 
     def __init__(self) -> None:
-        self.states = [0] * len(VIEWS)
+        self.states = list(STARTS)
 
     def enabled(self, event: str) -> bool:
         """Whether the local task can take this event now."""
-        # A guard is a chain of questions, each on whether a view is in a
-        # state. It ends at 0 for no, or at 1 for yes.
-        question = GUARDS.get(event, 1)
-        while question > 1:
-            view, state, if_so, if_not = QUESTIONS[question]
-            question = if_so if self.states[view] == state else if_not
-        return question == 1 and event in _USES and all(
-            self.states[view] in VIEWS[view][event] for view in _USES[event]
-        )
+        return self._after(event) is not None
 
     def fire(self, event: str) -> None:
         """An event that this agent owns or approves has happened."""
@@ -45,7 +48,33 @@ class Agent:
 
     def receive(self, event: str) -> None:
         """A message has come, which says that the event has happened."""
-        if not self.enabled(event):
+        after = self._after(event)
+        if after is None:
             raise ValueError(f"{NAME} cannot take {event!r} now")
+        for view, state in after.items():
+            self.states[view] = state
+
+    def _after(self, event: str) -> "dict[int, int] | None":
+        """The next state of each view that moves; None if one refuses."""
+        if event not in _USES:
+            return None
+        after: dict[int, int] = {}
         for view in _USES[event]:
-            self.states[view] = VIEWS[view][event][self.states[view]]
+            if self.states[view] not in VIEWS[view][event]:
+                return None
+            after[view] = VIEWS[view][event][self.states[view]]
+        stack: list[int] = []
+        for kind, number in STEPS.get(event, ()):
+            if kind in (_NUMBER, _VIEW):
+                stack.append(self.states[number] if kind == _VIEW else number)
+            elif kind == _REQUIRE:
+                if not stack.pop():
+                    return None
+            elif kind == _STORE:
+                after[number] = int(stack.pop())
+            elif kind == _CHOOSE:
+                stack[-3:] = [stack[-2] if stack[-3] else stack[-1]]
+            else:
+                operation = _OPERATIONS[kind - _FIRST_OPERATION]
+                stack[-2:] = [operation(stack[-2], stack[-1])]
+        return after

@@ -70,11 +70,25 @@ CifExpression CifExpressionParser::unary() {
     return result;
   }
   CifExpression result = factor();
-  while (tokens_.peek().is_one_of({"(", "[", "'"})) {
-    const char* what = tokens_.peek().is("(") ? "function calls" : (tokens_.peek().is("[") ? "lists" : "derivatives");
-    result = {CifExpression::Kind::unsupported, what, result.at};
-    if (!tokens_.accept("'")) {
-      skip_brackets();
+  for (std::size_t count = 0; tokens_.peek().is_one_of({"(", "[", "'"});) {
+    const CifToken sign = tokens_.take();
+    enforce_in_cif(limits::nesting, depth_ + ++count, "the expression", sign.at);
+    CifExpressions inside = sign.is("'") || tokens_.peek().is_one_of({")", ":"}) ? CifExpressions() : expressions();
+    const bool is_slice = sign.is("[") && tokens_.accept(":");
+    if (is_slice && !tokens_.peek().is("]")) {
+      expression();
+    }
+    if (!sign.is("'")) {
+      tokens_.expect(sign.is("(") ? ")" : "]");
+    }
+    if (sign.is("[") && !is_slice && inside.size() == 1) {
+      const CifPlace at = result.at;
+      inside.insert(inside.begin(), std::move(result));
+      result = {CifExpression::Kind::item, {}, at, std::move(inside)};
+    } else if (sign.is("(")) {
+      result = {CifExpression::Kind::call, result.text, result.at, std::move(inside)};
+    } else {
+      result = {CifExpression::Kind::unsupported, sign.is("[") ? "slices of lists" : "derivatives", result.at};
     }
   }
   return result;
@@ -92,17 +106,19 @@ CifExpression CifExpressionParser::factor() {
   if (tokens_.accept("(")) {
     CifExpressions inside = expressions();
     tokens_.expect(")");
-    return inside.size() == 1 ? std::move(inside.front()) : CifExpression{Kind::unsupported, "tuples", token.at};
+    return inside.size() == 1 ? std::move(inside.front())
+                              : CifExpression{Kind::list, "tuples", token.at, std::move(inside)};
   }
-  if (token.is("[")) {
-    skip_brackets();
-    return {Kind::unsupported, "lists", token.at};
+  if (tokens_.accept("[")) {
+    CifExpression list{Kind::list, "lists", token.at, tokens_.peek().is("]") ? CifExpressions() : expressions()};
+    tokens_.expect("]");
+    return list;
   }
   if (tokens_.accept("<")) {
-    skip_type();
+    const bool keeps_value = type().kind == Kind::name;
     tokens_.expect(">");
-    unary();
-    return {Kind::unsupported, "casts", token.at};
+    CifExpression inside = unary();
+    return keeps_value ? std::move(inside) : CifExpression{Kind::unsupported, "casts", token.at};
   }
   if (token.is("sample") && tokens_.peek(1).kind == CifToken::Kind::name && precedence_of(tokens_.peek(1)) < 0) {
     tokens_.take();
@@ -160,6 +176,30 @@ CifExpression CifExpressionParser::in_braces() {
   tokens_.expect("}");
   return result;
 }
+
+CifExpression CifExpressionParser::type() {
+  const CifNesting nesting(depth_, "the type", tokens_.peek().at);
+  const bool has_element_type = tokens_.peek().is_one_of({"list", "set", "dist", "func"});
+  const bool is_unsupported = has_element_type || tokens_.peek().is_one_of({"real", "string", "tuple", "dict", "void"});
+  CifExpression result = name();
+  result.kind = is_unsupported ? CifExpression::Kind::unsupported : result.kind;
+  if (result.text == "int" && tokens_.accept("[")) {
+    result.operands.push_back(expression());
+    tokens_.expect("..");
+    result.operands.push_back(expression());
+    tokens_.expect("]");
+  }
+  while (is_unsupported && tokens_.peek().is_one_of({"(", "["})) {
+    skip_brackets();
+  }
+  if (has_element_type) {
+    type();
+  }
+  while (is_unsupported && tokens_.peek().is("(")) {
+    skip_brackets();
+  }
+  return result;
+}
 // NOLINTEND(misc-no-recursion)
 
 CifExpression CifExpressionParser::name() {
@@ -198,19 +238,9 @@ void CifExpressionParser::skip_brackets() {
   } while (open > 0);
 }
 
-void CifExpressionParser::skip_type() {
-  for (bool has_element_type = true; has_element_type;) {
-    has_element_type = tokens_.peek().is_one_of({"list", "set", "dist", "func"});
-    name();
-    while (tokens_.peek().is_one_of({"(", "["})) {
-      skip_brackets();
-    }
-  }
-}
-
 void CifExpressionParser::skip_annotations() {
   while (tokens_.peek().kind == CifToken::Kind::annotation) {
-    tokens_.take();
+    has_seen_reachability_ = tokens_.take().text.ends_with("requirement:reachable") || has_seen_reachability_;
     if (tokens_.peek().is("(")) {
       skip_brackets();
     }

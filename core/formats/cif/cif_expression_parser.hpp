@@ -4,7 +4,7 @@
 
 namespace laconic {
 
-/// Reads CIF's expressions and names by precedence climbing, and passes over its types and annotations.
+/// Reads CIF's expressions, names and types by precedence climbing, and passes over its annotations.
 class CifExpressionParser {
 public:
   explicit CifExpressionParser(CifTokens& tokens) : tokens_(tokens) {}
@@ -17,10 +17,11 @@ public:
   /// A name without dots.
   CifToken identifier();
 
-  void skip_type();
+  CifExpression type();
   void skip_annotations();
   /// Passes over the bracket that comes next, up to the one that closes it.
   void skip_brackets();
+  bool has_seen_reachability() const { return has_seen_reachability_; }
 
 private:
   /// An expression whose operators bind at least this tightly.
@@ -33,6 +34,7 @@ private:
 
   CifTokens& tokens_;
   std::size_t depth_ = 0;
+  bool has_seen_reachability_ = false;
 };
 
 } // namespace laconic

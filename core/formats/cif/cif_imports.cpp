@@ -1,6 +1,7 @@
 #include "cif_imports.hpp"
 
 #include "../../automata/sequences.hpp"
+#include "../../task/names.hpp"
 #include "../text/decode.hpp"
 
 namespace laconic {
@@ -79,16 +80,13 @@ private:
   }
 
   /// Returns whether the file is already there.
-  bool is_imported(const std::string& name, const CifToken& import) {
+  bool is_imported(const std::string& name) {
     const auto found = by_path_.find(normal_path(name));
     if (found == by_path_.end()) {
       return false;
     }
-    if (contains(in_progress_, found->second)) {
-      refuse_in_cif(import.at, "the imports form a loop: " + cited(import.text) + " leads back to this file",
-                    "move what both files need into a third");
-    }
-    found->second->is_main = false;
+    // Files may import each other. The one that was opened then stays the main one.
+    found->second->is_main = found->second->is_main && contains(in_progress_, found->second);
     return true;
   }
 
@@ -108,22 +106,29 @@ private:
     const Position position{from.opened, is_absolute(wanted) ? wanted : normal_path(folder_of(from.path) + wanted)};
     const std::string name =
         is_absolute(wanted) ? wanted : normal_path(folder_of(normal_path(from.opened->name)) + position.path);
-    if (is_imported(name, import)) {
+    if (is_imported(name)) {
       return;
     }
     const bool is_below = !is_absolute(position.path) && !position.path.starts_with("../");
     const bool is_cif = lower_case(position.path).ends_with(".cif");
     const File* opened = only_opened([&name](const File& file) { return normal_path(file.name) == name; });
-    std::optional<CifSource> loaded =
-        opened == nullptr && load_ && is_below && is_cif ? load(name, position, import) : std::nullopt;
+    std::optional<CifSource> loaded = opened == nullptr && load_ && !is_absolute(position.path) && is_cif
+                                          ? load(name, position, import)
+                                          : std::nullopt;
     if (opened == nullptr) {
       // A browser gives files without their folders, and a user may spell one path in several ways.
       opened = only_opened([&](const File& file) {
-        return base_name_of(normal_path(file.name)) == base_name_of(name) && (!loaded || loaded->text == file.bytes);
+        const std::string own = normal_path(file.name);
+        const auto stands_for = stand_ins_.find(&file);
+        return base_name_of(own) == base_name_of(name) &&
+               (loaded ? loaded->text == file.bytes
+                       : own == base_name_of(own) && (stands_for == stand_ins_.end() || stands_for->second == name) &&
+                             (by_path_.count(own) == 0 || !contains(in_progress_, by_path_.at(own))));
       });
     }
     if (opened != nullptr) {
-      if (!is_imported(opened->name, import)) {
+      stand_ins_.emplace(opened, name);
+      if (!is_imported(opened->name)) {
         add({opened->name, opened->bytes}, {opened, base_name_of(normal_path(opened->name))});
       }
     } else if (loaded) {
@@ -131,7 +136,7 @@ private:
     } else {
       const char* reason =
           !is_cif ? "only .cif files can be imported"
-                  : (!is_below ? "it is outside the folder of the file that was opened"
+                  : (!is_below ? "it is not found outside the folder of the file that was opened"
                                : (load_ ? "there is no such file" : "it is not among the files that were opened"));
       refuse_in_cif(import.at, "cannot import " + cited(import.text) + ": " + reason,
                     is_cif ? "open it together with this file" : "", Code::file);
@@ -141,6 +146,8 @@ private:
   std::span<const File> opened_;
   const ImportLoader& load_;
   std::map<std::string, CifSource*> by_path_;
+  /// For an opened file, the path that an import has called it by.
+  std::map<const File*, std::string> stand_ins_;
   std::vector<const CifSource*> in_progress_;
   std::list<CifSource> finished_;
   std::uint64_t bytes_ = 0;
@@ -148,6 +155,40 @@ private:
 // NOLINTEND(misc-no-recursion)
 
 } // namespace
+
+std::vector<File> largest_cif_model(const std::vector<File>& files) {
+  Names<PartId> paths;
+  std::vector<std::vector<CifToken>> imports(files.size());
+  for (const File& file : files) {
+    const PartId index = paths.add(paths.unused(normal_path(file.name)));
+    try {
+      std::vector<Diagnostic> notes;
+      imports[index] = parse_cif(decode_text(file.bytes, notes), nullptr).imports;
+    } catch (const InputError&) {
+      // It is reported if the file is among those that are read.
+    }
+  }
+  std::pair<std::size_t, std::vector<PartId>> largest;
+  for (const PartId main : paths.ids()) {
+    std::vector<PartId> members{main};
+    std::size_t bytes = 1;
+    for (std::size_t at = 0; at < members.size(); ++at) {
+      bytes += files[members[at]].bytes.size();
+      for (const CifToken& import : imports[members[at]]) {
+        if (const PartId other = paths.find(normal_path(folder_of(paths.text(members[at])) + import.text));
+            other != no_part) {
+          add_once(members, other);
+        }
+      }
+    }
+    largest = bytes > largest.first ? std::pair(bytes, members) : largest;
+  }
+  std::vector<File> chosen;
+  for (const PartId member : largest.second) {
+    chosen.push_back(files[member]);
+  }
+  return chosen;
+}
 
 std::list<CifSource> load_cif_files(std::span<const File> opened, const ImportLoader& load_import) {
   return CifImporter(opened, load_import).run();

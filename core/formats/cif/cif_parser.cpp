@@ -36,6 +36,7 @@ public:
       }
     }
     wrap_in_namespace();
+    file_.has_reachability_requirements = parser_.has_seen_reachability();
     return std::move(file_);
   }
 
@@ -158,7 +159,7 @@ private:
     const bool is_channel = tokens_.peek(1).is_one_of({"[", "("}) ||
                             (tokens_.peek(1).kind == CifToken::Kind::name && !starts_automaton_body(tokens_.peek(1)));
     if (is_channel) {
-      parser_.skip_type();
+      parser_.type();
     }
     return is_channel;
   }
@@ -170,10 +171,11 @@ private:
     for (bool more = !tokens_.peek().is(")"); more; more = tokens_.accept(";")) {
       parser_.skip_annotations();
       const bool is_value = tokens_.accept("alg");
+      tokens_.accept("input");
       if (is_at_events()) {
         take_event_keywords();
       } else if (!tokens_.accept("location")) {
-        parser_.skip_type();
+        parser_.type();
       }
       do {
         declare(definition, is_value ? Kind::value_parameter : Kind::reference_parameter);
@@ -193,7 +195,7 @@ private:
       }
       tokens_.peek().is_one_of({"(", "["}) ? parser_.skip_brackets() : void(tokens_.take());
     }
-    declare(group, Kind::other);
+    declare(group, Kind::function);
     while (!tokens_.accept(":")) {
       tokens_.peek().is("(") ? parser_.skip_brackets() : void(parser_.identifier());
     }
@@ -215,14 +217,14 @@ private:
     const bool uncontrollable = tokens_.peek().is("uncontrollable");
     const bool is_channel = take_event_keywords();
     do {
-      CifDeclaration& event = declare(owner, is_channel ? Kind::variable : Kind::event);
+      CifDeclaration& event = declare(owner, is_channel ? Kind::unsupported : Kind::event);
       event.uncontrollable = uncontrollable;
       event.noun = "the channel";
     } while (tokens_.accept(","));
   }
 
   void read_values(CifDeclaration& owner) {
-    parser_.skip_type();
+    parser_.type();
     do {
       CifDeclaration& value = declare(owner, Kind::value);
       if (tokens_.accept("=")) {
@@ -232,43 +234,64 @@ private:
   }
 
   void read_enumeration(CifDeclaration& owner) {
-    declare(owner, Kind::other);
+    const std::size_t enumeration = owner.declarations.size();
+    declare(owner, Kind::enumeration);
     tokens_.expect("=");
     // Older versions of CIF put braces around the literals.
     const bool in_braces = tokens_.accept("{");
     do {
-      declare(owner, Kind::literal);
+      const CifDeclaration& literal = declare(owner, Kind::literal);
+      owner.declarations[enumeration].expressions.push_back({CifExpression::Kind::name, literal.name, literal.at});
     } while (tokens_.accept(","));
     if (in_braces) {
       tokens_.expect("}");
     }
   }
 
-  /// Only the first name is kept: one variable is enough to refuse the component.
   void read_variables(CifDeclaration& owner) {
-    const CifToken keyword = tokens_.take();
-    if (!keyword.is("cont")) {
-      parser_.skip_type();
-    }
-    declare(owner, Kind::variable).noun = keyword.is("cont")
-                                              ? "the continuous variable"
-                                              : (keyword.is("disc") ? "the discrete variable" : "the input variable");
-    skip_to_semicolon();
+    const bool is_input = tokens_.take().is("input");
+    const CifExpression type = parser_.type();
+    do {
+      CifDeclaration& variable = declare(owner, is_input ? Kind::input : Kind::discrete);
+      variable.type = type;
+      variable.starts_anywhere = is_input;
+      if (tokens_.accept("=")) {
+        variable.expressions.push_back(parser_.expression());
+      } else if (tokens_.accept("in") && !(variable.starts_anywhere = tokens_.accept("any"))) {
+        tokens_.expect("{");
+        variable.expressions = parser_.expressions();
+        tokens_.expect("}");
+      }
+    } while (tokens_.accept(","));
+  }
+
+  void read_types(CifDeclaration& owner) {
+    do {
+      CifDeclaration& declaration = declare(owner, Kind::type);
+      tokens_.expect("=");
+      declaration.type = parser_.type();
+    } while (tokens_.accept(","));
   }
 
   /// What may stand in both groups and automata. Returns false if none comes next.
   bool read_declaration(CifDeclaration& owner) {
-    if (tokens_.peek().is_one_of({"disc", "cont", "input"})) {
-      read_variables(owner);
+    if (tokens_.accept("cont")) {
+      // One is enough to refuse the component.
+      declare(owner, Kind::unsupported).noun = "the continuous variable";
+      skip_to_semicolon();
       return true;
     }
-    if (starts_cif_output(tokens_.peek()) || tokens_.peek().is("type")) {
-      file_.has_simulation_features = file_.has_simulation_features || !tokens_.peek().is("type");
+    if (starts_cif_output(tokens_.peek())) {
+      file_.has_simulation_features = true;
       skip_to_semicolon();
       return true;
     }
     if (is_at_events()) {
       read_events(owner);
+    } else if (tokens_.peek().is_one_of({"disc", "input"})) {
+      read_variables(owner);
+    } else if (tokens_.accept("type")) {
+      read_types(owner);
     } else if (tokens_.accept("alg") || tokens_.accept("const")) {
       read_values(owner);
     } else if (tokens_.accept("enum")) {
@@ -365,6 +388,43 @@ private:
     }
   }
 
+  void add_assignment(CifExpression variable, CifExpression value, const CifExpressions& guards, CifEdge& edge) {
+    if (variable.kind != CifExpression::Kind::list) {
+      enforce_in_cif(limits::condition_terms, written_guards_ += guards.size(), "the updates, once written out,",
+                     variable.at);
+      edge.assignments.push_back({std::move(variable), std::move(value), guards});
+      return;
+    }
+    for (std::size_t index = 0; index < variable.operands.size(); ++index) {
+      const CifExpression position{CifExpression::Kind::number, std::to_string(index), value.at};
+      add_assignment(variable.operands[index], {CifExpression::Kind::item, {}, value.at, {value, position}}, guards,
+                     edge);
+    }
+  }
+
+  void read_updates(const CifExpressions& guards, CifEdge& edge) {
+    const CifNesting nesting(depth_, "the update", tokens_.peek().at);
+    do {
+      if (!tokens_.accept("if")) {
+        CifExpression variable = parser_.expression();
+        tokens_.expect(":=");
+        add_assignment(std::move(variable), parser_.expression(), guards, edge);
+        continue;
+      }
+      CifExpressions inner = guards;
+      do {
+        inner.push_back({CifExpression::Kind::operation, "and", tokens_.peek().at, parser_.expressions()});
+        tokens_.expect(":");
+        read_updates(inner, edge);
+        inner.back().text = "not";
+      } while (tokens_.accept("elif"));
+      if (tokens_.accept("else")) {
+        read_updates(inner, edge);
+      }
+      tokens_.expect("end");
+    } while (tokens_.accept(","));
+  }
+
   void read_edge(CifEdge& edge) {
     edge.at = tokens_.take().at;
     if (tokens_.peek().is_one_of({"when", "now", "do", "goto"})) {
@@ -376,10 +436,13 @@ private:
       edge.guards = parser_.expressions();
     }
     file_.has_simulation_features = tokens_.accept("now") || file_.has_simulation_features;
-    if (tokens_.peek().is_one_of({"do", "!", "?"})) {
-      edge.unsupported = tokens_.peek().is("do") ? "updates a variable" : "uses a channel";
+    if (tokens_.peek().is_one_of({"!", "?"})) {
+      edge.uses_a_channel = true;
       skip_to_semicolon();
       return;
+    }
+    if (tokens_.accept("do")) {
+      read_updates({}, edge);
     }
     if (tokens_.accept("goto")) {
       edge.target = parser_.name();
@@ -391,6 +454,7 @@ private:
   CifExpressionParser parser_;
   CifFile file_;
   CifExpression namespace_;
+  std::size_t written_guards_ = 0;
   std::size_t depth_ = 0;
 };
 // NOLINTEND(misc-no-recursion)

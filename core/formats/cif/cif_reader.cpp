@@ -24,8 +24,10 @@ bool opens_as_cif(const Opening& opening) {
   try {
     CifTokens tokens(opening.text, nullptr);
     if (!can_open_cif(tokens)) {
-      return false;
+      // A file of nothing but CIF comments.
+      return tokens.at_end() && !opening.is_task_line && !opening.first.text.empty();
     }
+    bool ends_in_semicolon = false;
     bool has_cif_word = false;
     for (std::size_t count = 0; count < most_tokens && !tokens.at_end(); ++count) {
       const CifToken token = tokens.take();
@@ -34,10 +36,11 @@ bool opens_as_cif(const Opening& opening) {
       }
       has_cif_word =
           has_cif_word || token.is("location") || (token.is("import") && tokens.peek().kind == CifToken::Kind::string);
-      has_semicolon = has_semicolon || token.is(";");
+      ends_in_semicolon = token.is(";");
+      has_semicolon = has_semicolon || ends_in_semicolon;
     }
     has_cif_word = has_cif_word || !tokens.at_end();
-    return opening.is_task_line ? has_cif_word && has_semicolon
+    return opening.is_task_line ? (has_cif_word && has_semicolon) || ends_in_semicolon
                                 : has_cif_word || has_semicolon || opening.first.text.starts_with('/');
   } catch (const InputError&) {
     return !opening.is_task_line && has_semicolon;
@@ -46,7 +49,16 @@ bool opens_as_cif(const Opening& opening) {
 
 void read_cif(std::span<const File> files, const ImportLoader& load_import, Contents& contents) {
   const auto sources = std::make_shared<const std::list<CifSource>>(load_cif_files(files, load_import));
-  Contents found = cif_task(*sources, false);
+  Contents found;
+  try {
+    found = cif_task(*sources, false);
+  } catch (const InputError& error) {
+    if (error.diagnostic().code != Code::supervisors_left_out) {
+      throw;
+    }
+    found = cif_task(*sources, true);
+    found.note({}, "a plant or a requirement depends on a supervisor, so the supervisors count as parts too");
+  }
   if (found.models.empty()) {
     found = cif_task(*sources, true);
     found.note({}, "all automata of the file are supervisors, so they are taken as the task");

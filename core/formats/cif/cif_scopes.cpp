@@ -152,12 +152,12 @@ CifSymbol& CifScopes::resolve(const CifExpression& name, CifScope& scope) {
   if (name.kind != CifExpression::Kind::name) {
     refuse_in_cif(name.at, "expected the name of an event, a location or a component here");
   }
-  // ".a" starts at the top, "^a" at the definition around it or else the top, and "a" wherever it is first found.
+  // "^a" starts at the top, ".a" at the definition around it or else the top, and "a" wherever it is first found.
   const bool is_relative = name.text.find_first_of(".^") != 0;
   const std::vector<std::string_view> steps = split(std::string_view(name.text).substr(is_relative ? 0 : 1), '.');
   CifScope* searched = &scope;
   while (searched->outer != nullptr && !(is_relative && searched->symbols.contains(steps.front())) &&
-         !(name.text.starts_with('^') && searched->body().is_definition)) {
+         !(name.text.starts_with('.') && searched->body().is_definition)) {
     count_work(1, name.at);
     searched = searched->outer;
   }

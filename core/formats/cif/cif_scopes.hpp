@@ -16,6 +16,8 @@ struct CifSymbol {
   CifScope* inner = nullptr;
   /// For a parameter. Its names are looked up where the instance is declared.
   const CifExpression* argument = nullptr;
+  /// For a variable that the task has.
+  PartId variable = no_part;
 
   bool is(CifDeclaration::Kind kind) const { return declaration != nullptr && declaration->kind == kind; }
   bool is_component() const;

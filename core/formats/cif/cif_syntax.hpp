@@ -7,7 +7,7 @@
 // ESCET, https://eclipse.dev/escet/cif/language-reference/syntax/grammar.html.
 //
 // What a task cannot express is parsed all the same, and refused only where the model uses it. So an imported library
-// may also hold functions, or definitions with variables.
+// may also hold functions, or definitions with channels.
 namespace laconic {
 
 struct CifExpression {
@@ -19,6 +19,9 @@ struct CifExpression {
     if_else,     ///< Operands: a condition and a value, as often as there are branches, then the last value.
     switch_case, ///< Operands: the subject, then a key and a value for each case, then maybe the value of "else".
     set,
+    list,        ///< Or a tuple.
+    item,        ///< Operands: a list and an index.
+    call,        ///< `text` is the function.
     unsupported, ///< `text` says what it is, such as "lists".
   };
   Kind kind = Kind::truth;
@@ -45,6 +48,13 @@ struct CifEquation {
   CifExpression value;
 };
 
+struct CifAssignment {
+  CifExpression variable;
+  CifExpression value;
+  /// Those of the `if` updates around it.
+  CifExpressions guards;
+};
+
 struct CifEdge {
   /// Names, of which "tau" is the silent move.
   CifExpressions events;
@@ -52,8 +62,8 @@ struct CifEdge {
   /// A name; none for a loop.
   std::optional<CifExpression> target;
   CifPlace at;
-  /// Empty, or why a task cannot express it.
-  std::string unsupported;
+  std::vector<CifAssignment> assignments;
+  bool uses_a_channel = false;
 };
 
 /// What both a component and a location can say.
@@ -78,10 +88,14 @@ struct CifDeclaration : CifStatements {
     automaton,
     instance,
     event,
-    value,               ///< A constant or an algebraic variable.
-    literal,             ///< Of an enumeration.
-    variable,            ///< Or a channel: a model that has one is refused.
-    other,               ///< A type or function.
+    value,   ///< A constant or an algebraic variable.
+    literal, ///< Of an enumeration.
+    discrete,
+    input,
+    unsupported, ///< A channel or a continuous variable: a model that has one is refused.
+    type,
+    enumeration,
+    function,
     reference_parameter, ///< It stands for an event, a location or a component.
     value_parameter,
   };
@@ -90,10 +104,14 @@ struct CifDeclaration : CifStatements {
   CifPlace at;
 
   bool uncontrollable = false;
-  /// For a variable, what it is: "the discrete variable".
+  /// For what is unsupported: "the channel".
   std::string noun;
   /// For a value, its expression, unless equations give it. For an instance, the definition's name, then the arguments.
+  /// For a discrete variable, its initial values. For an enumeration, its literals.
   CifExpressions expressions;
+  /// For a variable or a type: a name, which for "int" may have the ends of its range as operands.
+  CifExpression type;
+  bool starts_anywhere = false;
 
   // The rest is for groups and automata.
   bool is_definition = false;
@@ -113,6 +131,8 @@ struct CifFile {
   std::vector<CifToken> imports;
   /// Whether it has declarations of drawing or printing, or urgency, which do not bear on the order of events.
   bool has_simulation_features = false;
+  /// Whether an annotation asks that some states stay reachable.
+  bool has_reachability_requirements = false;
 };
 
 /// `file` is for the places in the result, and must outlive it. Throws `InputError`.

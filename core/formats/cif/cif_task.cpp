@@ -2,44 +2,20 @@
 
 #include "../../automata/sequences.hpp"
 #include "../../task/merge.hpp"
+#include "../../task/notation.hpp"
+#include "../../task/rule_kinds.hpp"
+#include "../../task/starts.hpp"
+#include "../edges.hpp"
 #include "../text/aliases.hpp"
-#include "cif_choices.hpp"
 #include "cif_values.hpp"
 
 namespace laconic {
 namespace {
 
-/// The condition, given where some parts are. `known` has `no_state` for each of the others.
-Condition given(const Condition& condition, const std::function<StateId(PartId)>& known) {
-  return substituted(condition, [&known](const Condition::Term& term) {
-    return known(term.part) == no_state ? Condition{{term}} : Condition::constant(known(term.part) == term.state);
-  });
-}
-
-Condition given(const Condition& condition, PartId part, StateId state) {
-  return given(condition, [=](PartId other) { return other == part ? state : no_state; });
-}
-
-/// How deep the parentheses of its text go, counting each "not" as one.
-std::size_t nesting_of(const Condition& condition) {
-  using Kind = Condition::Term::Kind;
-  std::vector<std::pair<Kind, std::size_t>> operands;
-  for (const Condition::Term& term : condition.terms) {
-    std::size_t depth = 0;
-    for (int count = term.kind == Kind::negation ? 1 : (term.kind == Kind::is || term.kind == Kind::always ? 0 : 2);
-         count > 0; --count) {
-      depth = std::max(depth, operands.back().second + (operands.back().first == term.kind ? 0 : 1));
-      operands.pop_back();
-    }
-    operands.emplace_back(term.kind, depth);
-  }
-  return operands.back().second;
-}
-
 class CifTaskBuilder {
 public:
   CifTaskBuilder(const std::list<CifSource>& sources, bool with_supervisors)
-      : sources_(sources), with_supervisors_(with_supervisors), scopes_(sources), evaluator_(scopes_) {}
+      : sources_(sources), with_supervisors_(with_supervisors), scopes_(sources), evaluator_(scopes_, model_.parts) {}
 
   /// Has no model when there is no automaton but supervisors that are left out.
   Contents run() {
@@ -47,19 +23,24 @@ public:
     if (model_.parts.empty()) {
       return {};
     }
-    choices_.resize(model_.parts.size());
-    candidates_.resize(model_.parts.size());
+    for (CifSymbol* symbol : variables_) {
+      add_variable(*symbol);
+    }
+    std::vector<EdgeList> edges;
     for (CifScope* scope : automata_) {
-      add_edges(*scope);
+      edges.push_back(edges_of(*scope));
+    }
+    for (const CifSymbol* symbol : variables_) {
+      describe_variable(*symbol);
     }
     for (CifScope* scope : components_) {
       add_statements(*scope);
     }
-    choose_initial_states();
     note_unused_events();
+    add_edges(model_, std::move(edges), contents_);
+    narrow_starts(model_);
     restore_real_names();
     contents_.proposed_agents = agents_from_plants(model_, files_);
-    resolve_cif_choices(model_, choices_, scopes_);
     finish();
     return std::move(contents_);
   }
@@ -84,11 +65,13 @@ private:
     }
     for (CifSymbol* symbol : scope.in_order) {
       const CifDeclaration& declaration = *symbol->declaration;
-      if (symbol->is(Kind::variable)) {
+      if (symbol->is(Kind::unsupported)) {
         refuse_in_cif(declaration.at,
                       "the model has " + declaration.noun + " " + cited(declaration.name) +
                           ", which a task cannot express",
-                      "a task has only locations and plain events");
+                      "a task has only plain events, and variables with few values");
+      } else if (symbol->is(Kind::discrete) || symbol->is(Kind::input)) {
+        variables_.push_back(symbol);
       } else if (symbol->is(Kind::event)) {
         declared_events_.push_back(symbol);
       } else if (symbol->is_component()) {
@@ -97,13 +80,51 @@ private:
     }
   }
 
-  void add_part(CifScope& scope) {
-    enforce_in_cif(limits::automata, model_.parts.size() + 1, "the model", scope.at);
-    scope.part = id<PartId>(model_.parts.size());
-    automata_.push_back(&scope);
-    files_.push_back(stem_of_path(scope.at.file != nullptr ? *scope.at.file : sources_.back().name));
+  PartId next_part(const CifPlace& at) {
+    enforce_in_cif(limits::automata, model_.parts.size() + 1, "the model", at);
+    files_.push_back(stem_of_path(at.file != nullptr ? *at.file : sources_.back().name));
     files_.back() = files_.back().empty() ? "main" : files_.back();
+    return id<PartId>(model_.parts.size());
+  }
+
+  void add_variable(CifSymbol& symbol) {
+    const CifDeclaration& declaration = *symbol.declaration;
+    Part part = evaluator_.variable_of(declaration.type, *symbol.scope, full_name(symbol), declaration.at);
+    scopes_.count_work(part.states.size(), declaration.at);
+    part.place = declaration.at.in_task();
+    part.has_markings = true;
+    symbol.variable = next_part(declaration.at);
+    model_.parts.push_back(std::move(part));
+  }
+
+  /// Its starts, and for an input its events.
+  void describe_variable(const CifSymbol& symbol) {
+    const CifDeclaration& declaration = *symbol.declaration;
+    Part& part = model_.parts[symbol.variable];
+    if (declaration.starts_anywhere || !declaration.expressions.empty()) {
+      set_starts(part, all_ids<StateId>(part.states.size()));
+    }
+    Condition starts = Condition::constant(declaration.expressions.empty());
+    for (const CifExpression& value : declaration.expressions) {
+      starts =
+          disjunction_of(std::move(starts), are_equal(part, own_value(part, symbol.variable),
+                                                      evaluator_.value_for(symbol.variable, value, *symbol.scope)));
+    }
+    add_rule(start_rule, {}, starts, declaration.at);
+    for (const StateId state : IdRange<StateId>(symbol.is(Kind::input) ? part.states.size() : 0)) {
+      scopes_.count_work(part.states.size(), declaration.at);
+      const EventId event = add_event(model_.events.unused(part.name + "_becomes_" + part.states.text(state)),
+                                      {.uncontrollable = true}, declaration.at);
+      add_update(part, symbol.variable, event, state_as_value(part, state));
+      add_rule(Rule::Kind::assume, {event}, negation_of(Condition::is(symbol.variable, state)), declaration.at);
+    }
+  }
+
+  void add_part(CifScope& scope) {
+    scope.part = next_part(scope.at);
+    automata_.push_back(&scope);
     Part& part = model_.parts.emplace_back();
+    part.has_markings = true;
     part.name = scope.path;
     part.role =
         scope.body().role == Role::plant || scope.body().role == Role::unknown ? Role::plant : Role::specification;
@@ -111,9 +132,10 @@ private:
     for (const CifLocation& location : scope.body().locations) {
       part.states.add(location.name.empty() ? "_" : location.name);
     }
+    part.marked.assign(part.states.size(), true);
   }
 
-  std::string event_name(const CifSymbol& symbol) const { return symbol.scope->path_of(symbol.declaration->name); }
+  std::string full_name(const CifSymbol& symbol) const { return symbol.scope->path_of(symbol.declaration->name); }
 
   const CifSymbol& event_symbol(const CifExpression& name, CifScope& scope) {
     const CifSymbol& symbol = scopes_.resolve(name, scope);
@@ -129,21 +151,32 @@ private:
         name.text == "tau" && !scopes_.top().symbols.contains("tau") && !scope.symbols.contains("tau")
             ? nullptr
             : &event_symbol(name, scope);
-    const std::string full_name = symbol == nullptr ? scope.path_of("tau") : event_name(*symbol);
-    enforce_in_cif(limits::name_bytes, full_name.size(), "an event's full name", name.at);
-    enforce_in_cif(limits::events, model_.events.size() + (model_.events.has(full_name) ? 0 : 1), "the model", name.at);
-    const EventId event = model_.add_event(full_name, name.at.in_task());
-    model_.traits[event] = {.uncontrollable = symbol != nullptr && symbol->declaration->uncontrollable,
-                            .silent = symbol == nullptr};
+    return add_event(
+        symbol == nullptr ? scope.path_of("tau") : full_name(*symbol),
+        {.uncontrollable = symbol != nullptr && symbol->declaration->uncontrollable, .silent = symbol == nullptr},
+        name.at);
+  }
+
+  EventId add_event(const std::string& name, EventTraits traits, const CifPlace& at) {
+    enforce_in_cif(limits::name_bytes, name.size(), "an event's full name", at);
+    enforce_in_cif(limits::events, model_.events.size() + (model_.events.has(name) ? 0 : 1), "the model", at);
+    const EventId event = model_.add_event(name, at.in_task());
+    model_.traits[event] = traits;
     return event;
   }
 
-  void add_rule(Rule::Kind kind, std::vector<EventId> events, Condition condition, const CifPlace& at) {
-    // A .task file of the rule must stay within its own limit on nesting.
+  static const Expression& checked(const Expression& expression, const CifPlace& at) {
+    // A .task file of it must stay within its own limit on nesting.
     constexpr Limit nesting{80, "80 levels of nesting"};
-    enforce_in_cif(limits::condition_terms, condition.terms.size(), "the condition, once written out,", at);
-    enforce_in_cif(nesting, nesting_of(condition), "the condition, once written out,", at);
-    model_.rules.push_back({kind, std::move(events), std::move(condition), at.in_task()});
+    enforce_in_cif(limits::condition_terms, expression.terms.size(), "the condition, once written out,", at);
+    enforce_in_cif(nesting, nesting_of(expression), "the condition, once written out,", at);
+    return expression;
+  }
+
+  void add_rule(Rule::Kind kind, std::vector<EventId> events, const Condition& condition, const CifPlace& at) {
+    if (!condition.is_constant(kind != Rule::Kind::never && kind != impossible_rule)) {
+      model_.rules.push_back({kind, std::move(events), checked(condition, at), at.in_task()});
+    }
   }
 
   StateId target_of(const CifEdge& edge, StateId source, const CifScope& scope) const {
@@ -158,39 +191,44 @@ private:
     return states.find(edge.target->text);
   }
 
-  /// For each event of one location, and each target, when the edge is taken.
-  using Exits = std::map<EventId, std::map<StateId, CifChoice>>;
-
-  static void add_exit(Exits& exits, Transition move, const Condition& when, const CifPlace& at) {
-    if (!when.is_constant(false)) {
-      CifChoice& exit =
-          exits[move.event].try_emplace(move.target, CifChoice{move, Condition::constant(false), at}).first->second;
-      exit.when = disjunction_of(std::move(exit.when), when);
+  std::map<PartId, Expression> assignments_of(const CifEdge& edge, CifScope& scope) {
+    std::map<PartId, Expression> values;
+    for (const auto& [name, value, guards] : edge.assignments) {
+      const CifSymbol& symbol = scopes_.resolve(name, scope);
+      if (!symbol.is(Kind::discrete) || symbol.scope != &scope) {
+        refuse_in_cif(name.at, cited(name.text) + " is no discrete variable of " + cited(scope.path) +
+                                   ", so this edge cannot set it");
+      }
+      Expression& otherwise =
+          values.try_emplace(symbol.variable, own_value(model_.parts[symbol.variable], symbol.variable)).first->second;
+      otherwise = checked(choice_of(evaluator_.condition(guards, scope),
+                                    evaluator_.value_for(symbol.variable, value, scope), otherwise),
+                          name.at);
     }
+    return values;
   }
 
-  Exits exits_of(StateId source, CifScope& scope) {
-    Part& part = model_.parts[scope.part];
-    Exits exits;
-    for (const CifEdge& edge : scope.body().locations[source].edges) {
-      if (!edge.unsupported.empty()) {
-        refuse_in_cif(edge.at, "this edge " + edge.unsupported + ", which a task cannot express");
-      }
-      const Condition when = given(evaluator_.condition(edge.guards, scope), scope.part, source);
-      const StateId target = target_of(edge, source, scope);
-      for (const CifExpression& name : edge.events) {
-        scopes_.count_work(when.terms.size(), name.at);
-        const EventId event = add_event(name, scope);
-        if (!part.has_event(event)) {
-          if (scope.body().alphabet && !model_.traits[event].silent) {
-            refuse_in_cif(name.at, "the event " + cited(name.text) + " is not in the alphabet of " + cited(part.name));
-          }
-          part.alphabet.insert(std::lower_bound(part.alphabet.begin(), part.alphabet.end(), event), event);
-        }
-        add_exit(exits, {source, event, target}, when, edge.at);
-      }
+  void add_edge(const CifEdge& edge, StateId source, CifScope& scope, EdgeList& list) {
+    if (edge.uses_a_channel) {
+      refuse_in_cif(edge.at, "this edge uses a channel, which a task cannot express");
     }
-    return exits;
+    Part& part = model_.parts[scope.part];
+    GuardedEdge added;
+    added.move = {source, no_event, target_of(edge, source, scope)};
+    added.when = checked(evaluator_.condition(edge.guards, scope), edge.at);
+    added.place = edge.at.in_task();
+    added.assignments = assignments_of(edge, scope);
+    for (const CifExpression& name : edge.events) {
+      scopes_.count_work(added.when.terms.size(), name.at);
+      const EventId event = added.move.event = add_event(name, scope);
+      if (!part.has_event(event)) {
+        if (scope.body().alphabet && !model_.traits[event].silent) {
+          refuse_in_cif(name.at, "the event " + cited(name.text) + " is not in the alphabet of " + cited(part.name));
+        }
+        part.alphabet.insert(std::lower_bound(part.alphabet.begin(), part.alphabet.end(), event), event);
+      }
+      list.edges.push_back(added);
+    }
   }
 
   std::vector<EventId> monitored_events(CifScope& scope) {
@@ -201,7 +239,7 @@ private:
       return events;
     }
     for (const CifExpression& name : *monitored) {
-      events.push_back(model_.events.find(event_name(event_symbol(name, scope))));
+      events.push_back(model_.events.find(full_name(event_symbol(name, scope))));
       if (!part.has_event(events.back())) {
         refuse_in_cif(name.at,
                       "the monitored event " + cited(name.text) + " is not in the alphabet of " + cited(part.name));
@@ -212,38 +250,11 @@ private:
     return events;
   }
 
-  static Condition any_of(const std::map<StateId, CifChoice>& targets) {
-    Condition any = Condition::constant(false);
-    for (const auto& [target, exit] : targets) {
-      any = disjunction_of(std::move(any), exit.when);
-    }
-    return any;
-  }
-
-  /// The edges of one event from one location.
-  void add_moves(const std::map<StateId, CifChoice>& targets, PartId index) {
-    Part& part = model_.parts[index];
-    const bool unguarded = std::all_of(targets.begin(), targets.end(),
-                                       [](const auto& entry) { return entry.second.when.is_constant(true); });
-    for (const auto& [target, exit] : targets) {
-      if (!unguarded && targets.size() > 1) {
-        choices_[index].push_back(exit);
-        continue;
-      }
-      part.transitions.push_back(exit.move);
-      part.transition_places.push_back(exit.at.in_task());
-      if (!unguarded) {
-        add_rule(part.role == Role::plant ? Rule::Kind::assume : Rule::Kind::guard, {exit.move.event},
-                 disjunction_of(negation_of(is_at(index, exit.move.source)), exit.when), exit.at);
-      }
-    }
-  }
-
   Condition is_at(PartId part, StateId state) const {
     return model_.parts[part].states.size() == 1 ? Condition::constant(true) : Condition::is(part, state);
   }
 
-  void add_edges(CifScope& scope) {
+  EdgeList edges_of(CifScope& scope) {
     Part& part = model_.parts[scope.part];
     if (const std::optional<CifExpressions>& alphabet = scope.body().alphabet) {
       for (const CifExpression& name : *alphabet) {
@@ -251,28 +262,15 @@ private:
       }
     }
     sort_unique(part.alphabet);
-    std::vector<Exits> exits;
+    EdgeList list;
     for (const StateId source : part.states.ids()) {
-      exits.push_back(exits_of(source, scope));
-    }
-    const std::vector<EventId> monitored = monitored_events(scope);
-    for (const StateId source : part.states.ids()) {
-      // A monitor never blocks: where none of its edges can be taken, it stays where it is.
-      for (const EventId event : monitored) {
-        const CifPlace& at = scope.body().locations[source].at;
-        scopes_.count_work(4, at);
-        std::map<StateId, CifChoice>& targets = exits[source][event];
-        if (targets.empty() || (targets.size() == 1 && targets.contains(source))) {
-          add_exit(exits[source], {source, event, source}, Condition::constant(true), at);
-        } else {
-          add_exit(exits[source], {source, event, source}, negation_of(any_of(targets)), targets.begin()->second.at);
-        }
+      for (const CifEdge& edge : scope.body().locations[source].edges) {
+        add_edge(edge, source, scope, list);
       }
-      for (const auto& [event, targets] : exits[source]) {
-        add_moves(targets, scope.part);
-      }
-      exits[source].clear();
     }
+    list.monitored = monitored_events(scope);
+    scopes_.count_work(4 * list.monitored.size() * part.states.size(), scope.at);
+    return list;
   }
 
   /// `applies` is where the invariant is in force: everywhere, or in the location that has it.
@@ -288,7 +286,7 @@ private:
     std::vector<EventId> events;
     for (const CifExpression& name : invariant.events) {
       // An event in no alphabet never occurs, so it needs no guard.
-      if (const EventId event = model_.events.find(event_name(event_symbol(name, scope))); event != no_event) {
+      if (const EventId event = model_.events.find(full_name(event_symbol(name, scope))); event != no_event) {
         add_once(events, event);
       }
     }
@@ -300,29 +298,26 @@ private:
                at);
       return;
     }
-    if (role == Role::plant) {
-      note(at, "a plant's state invariant becomes a 'never' rule, which supervision takes as a wish, not as a fact");
-    }
-    add_rule(Rule::Kind::never, {}, negation_of(holds), at);
+    add_rule(role == Role::plant ? impossible_rule : Rule::Kind::never, {}, negation_of(holds), at);
   }
 
-  /// Parts have markings of their own, so a condition is kept only if it is about one part.
+  /// A condition on one automaton becomes its own markings.
   void restrict_markings(const Condition& marked, const CifPlace& at) {
     const std::vector<PartId> named = marked.parts();
-    if (named.size() > 1) {
-      note(at, "a 'marked' condition that names several automata is left out; only supervision uses markings");
+    const PartId index = named.empty() ? PartId{0} : named.front();
+    if (named.size() > 1 || is_variable(model_.parts[index])) {
+      add_rule(finish_rule, {}, marked, at);
       return;
     }
-    const PartId index = named.empty() ? PartId{0} : named.front();
     for (const StateId state : model_.parts[index].states.ids()) {
       scopes_.count_work(marked.terms.size(), at);
-      if (given(marked, index, state).is_constant(false)) {
-        unmarked_.emplace_back(index, state);
-      }
+      model_.parts[index].marked[state] =
+          model_.parts[index].marked[state] && given(marked, index, state).is_constant(true);
     }
   }
 
-  void add_location_statements(StateId state, CifScope& scope) {
+  /// Returns whether the location can be initial.
+  bool add_location_statements(StateId state, CifScope& scope) {
     const CifLocation& location = scope.body().locations[state];
     // A location without "initial" or "marked" is neither, which no condition can change.
     const auto stated = [&](const CifExpressions& conditions) {
@@ -330,24 +325,34 @@ private:
                                 : given(evaluator_.condition(conditions, scope), scope.part, state);
     };
     const Condition marked = stated(location.marked);
-    model_.parts[scope.part].marked.push_back(!marked.is_constant(false));
+    if (marked.is_constant(false)) {
+      model_.parts[scope.part].marked[state] = false;
+    }
     if (!marked.parts().empty()) {
       restrict_markings(disjunction_of(negation_of(is_at(scope.part, state)), marked), location.at);
     }
-    if (const Condition initial = stated(location.initial); !initial.is_constant(false)) {
-      candidates_[scope.part].push_back(state);
-      if (!initial.is_constant(true)) {
-        initial_conditions_.emplace_back(disjunction_of(negation_of(is_at(scope.part, state)), initial), location.at);
-      }
+    const Condition initial = stated(location.initial);
+    if (!initial.is_constant(false)) {
+      add_rule(start_rule, {}, disjunction_of(negation_of(is_at(scope.part, state)), initial), location.at);
     }
     for (const CifInvariant& invariant : location.invariants) {
       add_invariant(invariant, scope, is_at(scope.part, state));
     }
+    return !initial.is_constant(false);
   }
 
   void add_statements(CifScope& scope) {
+    std::vector<StateId> starts;
     for (const StateId state : IdRange<StateId>(scope.body().locations.size())) {
-      add_location_statements(state, scope);
+      if (add_location_statements(state, scope)) {
+        starts.push_back(state);
+      }
+    }
+    if (!starts.empty()) {
+      set_starts(model_.parts[scope.part], std::move(starts));
+    } else if (scope.is_automaton()) {
+      note(scope.at, "the automaton " + cited(scope.path) + " has no initial location, so the task has no start");
+      add_rule(start_rule, {}, Condition::constant(false), scope.at);
     }
     for (const CifDeclaration* body : scope.bodies) {
       for (const CifInvariant& invariant : body->invariants) {
@@ -357,68 +362,16 @@ private:
         restrict_markings(evaluator_.condition(marked, scope), marked.at);
       }
       for (const CifExpression& initial : body->initial) {
-        initial_conditions_.emplace_back(evaluator_.condition(initial, scope), initial.at);
+        add_rule(start_rule, {}, evaluator_.condition(initial, scope), initial.at);
       }
-    }
-  }
-
-  /// Strikes out the candidates that the condition rules out, given the parts that have only one left.
-  bool narrow_candidates(const Condition& condition, const CifPlace& at) {
-    bool narrowed = false;
-    const auto fails_with = [&](PartId part, StateId state) {
-      scopes_.count_work(condition.terms.size(), at);
-      const auto known = [&](PartId other) {
-        return other == part ? state : (candidates_[other].size() == 1 ? candidates_[other].front() : no_state);
-      };
-      return given(condition, known).is_constant(false);
-    };
-    if (fails_with(no_part, no_state)) {
-      refuse_in_cif(at, "this 'initial' condition cannot hold, so the model has no initial state", {},
-                    Code::no_initial_state);
-    }
-    for (const PartId part : condition.parts()) {
-      if (candidates_[part].size() > 1) {
-        narrowed =
-            std::erase_if(candidates_[part], [&](StateId state) { return fails_with(part, state); }) > 0 || narrowed;
-      }
-    }
-    return narrowed;
-  }
-
-  void choose_initial_states() {
-    for (bool narrowed = true; narrowed;) {
-      narrowed = false;
-      for (const auto& [condition, at] : initial_conditions_) {
-        narrowed = narrow_candidates(condition, at) || narrowed;
-      }
-    }
-    for (const CifScope* scope : automata_) {
-      Part& part = model_.parts[scope->part];
-      const std::vector<StateId>& candidates = candidates_[scope->part];
-      if (candidates.empty()) {
-        refuse_in_cif(scope->at, "the automaton " + cited(part.name) + " has no initial location",
-                      "write 'initial;' in one of its locations");
-      }
-      if (candidates.size() > 1) {
-        refuse_in_cif(scope->body().locations[candidates[1]].at,
-                      "the automaton " + cited(part.name) + " has several initial locations, " +
-                          cited(part.states[candidates[0]]) + " and " + cited(part.states[candidates[1]]) +
-                          ", and a task has one initial state",
-                      "keep one of them");
-      }
-      part.initial = candidates.front();
-      part.has_markings = true;
-    }
-    for (const auto& [part, state] : unmarked_) {
-      model_.parts[part].marked[state] = false;
     }
   }
 
   void note_unused_events() {
     std::vector<std::string> unused;
     for (const CifSymbol* symbol : declared_events_) {
-      if (!model_.events.has(event_name(*symbol))) {
-        unused.push_back(cited(event_name(*symbol)));
+      if (!model_.events.has(full_name(*symbol))) {
+        unused.push_back(cited(full_name(*symbol)));
       }
     }
     if (!unused.empty()) {
@@ -449,6 +402,9 @@ private:
       for (const Diagnostic& said : source.notes) {
         note({said.place, &source.name}, said.cause);
       }
+      if (source.syntax.has_reachability_requirements) {
+        contents_.note({}, "reachability requirements are left out, so supervision may keep more than ESCET does");
+      }
       if (source.syntax.has_simulation_features) {
         contents_.note(
             {}, "urgency, printing and SVG declarations are left out: they do not change which events can occur");
@@ -463,21 +419,17 @@ private:
   const std::list<CifSource>& sources_;
   bool with_supervisors_;
   CifScopes scopes_;
+  Model model_;
   CifEvaluator evaluator_;
   Contents contents_;
-  Model model_;
   std::size_t depth_ = 0;
   std::vector<CifScope*> components_;
   std::vector<const CifSymbol*> declared_events_;
   std::vector<std::string> supervisors_;
-  std::vector<std::pair<Condition, CifPlace>> initial_conditions_;
-  std::vector<std::pair<PartId, StateId>> unmarked_;
-  // One entry for each part.
   std::vector<CifScope*> automata_;
+  std::vector<CifSymbol*> variables_;
+  /// For each part, the file that it is from.
   std::vector<std::string> files_;
-  std::vector<std::vector<CifChoice>> choices_;
-  /// The locations that may be initial.
-  std::vector<std::vector<StateId>> candidates_;
 };
 
 } // namespace

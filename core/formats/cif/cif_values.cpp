@@ -1,129 +1,78 @@
 #include "cif_values.hpp"
 
+#include "../file.hpp"
+
 namespace laconic {
 namespace {
 
-/// CIF's integers have 32 bits, so literals of enumerations are numbered from above those.
-constexpr std::int64_t first_cif_literal = std::int64_t{1} << 31U;
-
 [[noreturn]] void refuse_inexpressible(const CifPlace& at, const std::string& what) {
   refuse_in_cif(at, "the model uses " + what + ", which a task cannot express",
-                "conditions can only be about locations");
+                "a task has locations, Booleans, enumerations and integers with a range");
+}
+
+void require_part(PartId part, const CifScope& owner, const CifPlace& at) {
+  if (part == no_part) {
+    refuse_in_cif(at, "this depends on the supervisor " + cited(owner.path) + ", which is left out",
+                  "read the file with its supervisors", Code::supervisors_left_out);
+  }
 }
 
 Condition location_condition(const CifScope& automaton, StateId location, const CifPlace& at) {
-  if (automaton.part == no_part) {
-    refuse_in_cif(at, "this depends on the supervisor " + cited(automaton.path) + ", which is left out",
-                  "read the file with its supervisors", Code::supervisors_left_out);
-  }
+  require_part(automaton.part, automaton, at);
   return Condition::is(automaton.part, location);
 }
 
-std::optional<bool> compared(std::string_view sign, std::int64_t left, std::int64_t right) {
-  if (sign == "=" || sign == "!=") {
-    return (left == right) == (sign == "=");
+/// Runs `build`, and gives its errors this place if they have none.
+template <class Build> auto at_cif_place(const CifPlace& at, Build build) {
+  try {
+    return build();
+  } catch (const InputError& error) {
+    const Diagnostic& said = error.diagnostic();
+    if (said.place.line != 0) {
+      throw;
+    }
+    refuse_in_cif(at, said.cause, said.fix, said.code);
   }
-  if (sign == "<" || sign == ">=") {
-    return (left < right) == (sign == "<");
-  }
-  return sign == ">" || sign == "<=" ? std::optional((left > right) == (sign == ">")) : std::nullopt;
-}
-
-std::int64_t calculated(std::string_view sign, std::int64_t left, std::int64_t right, const CifPlace& at) {
-  if (sign == "/" || sign == "in" || sign == "sub") {
-    refuse_inexpressible(at, sign == "/" ? "real numbers" : "sets");
-  }
-  if (right == 0 && (sign == "div" || sign == "mod")) {
-    refuse_in_cif(at, "this divides by zero");
-  }
-  const std::int64_t result = sign == "+"   ? left + right
-                              : sign == "-" ? left - right
-                              : sign == "*" ? left * right
-                                            : (sign == "div" ? left / right : left % right);
-  if (std::max({left, right, std::abs(result)}) >= first_cif_literal) {
-    refuse_in_cif(at, "this calculates with a number that is too large, or with a literal of an enumeration");
-  }
-  return result;
 }
 
 } // namespace
 
-void CifEvaluator::add_case(Condition& sum, const Condition& left, const Condition& right, const CifPlace& at) {
-  scopes_.count_work(left.terms.size() + right.terms.size(), at);
-  sum = disjunction_of(std::move(sum), conjunction_of(left, right));
-  enforce_in_cif(limits::condition_terms, sum.terms.size(), "the condition, once written out,", at);
-}
-
-CifEvaluator::Value CifEvaluator::joined(const std::vector<Branch>& branches, const CifPlace& at) {
-  Value result{Condition::constant(false)};
-  for (const auto& [when, value] : branches) {
-    if (value.cases.empty() != branches.front().value.cases.empty()) {
-      refuse_in_cif(at, "some of these values are conditions, and others are not");
-    }
-    if (value.cases.empty()) {
-      add_case(result.truth, when, value.truth, at);
-    }
-    for (const auto& [number, condition] : value.cases) {
-      add_case(result.cases.try_emplace(number, Condition::constant(false)).first->second, when, condition, at);
-    }
-  }
-  std::erase_if(result.cases, [](const auto& entry) { return entry.second.is_constant(false); });
-  return result;
-}
-
-CifEvaluator::Value CifEvaluator::first_of(std::vector<Branch> branches, const CifPlace& at) {
-  Condition none_before = Condition::constant(true);
-  branches.back().when = none_before;
-  for (Branch& branch : branches) {
-    scopes_.count_work(2 * none_before.terms.size(), at);
-    Condition here = conjunction_of(none_before, branch.when);
-    none_before = conjunction_of(std::move(none_before), negation_of(std::move(branch.when)));
-    branch.when = std::move(here);
-  }
-  return joined(branches, at);
-}
-
-CifEvaluator::Value CifEvaluator::binary(const CifExpression& expression, const Value& left, const Value& right) {
-  const std::string& sign = expression.text;
-  const bool takes_truths = sign == "=>" || sign == "<=>" || ((sign == "=" || sign == "!=") && left.cases.empty());
-  if (left.cases.empty() != takes_truths || right.cases.empty() != takes_truths) {
-    refuse_in_cif(expression.at, cited(sign) + " needs two " + (takes_truths ? "conditions" : "numbers") + " here");
-  }
-  Value result{Condition::constant(false)};
-  if (sign == "=>") {
-    return {disjunction_of(negation_of(left.truth), right.truth)};
-  }
-  if (takes_truths) {
-    const Condition wanted = sign == "!=" ? negation_of(right.truth) : right.truth;
-    add_case(result.truth, left.truth, wanted, expression.at);
-    add_case(result.truth, negation_of(left.truth), negation_of(wanted), expression.at);
-    return result;
-  }
-  for (const auto& [first, first_when] : left.cases) {
-    for (const auto& [second, second_when] : right.cases) {
-      scopes_.count_work(1, expression.at);
-      const std::optional<bool> holds = compared(sign, first, second);
-      if (!holds) {
-        const std::int64_t number = calculated(sign, first, second, expression.at);
-        add_case(result.cases.try_emplace(number, Condition::constant(false)).first->second, first_when, second_when,
-                 expression.at);
-      } else if (*holds) {
-        add_case(result.truth, first_when, second_when, expression.at);
-      }
-    }
+Typed CifEvaluator::first_of(std::vector<std::pair<Condition, Typed>> branches) {
+  Typed result = std::move(branches.back().second);
+  for (auto branch = branches.rbegin() + 1; branch != branches.rend(); ++branch) {
+    scopes_.count_work(result.terms.terms.size() / 8, {});
+    result = typing_.apply(Op::choice, {Typed::truth(branch->first), branch->second, std::move(result)});
   }
   return result;
+}
+
+Typed CifEvaluator::binary(const std::string& sign, Typed left, Typed right) {
+  static const std::map<std::string, Op> plain{{"and", Op::conjunction}, {"or", Op::disjunction}, {"=", Op::equal},
+                                               {"!=", Op::unequal},      {"<", Op::less},         {"<=", Op::at_most},
+                                               {">", Op::greater},       {">=", Op::at_least},    {"+", Op::sum},
+                                               {"-", Op::difference},    {"*", Op::product},      {"min", Op::minimum},
+                                               {"max", Op::maximum}};
+  if (sign == "div" || sign == "mod") {
+    return typing_.divide_as_in_c(sign == "div" ? Op::quotient : Op::remainder, std::move(left), std::move(right));
+  }
+  const bool are_truths = left.type == Typed::Type::truth && right.type == Typed::Type::truth;
+  if (sign == "=>" || sign == "<=>" || (are_truths && (sign == "=" || sign == "!="))) {
+    // As "and" and "or", these can be split into clauses.
+    const Condition one = Typing::condition(std::move(left));
+    const Condition other = sign == "!=" ? negation_of(right.terms) : Typing::condition(std::move(right));
+    const Condition forwards = disjunction_of(negation_of(one), other);
+    return Typed::truth(sign == "=>" ? forwards : conjunction_of(forwards, disjunction_of(one, negation_of(other))));
+  }
+  if (!plain.contains(sign)) {
+    refuse_inexpressible({}, sign == "/" ? "real numbers" : "sets");
+  }
+  return typing_.apply(plain.at(sign), std::move(left), std::move(right));
 }
 
 // The recursion is bounded by the nesting limit.
 // NOLINTBEGIN(misc-no-recursion)
 Condition CifEvaluator::condition(const CifExpression& expression, CifScope& scope) {
-  Value result = value(expression, scope);
-  if (!result.cases.empty()) {
-    refuse_in_cif(expression.at, "expected a condition here, not a number or a literal");
-  }
-  enforce_in_cif(limits::condition_terms, result.truth.terms.size(), "the condition, once written out,", expression.at);
-  return std::move(result.truth);
+  return at_cif_place(expression.at, [&] { return Typing::condition(value(expression, scope)); });
 }
 
 Condition CifEvaluator::condition(const CifExpressions& expressions, CifScope& scope) {
@@ -134,18 +83,63 @@ Condition CifEvaluator::condition(const CifExpressions& expressions, CifScope& s
   return all;
 }
 
-CifEvaluator::Value CifEvaluator::value(const CifExpression& expression, CifScope& scope) {
-  using Kind = CifExpression::Kind;
+Expression CifEvaluator::value_for(PartId variable, const CifExpression& expression, CifScope& scope) {
+  return at_cif_place(expression.at, [&] { return typing_.stored_in(variable, value(expression, scope)); });
+}
+
+Part CifEvaluator::variable_of(const CifExpression& type, CifScope& scope, const std::string& name,
+                               const CifPlace& at) {
+  const CifNesting nesting(depth_, "this type, which may refer to itself,", type.at);
+  if (type.text == "int" && type.operands.size() == 2) {
+    return at_cif_place(at, [&] {
+      const Interval range{Typing::constant(value(type.operands[0], scope)),
+                           Typing::constant(value(type.operands[1], scope))};
+      Part part = number_variable(name, range, {});
+      part.initial = static_cast<StateId>(std::clamp<std::int64_t>(0, range.lowest, range.highest) - range.lowest);
+      return part;
+    });
+  }
+  if (type.text == "bool") {
+    return named_variable(name, {"false", "true"}, {});
+  }
+  if (type.kind != CifExpression::Kind::name || type.text == "int") {
+    refuse_in_cif(at,
+                  "the variable " + cited(name) + " has the type " + cited(type.text) +
+                      (type.text == "int" ? " without a range" : "") + ", which a task cannot express",
+                  "use bool, an enumeration, or a range such as int[0..5]");
+  }
+  const CifSymbol& symbol = scopes_.resolve(type, scope);
+  if (symbol.is(CifDeclaration::Kind::type)) {
+    return variable_of(symbol.declaration->type, *symbol.scope, name, at);
+  }
+  if (!symbol.is(CifDeclaration::Kind::enumeration)) {
+    refuse_in_cif(type.at, cited(type.text) + " is not a type");
+  }
+  std::vector<std::string> literals;
+  for (const CifExpression& literal : symbol.declaration->expressions) {
+    literals.push_back(literal.text);
+  }
+  return at_cif_place(at, [&] { return named_variable(name, literals, {}); });
+}
+
+Typed CifEvaluator::value(const CifExpression& expression, CifScope& scope) {
   const CifNesting nesting(depth_, "the condition, with the definitions that it uses,", expression.at);
   scopes_.count_work(1, expression.at);
+  Typed result = at_cif_place(expression.at, [&] { return unplaced_value(expression, scope); });
+  enforce_in_cif(limits::condition_terms, result.terms.terms.size(), "the condition, once written out,", expression.at);
+  return result;
+}
+
+Typed CifEvaluator::unplaced_value(const CifExpression& expression, CifScope& scope) {
+  using Kind = CifExpression::Kind;
   switch (expression.kind) {
   case Kind::name:
     return value_of_name(expression, scope);
   case Kind::truth:
-    return {Condition::constant(expression.text == "true")};
+    return Typed::truth(Condition::constant(expression.text == "true"));
   case Kind::number:
-    if (const auto number = parse_count(expression.text); number && *number < std::uint64_t{first_cif_literal}) {
-      return {{}, {{static_cast<std::int64_t>(*number), Condition::constant(true)}}};
+    if (const auto number = parse_count(expression.text); number && *number <= INT32_MAX) {
+      return Typed::number(static_cast<std::int64_t>(*number));
     }
     refuse_inexpressible(expression.at, "real or very large numbers");
   case Kind::operation:
@@ -154,48 +148,53 @@ CifEvaluator::Value CifEvaluator::value(const CifExpression& expression, CifScop
     return if_else(expression, scope);
   case Kind::switch_case:
     return switch_case(expression, scope);
+  case Kind::call:
+    return call(expression, scope);
+  case Kind::item:
+    return item(expression, scope);
   case Kind::set:
+  case Kind::list:
   case Kind::unsupported:
     break;
   }
   refuse_inexpressible(expression.at, expression.kind == Kind::set ? "sets" : expression.text);
 }
 
-CifEvaluator::Value CifEvaluator::value_of_name(const CifExpression& name, CifScope& scope) {
+Typed CifEvaluator::value_of_name(const CifExpression& name, CifScope& scope) {
   using Kind = CifDeclaration::Kind;
   const CifSymbol& symbol = scopes_.resolve(name, scope);
   if (symbol.location != no_state) {
-    return {location_condition(*symbol.scope, symbol.location, name.at)};
+    return Typed::truth(location_condition(*symbol.scope, symbol.location, name.at));
   }
   if (symbol.is(Kind::literal)) {
     // Enumerations with the same literals are the same type, so a literal is known by its name.
-    const auto next = first_cif_literal + static_cast<std::int64_t>(literals_.size());
-    return {{}, {{literals_.emplace(symbol.declaration->name, next).first->second, Condition::constant(true)}}};
+    return typing_.name(symbol.declaration->name);
   }
-  if (symbol.is(Kind::variable)) {
+  if (symbol.is(Kind::discrete) || symbol.is(Kind::input)) {
+    require_part(symbol.variable, *symbol.scope, name.at);
+    return typing_.value_of(symbol.variable);
+  }
+  if (symbol.is(Kind::unsupported)) {
     refuse_inexpressible(name.at, symbol.declaration->noun + " " + cited(name.text));
   }
   if (!symbol.is(Kind::value) && !symbol.is(Kind::value_parameter)) {
-    refuse_in_cif(name.at, cited(name.text) + " is no location, constant or algebraic variable",
+    refuse_in_cif(name.at, cited(name.text) + " is no location, constant or variable",
                   symbol.is_component() ? "name a location of it, after a dot" : "");
   }
   const auto [entry, is_new] = known_.try_emplace(&symbol);
-  std::optional<Value>& known = entry->second;
+  std::optional<Typed>& known = entry->second;
   if (is_new) {
     known = defined_value(symbol);
   }
   if (!known) {
     refuse_in_cif(name.at, cited(name.text) + " is defined in terms of itself");
   }
-  scopes_.count_work(known->truth.terms.size(), name.at);
-  for (const auto& [number, when] : known->cases) {
-    scopes_.count_work(when.terms.size(), name.at);
-  }
+  scopes_.count_work(known->terms.terms.size(), name.at);
   return *known;
 }
 
 /// From an argument, the declaration itself, an equation of its component, or an equation in each location.
-CifEvaluator::Value CifEvaluator::defined_value(const CifSymbol& symbol) {
+Typed CifEvaluator::defined_value(const CifSymbol& symbol) {
   CifScope& scope = *symbol.scope;
   const CifDeclaration& declaration = *symbol.declaration;
   if (symbol.argument != nullptr) {
@@ -216,54 +215,123 @@ CifEvaluator::Value CifEvaluator::defined_value(const CifSymbol& symbol) {
     }
   }
   const std::vector<CifLocation>& locations = scope.body().locations;
-  std::vector<Branch> branches;
+  std::vector<std::pair<Condition, Typed>> branches;
   for (const StateId state : IdRange<StateId>(locations.size())) {
     if (const CifExpression* equation = equation_in(locations[state])) {
-      branches.push_back({location_condition(scope, state, equation->at), value(*equation, scope)});
+      branches.emplace_back(location_condition(scope, state, equation->at), value(*equation, scope));
     }
   }
   if (branches.empty() || branches.size() < locations.size()) {
     refuse_in_cif(declaration.at,
                   cited(declaration.name) + " has no value" + (branches.empty() ? "" : " in some locations"));
   }
-  return joined(branches, declaration.at);
+  return first_of(std::move(branches));
 }
 
-CifEvaluator::Value CifEvaluator::operation(const CifExpression& expression, CifScope& scope) {
+Typed CifEvaluator::operation(const CifExpression& expression, CifScope& scope) {
   const CifExpressions& operands = expression.operands;
-  if (expression.text == "and") {
-    return {condition(operands, scope)};
+  if (expression.text == "and" || expression.text == "not") {
+    const Condition all = condition(operands, scope);
+    return Typed::truth(expression.text == "and" ? all : negation_of(all));
   }
-  if (expression.text == "not") {
-    return {negation_of(condition(operands.front(), scope))};
-  }
-  if (expression.text == "or") {
+  if (expression.text == "in") {
+    const auto [items, where] = collection(operands.back(), scope);
+    const Typed wanted = value(operands.front(), scope);
     Condition any = Condition::constant(false);
-    for (const CifExpression& operand : operands) {
-      any = disjunction_of(std::move(any), condition(operand, scope));
+    for (const CifExpression& one : items->operands) {
+      scopes_.count_work(wanted.terms.terms.size(), one.at);
+      any = disjunction_of(std::move(any), binary("=", wanted, value(one, *where)).terms);
     }
-    return {std::move(any)};
+    return Typed::truth(std::move(any));
   }
   // A sign before a single operand is taken as following a zero.
   const bool is_unary = operands.size() == 1;
-  Value result = is_unary ? Value{{}, {{0, Condition::constant(true)}}} : value(operands.front(), scope);
+  Typed result = is_unary ? Typed::number(0) : value(operands.front(), scope);
   for (const CifExpression& operand : std::span(operands).subspan(is_unary ? 0 : 1)) {
-    result = binary(expression, result, value(operand, scope));
+    result = binary(expression.text, std::move(result), value(operand, scope));
   }
   return result;
 }
 
-CifEvaluator::Value CifEvaluator::if_else(const CifExpression& expression, CifScope& scope) {
-  const CifExpressions& operands = expression.operands;
-  std::vector<Branch> branches;
-  for (std::size_t index = 0; index + 1 < operands.size(); index += 2) {
-    branches.push_back({condition(operands[index], scope), value(operands[index + 1], scope)});
+Typed CifEvaluator::call(const CifExpression& expression, CifScope& scope) {
+  const std::string& function = expression.text;
+  const CifExpressions& arguments = expression.operands;
+  if (arguments.size() == 1 && (function == "abs" || function == "sign")) {
+    const Typed number = value(arguments[0], scope);
+    return function == "abs" ? binary("max", number, binary("-", Typed::number(0), number))
+                             : binary("max", binary("min", number, Typed::number(1)), Typed::number(-1));
   }
-  branches.push_back({{}, value(operands.back(), scope)});
-  return first_of(std::move(branches), expression.at);
+  if (arguments.size() == 1 && function == "size") {
+    return Typed::number(std::ssize(collection(arguments[0], scope).first->operands));
+  }
+  if (arguments.size() == 2 && function == "pow") {
+    const Typed base = value(arguments[0], scope);
+    const std::int64_t exponent = Typing::constant(value(arguments[1], scope));
+    constexpr std::int64_t bits = 31;
+    Typed power = Typed::number(1);
+    for (std::int64_t count = 0; count < exponent && count < bits; ++count) {
+      power = binary("*", std::move(power), base);
+    }
+    if (exponent >= 0 && exponent <= bits) {
+      return power;
+    }
+  }
+  if (arguments.size() != 2 || (function != "min" && function != "max")) {
+    refuse_inexpressible(expression.at, "function calls such as " + cited(function));
+  }
+  return binary(function, value(arguments[0], scope), value(arguments[1], scope));
 }
 
-CifEvaluator::Value CifEvaluator::switch_case(const CifExpression& expression, CifScope& scope) {
+std::pair<const CifExpression*, CifScope*> CifEvaluator::collection(const CifExpression& expression, CifScope& scope) {
+  using Kind = CifExpression::Kind;
+  const CifNesting nesting(depth_, "this list, which may refer to itself,", expression.at);
+  if (expression.kind == Kind::list || expression.kind == Kind::set) {
+    return {&expression, &scope};
+  }
+  if (expression.kind == Kind::item) {
+    const auto [items, where] = collection(expression.operands[0], scope);
+    const std::int64_t index = Typing::constant(value(expression.operands[1], scope));
+    if (index >= 0 && index < std::ssize(items->operands)) {
+      return collection(items->operands[static_cast<std::size_t>(index)], *where);
+    }
+  }
+  const CifSymbol* symbol = expression.kind == Kind::name ? &scopes_.resolve(expression, scope) : nullptr;
+  if (symbol != nullptr && symbol->argument != nullptr) {
+    return collection(*symbol->argument, *symbol->scope->container);
+  }
+  if (symbol == nullptr || !symbol->is(CifDeclaration::Kind::value) || symbol->declaration->expressions.empty()) {
+    refuse_inexpressible(expression.at, "lists or sets that are not written out");
+  }
+  return collection(symbol->declaration->expressions.front(), *symbol->scope);
+}
+
+Typed CifEvaluator::item(const CifExpression& expression, CifScope& scope) {
+  const auto [items, where] = collection(expression.operands[0], scope);
+  const Typed index = value(expression.operands[1], scope);
+  const std::int64_t count = std::ssize(items->operands);
+  if (index.type != Typed::Type::number || index.range.lowest < -count || index.range.highest >= count) {
+    refuse({}, "this index may be outside its list");
+  }
+  std::vector<std::pair<Condition, Typed>> branches;
+  for (std::int64_t at = index.range.lowest; at <= index.range.highest; ++at) {
+    // A negative index counts from the end.
+    branches.emplace_back(binary("=", index, Typed::number(at)).terms,
+                          value(items->operands[static_cast<std::size_t>((at + count) % count)], *where));
+  }
+  return first_of(std::move(branches));
+}
+
+Typed CifEvaluator::if_else(const CifExpression& expression, CifScope& scope) {
+  const CifExpressions& operands = expression.operands;
+  std::vector<std::pair<Condition, Typed>> branches;
+  for (std::size_t index = 0; index + 1 < operands.size(); index += 2) {
+    branches.emplace_back(condition(operands[index], scope), value(operands[index + 1], scope));
+  }
+  branches.emplace_back(Condition(), value(operands.back(), scope));
+  return first_of(std::move(branches));
+}
+
+Typed CifEvaluator::switch_case(const CifExpression& expression, CifScope& scope) {
   const CifExpressions& operands = expression.operands;
   const CifExpression& subject = operands.front();
   // The subject is either an automaton, whose locations are the keys, or a value that they are compared with.
@@ -272,20 +340,19 @@ CifEvaluator::Value CifEvaluator::switch_case(const CifExpression& expression, C
     CifSymbol& symbol = scopes_.resolve(subject, scope);
     automaton = symbol.is_component() ? &scopes_.inner_of(symbol) : nullptr;
   }
-  const Value compared_value = automaton == nullptr ? value(subject, scope) : Value{};
-  std::vector<Branch> branches;
+  const Typed compared = automaton == nullptr ? value(subject, scope) : Typed{};
+  std::vector<std::pair<Condition, Typed>> branches;
   for (std::size_t index = 1; index + 1 < operands.size(); index += 2) {
     const CifExpression& key = operands[index];
-    Condition matches =
-        automaton != nullptr
-            ? condition(key, *automaton)
-            : binary({CifExpression::Kind::operation, "=", key.at}, compared_value, value(key, scope)).truth;
-    branches.push_back({std::move(matches), value(operands[index + 1], scope)});
+    scopes_.count_work(compared.terms.terms.size(), key.at);
+    branches.emplace_back(automaton != nullptr ? condition(key, *automaton)
+                                               : binary("=", compared, value(key, scope)).terms,
+                          value(operands[index + 1], scope));
   }
   if (operands.size() % 2 == 0) {
-    branches.push_back({{}, value(operands.back(), scope)});
+    branches.emplace_back(Condition(), value(operands.back(), scope));
   }
-  return first_of(std::move(branches), expression.at);
+  return first_of(std::move(branches));
 }
 // NOLINTEND(misc-no-recursion)
 

@@ -1,55 +1,44 @@
 #pragma once
 
+#include "../typing.hpp"
 #include "cif_scopes.hpp"
 
 namespace laconic {
 
-/// Turns CIF expressions into conditions on where the parts are.
-///
-/// Without variables, every expression depends on locations alone. So a number, such as a count of busy robots, is
-/// kept as the values that it can take, each with the condition under which it does. A comparison of two such numbers
-/// is then a condition like any other.
+/// Turns CIF expressions into ours. Constants and algebraic variables are written out where they are used.
 class CifEvaluator {
 public:
-  /// Each automaton that the task has must already know its part.
-  explicit CifEvaluator(CifScopes& scopes) : scopes_(scopes) {}
+  /// Each automaton and variable that an expression names must know its part by then.
+  CifEvaluator(CifScopes& scopes, const std::vector<Part>& parts) : scopes_(scopes), typing_(parts) {}
 
+  Typed value(const CifExpression& expression, CifScope& scope);
   Condition condition(const CifExpression& expression, CifScope& scope);
   /// That all of them hold.
   Condition condition(const CifExpressions& expressions, CifScope& scope);
+  /// As the value of an update.
+  Expression value_for(PartId variable, const CifExpression& expression, CifScope& scope);
+  /// A variable of this type, at its default value.
+  Part variable_of(const CifExpression& type, CifScope& scope, const std::string& name, const CifPlace& at);
 
 private:
-  /// Exactly one of the conditions holds. A literal of an enumeration is a number that no model would write.
-  using Cases = std::map<std::int64_t, Condition>;
-  /// A truth value has no cases.
-  struct Value {
-    Condition truth;
-    Cases cases{};
-  };
-  /// A value, and when it applies.
-  struct Branch {
-    Condition when;
-    Value value;
-  };
-
-  Value value(const CifExpression& expression, CifScope& scope);
-  Value value_of_name(const CifExpression& name, CifScope& scope);
-  Value defined_value(const CifSymbol& symbol);
-  Value operation(const CifExpression& expression, CifScope& scope);
-  Value binary(const CifExpression& expression, const Value& left, const Value& right);
-  Value if_else(const CifExpression& expression, CifScope& scope);
-  Value switch_case(const CifExpression& expression, CifScope& scope);
-  /// Exactly one of the branches must apply.
-  Value joined(const std::vector<Branch>& branches, const CifPlace& at);
-  /// The same for branches of which the first that applies counts, and the last applies if no other does.
-  Value first_of(std::vector<Branch> branches, const CifPlace& at);
-  /// Makes `sum` hold also where both `left` and `right` do.
-  void add_case(Condition& sum, const Condition& left, const Condition& right, const CifPlace& at);
+  Typed unplaced_value(const CifExpression& expression, CifScope& scope);
+  Typed value_of_name(const CifExpression& name, CifScope& scope);
+  Typed defined_value(const CifSymbol& symbol);
+  Typed operation(const CifExpression& expression, CifScope& scope);
+  Typed binary(const std::string& sign, Typed left, Typed right);
+  Typed call(const CifExpression& expression, CifScope& scope);
+  Typed if_else(const CifExpression& expression, CifScope& scope);
+  Typed switch_case(const CifExpression& expression, CifScope& scope);
+  /// The list, tuple or set that the expression is or names, and where that stands.
+  std::pair<const CifExpression*, CifScope*> collection(const CifExpression& expression, CifScope& scope);
+  Typed item(const CifExpression& expression, CifScope& scope);
+  /// The first branch whose test holds, or else the last.
+  Typed first_of(std::vector<std::pair<Condition, Typed>> branches);
 
   CifScopes& scopes_;
+  Typing typing_;
   /// A symbol that is being evaluated has an empty entry, by which a loop of definitions shows.
-  std::map<const CifSymbol*, std::optional<Value>> known_;
-  std::map<std::string, std::int64_t> literals_;
+  std::map<const CifSymbol*, std::optional<Typed>> known_;
   std::size_t depth_ = 0;
 };
 

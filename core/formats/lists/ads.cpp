@@ -118,6 +118,13 @@ std::vector<std::string> tct_numbers(const Alphabet& all) {
   for (const EventId event : all.events.ids()) {
     for (std::uint64_t& next = all.traits[event].uncontrollable ? next_even : next_odd; numbers[event].empty();
          next += 2) {
+      constexpr std::uint64_t last_label = 999;
+      if (next > last_label) {
+        refuse(
+            Code::limit, {},
+            "TCT's labels end at 999, which is too few for these events: it has 500 controllable ones and 499 others",
+            "write another format, such as .gen");
+      }
       numbers[event] = taken.contains(next) ? "" : std::to_string(next);
     }
   }

@@ -138,17 +138,27 @@ Written write_fsm(std::span<const Model> models) {
     return std::string(model.traits[event].uncontrollable ? "\tuc" : "\tc") +
            (model.traits[event].unobservable ? "\tuo\n" : "\to\n");
   };
+  // MDESops takes a name in parentheses for Python, and runs it.
+  const std::vector<std::string> states = respelled(model.states, [](std::string_view state) {
+    return state.starts_with('(') ? replaced(replaced(state, "(", "["), ")", "]") : std::string(state);
+  });
   std::string text = std::to_string(model.states.size()) + "\n";
   for (const StateId position : model.states.ids()) {
     const StateId state = initial_first(model, position);
-    text += "\n" + model.states.text(state) + (model.marked[state] ? "\t1\t" : "\t0\t") +
+    text += "\n" + states[state] + (model.marked[state] ? "\t1\t" : "\t0\t") +
             std::to_string(automaton.edges(state).size()) + "\n";
     for (const Edge edge : automaton.edges(state)) {
-      text += name(edge.event) + "\t" + model.states.text(edge.target) + flags(edge.event);
+      text += name(edge.event) + "\t" + states[edge.target] + flags(edge.event);
     }
   }
   // UMDES lists unused events in a closing EVENTS section, but MDESops rejects a file that has one.
-  return {text, {}};
+  Written written{text, {}};
+  if (const std::vector<std::string_view> names = model.states.all();
+      !std::equal(states.begin(), states.end(), names.begin())) {
+    written.losses.emplace_back(
+        "states whose names are in parentheses get square brackets, since MDESops would evaluate them");
+  }
+  return written;
 }
 
 } // namespace laconic

@@ -53,9 +53,8 @@ void read_reward_machine(std::string_view text, Contents& contents) {
   model.initial = {reward_state(model, first, trimmed(before(first.text, '#')))};
   while (const auto line = lines.next_filled('#')) {
     if (trimmed(line->text).starts_with('[')) {
-      refuse(line->start(),
-             "this reward machine lists terminal states and has formulas as guards, which a task cannot express",
-             "use the form with one event on each transition");
+      contents.note(line->start(), "the list of terminal states is left out; a reward of 1 marks the state it enters");
+      continue;
     }
     const RewardRule rule = parse_reward_rule(*line);
     if (rule.event.find_first_of("&|") != std::string_view::npos) {
@@ -70,7 +69,9 @@ void read_reward_machine(std::string_view text, Contents& contents) {
     }
     const StateId source = reward_state(model, *line, rule.source);
     const StateId target = reward_state(model, *line, rule.target);
-    const auto reward = parse_decimal(rule.reward);
+    constexpr std::string_view constant = "ConstantRewardFunction(";
+    const auto reward = parse_decimal(
+        rule.reward.starts_with(constant) ? before(rule.reward.substr(constant.size()), ')') : rule.reward);
     model.marked[target] = model.marked[target] || reward == 1.0;
     if (reward != 0.0 && reward != 1.0) {
       contents.note(line->at(rule.reward),

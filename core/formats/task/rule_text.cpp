@@ -8,11 +8,17 @@ namespace {
 NamedCondition with_names(const Condition& condition, std::span<const Part> parts) {
   NamedCondition named;
   for (const Condition::Term& term : condition.terms) {
-    named.push_back({term.kind});
-    if (term.kind == Condition::Term::Kind::is) {
-      named.back().part.text = parts[term.part].name;
-      named.back().state.text = parts[term.part].states[term.state];
+    if (term.part == no_part) {
+      named.shape.terms.push_back(term);
+      continue;
     }
+    // A number that has a part stands for one of its values.
+    const Part& part = parts[term.part];
+    const std::string state =
+        op_of(term) == Op::value ? "" : (term.state == no_state ? "none" : part.states.text(term.state));
+    named.shape.terms.push_back(
+        term_of(op_of(term) == Op::is ? Op::is : Op::value, 0, id<PartId>(named.references.size())));
+    named.references.push_back({{op_of(term) == Op::number ? state : part.name}, {state}});
   }
   return named;
 }
@@ -25,9 +31,7 @@ std::string condition_text(const Condition& condition, std::span<const Part> par
 
 std::string rule_text(const Rule& rule, std::span<const Part> parts, const Names<EventId>& events) {
   Statement line;
-  line.kind = rule.kind == Rule::Kind::never
-                  ? Statement::Kind::never
-                  : (rule.kind == Rule::Kind::guard ? Statement::Kind::guard : Statement::Kind::assume);
+  line.kind = statement_of(rule.kind);
   for (const EventId event : rule.events) {
     line.words.push_back({events.text(event)});
   }

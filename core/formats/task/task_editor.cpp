@@ -2,6 +2,7 @@
 
 #include "../../automata/sequences.hpp"
 
+#include "template.hpp"
 #include <array>
 #include <utility>
 
@@ -10,14 +11,18 @@ namespace laconic {
 bool has_comments(std::string_view text) {
   LineReader lines(text);
   while (const auto line = lines.next()) {
-    if (line->text.find('#') != std::string_view::npos && !parse_statement(*line).comment.empty()) {
+    if (end_of_code(line->text) < line->text.size()) {
       return true;
     }
   }
   return false;
 }
 
-TaskEditor::TaskEditor(std::string_view text) {
+TaskEditor::TaskEditor(std::string_view text) : is_template_(is_template(text)) {
+  if (is_template_) {
+    read_template(text);
+    return;
+  }
   LineReader lines(text);
   while (const auto line = lines.next()) {
     rows_.push_back(
@@ -28,15 +33,15 @@ TaskEditor::TaskEditor(std::string_view text) {
 std::string TaskEditor::text() const {
   std::string text;
   for (const Row& row : rows_) {
-    text.append(row.text).append("\n");
+    text.append(is_template_ && !row.instances ? with_braces_doubled(row.text) : row.text).append("\n");
   }
   return text;
 }
 
 TaskEditor::Role TaskEditor::role_of(Kind kind, std::size_t word) {
   constexpr std::array of_states{Kind::transitions, Kind::initial, Kind::marked, Kind::state};
-  constexpr std::array of_events{Kind::event,  Kind::uncontrollable, Kind::unobservable,
-                                 Kind::silent, Kind::guard,          Kind::assume};
+  constexpr std::array of_events{
+      Kind::event, Kind::uncontrollable, Kind::unobservable, Kind::silent, Kind::guard, Kind::assume, Kind::on};
   if (contains(of_states, kind) || (kind == Kind::position && word == 0)) {
     return Role::state;
   }
@@ -56,11 +61,22 @@ bool TaskEditor::rewrite(const std::function<bool(Statement&)>& change, Lines li
   bool changed = false;
   std::vector<Row> kept;
   kept.reserve(rows_.size());
-  for (std::size_t index = 0; index < rows_.size(); ++index) {
-    Row& row = rows_[index];
+  std::vector<Row> after_loop;
+  for (std::size_t index = 0; index < rows_.size();
+       ++index) { // A template may refuse the change, and must then stay whole.
+    Row row = is_template_ ? rows_[index] : std::move(rows_[index]);
+    append(kept, row.is_in_loop ? std::vector<Row>() : std::exchange(after_loop, {}));
     if (index >= range.begin && index < range.end && row.kind != Kind::blank &&
         (transitions_too || row.kind != Kind::transitions)) {
-      if (Statement statement = row.parsed(); change(statement)) {
+      if (const auto own_lines = row.instances ? written_out_by(index, change) : std::nullopt) {
+        changed = true;
+        append(after_loop, *own_lines);
+        row = {row.text.substr(end_of_code(row.text)), Kind::blank, std::vector<std::string>(), row.is_in_loop};
+        if (row.text.empty()) {
+          continue;
+        }
+      } else if (Statement statement = row.instances ? Statement() : row.parsed();
+                 !row.instances && change(statement)) {
         changed = true;
         if (statement.kind == Kind::blank) {
           statement = {Kind::blank, {}, {}, statement.comment};
@@ -73,6 +89,7 @@ bool TaskEditor::rewrite(const std::function<bool(Statement&)>& change, Lines li
     }
     kept.push_back(std::move(row));
   }
+  append(kept, after_loop);
   rows_ = std::move(kept);
   return changed;
 }
@@ -94,7 +111,7 @@ void TaskEditor::insert(const Statement& statement, std::initializer_list<Kind> 
   if (!position && in_part) {
     position = after_last([](Kind kind) { return belongs_to_part(kind) || starts_part(kind); });
   }
-  rows_.insert(rows_.begin() + static_cast<std::ptrdiff_t>(position.value_or(range.end)),
+  rows_.insert(rows_.begin() + static_cast<std::ptrdiff_t>(outside_loops(position.value_or(range.end))),
                {write_statement(statement), statement.kind});
 }
 
@@ -103,7 +120,8 @@ void TaskEditor::add_to_list(const Statement& added, std::initializer_list<Kind>
   for (auto [index, end] = of_agent ? Range{0, rows_.size()} : rows_of_part(selected_); index < end; ++index) {
     Row& row = rows_[index];
     // A bare `agent` line is an empty list of what the agent owns.
-    const bool is_list = row.kind == added.kind || (row.kind == Kind::agent && added.kind == Kind::owns);
+    const bool is_list =
+        !row.instances && (row.kind == added.kind || (row.kind == Kind::agent && added.kind == Kind::owns));
     if (is_list && (!of_agent || row.parsed().words[0].text == added.words[0].text)) {
       Statement line = row.parsed();
       line.kind = added.kind;
@@ -140,12 +158,7 @@ void TaskEditor::rename(Role role, Name from, Name to) {
 
 void TaskEditor::forget(Role role, Name name, const std::function<bool(const Statement&)>& applies) {
   // An agent that only listens must not vanish with its last link.
-  Names<AgentId> introduced;
-  for (const Row& row : rows_) {
-    if (role == Role::event && (row.kind == Kind::agent || row.kind == Kind::owns)) {
-      introduced.add(row.parsed().words[0].text);
-    }
-  }
+  const Names<AgentId> introduced = role == Role::event ? defined_names().first : Names<AgentId>();
   const auto change = [&](Statement& statement) {
     const Kind kind = statement.kind;
     std::vector<Word> rest;
@@ -191,9 +204,10 @@ void TaskEditor::set_links(const Task& task, const LinkSet& links) {
   };
   LinkSet missing = links;
   for (const Row& row : rows_) {
-    const Statement line = lists_links(row.kind) ? row.parsed() : Statement{};
-    for (std::size_t index = 1; index < line.words.size(); ++index) {
-      missing.erase(link_on(line, line.words[index]));
+    for (const Statement& line : lists_links(row.kind) ? row.statements() : std::vector<Statement>()) {
+      for (const Word& event : std::span(line.words).subspan(1)) {
+        missing.erase(link_on(line, event));
+      }
     }
   }
   const auto add_missing = [&](Statement& line) {
@@ -313,7 +327,7 @@ void TaskEditor::remove_state(Name state) {
 
 void TaskEditor::rename_state(Name from, Name to) {
   rename(Role::state, from, to);
-  rewrite_comparisons(selected_, [&](NamedTerm& term) {
+  rewrite_comparisons(selected_, [&](NamedCondition::Reference& term) {
     const bool is_renamed = term.state.text == from;
     term.state.text = is_renamed ? to : term.state.text;
     return is_renamed;
@@ -390,8 +404,11 @@ void TaskEditor::remove_transitions(const std::function<bool(Name, Name, Name)>&
   const Range range = rows_of_part(selected_);
   std::vector<Row> kept;
   for (std::size_t index = 0; index < rows_.size(); ++index) {
-    Row& row = rows_[index];
+    Row row = is_template_ ? rows_[index] : std::move(rows_[index]);
     const bool is_concerned = row.kind == Kind::transitions && index >= range.begin && index < range.end;
+    if (is_concerned && row.instances) {
+      refuse_to_change(index);
+    }
     Statement chain = is_concerned ? row.parsed() : Statement{};
     std::size_t removed = 0;
     for (std::size_t step = 0; step < chain.labels.size(); ++step) {
@@ -409,7 +426,7 @@ void TaskEditor::remove_transitions(const std::function<bool(Name, Name, Name)>&
         continue;
       }
       if (step == 0 || chain.labels[step - 1].empty()) {
-        pieces.push_back({Kind::transitions, {chain.words[step]}});
+        pieces.push_back({Kind::transitions, {chain.words[step]}, {}, {}, chain.condition});
       }
       pieces.back().labels.push_back(chain.labels[step]);
       pieces.back().words.push_back(chain.words[step + 1]);

@@ -11,6 +11,8 @@ namespace laconic {
 bool has_comments(std::string_view text);
 
 /// Changes the text of a .task file. Only the lines concerned are rewritten, and comments always stay.
+/// A template stays one. Its lines of links are written out when they must change, and a change to any other line in a
+/// loop or with braces throws `InputError`.
 class TaskEditor {
 public:
   using Name = const std::string&;
@@ -18,6 +20,11 @@ public:
   /// `text` must be decoded, and each of its lines well formed.
   explicit TaskEditor(std::string_view text);
   std::string text() const;
+
+  /// Those of the `let` lines outside all loops, in order. Each value is as it is written.
+  std::vector<std::pair<std::string, std::string>> constants() const;
+  /// Links go too if their event or agent does. Returns whether there were any.
+  bool set_constant(Name name, std::int64_t value);
 
   /// `list` is `owns`, `hears` or `approves`. An event that joins a list leaves the agent's other lists of links.
   void set_known(Statement::Kind list, Name event, Name agent, bool known);
@@ -76,8 +83,13 @@ private:
   struct Row {
     std::string text;
     Kind kind;
+    /// For a line in a loop or with braces: the lines that it stands for. Its `kind` is that of the first.
+    std::optional<std::vector<std::string>> instances{};
+    /// From the line after a `for` up to its `end`.
+    bool is_in_loop = false;
 
     Statement parsed() const { return parse_statement({text, 0}); }
+    std::vector<Statement> statements() const;
     /// Keeps the indentation.
     void set(const Statement& line) {
       *this = {text.substr(0, text.find_first_not_of(" \t")) + write_statement(line), line.kind};
@@ -88,6 +100,14 @@ private:
     std::size_t end;
   };
 
+  void read_template(std::string_view text);
+  [[noreturn]] void refuse_to_change(std::size_t row) const;
+  /// The first place from here on that is in no loop.
+  std::size_t outside_loops(std::size_t row) const;
+  /// The changed instances of a line of a template, if `change` touches any.
+  std::optional<std::vector<Row>> written_out_by(std::size_t row, const std::function<bool(Statement&)>& change) const;
+  /// The agents and the events that some line other than a link defines.
+  std::pair<Names<AgentId>, Names<EventId>> defined_names() const;
   static Role role_of(Kind kind, std::size_t word);
   /// From the part's heading up to the next one. Without a name, the rows before the first part.
   Range rows_of_part(Name part) const;
@@ -102,7 +122,7 @@ private:
   /// list, it inserts `added`.
   void add_to_list(const Statement& added, std::initializer_list<Kind> after);
   /// `change` is called on each "PART is STATE" that names `part`, and returns whether it changed it.
-  void rewrite_comparisons(Name part, const std::function<bool(NamedTerm&)>& change);
+  void rewrite_comparisons(Name part, const std::function<bool(NamedCondition::Reference&)>& change);
   /// Simplifies each condition, given that the selected part is never in `state`.
   void remove_from_conditions(Name state);
   void rename(Role role, Name from, Name to);
@@ -113,6 +133,7 @@ private:
 
   std::vector<Row> rows_;
   std::string selected_;
+  bool is_template_ = false;
 };
 
 } // namespace laconic

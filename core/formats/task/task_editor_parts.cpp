@@ -26,7 +26,7 @@ void add_defined_events(const Statement& line, Names<EventId>& events) {
       events.add(event.text);
     }
   }
-  if (line.kind == Statement::Kind::event || line.kind == Statement::Kind::owns) {
+  if (line.kind == Statement::Kind::event || line.kind == Statement::Kind::owns || line.kind == Statement::Kind::on) {
     for (const Word& event : std::span(line.words).subspan(line.kind == Statement::Kind::owns ? 1 : 0)) {
       events.add(event.text);
     }
@@ -39,13 +39,19 @@ TaskEditor::Range TaskEditor::rows_of_part(Name part) const {
   Range range{0, 0};
   if (!part.empty()) {
     const auto heading = std::find_if(rows_.begin(), rows_.end(), [&part](const Row& row) {
-      return starts_part(row.kind) && row.parsed().words[0].text == part;
+      const std::vector<Statement> lines = starts_part(row.kind) ? row.statements() : std::vector<Statement>();
+      return std::any_of(lines.begin(), lines.end(), [&part](const Statement& line) {
+        return starts_part(line.kind) && line.words[0].text == part;
+      });
     });
     if (heading == rows_.end()) {
-      refuse(Code::unknown_name, {}, "unknown part " + cited(part));
+      refuse(Code::unknown_name, {}, "unknown part " + cited(part), "a variable is changed in the text");
     }
     range.begin = static_cast<std::size_t>(heading - rows_.begin());
     range.end = range.begin + 1;
+    if (heading->instances) {
+      refuse_to_change(range.begin);
+    }
   }
   while (range.end < rows_.size() && !starts_part(rows_[range.end].kind)) {
     ++range.end;
@@ -56,56 +62,56 @@ TaskEditor::Range TaskEditor::rows_of_part(Name part) const {
 Names<StateId> TaskEditor::states_of_selected_part() const {
   Names<StateId> states;
   for (auto [index, end] = rows_of_part(selected_); index < end; ++index) {
-    const Statement line = rows_[index].parsed();
-    for (const Word& state : line.kind == Kind::position ? std::span<const Word>() : states_on(line)) {
-      states.add(state.text);
+    for (const Statement& line : rows_[index].statements()) {
+      for (const Word& state : line.kind == Kind::position ? std::span<const Word>() : states_on(line)) {
+        states.add(state.text);
+      }
     }
   }
   return states;
 }
 
-void TaskEditor::rewrite_comparisons(Name part, const std::function<bool(NamedTerm&)>& change) {
-  rewrite([&](Statement& line) {
-    bool changed = false;
-    for (NamedTerm& term : line.condition) {
-      changed = (term.kind == Condition::Term::Kind::is && term.part.text == part && change(term)) || changed;
-    }
-    return changed;
-  });
+void TaskEditor::rewrite_comparisons(Name part, const std::function<bool(NamedCondition::Reference&)>& change) {
+  rewrite(
+      [&](Statement& line) {
+        bool changed = false;
+        for (NamedCondition::Reference& term : line.condition.references) {
+          changed = (!term.state.text.empty() && term.name.text == part && change(term)) || changed;
+        }
+        return changed;
+      },
+      Lines::all);
 }
 
 void TaskEditor::remove_from_conditions(Name state) {
-  const auto is_removed = [&](const NamedTerm& term) {
-    return term.kind == Condition::Term::Kind::is && term.part.text == selected_ && term.state.text == state;
+  const auto is_removed = [&](const NamedCondition::Reference& term) {
+    return term.name.text == selected_ && term.state.text == state;
   };
-  rewrite([&](Statement& line) {
-    const NamedCondition named = line.condition;
-    if (std::none_of(named.begin(), named.end(), is_removed)) {
-      return false;
-    }
-    // Each term carries its index in `named` in place of a state, so that its names can be found again.
-    Condition indexed;
-    for (const NamedTerm& term : named) {
-      indexed.terms.push_back({term.kind, no_part, id<StateId>(indexed.terms.size())});
-    }
-    const Condition simpler = substituted(indexed, [&](const Condition::Term& term) {
-      return is_removed(named[term.state]) ? Condition::constant(false) : Condition{{term}};
-    });
-    line.condition.clear();
-    for (const Condition::Term& term : simpler.terms) {
-      line.condition.push_back(term.kind == Condition::Term::Kind::is ? named[term.state] : NamedTerm{term.kind});
-    }
-    const bool restricts_nothing = simpler.is_constant(line.kind != Kind::never);
-    line.kind = restricts_nothing ? Kind::blank : line.kind;
-    return true;
-  });
+  rewrite(
+      [&](Statement& line) {
+        NamedCondition& named = line.condition;
+        if (std::none_of(named.references.begin(), named.references.end(), is_removed)) {
+          return false;
+        }
+        named.shape = substituted(named.shape, [&](const Condition::Term& term) {
+          return is_removed(named.references[term.part]) ? Condition::constant(false) : Condition{{term}};
+        });
+        const bool restricts_nothing =
+            is_rule(line.kind) && named.shape.is_constant(line.kind != Kind::never && line.kind != Kind::impossible);
+        line.kind = restricts_nothing ? Kind::blank : line.kind;
+        return true;
+      },
+      Lines::all);
 }
 
 void TaskEditor::make_one_part(Name part, bool is_plant) {
-  const auto first = std::find_if(rows_.begin(), rows_.end(), [](const Row& row) {
+  auto first = std::find_if(rows_.begin(), rows_.end(), [](const Row& row) {
     return starts_part(row.kind) || (belongs_to_part(row.kind) && row.kind != Kind::event);
   });
   if (first != rows_.end() && !starts_part(first->kind)) {
+    while (first->is_in_loop) {
+      --first;
+    }
     rows_.insert(first, {write_statement(part_heading(part, is_plant)), is_plant ? Kind::plant : Kind::part});
   }
 }
@@ -136,8 +142,9 @@ void TaskEditor::remove_part(Name part) {
   rewrite(
       [&](Statement& line) {
         add_defined_events(line, still_defined);
-        const bool names_it = std::any_of(line.condition.begin(), line.condition.end(),
-                                          [&part](const NamedTerm& term) { return term.part.text == part; });
+        const bool names_it =
+            std::any_of(line.condition.references.begin(), line.condition.references.end(),
+                        [&part](const NamedCondition::Reference& term) { return term.name.text == part; });
         line.kind = names_it ? Kind::blank : line.kind;
         return names_it;
       },
@@ -155,8 +162,8 @@ void TaskEditor::rename_part(Name from, Name to) {
     line.words = is_its_heading ? std::vector<Word>{{to}} : line.words;
     return is_its_heading;
   });
-  rewrite_comparisons(from, [&to](NamedTerm& term) {
-    term.part.text = to;
+  rewrite_comparisons(from, [&to](NamedCondition::Reference& term) {
+    term.name.text = to;
     return true;
   });
   selected_ = selected_ == from ? to : selected_;
@@ -171,6 +178,10 @@ void TaskEditor::set_plant(Name part, bool is_plant) {
 }
 
 void TaskEditor::split_into(std::span<const Part> parts) {
+  if (is_template_) {
+    parts.size() == 1 ? make_one_part(parts[0].name, parts[0].role == laconic::Role::plant) : refuse_to_change(0);
+    return;
+  }
   std::map<std::string_view, std::size_t> part_of_state;
   for (std::size_t index = 0; index < parts.size(); ++index) {
     for (const std::string_view state : parts[index].states.all()) {

@@ -5,7 +5,10 @@
 #include "../../automata/sequences.hpp"
 #include "task_syntax.hpp"
 
+#include "template.hpp"
+#include "variable_lines.hpp"
 #include <deque>
+#include <utility>
 
 namespace laconic {
 namespace {
@@ -14,8 +17,7 @@ class TaskReader {
 public:
   explicit TaskReader(Contents& contents) : contents_(contents), model_(contents.add_model()), automaton_(&model_) {}
 
-  void read(std::string_view text) {
-    // Growing these step by step would copy them many times over.
+  void add_lines(std::string_view text) { // Growing these step by step would copy them many times over.
     constexpr std::size_t usual_line_length = 20;
     model_.transitions.reserve(text.size() / usual_line_length);
     model_.transition_places.reserve(text.size() / usual_line_length);
@@ -28,6 +30,18 @@ public:
         add_line(parse_statement(*line));
       }
     }
+  }
+
+  /// The lines must outlive the reader.
+  void add_lines(const std::vector<TemplateLine>& lines) {
+    for (const TemplateLine& line : lines) {
+      origin_ = &line;
+      line_ = line.number;
+      on_template_line(line, [&] { add_line(parse_statement({line.text, line.number})); });
+    }
+  }
+
+  void finish() {
     if (declarations_.empty() && model_.transitions.empty() && drafts_.empty()) {
       refuse({1, 1}, "the file is empty", "a task needs agents and transitions, as in: agent A owns start");
     }
@@ -45,7 +59,12 @@ public:
       draft.automaton.remove_repeats();
       model_.parts.push_back(part_from(std::move(draft.automaton), std::move(draft.declared_events)));
       model_.parts.back().place = draft.place;
-      model_.parts.back().has_markings = draft.has_marked_line;
+    }
+    each_declaration(&TaskReader::declare_variable);
+    meaning_.emplace(model_.parts, part_names_);
+    each_declaration(&TaskReader::add_condition);
+    for (auto& [key, moves] : guarded_) {
+      add_guarded(key.first, key.second, std::move(moves));
     }
   }
 
@@ -57,14 +76,14 @@ private:
     Model automaton;
     Place place;
     std::vector<EventId> declared_events;
-    bool has_marked_line = false;
+    PartId index = no_part;
 
     void fill_in_defaults() {
       if (automaton.states.size() == 0) {
         automaton.add_state("start", place);
       }
-      automaton.initial.resize(1, StateId{0});
-      if (!has_marked_line) {
+      automaton.initial.resize(std::max<std::size_t>(automaton.initial.size(), 1), StateId{0});
+      if (!automaton.has_markings) {
         automaton.marked.assign(automaton.marked.size(), true);
       }
     }
@@ -74,6 +93,7 @@ private:
     std::uint32_t line;
     /// The part above the line, if there is one.
     Draft* draft;
+    const TemplateLine* origin;
     Statement statement;
   };
 
@@ -97,32 +117,46 @@ private:
       spend(1 + declaration.statement.words.size());
       line_ = declaration.line;
       enter(declaration.draft);
-      (this->*pass)(declaration.statement);
+      origin_ = declaration.origin;
+      on_template_line(*origin_, [&] { (this->*pass)(declaration.statement); });
     }
   }
 
   void add_line(Statement statement) {
-    if (statement.kind == Kind::transitions) {
+    if (statement.kind == Kind::let || statement.kind == Kind::loop || statement.kind == Kind::end) {
+      refuse({line_, 1},
+             statement.kind == Kind::end ? "this 'end' closes no 'for'" : "a template cannot make such a line");
+    }
+    if (statement.kind == Kind::transitions && statement.condition.shape.terms.empty()) {
       add_chain(statement);
     } else if (starts_part(statement.kind)) {
       start_part(statement.words[0], statement.kind == Kind::plant ? Role::plant : Role::specification);
     } else if (statement.kind != Kind::blank) {
-      declarations_.push_back({line_, draft_, std::move(statement)});
+      for (const Word& state : statement.kind == Kind::transitions ? statement.words : std::vector<Word>()) {
+        automaton_->add_state(name(state), at(state));
+      }
+      declarations_.push_back({line_, draft_, origin_, std::move(statement)});
     }
   }
 
-  void start_part(const Word& word, Role role) {
+  PartId add_part_name(const Word& word) {
     if (part_names_.has(name(word))) {
       refuse(at(word),
              "there is already a part " + cited(word.text) + ", on line " +
-                 std::to_string(drafts_[part_names_.find(word.text)].place.line),
+                 std::to_string(part_lines_[part_names_.find(word.text)]),
              "give each part a name of its own");
     }
     limits::name_bytes.enforce(word.text.size(), "a name", at(word));
-    limits::automata.enforce(drafts_.size() + 1, "the file", at(word));
-    part_names_.add(word.text);
+    limits::automata.enforce(part_names_.size() + 1, "the file", at(word));
+    part_lines_.push_back(line_);
+    return part_names_.add(word.text);
+  }
+
+  void start_part(const Word& word, Role role) {
+    const PartId index = add_part_name(word);
     enter(&drafts_.emplace_back());
     draft_->place = at(word);
+    draft_->index = index;
     automaton_->title = word.text;
     automaton_->role = role;
   }
@@ -132,7 +166,7 @@ private:
       return;
     }
     std::uint32_t first = model_.transitions.empty() ? no_index : model_.transition_places.front().line;
-    for (const auto& [line, draft, statement] : declarations_) {
+    for (const auto& [line, draft, origin, statement] : declarations_) {
       if (draft == nullptr && belongs_to_part(statement.kind) && statement.kind != Kind::event) {
         first = std::min(first, line);
       }
@@ -199,6 +233,10 @@ private:
     } else if (kind == Kind::agent || has_verb(kind)) {
       define_agent(statement);
     }
+    for (const Word& event :
+         kind == Kind::transitions ? statement.labels[0] : (kind == Kind::on ? statement.words : std::vector<Word>())) {
+      model_.add_event(name(event), at(event));
+    }
     for (const Word& word : statement.words) {
       if (kind == Kind::state) {
         automaton_->add_state(name(word), at(word));
@@ -228,12 +266,7 @@ private:
     const StateId state = automaton.transitions.empty()
                               ? automaton.add_state(name(word), at(word))
                               : known(automaton.states, word, "initial state", in_this_part());
-    if (draft_ != nullptr && !automaton.initial.empty() && automaton.initial.front() != state) {
-      refuse(at(word),
-             "both " + cited(automaton.states[automaton.initial.front()]) + " and " + cited(word.text) +
-                 " are initial states" + in_this_part(),
-             "keep one of them");
-    }
+
     automaton.initial.push_back(state);
     automaton.state_places[state] = at(word);
   }
@@ -242,9 +275,7 @@ private:
     if (statement.kind == Kind::initial && statement.words.empty()) {
       refuse({line_, 1}, "'initial' needs a state", "write: initial idle");
     }
-    if (statement.kind == Kind::marked && draft_ != nullptr) {
-      draft_->has_marked_line = true;
-    }
+    automaton_->has_markings = automaton_->has_markings || statement.kind == Kind::marked;
     for (const Word& word : statement.words) {
       if (statement.kind == Kind::initial) {
         add_initial(word);
@@ -322,39 +353,94 @@ private:
     }
   }
 
-  Condition::Term resolved(const NamedTerm& term) const {
-    if (term.kind != Condition::Term::Kind::is) {
-      return {term.kind};
-    }
-    const PartId part = known(part_names_, term.part, "part");
-    return {term.kind, part,
-            known(drafts_[part].automaton.states, term.state, "state", " of " + cited(term.part.text))};
-  }
-
-  void add_rule(const Statement& statement) {
-    if (drafts_.empty()) {
-      refuse({line_, 1}, "this rule is about parts, and the task has none",
+  void require_parts(const char* subject) const {
+    if (model_.states.size() > 0 || model_.parts.empty()) {
+      refuse({line_, 1}, subject + std::string(" about parts, and the task has none"),
              "put a line such as 'plant Robot' above each automaton's transitions");
     }
-    Rule& rule = model_.rules.emplace_back();
-    rule.kind = statement.kind == Kind::never
-                    ? Rule::Kind::never
-                    : (statement.kind == Kind::guard ? Rule::Kind::guard : Rule::Kind::assume);
-    rule.place = {line_, 1};
-    for (const Word& event : statement.words) {
-      add_once(rule.events, known(model_.events, event, "event"));
+  }
+
+  void declare_variable(const Statement& statement) {
+    if (statement.kind == Kind::variable) {
+      add_part_name(statement.words[0]);
+      add_variable(statement, *origin_->constants, line_, model_);
+      require_parts("a variable is");
     }
-    for (const NamedTerm& term : statement.condition) {
-      rule.condition.terms.push_back(resolved(term));
+  }
+
+  void add_assignment(const Statement& statement) {
+    const Word& name = statement.values[0];
+    const PartId index = meaning_->part(name, "variable", line_);
+    if (!is_variable(model_.parts[index])) {
+      refuse(at(name), cited(name.text) + " is an automaton, and no variable",
+             "write a transition, as in: idle -go-> busy when stock > 0");
     }
+    const Expression value = meaning_->value_for(index, statement.condition, *origin_->constants, line_);
+    for (const Word& word : statement.words) {
+      const EventId event = model_.events.find(word.text);
+      if (model_.parts[index].has_event(event)) {
+        refuse(at(word), cited(word.text) + " already sets " + cited(name.text),
+               "use one line, as in: on go set x to if A is idle then 1 else 2");
+      }
+      add_update(model_.parts[index], index, event, value);
+    }
+  }
+
+  void add_condition(const Statement& statement) {
+    if (statement.kind == Kind::on) {
+      add_assignment(statement);
+      return;
+    }
+    if (statement.condition.shape.terms.empty()) {
+      return;
+    }
+    require_parts(is_rule(statement.kind) ? "this rule is" : "this condition is");
+    std::vector<EventId> events;
+    for (const Word& event : is_rule(statement.kind) ? statement.words : statement.labels[0]) {
+      add_once(events, known(model_.events, event, "event"));
+    }
+    Condition condition = meaning_->condition(statement.condition, *origin_->constants, line_);
+    if (is_rule(statement.kind)) {
+      model_.rules.push_back({rule_of(statement.kind), std::move(events), std::move(condition), {line_, 1}});
+      model_.parts.front().has_markings = model_.parts.front().has_markings || statement.kind == Kind::finish;
+      return;
+    }
+    const Names<StateId>& states = model_.parts[draft_->index].states;
+    for (const EventId event : events) {
+      guarded_[{draft_->index, event}].push_back(
+          {{states.find(statement.words[0].text), event, states.find(statement.words[1].text)}, condition, {line_, 1}});
+    }
+  }
+
+  /// A transition without a condition is taken where none of the others is.
+  void add_guarded(PartId index, EventId event, std::vector<GuardedMove> moves) {
+    Part& part = model_.parts[index];
+    const std::vector<Place> places = std::exchange(part.transition_places, {});
+    std::vector<bool> has_fallback(part.states.size());
+    std::size_t at = 0;
+    for (const Transition move : std::exchange(part.transitions, {})) {
+      spend();
+      if (move.event != event) {
+        part.transitions.push_back(move);
+        part.transition_places.push_back(places[at]);
+      } else if (has_fallback[move.source]) {
+        refuse(Code::nondeterministic, places[at],
+               "from state " + cited(part.states[move.source]) + ", event " + cited(model_.events[event]) +
+                   " has two transitions without a condition",
+               "keep one of the two");
+      } else {
+        has_fallback[move.source] = true;
+        moves.push_back({move, Condition::constant(true), places[at]});
+      }
+      ++at;
+    }
+    add_guarded_moves(model_, index, moves);
   }
 
   void refer(const Statement& statement) {
     const std::vector<Word>& words = statement.words;
     if (lists_links(statement.kind)) {
       add_links(statement);
-    } else if (is_rule(statement.kind)) {
-      add_rule(statement);
     } else if (statement.kind == Kind::position) {
       add_position(statement);
     } else if (statement.kind == Kind::forbid) {
@@ -382,6 +468,12 @@ private:
   Draft* draft_ = nullptr;
   std::deque<Draft> drafts_;
   Names<PartId> part_names_;
+  std::vector<std::uint32_t> part_lines_;
+  std::optional<Meaning> meaning_;
+  std::map<std::pair<PartId, EventId>, std::vector<GuardedMove>> guarded_;
+  /// Stands for the origin of each line in a file that is no template.
+  TemplateLine no_template_{.text = {}, .constants = std::make_shared<Constants>()};
+  const TemplateLine* origin_ = &no_template_;
   std::vector<Declaration> declarations_;
   std::uint32_t line_ = 0;
   /// Events below this number are on a transition.
@@ -393,6 +485,21 @@ private:
 
 } // namespace
 
-void read_task_format(std::string_view text, Contents& contents) { TaskReader(contents).read(text); }
+void read_task_format(std::string_view text, Contents& contents) {
+  // Looking for a template first would slow down every large file. Its `let` or `for` line ends this attempt.
+  std::optional<TaskReader> reader(std::in_place, contents);
+  std::vector<TemplateLine> lines;
+  try {
+    reader->add_lines(text);
+  } catch (const InputError&) {
+    if (!is_template(text)) {
+      throw;
+    }
+    contents.models.pop_back();
+    lines = written_out(text);
+    reader.emplace(contents).add_lines(lines);
+  }
+  reader->finish();
+}
 
 } // namespace laconic

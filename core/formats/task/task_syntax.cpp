@@ -1,6 +1,7 @@
 #include "task_syntax.hpp"
 
 #include <array>
+#include <utility>
 
 namespace laconic {
 namespace {
@@ -13,7 +14,7 @@ struct Keyword {
 };
 
 // The first spelling of a kind is the one that is written.
-constexpr std::array<Keyword, 20> keywords{{{"title", StatementKind::title},
+constexpr std::array<Keyword, 28> keywords{{{"title", StatementKind::title},
                                             {"description", StatementKind::description},
                                             {"agent", StatementKind::agent},
                                             {"initial", StatementKind::initial},
@@ -32,7 +33,15 @@ constexpr std::array<Keyword, 20> keywords{{{"title", StatementKind::title},
                                             {"plant", StatementKind::plant},
                                             {"guard", StatementKind::guard},
                                             {"assume", StatementKind::assume},
-                                            {"never", StatementKind::never}}};
+                                            {"never", StatementKind::never},
+                                            {"impossible", StatementKind::impossible},
+                                            {"start", StatementKind::start},
+                                            {"finish", StatementKind::finish},
+                                            {"variable", StatementKind::variable},
+                                            {"on", StatementKind::on},
+                                            {"let", StatementKind::let},
+                                            {"for", StatementKind::loop},
+                                            {"end", StatementKind::end}}};
 
 constexpr std::array<Keyword, 3> verbs{
     {{"owns", StatementKind::owns}, {"hears", StatementKind::hears}, {"approves", StatementKind::approves}}};
@@ -126,7 +135,15 @@ void parse_step(std::vector<TaskToken> tokens, Place arrow, Statement& statement
   }
 }
 
-Statement parse_chain(std::span<const TaskToken> tokens, std::uint32_t line) {
+bool is_when(const Word& word) { return !word.quoted && lower_case(before(word.text, '(')) == "when"; }
+
+NamedCondition condition_after_when(std::span<Word> words, Place end) {
+  words.front() = words.front().piece(std::string_view("when").size());
+  return parse_condition(words, end);
+}
+
+Statement parse_chain(std::span<const TaskToken> tokens, Place end) {
+  const std::uint32_t line = end.line;
   Statement statement{StatementKind::transitions};
   Place arrow;
   std::size_t begin = 0;
@@ -141,6 +158,14 @@ Statement parse_chain(std::span<const TaskToken> tokens, std::uint32_t line) {
     refuse(arrow, "this arrow has no state after it", "write a transition as: from -event-> to");
   }
   statement.words.push_back(tokens[begin].word);
+  if (std::vector<Word> rest = words_and_commas(tokens.subspan(begin + 1)); !rest.empty() && is_when(rest.front())) {
+    if (statement.labels.size() > 1) {
+      refuse({line, rest.front().column}, "it is unclear which arrow this condition is about",
+             "put that transition on a line of its own");
+    }
+    statement.condition = condition_after_when(rest, end);
+    return statement;
+  }
   for (const TaskToken& surplus : tokens.subspan(begin + 1)) {
     if (surplus.kind == TaskToken::Kind::word) {
       refuse({line, surplus.word.column}, "unexpected " + cited(surplus.word.text) + " after the target state",
@@ -206,24 +231,69 @@ void parse_part_heading(std::vector<Word>& words, std::uint32_t line) {
 /// Moves the condition out of `words`, which keeps only the events.
 void parse_rule(Statement& statement, Place end) {
   std::vector<Word>& words = statement.words;
-  auto condition = words.begin();
-  if (statement.kind != StatementKind::never) {
-    condition = std::find_if(words.begin(), words.end(), [](const Word& word) {
-      return !word.quoted && lower_case(before(word.text, '(')) == "when";
-    });
-    const std::string form = std::string("write: ") + (statement.kind == StatementKind::guard ? "guard" : "assume") +
-                             " start stop when Door is shut";
-    if (condition == words.end()) {
-      refuse(end, "expected 'when' and a condition after the events", form);
-    }
-    if (condition == words.begin()) {
-      refuse({end.line, condition->column}, "expected an event before 'when'", form);
-    }
-    *condition = condition->piece(std::string_view("when").size());
+  if (statement.kind == StatementKind::never || statement.kind == StatementKind::impossible) {
+    statement.condition = parse_condition(std::exchange(words, {}), end);
+    return;
   }
-  statement.condition =
-      parse_condition(std::span(words).subspan(static_cast<std::size_t>(condition - words.begin())), end);
-  words.erase(condition, words.end());
+  const bool has_events = statement.kind == StatementKind::guard || statement.kind == StatementKind::assume;
+  const auto when = std::find_if(words.begin(), words.end(), is_when);
+  const std::string form =
+      "write: " + spelling_of(keywords, statement.kind) + (has_events ? " start stop" : "") + " when Door is shut";
+  if (!has_events && when != words.begin()) {
+    refuse({end.line, words[0].column}, "expected 'when' and a condition after the keyword",
+           form + ", or a transition as: from -event-> to");
+  }
+  if (when == words.end()) {
+    refuse(end, std::string("expected 'when' and a condition") + (has_events ? " after the events" : ""), form);
+  }
+  if (has_events && std::all_of(words.begin(), when, [](const Word& word) { return word.is(","); })) {
+    refuse({end.line, when->column}, "expected an event before 'when'", form);
+  }
+  statement.condition = condition_after_when({when, words.end()}, end);
+  words.erase(when, words.end());
+}
+
+void parse_assignment(Statement& statement, Place end) {
+  std::vector<Word>& words = statement.words;
+  const auto set = std::find_if(words.begin(), words.end(), [](const Word& word) { return word.is("set"); });
+  if (set == words.begin() || words.end() - set < 3 || !set[2].is("to") || words.front().is(",")) {
+    refuse({end.line, 1}, "expected events, 'set', a variable and 'to' after 'on'",
+           "write: on put set stock to stock + 1");
+  }
+  statement.values = {set[1]};
+  statement.condition = parse_condition({set + 3, words.end()}, end);
+  words.erase(set, words.end());
+}
+
+void parse_variable(Statement& statement, std::uint32_t line) {
+  std::vector<Word>& words = statement.words;
+  const auto values = words.begin() + std::min<std::ptrdiff_t>(2, std::ssize(words));
+  const auto starts = std::find_if(values, words.end(), [](const Word& word) { return word.is("starts"); });
+  if (starts == values || !words[1].is("in") || words.back().is("starts")) {
+    refuse({line, 1}, "expected a name, 'in', the values, 'starts' and a value after 'variable'",
+           "write: variable stock in 0..5 starts 0");
+  }
+  statement.values = {values, starts};
+  statement.starts = {starts + (starts == words.end() ? 0 : 1), words.end()};
+  words.resize(1);
+}
+
+/// `code` is the line without its comment.
+void parse_definition(Statement& statement, std::string_view code, const Line& line) {
+  const bool is_let = statement.kind == StatementKind::let;
+  const std::string_view rest = trimmed(trimmed(code).substr(3));
+  const std::string_view name = rest.substr(0, rest.find_first_of(" \t="));
+  const std::string_view value = trimmed(rest.substr(name.size()));
+  if (name.empty() || name_in_sum(name) != name ||
+      (is_let ? !value.starts_with('=') : lower_case(value.substr(0, 2)) != "in")) {
+    refuse(line.start(),
+           is_let ? "expected a plain name, '=' and a number after 'let'"
+                  : "expected a plain name, 'in' and a range after 'for'",
+           is_let ? "write: let N = 8" : "write: for i in 1..N");
+  }
+  const std::string_view text = trimmed(value.substr(is_let ? 1 : 2));
+  statement.words = {{std::string(name), line.at(name).column},
+                     {std::string(text), line.at(text.empty() ? value : text).column}};
 }
 
 [[noreturn]] void refuse_keyword(const Line& line, const Word& word) {
@@ -239,11 +309,10 @@ void parse_rule(Statement& statement, Place end) {
 
 Statement parse_declaration(const TaskTokens& tokens, const Line& line) {
   Statement statement;
-  for (const TaskToken& token : tokens.tokens) {
-    if (token.kind == TaskToken::Kind::word) {
-      statement.words.push_back(token.word);
-    }
-  }
+  const auto is_comma = [](const Word& word) { return word.is(","); };
+  statement.words = words_and_commas(tokens.tokens);
+  statement.words.erase(statement.words.begin(),
+                        std::find_if_not(statement.words.begin(), statement.words.end(), is_comma));
   if (statement.words.empty()) {
     return statement;
   }
@@ -251,14 +320,27 @@ Statement parse_declaration(const TaskTokens& tokens, const Line& line) {
   if (statement.kind == StatementKind::blank || statement.words[0].quoted || is_prose(statement.kind)) {
     refuse_keyword(line, statement.words[0]);
   }
+  const std::string_view code = line.text.substr(0, line.text.size() - tokens.comment.size());
+  if (!is_rule(statement.kind) && statement.kind != StatementKind::on) {
+    std::erase_if(statement.words, is_comma);
+  }
   remove_keyword(statement.words, 0);
   if (statement.kind == StatementKind::agent) {
     parse_agent(statement, line.number);
   } else if (starts_part(statement.kind)) {
     parse_part_heading(statement.words, line.number);
   } else if (is_rule(statement.kind)) {
-    parse_rule(statement, line.at(line.text.size() - tokens.comment.size()));
+    parse_rule(statement, line.at(code.size()));
+  } else if (statement.kind == StatementKind::on) {
+    parse_assignment(statement, line.at(code.size()));
+  } else if (statement.kind == StatementKind::variable) {
+    parse_variable(statement, line.number);
+  } else if (statement.kind == StatementKind::let || statement.kind == StatementKind::loop) {
+    parse_definition(statement, code, line);
+  } else if (statement.kind == StatementKind::end && !statement.words.empty()) {
+    refuse({line.number, statement.words[0].column}, "unexpected " + cited(statement.words[0].text) + " after 'end'");
   }
+  std::erase_if(statement.words, is_comma);
   return statement;
 }
 
@@ -290,8 +372,9 @@ Statement parse_statement(const Line& line) {
   try {
     const TaskTokens tokens = tokenise_task_line(line);
     if (tokens.has_arrow || !is_prose(opening)) {
-      Statement statement =
-          tokens.has_arrow ? parse_chain(tokens.tokens, line.number) : parse_declaration(tokens, line);
+      Statement statement = tokens.has_arrow
+                                ? parse_chain(tokens.tokens, line.at(line.text.size() - tokens.comment.size()))
+                                : parse_declaration(tokens, line);
       statement.comment = tokens.comment;
       return statement;
     }
@@ -322,8 +405,8 @@ std::string write_statement(const Statement& statement) {
       const bool safe = !text.empty() && trimmed(text) == text && text.find_first_of("#>") == std::string::npos &&
                         text[0] != ':' && dashes_at(text, 0) == 0 && quote_at(text, 0) == 0;
       line += safe ? text : in_quotes(text);
-    } else if (is_rule(kind)) {
-      line += name_in_rule(text);
+    } else if (is_rule(kind) || kind == StatementKind::on) {
+      line += is_rule(kind) ? name_in_rule(text) : name_in_sum(text);
     } else {
       line += kind == StatementKind::position && index > 0 ? text : task_name(text);
     }
@@ -335,8 +418,11 @@ std::string write_statement(const Statement& statement) {
     }
     line += index < statement.labels.size() ? "->" : "";
   }
-  if (is_rule(kind)) {
-    line += (kind == StatementKind::never ? " " : " when ") + write_condition(statement.condition);
+  if (!statement.condition.shape.terms.empty()) {
+    const bool has_when = kind != StatementKind::never && kind != StatementKind::impossible;
+    line += kind == StatementKind::on ? " set " + name_in_sum(statement.values[0].text) + " to "
+                                      : (has_when ? " when " : " ");
+    line += write_condition(statement.condition);
   }
   return line + (line.empty() || statement.comment.empty() ? "" : "  ") + statement.comment;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../../task/rule_kinds.hpp"
 #include "condition_syntax.hpp"
 
 namespace laconic {
@@ -27,19 +28,32 @@ struct Statement {
     approves,
     part,
     plant,
+    // The rules, in the order of their own kinds.
     guard,
     assume,
-    never
+    never,
+    impossible,
+    start,
+    finish,
+    variable,
+    on,
+    let,
+    loop,
+    end
   };
   Kind kind = Kind::blank;
   /// What follows the keyword, the agent first where there is one. For transitions, the states along the chain.
+  /// For `let` and `for`: the name, then all that follows "=" or "in" as one word.
   std::vector<Word> words{};
   /// For transitions: the events between each state and the next.
   std::vector<std::vector<Word>> labels{};
   /// From "#" on.
   std::string comment{};
-  /// For a rule, whose `words` are its events.
+  /// For a rule or a transition. An `on` line has its value here. The `words` of those lines are their events.
   NamedCondition condition{};
+  /// For a `variable` line. An `on` line has its variable as its only value.
+  std::vector<Word> values{};
+  std::vector<Word> starts{};
 };
 
 /// `agent A hears ...` or `agent A approves ...`.
@@ -52,8 +66,15 @@ constexpr bool starts_part(Statement::Kind kind) {
   return kind == Statement::Kind::part || kind == Statement::Kind::plant;
 }
 constexpr bool is_rule(Statement::Kind kind) {
-  return kind == Statement::Kind::guard || kind == Statement::Kind::assume || kind == Statement::Kind::never;
+  return kind >= Statement::Kind::guard && kind <= Statement::Kind::finish;
 }
+constexpr Rule::Kind rule_of(Statement::Kind kind) {
+  return static_cast<Rule::Kind>(static_cast<int>(kind) - static_cast<int>(Statement::Kind::guard));
+}
+constexpr Statement::Kind statement_of(Rule::Kind kind) {
+  return static_cast<Statement::Kind>(static_cast<int>(kind) + static_cast<int>(Statement::Kind::guard));
+}
+static_assert(rule_of(Statement::Kind::never) == Rule::Kind::never && rule_of(Statement::Kind::finish) == finish_rule);
 /// Whether such a line belongs to the part above it. All others may stand anywhere.
 constexpr bool belongs_to_part(Statement::Kind kind) {
   using Kind = Statement::Kind;

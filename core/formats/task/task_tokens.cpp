@@ -91,6 +91,16 @@ private:
 
 TaskTokens tokenise_task_line(const Line& line) { return TaskLexer(line).run(); }
 
+std::vector<Word> words_and_commas(std::span<const TaskToken> tokens) {
+  std::vector<Word> words;
+  for (const TaskToken& token : tokens) {
+    words.push_back(token.word);
+    words.back().text =
+        token.kind == TaskToken::Kind::word ? token.word.text : (token.kind == TaskToken::Kind::comma ? "," : "->");
+  }
+  return words;
+}
+
 std::string in_quotes(std::string_view text) {
   return "\"" + replaced(replaced(text, "\\", "\\\\"), "\"", "\\\"") + "\"";
 }

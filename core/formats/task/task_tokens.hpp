@@ -2,6 +2,7 @@
 
 #include "../../task/names.hpp"
 #include "../text/text.hpp"
+#include <span>
 
 namespace laconic {
 
@@ -36,6 +37,8 @@ struct TaskTokens {
 
 /// Throws `InputError` for a quote that is not closed.
 TaskTokens tokenise_task_line(const Line& line);
+/// For a condition, where a comma matters. A comma is a word without quotes.
+std::vector<Word> words_and_commas(std::span<const TaskToken> tokens);
 
 /// The bytes of the run of dashes at `offset`, those that word processors substitute included.
 std::size_t dashes_at(std::string_view text, std::size_t offset);

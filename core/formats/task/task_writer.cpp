@@ -1,8 +1,10 @@
 #include "../../automata/budget.hpp"
 #include "../../automata/sequences.hpp"
+#include "../../task/ends.hpp"
 #include "../writers.hpp"
 #include "rule_text.hpp"
 #include "task_syntax.hpp"
+#include "variable_lines.hpp"
 #include <utility>
 
 namespace laconic {
@@ -21,13 +23,27 @@ public:
     }
     add_team();
     add_events();
+    if (model_.has_markings && model_.states.size() > 0 && !contains(model_.marked, true)) {
+      add(Kind::marked, {});
+    }
     add_automaton(model_);
     // One `marked` line is enough to say that the task's deadlocks are meant.
     bool is_said = std::any_of(model_.parts.begin(), model_.parts.end(),
-                               [](const Part& part) { return contains(part.marked, false); });
-    for (const Part& part : model_.parts) {
-      add_part(part, contains(part.marked, false) || (part.has_markings && !std::exchange(is_said, true)));
+                               [](const Part& part) { return contains(part.marked, false); }) ||
+                   std::any_of(model_.rules.begin(), model_.rules.end(),
+                               [](const Rule& rule) { return rule.kind == finish_rule; }) ||
+                   marks_nothing(model_.parts);
+    std::string variables;
+    for (const PartId index : IdRange<PartId>(model_.parts.size())) {
+      if (const Part& part = model_.parts[index]; !is_variable(part)) {
+        add_part(index, contains(part.marked, false) || !std::exchange(is_said, true));
+        continue;
+      }
+      for (const std::string& line : variable_lines(model_.parts, index, model_.events)) {
+        variables += line + "\n";
+      }
     }
+    text_ += (variables.empty() ? "" : "\n") + variables + (is_said ? "" : "finish when true\n");
     text_ += model_.rules.empty() ? "" : "\n";
     for (const Rule& rule : model_.rules) {
       text_ += rule_text(rule, model_.parts, model_.events) + "\n";
@@ -116,18 +132,28 @@ private:
     }
   }
 
-  void add_part(const Part& part, bool with_markings) {
+  void add_part(PartId index, bool with_markings) {
+    const Part& part = model_.parts[index];
+    const std::vector<GuardedMove> guarded = guarded_moves_of(part, index);
     const Model automaton = part_as_model(part, model_.events, model_.traits);
     const std::vector<EventId> blocked = unused_events(automaton);
     text_ += text_.empty() ? "" : "\n";
     add(part.role == Role::plant ? Kind::plant : Kind::part, {part.name});
-    add_list(Kind::event, {}, automaton.events,
-             [&](EventId event) { return std::binary_search(blocked.begin(), blocked.end(), event); });
+    add_list(Kind::event, {}, automaton.events, [&](EventId event) {
+      return std::binary_search(blocked.begin(), blocked.end(), event) &&
+             std::none_of(guarded.begin(), guarded.end(),
+                          [&](const GuardedMove& one) { return one.move.event == part.alphabet[event]; });
+    });
     // Without a `marked` line, all the states of a part are marked.
     if (!contains(part.marked, true)) {
       add(Kind::marked, {});
     }
     add_automaton(automaton, with_markings);
+    for (const GuardedMove& one : guarded) {
+      text_ += task_name(part.states[one.move.source]) + " -" + task_name(model_.events[one.move.event]) + "-> " +
+               task_name(part.states[one.move.target]) +
+               (one.when.is_constant(true) ? "" : " when " + condition_text(one.when, model_.parts)) + "\n";
+    }
   }
 
   const Model& model_;

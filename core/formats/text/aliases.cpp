@@ -1,6 +1,7 @@
 #include "aliases.hpp"
 
 #include "../../automata/limits.hpp"
+#include "share_link.hpp"
 #include "text.hpp"
 
 namespace laconic {
@@ -10,8 +11,12 @@ std::string alias_comment(std::string_view comment, std::string_view noun, std::
   if (written == real) {
     return {};
   }
-  return std::string(comment) + " laconic " + std::string(noun) + " " + std::string(written) + " = \"" +
-         std::string(real) + "\"\n";
+  const bool is_ascii =
+      std::all_of(real.begin(), real.end(), [](char byte) { return static_cast<signed char>(byte) > 0; });
+  // ESCET reads nothing but ASCII, in comments too.
+  const bool encodes = !is_ascii && comment == "//";
+  return std::string(comment) + " laconic " + std::string(noun) + (encodes ? "% " : " ") + std::string(written) +
+         " = \"" + (encodes ? percent_encoded(real) : std::string(real)) + "\"\n";
 }
 
 Aliases::Aliases(std::string_view text, std::string_view comment) {
@@ -23,8 +28,11 @@ Aliases::Aliases(std::string_view text, std::string_view comment) {
     const auto words = words_of(alias.substr(0, equals == std::string_view::npos ? 0 : equals));
     if (words.size() == 4 && alias.size() > equals + 5 && alias.ends_with('"')) {
       const std::string_view real = alias.substr(equals + 4, alias.size() - equals - 5);
-      limits::name_bytes.enforce(real.size(), "a name", line->start());
-      table_[{words[2], words[3]}] = real;
+      const bool is_encoded = words[2].ends_with('%');
+
+      std::string& name = table_[{before(words[2], '%'), words[3]}] =
+          is_encoded ? percent_decoded(real).value_or(std::string(real)) : std::string(real);
+      limits::name_bytes.enforce(name.size(), "a name", line->start());
     }
   }
 }

@@ -33,7 +33,7 @@ public:
   }
 
 private:
-  std::map<std::pair<std::string_view, std::string_view>, std::string_view> table_;
+  std::map<std::pair<std::string_view, std::string_view>, std::string> table_;
 };
 
 void restore_names(std::string_view text, std::string_view comment, Model& model);

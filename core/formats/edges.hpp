@@ -1,0 +1,23 @@
+#pragma once
+
+#include "../task/variables.hpp"
+#include "contents.hpp"
+
+// Automata as CIF and Waters have them: each edge has a guard, and sets variables.
+namespace laconic {
+
+struct GuardedEdge : GuardedMove {
+  std::map<PartId, Expression> assignments{};
+};
+
+struct EdgeList {
+  std::vector<GuardedEdge> edges{};
+  /// The automaton never refuses these: where it has no edge for one, it stays where it is.
+  std::vector<EventId> monitored{};
+};
+
+/// Turns the edges of each part into transitions, rules and updates. The model must have its events and its other
+/// rules. An uncontrollable event that can take several edges at once becomes an event for each, with a note.
+void add_edges(Model& model, std::vector<EdgeList> edges_by_part, Contents& contents);
+
+} // namespace laconic
