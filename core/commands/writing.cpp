@@ -142,8 +142,9 @@ void run_supervise(const Job& job) {
     std::string lines =
         capitalised(result.summary) + (exists && result.lines.empty() ? ", so the task needs no guards.\n" : ".\n");
     constexpr std::size_t most_shown = 40;
+    constexpr std::size_t longest_shown = 400;
     for (const std::string& line : std::span(result.lines).first(std::min(result.lines.size(), most_shown))) {
-      lines += "  " + line + "\n";
+      lines += "  " + shortened(line, longest_shown) + "\n";
     }
     return lines + (result.lines.size() > most_shown
                         ? "  and " + counted(result.lines.size() - most_shown, "more line") + "\n"

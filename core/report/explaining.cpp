@@ -84,6 +84,17 @@ std::string assumptions(const Task& task, const Links& links, bool under_delay) 
                                 : " It assumes that uncontrollable events wait for messages: ") +
            listed(waiting, "and", waiting.size()) + ".";
   }
+  const auto is_proposal = [](const Diagnostic& note) { return note.code == Code::agents_proposed; };
+  std::vector<EventId> shared =
+      all_ids<EventId>(links.empty() && std::any_of(task.warnings.begin(), task.warnings.end(), is_proposal)
+                           ? task.events.size() - task.start_events
+                           : 0);
+  std::erase_if(shared, [&task](EventId event) { return std::popcount(task.owners(event)) < 2; });
+  if (!shared.empty()) {
+    text += " It needs no links for the " + counted(shared.size(), "event") +
+            " that the proposed agents share, such as " + Words(task).event(shared.front()) +
+            ": it assumes that they do those together.";
+  }
   Links unobservable = links;
   std::erase_if(unobservable, [&task](Link link) { return !task.traits[link.event].unobservable; });
   if (!unobservable.empty()) {

@@ -1,6 +1,7 @@
 #include "guards.hpp"
 
 #include "../automata/budget.hpp"
+#include "../automata/limits.hpp"
 #include "../task/rule_kinds.hpp"
 
 namespace laconic {
@@ -38,22 +39,28 @@ std::vector<PartId> farthest_first(const StateSpace& space, EventId event) {
 /// Tells where one event must be refused from where it must be allowed. All other states are free.
 class Separator {
 public:
-  Separator(const StateSpace& space, Bdd allowed, Bdd refused)
-      : space_(space), allowed_(std::move(allowed)), refused_(std::move(refused)) {}
-
-  std::vector<Box> boxes(std::span<const PartId> candidates) {
+  Separator(const StateSpace& space, Bdd allowed, Bdd refused, std::span<const PartId> candidates)
+      : space_(space), allowed_(std::move(allowed)), refused_(std::move(refused)) {
     keep_only_needed(candidates);
-    std::vector<Box> boxes;
-    // Entry `n` is what the first `n` boxes leave over.
-    std::vector<Bdd> uncovered{refused_};
-    while (!uncovered.back().empty()) {
-      boxes.push_back(grown_from(space_.member(uncovered.back())));
-      uncovered.push_back(uncovered.back() - set_of(boxes.back()));
+    uncovered_ = {refused_};
+  }
+
+  /// Adds boxes until there are `most`. Returns whether they cover all that is refused.
+  bool cover(std::size_t most, bool from_the_end = false) {
+    while (!uncovered_.back().empty() && boxes_.size() < most) {
+      boxes_.push_back(grown_from(space_.member(uncovered_.back(), from_the_end)));
+      uncovered_.push_back(uncovered_.back() - set_of(boxes_.back()));
     }
+    return uncovered_.back().empty();
+  }
+
+  std::vector<Box> boxes() {
+    cover(SIZE_MAX);
+    std::vector<Box> boxes = boxes_;
     // Later boxes may cover all that an earlier one was for.
     Bdd later;
     for (std::size_t index = boxes.size(); index-- > 0;) {
-      if ((uncovered[index] - later).empty()) {
+      if ((uncovered_[index] - later).empty()) {
         boxes.erase(boxes.begin() + static_cast<std::ptrdiff_t>(index));
       } else {
         later |= set_of(boxes[index]) & refused_;
@@ -119,6 +126,9 @@ private:
   Bdd allowed_;
   Bdd refused_;
   std::vector<PartId> needed_;
+  std::vector<Box> boxes_;
+  /// Entry `n` is what the first `n` boxes leave over.
+  std::vector<Bdd> uncovered_;
 };
 
 /// That a number is outside the side: it lies in one of the gaps.
@@ -162,6 +172,27 @@ Condition outside(const System& system, const Box& box) {
   return any;
 }
 
+constexpr std::size_t many_lines = 400;
+
+/// The set as a list of boxes. None if that takes many, or too long a line.
+std::optional<Condition> in_some_box(const StateSpace& space, const Bdd& set, std::span<const PartId> candidates) {
+  Separator separator(space, space.all() - set, set, candidates);
+  // Parts mostly go from their first state to later ones, and a box around a late state takes in the way there.
+  if (!separator.cover(many_lines / 2, true)) {
+    return std::nullopt;
+  }
+  Condition any = Condition::constant(false);
+  for (Box box : separator.boxes()) {
+    Condition all = Condition::constant(true);
+    for (auto& [part, side] : box) {
+      side.flip();
+      all = conjunction_of(std::move(all), outside(space.evaluator().system(), {{part, side}}));
+    }
+    any = disjunction_of(std::move(any), all);
+  }
+  return any.terms.size() < limits::condition_terms.most ? std::optional(any) : std::nullopt;
+}
+
 /// Cuts up each box whose line would name so many states that it could not be read back.
 std::vector<Box> in_short_lines(std::vector<Box> boxes) {
   constexpr std::ptrdiff_t most_named = 5000;
@@ -189,17 +220,29 @@ std::vector<Rule> guards_for(const StateSpace& space, const Bdd& starts, const B
   std::vector<Rule> guards;
   for (const Box& box : (starts - kept).empty()
                             ? std::vector<Box>()
-                            : in_short_lines(Separator(space, starts & kept, starts - kept).boxes(space.parts()))) {
+                            : in_short_lines(Separator(space, starts & kept, starts - kept, space.parts()).boxes())) {
     guards.push_back({start_rule, {}, outside(system, box), {}});
   }
   std::map<Box, std::size_t> line_of;
+  bool lists_allowed = false;
   for (const EventId event : space.events()) {
     const Bdd allowed = space.step(Direction::backwards, event, kept) & kept;
     const Bdd refused = (kept & space.enabled(event)) - allowed;
     if (refused.empty()) {
       continue;
     }
-    for (const Box& box : in_short_lines(Separator(space, allowed, refused).boxes(farthest_first(space, event)))) {
+    const std::vector<PartId> candidates = farthest_first(space, event);
+    // A puzzle has few ways to go right, and very many to go wrong. Its next event is likely to be the same.
+    std::optional<Condition> listed = lists_allowed ? in_some_box(space, allowed, candidates) : std::nullopt;
+    std::optional<Separator> separator;
+    if (!listed && !separator.emplace(space, allowed, refused, candidates).cover(many_lines) && !lists_allowed) {
+      listed = in_some_box(space, allowed, candidates);
+    }
+    if ((lists_allowed = listed.has_value())) {
+      guards.push_back({Rule::Kind::guard, {event}, *listed, {}});
+      continue;
+    }
+    for (const Box& box : in_short_lines(separator->boxes())) {
       const auto [entry, is_new] = line_of.emplace(box, guards.size());
       if (is_new) {
         guards.push_back({Rule::Kind::guard, {}, outside(system, box), {}});

@@ -106,19 +106,28 @@ std::vector<Interplay> ReachableSet::interplay(const std::function<bool(EventId,
       }
     }
   }
+
   std::vector<Interplay> found;
   for (const auto& [first, second] : pairs) {
     const auto occurs = [this](const Bdd& set) { return set.meets(reachable_); };
-    const bool first_stops = occurs(influence(first, second, false));
-    const bool second_stops = occurs(influence(second, first, false));
+    const Bdd in_order = space_.step(Direction::backwards, first, space_.enabled(second));
+    const Bdd reversed = space_.step(Direction::backwards, second, space_.enabled(first));
+    // `both` is where `effect` can follow `cause`. Beside trusted plants, not being allowed is more than being refused.
+    const auto turns = [&](EventId cause, EventId effect, const Bdd& both, bool allows) {
+      if (plant_) {
+        return occurs(influence(cause, effect, allows));
+      }
+      return occurs(allows ? both - space_.enabled(effect) : (space_.enabled(cause) ^ both) & space_.enabled(effect));
+    };
+    const bool first_stops = turns(first, second, in_order, false);
+    const bool second_stops = turns(second, first, reversed, false);
     Interplay pair{.first = first,
                    .second = second,
-                   .first_depends = second_stops || occurs(influence(second, first, true)),
-                   .second_depends = first_stops || occurs(influence(first, second, true)),
+                   .first_depends = second_stops || turns(second, first, reversed, true),
+                   .second_depends = first_stops || turns(first, second, in_order, true),
                    .is_choice = first_stops || second_stops};
-    const Bdd in_order = space_.step(Direction::backwards, first, space_.enabled(second));
     const bool depends = pair.first_depends || pair.second_depends;
-    pair.has_one_order = depends && occurs(in_order ^ space_.step(Direction::backwards, second, space_.enabled(first)));
+    pair.has_one_order = depends && occurs(in_order ^ reversed);
     if (const Bdd apart = pair.has_one_order || plant_ ? Bdd() : diverging(first, second) & in_order; occurs(apart)) {
       pair.orders_diverge = space_.member(apart & reachable_);
     }

@@ -76,11 +76,41 @@ std::vector<JointState> RunFinder::way_in(const Rings& rings, JointState state) 
   return way;
 }
 
+Trace RunFinder::listed_run_into(const Bdd& target) const {
+  const Evaluator& evaluator = space_.evaluator();
+  const auto stays_within = [&](Evaluator::State state, EventId event) {
+    return position_in(events_, event) != no_event &&
+           space_.has(within_, evaluator.after({state.begin(), state.end()}, {&event, 1}));
+  };
+  const Expansion all = expand(evaluator, SIZE_MAX, stays_within, {&start_, 1}).value();
+  StateId at{0};
+  while (!space_.has(target, all.states[at])) {
+    at = id<StateId>(at + 1);
+  }
+  // States are numbered breadth first, so the first move into each is on a shortest way there.
+  std::vector<const Transition*> way_to(all.states.size());
+  for (auto move = all.transitions.rbegin(); move != all.transitions.rend(); ++move) {
+    way_to[move->target] = &*move;
+  }
+  Trace run;
+  for (; at != 0; at = way_to[at]->source) {
+    run.push_back(way_to[at]->event);
+  }
+  return {run.rbegin(), run.rend()};
+}
+
 RealRun RunFinder::run_into(const Bdd& target) {
   constexpr std::uint64_t work_for_shortest = 12'000'000;
+  constexpr std::size_t many_rounds = 500;
+  constexpr double few_states = 1'000'000;
+  std::size_t rounds = 0;
   const Budget meter({});
   Rings from_target{backwards_, forwards_, {target & within_}};
   while (!from_start_.sets.back().meets(from_target.sets.back())) {
+    // A long run through few states is quicker to find state by state.
+    if (++rounds == many_rounds && space_.count(within_ & space_.all()) <= few_states) {
+      return {listed_run_into(target)};
+    }
     const std::uint64_t spent = meter.spent();
     const bool is_starts_turn = lead_of_start_ <= 0;
     grow(is_starts_turn ? from_start_ : from_target, spent < work_for_shortest);

@@ -31,6 +31,7 @@ private:
   };
 
   void grow(Rings& rings, bool by_distance) const;
+  Trace listed_run_into(const Bdd& target) const;
   /// The states on a way from one in the rings to the first of them.
   std::vector<JointState> way_in(const Rings& rings, JointState state) const;
 

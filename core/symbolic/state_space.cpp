@@ -330,13 +330,13 @@ bool StateSpace::has(const Bdd& set, Evaluator::State state) const {
   return !rest.empty();
 }
 
-JointState StateSpace::member(const Bdd& set) const {
+JointState StateSpace::member(const Bdd& set, bool last) const {
   JointState state = evaluator_.start();
   Bdd rest = set;
   for (const PartId part : parts()) {
     std::uint32_t number = 0;
     for (unsigned bit = layout_.bits[part].first; bit < layout_.bits[part].first + layout_.bits[part].second; ++bit) {
-      const bool value = rest.given(2 * bit, false).empty();
+      const bool value = rest.given(2 * bit, last).empty() != last;
       rest = rest.given(2 * bit, value);
       number = 2 * number + (value ? 1 : 0);
     }

@@ -55,8 +55,8 @@ public:
   /// It is rounded past 2^53. The set must be within `all`.
   double count(const Bdd& set) const;
   bool has(const Bdd& set, Evaluator::State state) const;
-  /// Some state of the set, which must be within `all` and not empty.
-  JointState member(const Bdd& set) const;
+  /// The first state of the set, or the last. It must be within `all` and not empty.
+  JointState member(const Bdd& set, bool last = false) const;
 
 private:
   struct Layout {

@@ -5,6 +5,52 @@
 #include "../task/variables.hpp"
 
 namespace laconic {
+namespace {
+
+/// Which ways an event can move the value of an expression.
+struct Trend {
+  bool rises = false;
+  bool falls = false;
+};
+
+Trend trend_of_term(const Evaluator& evaluator, const Condition::Term& term, EventId event) {
+  Trend trend;
+  const Automaton& part = evaluator.automaton(term.part);
+  for (const StateId source :
+       IdRange<StateId>(contains(evaluator.parts_with(event), term.part) ? part.state_count() : 0)) {
+    spend();
+    if (const StateId target = part.next(source, event); target != no_state && target != source) {
+      trend.rises = trend.rises || (op_of(term) == Op::is ? target == term.state : target > source);
+      trend.falls = trend.falls || (op_of(term) == Op::is ? source == term.state : target < source);
+    }
+  }
+  return trend;
+}
+
+/// It goes by the operators alone, so it may say too much. Any move of an `unsure` part counts both ways.
+Trend trend_of(const Evaluator& evaluator, const Condition& condition, EventId event,
+               const std::vector<PartId>& unsure) {
+  return fold<Trend>(condition, [&](const Condition::Term& term, std::span<Trend> operands) {
+    const Op op = op_of(term);
+    if (reads_a_part(term)) {
+      const bool is_unsure = contains(unsure, term.part) && contains(evaluator.parts_with(event), term.part);
+      return is_unsure ? Trend{true, true} : trend_of_term(evaluator, term, event);
+    }
+    const bool is_any_way = op == Op::product || op == Op::quotient || op == Op::remainder || op == Op::equal ||
+                            op == Op::unequal || op == Op::choice;
+    Trend trend;
+    for (std::size_t index = 0; index < operands.size(); ++index) {
+      const auto [rises, falls] = operands[index];
+      const bool is_opposite = index == 0 ? op == Op::negation || op == Op::less || op == Op::at_most
+                                          : op == Op::difference || op == Op::greater || op == Op::at_least;
+      trend.rises = trend.rises || (is_any_way ? rises || falls : (is_opposite ? falls : rises));
+      trend.falls = trend.falls || (is_any_way ? rises || falls : (is_opposite ? rises : falls));
+    }
+    return trend;
+  });
+}
+
+} // namespace
 
 std::vector<PartId> parts_tied_by(const Evaluator& whole, const Rule& rule) {
   std::vector<PartId> tied = rule.condition.parts();
@@ -80,12 +126,20 @@ std::vector<EventId> changing_events(const Evaluator& evaluator, std::span<const
 
 std::vector<EventId> turning_events(const Evaluator& evaluator, const RuleClause& clause, EventId event, bool allow) {
   const auto has_updates = [&evaluator](PartId part) { return !evaluator.updates(part).empty(); };
-  if (clause.unsplit || std::any_of(clause.parts.begin(), clause.parts.end(), has_updates)) {
+  if (std::any_of(clause.parts.begin(), clause.parts.end(), has_updates)) {
     // An invariant looks at the state after the event, and so also at what the event's updates read.
     return changing_events(evaluator, clause.is_invariant && event != no_event ? with_sources(evaluator, clause.parts)
                                                                                : clause.parts);
   }
-  std::vector<EventId> events;
+  std::vector<EventId> events = clause.unsplit ? changing_events(evaluator, clause.parts) : std::vector<EventId>();
+  const std::vector<PartId> moved_first =
+      clause.is_invariant && event != no_event ? evaluator.parts_with(event) : std::vector<PartId>();
+  // The clause of a part's own group is always true, and stands for all that the part reads.
+  std::erase_if(events, [&](EventId other) {
+    const Trend trend = clause.unsplit->is_constant(true) ? Trend{true, true}
+                                                          : trend_of(evaluator, *clause.unsplit, other, moved_first);
+    return !(allow ? trend.rises : trend.falls);
+  });
   for (const RuleClause::Option& option : clause.options) {
     const Automaton& part = evaluator.automaton(option.part);
     const auto allows_in = [&](StateId state) -> bool {

@@ -115,10 +115,19 @@ void add_starter(Model& model) {
   starter.name = names.unused("Start");
   starter.marked.assign(starter.states.size(), true);
   starter.transition_places.resize(starter.transitions.size());
-  for (Rule& rule : model.rules) {
-    if (rule.kind == start_rule) {
-      rule = {impossible_rule, {}, negation_of(given_single_starts(rule.condition, model.parts)), rule.place};
+  // The last choice is made only if it completes a start.
+  for (const Rule& rule : std::vector(model.rules)) {
+    for (const Transition& last : rule.kind == start_rule ? std::span(starter.transitions) : std::span<Transition>()) {
+      if (last.target + 1 == starter.states.size()) {
+        model.rules.push_back({Rule::Kind::assume,
+                               {last.event},
+                               after_event(given_single_starts(rule.condition, model.parts), model.parts, last.event),
+                               rule.place});
+      }
     }
+  }
+  std::erase_if(model.rules, [](const Rule& rule) { return rule.kind == start_rule; });
+  for (Rule& rule : model.rules) {
     if (rules_out_states(rule) && !given_single_starts(rule.condition, model.parts).is_constant(false)) {
       rule.condition = conjunction_of(std::move(rule.condition), has_started);
     }

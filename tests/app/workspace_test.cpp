@@ -172,7 +172,7 @@ TEST_CASE("an exercise is minimal only against a proven bound, and its hints lea
 }
 
 TEST_CASE("the gallery has every example, each with two sentences and no warning") {
-  CHECK(web::gallery().size() == 25);
+  CHECK(web::gallery().size() == 27);
   for (const web::Example& entry : web::gallery()) {
     CAPTURE(entry.title);
     CHECK(std::count(entry.description.begin(), entry.description.end(), '.') == 2);

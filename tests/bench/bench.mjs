@@ -6,6 +6,7 @@ import { benchFile, heading, isThere, measure, native, row, shown, taskFile, tim
 import { delay, parts } from "./parts.mjs";
 import { stopping } from "./stopping.mjs";
 import { supervision } from "./supervision.mjs";
+import { variables } from "./variables.mjs";
 
 const cadical = ["build/native/laconic_cadical"];
 const real = "../shared/bench/real";
@@ -147,7 +148,20 @@ function spread() {
   }
 }
 
-const sections = { checking, solving, hard, spread, parts, pieces, supervision, delay, stopping, teams, versus };
+const sections = {
+  checking,
+  solving,
+  hard,
+  spread,
+  parts,
+  pieces,
+  supervision,
+  variables,
+  delay,
+  stopping,
+  teams,
+  versus,
+};
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}. Median time and its peak memory.`);
 console.log("A solver's cell gives the links found, with the lower bound where they are not proven.");
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)) await sections[name]();

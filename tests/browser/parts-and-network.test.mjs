@@ -32,7 +32,7 @@ test("the bakery's count of states holds for shorter lines, which can be multipl
   // Only three machines of each line, with the shelves between them: 10 parts.
   const later = /(loaf|bun)_(cool|slice|pack)_\w+/g;
   const text = example("parts-3-bakery")
-    .replace(/^(part \w+Shelf[1456]|plant \w+(Mix|Cool|Slice|Pack))\n.*\n/gm, "")
+    .replace(/^(variable \w+Shelf[1456].*\n.*|plant \w+(Mix|Cool|Slice|Pack))\n.*\n/gm, "")
     .replaceAll(later, "");
   assert.equal(json(["compose", "-"], text.replace(/^agent \w+Finish.*\n/gm, "")).states, (3 ** 10 * 8) / 9);
 });

@@ -17,7 +17,7 @@ TEST_CASE("what cannot be read faithfully is refused with its cause") {
        {"graph { a -- b }", "undirected"},
        {"digraph { a -> b }", "no edge of this graph has a label"},
        {"<structure><type>turing</type></structure>", "a Turing machine"},
-       {"<Module><ComponentList><GroupNode/></ComponentList></Module>", "group nodes"},
+       {"<Module><ComponentList><Instance/></ComponentList></Module>", "module instances"},
        {"<Automata>\n<Automaton>", "not well formed"},
        {"<Automaton Name='x'/>", "root 'Automaton'"},
        {"<?xml version='1.0' encoding='Shift_JIS'?><Module Name='\x94\xC0'/>",

@@ -22,7 +22,7 @@ position "(a,b)" 5 5)task");
     const Model back = model_of(written.text);
     const auto said = [&losses](const char* what) { return losses.find(what) != std::string::npos; };
     CHECK(back.transitions.size() == 5);
-    CHECK((transitions_of(back) == transitions_of(model)) != said("states are numbered"));
+    CHECK((transitions_of(back) == transitions_of(model)) != (said("states are numbered") || said("square brackets")));
     CHECK((back.states[back.initial.at(0)] == "7") != said("states are numbered"));
     CHECK((marked_of(back) == NameSet{"s 2"}) != said("markings"));
     CHECK(back.events.has("idle") != said("events without a transition"));
@@ -56,7 +56,7 @@ TEST_CASE("every short name of punctuation survives every format, as a state and
     CAPTURE(first, format.name, losses);
     const Model back = model_of(written.text);
     CHECK(back.transitions.size() == 2 * signs.size());
-    if (losses.find("numbered") == std::string::npos) {
+    if (losses.find("numbered") == std::string::npos && losses.find("square brackets") == std::string::npos) {
       CHECK(transitions_of(back) == transitions_of(model));
     }
   }

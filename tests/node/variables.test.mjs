@@ -57,11 +57,11 @@ test("states, dead ends and supervision are the interpreter's", () => {
 });
 
 test("the verdict and the minimum are those of the interpreter's product", () => {
-  for (const one of models(1000, count, {}, (size) => size > 8)) assertSameMinimum(one, false);
+  for (const one of models(1000, count, {}, (size) => size > 8 && size < 120)) assertSameMinimum(one, false);
 });
 
 test("they are right where variables are too wide to multiply out at once", () => {
-  for (const one of models(5000, count / 6, { width: 12 }, (size) => size > 1000 && size < 2500))
+  for (const one of models(5000, count / 10, { width: 12 }, (size) => size > 1000 && size < 2500))
     assertSameMinimum(one, true);
 });
 

@@ -113,6 +113,13 @@ std::shared_ptr<const Group> Groups::build(const Piece& piece, std::size_t most_
 const Group* Groups::at(std::size_t index, std::size_t level, std::size_t most_states) {
   Chain& chain = chains_[index];
   while (chain.levels.size() <= level && chain.next_exceeds < most_states) {
+    // A rule that counts many parts is known to be too large before any of it is built.
+    constexpr double very_wide = 1e9;
+    if (chain.levels.empty() && most_states_of(chain) > very_wide && reachable() != nullptr &&
+        reachable()->count_of(chain.base) > static_cast<double>(most_states)) {
+      chain.next_exceeds = most_states;
+      break;
+    }
     const ReachableSet* real = chain.levels.empty() ? nullptr : reachable();
     const std::optional<Piece> piece = chain.levels.size() <= (real != nullptr ? 1 : 0)
                                            ? chain.base

@@ -234,7 +234,16 @@ Verdict PartsJudge::find_verdict(const LinkSet& links, std::vector<std::size_t>&
   const auto mistake = std::min_element(inquiry.mistakes.begin(), inquiry.mistakes.end(), by_length);
   const auto race = std::min_element(inquiry.races.begin(), inquiry.races.end(), by_length);
   if (!inquiry.races.empty() && (inquiry.mistakes.empty() || race->trace.size() < mistake->trace.size())) {
-    return {witness_of(links, *race), {}};
+    // Showing which order goes wrong takes each agent's whole views, where the product needs only a few of their
+    // states.
+    constexpr std::uint64_t work_for_views = 10'000'000;
+    Verdict verdict;
+    const auto show = [&] { verdict.witness = witness_of(links, *race); };
+    if (within_work(work_for_views, show)) {
+      const Group* whole = groups_.whole(small_product);
+      whole != nullptr ? void(verdict = decide_whole(*whole, links)) : show();
+    }
+    return verdict;
   }
   if (!inquiry.mistakes.empty()) {
     Witness witness{Witness::Kind::extra, mistake->trace, mistake->event, no_agent};

@@ -140,7 +140,8 @@ Written write_fsm(std::span<const Model> models) {
   };
   // MDESops takes a name in parentheses for Python, and runs it.
   const std::vector<std::string> states = respelled(model.states, [](std::string_view state) {
-    return state.starts_with('(') ? replaced(replaced(state, "(", "["), ")", "]") : std::string(state);
+    return state.starts_with('(') && state.ends_with(')') ? replaced(replaced(state, "(", "["), ")", "]")
+                                                          : std::string(state);
   });
   std::string text = std::to_string(model.states.size()) + "\n";
   for (const StateId position : model.states.ids()) {

@@ -249,7 +249,7 @@ void parse_rule(Statement& statement, Place end) {
   if (has_events && std::all_of(words.begin(), when, [](const Word& word) { return word.is(","); })) {
     refuse({end.line, when->column}, "expected an event before 'when'", form);
   }
-  statement.condition = condition_after_when({when, words.end()}, end);
+  statement.condition = condition_after_when(std::span(words).subspan(when - words.begin()), end);
   words.erase(when, words.end());
 }
 
@@ -261,7 +261,7 @@ void parse_assignment(Statement& statement, Place end) {
            "write: on put set stock to stock + 1");
   }
   statement.values = {set[1]};
-  statement.condition = parse_condition({set + 3, words.end()}, end);
+  statement.condition = parse_condition(std::span(words).subspan(set + 3 - words.begin()), end);
   words.erase(set, words.end());
 }
 

@@ -10,9 +10,28 @@ bool has_property(const XmlElement& element, std::string_view name) {
   return element.child("properties").child(name) || element.flag(name, false);
 }
 
-std::string name_or_id(const XmlElement& element) {
+/// IDES sets names in LaTeX. "\Large {$\mu$}" in one file and "\large {$\mu$}" in another are the same event.
+std::string without_font(const std::string& name) {
+  std::string_view rest = name;
+  for (const std::string_view size : {"tiny", "scriptsize", "footnotesize", "small", "normalsize", "large", "huge"}) {
+    if (const std::string command = "\\" + std::string(size);
+        lower_case(rest.substr(0, rest.find_first_of(" {$"))) == command) {
+      rest = trimmed(rest.substr(command.size()));
+    }
+  }
+  for (const std::string_view pair : {"{}", "$$"}) {
+    const bool is_around = rest.size() > 2 && rest.front() == pair[0] && rest.back() == pair[1] &&
+                           (pair[0] == '{' ? rest[1] == '$' : rest.find('$', 1) == rest.size() - 1);
+    rest = is_around ? trimmed(rest.substr(1, rest.size() - 2)) : rest;
+  }
+  return std::string(rest);
+}
+
+/// With its font if another has taken the name without.
+template <class Id> std::string name_or_id(const XmlElement& element, const Names<Id>& taken) {
   const std::string name = element.attribute("name").value_or(element.child("name").text());
-  return name.empty() ? element.required("id") : name;
+  const std::string bare = without_font(name);
+  return name.empty() ? element.required("id") : (bare.empty() || taken.has(bare) ? name : bare);
 }
 
 void read_position(const XmlElement& element, StateId state, Model& model) {
@@ -35,13 +54,13 @@ void read_ides(const XmlElement& root, Contents& contents) {
   const XmlElement data = root.child("data");
   References<EventId> events("event id");
   for (const XmlElement& element : data.children("event")) {
-    const EventId event = model.add_event(name_or_id(element), element.place());
+    const EventId event = model.add_event(name_or_id(element, model.events), element.place());
     model.traits[event] = {!has_property(element, "controllable"), !has_property(element, "observable"), false};
     events.define(element.required("id"), event, element.place());
   }
   References<StateId> states("state id");
   for (const XmlElement& element : data.children("state")) {
-    const StateId state = model.add_distinct_state(name_or_id(element), element.place());
+    const StateId state = model.add_distinct_state(name_or_id(element, model.states), element.place());
     states.define(element.required("id"), state, element.place());
     model.marked[state] = has_property(element, "marked");
     if (has_property(element, "initial")) {

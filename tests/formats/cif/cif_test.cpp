@@ -91,7 +91,6 @@ TEST_CASE("CIF: each reference model is the task of its twin, also when written 
     check_same_task(model, expected);
     check_same_task(model_of(written_as(expected, "cif").text), expected);
     CHECK(model.owning_order.size() == expected.events.size());
-    CHECK_THAT(refusal_of(file_text(*folder / "cif/sudoku.cif")), Catch::Contains("the discrete variable 'Value'"));
   }
 }
 
@@ -131,7 +130,7 @@ TEST_CASE("CIF: edges, alphabets, monitors and locations") {
         NameSet{"part R: first A.up second", "part R: first A.down first", "part R: second A.up second",
                 "part R initial first", "part R marked second", "part R event A.up", "part R event A.down",
                 "part R event B.up"});
-  CHECK(rules_of(model) == NameSet{"guard A.down when R is not first or B is on", "assume B.down when R is second",
+  CHECK(rules_of(model) == NameSet{"guard A.down when R is not first or B is on", "assume B.down when R is not first",
                                    "never not (R is not second or B is off)"});
 }
 
@@ -141,12 +140,10 @@ TEST_CASE("CIF: an edge may choose its target by where another automaton is") {
       location left; location right; end
     requirement B.up needs P.left;)")}});
   const Model& model = only_model(source.contents);
-  const NameSet moves = transitions_of(part_as_model(model.parts.at(2), model.events, model.traits));
-  CHECK(only_in({"wait.off A.up wait.on", "wait.on P.go left.on", "wait.off P.go right.off", "left.on A.down left.off"},
-                moves)
-            .empty());
-  CHECK(!moves.contains("wait.on P.go right.on"));
-  CHECK(rules_of(model) == NameSet{"guard B.up when P is left.on or P is left.off"});
+  CHECK(model.parts.at(2).states.size() == 3);
+  CHECK_THAT(written_as(model, "task").text, Catch::Contains("wait -P.go-> left when A is on\n") &&
+                                                 Catch::Contains("wait -P.go-> right when A is not on and A is off\n"));
+  CHECK(rules_of(model) == NameSet{"guard B.up when P is left"});
   CHECK(model.team.owned[model.events.find("A.up")] == only(model.team.agents.find("A")));
 }
 
@@ -177,12 +174,15 @@ TEST_CASE("CIF: refusals give the line and the cause") {
     multiplying += "group def G" + std::to_string(level) + "(): a: G" + last + "(); b: G" + last + "(); end ";
   }
   const auto [text, cause] = GENERATE_COPY(table<std::string, std::string>(
-      {{"input bool x;", "the input variable 'x'"},
+      {{"input int x;", "'int' without a range"},
+       {"input real x;", "has the type 'real'"},
+       {"plant P: disc bool b; location: initial; edge A.up; edge A.up do b := true; end", "is nondeterministic"},
+       {"input bool b; plant P: location: initial; edge A.up do b := true; end", "no discrete variable of 'P'"},
        {"plant P: cont t der 1; location: initial; end", "the continuous variable 't'"},
        {"event int[0..3] c;", "the channel 'c'"},
        {"requirement A.up needs time > 3;", "uses time"},
-       {"plant P: location p: initial; location q: initial; end", "several initial locations"},
-       {"plant P: location p; end", "no initial location"},
+
+       {"plant P: location p; end", "the task has no start"},
        {"initial A.on;", "cannot hold"},
        {"requirement A.up needs B.of;", "unknown name 'of' in 'B'; did you mean 'off'?"},
        {"requirement A.on needs B.on;", "'A.on' is not an event"},
@@ -205,7 +205,7 @@ TEST_CASE("CIF: imports are read once, and only from where the user expects") {
       {"lib/defs.cif", two_switches},
       {"lib/a.cif", "import \"defs.cif\"; group g: requirement A.up needs B.on; end"},
       {"b.cif", "import \"./lib/defs.cif\"; namespace g; requirement B.up needs A.off;"},
-      {"lib/loop.cif", "import \"../main.cif\";"},
+      {"lib/loop.cif", "import \"../main.cif\", \"defs.cif\";"},
       {"bad.cif", "\nplant automaton P: locaton;"}};
   NameSet asked;
   const ImportLoader loader = [&](const std::string&, const std::string& path) {
@@ -216,7 +216,7 @@ TEST_CASE("CIF: imports are read once, and only from where the user expects") {
     return read_files({{"models/main.cif", "import \"" + path + "\";"}}, loader);
   };
   CHECK(only_model(importing("lib\\\\a.cif\", \"b.cif").contents).rules.size() == 2);
-  CHECK_THAT(refusal_of([&] { importing("lib/loop.cif"); }), Catch::Contains("form a loop"));
+  CHECK(only_model(importing("lib/loop.cif").contents).parts.size() == 2);
   CHECK_THAT(refusal_of([&] { importing("none.cif"); }),
              Catch::StartsWith("1:8 cannot import 'none.cif': there is no such file"));
   CHECK_THROWS_MATCHES(importing("bad.cif"), FileError, Catch::Predicate<FileError>([](const FileError& error) {

@@ -29,7 +29,7 @@ TEST_CASE("TCT: a star marks all states") {
 
 TEST_CASE("DESUMA: an unused event is read, and is not written") {
   const Written written = written_as(model_of(case_text("unused-event.task")), "fsm");
-  CHECK(written.text == "2\n\np\t0\t1\na\tq\tc\to\n\nq\t0\t1\nb\tp\tc\to\n");
+  CHECK(written.text == "2\n\np\t1\t1\na\tq\tc\to\n\nq\t1\t1\nb\tp\tc\to\n");
   CHECK_THAT(listed(written.losses), Catch::Contains("events without a transition are left out: 'spare'"));
   CHECK(model_of(written.text + "\nEVENTS\nspare\tc\to\n").events.has("spare"));
 }

@@ -91,14 +91,14 @@ TEST_CASE("errors in parts and conditions give the place and the nearest name") 
        {"guard r1_im when R1 is zone", "7:7 unknown event 'r1_im'; did you mean 'r1_in'?"},
        {"guard r1_in R1 is zone", "7:23 expected 'when'"},
        {"guard when R1 is zone", "7:7 expected an event"},
-       {"never R1 = zone", "7:10 expected 'is' after 'R1', not '='"},
+       {"never R1 = zone", "7:7 expected 'is' after 'R1'"},
        {"never R1 is zone R2 is zone", "7:18 expected 'and' or 'or', not 'R2'"},
-       {"never R1 is zone and", "7:21 expected the name of a part before the end"},
+       {"never R1 is zone and", "7:21 expected the name of a part, or a value before the end"},
        {"never (R1 is zone", "7:7 this parenthesis is never closed"},
        {"never R1 is zone)", "7:17 this parenthesis closes none"},
        {"never " + std::string(100'000, '('), "7:263 the condition is past the limit of 256 levels"},
        {"part R1", "7:6 there is already a part 'R1', on line 3"},
-       {"initial away zone", "7:14 both 'away' and 'zone' are initial states of 'R2'"}}));
+       {"initial away zoen", "7:14 unknown initial state 'zoen' of 'R2'"}}));
   CHECK_THAT(refusal_of(two_robots + line), Catch::StartsWith(expected));
   CHECK_THAT(refusal_of(std::string("a -e-> b\n") + two_robots), Catch::StartsWith("1:1 this line belongs to no part"));
 }
