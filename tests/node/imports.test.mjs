@@ -3,7 +3,7 @@ import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { native, run, scratch } from "./support.mjs";
 
-test("a CIF import reads below the model's folder, and follows no link out of it", (t) => {
+test("a CIF import reads a CIF file by its relative path, and follows no link out of the folders that it names", (t) => {
   const plant = "plant Hidden: controllable go; location: initial; edge go; end";
   const cwd = scratch(t, { "outside.cif": plant });
   mkdirSync(`${cwd}/model/lib`, { recursive: true });
@@ -18,8 +18,8 @@ test("a CIF import reads below the model's folder, and follows no link out of it
   };
 
   assert.match(importing("lib/inside.cif").stdout, /Hidden\.go/);
-  assert.match(importing("../outside.cif", "outside.cif").stdout, /Hidden\.go/);
-  for (const path of ["../outside.cif", `${cwd}/outside.cif`, "link.cif", "up/outside.cif", "notes.txt", "notes.cif"]) {
+  assert.match(importing("../outside.cif").stdout, /Hidden\.go/);
+  for (const path of [`${cwd}/outside.cif`, "link.cif", "up/outside.cif", "notes.txt", "notes.cif"]) {
     const { status, stdout, stderr } = importing(path);
     assert.deepEqual([status, stdout], [2, ""], path);
     assert.match(stderr, /^model\/main\.cif:1:8: error: cannot import/);
