@@ -132,7 +132,11 @@ std::string counted_roughly(double count, const std::string& noun) {
   std::array<char, 32> digits{};
   std::snprintf(digits.data(), digits.size(), count < first_rounded ? "%.0f" : "%.2e", count);
   const char* lead = count == std::numeric_limits<double>::max() ? "over " : (count < first_rounded ? "" : "about ");
-  return lead + replaced(digits.data(), "+", "") + " " + noun + (count == 1 ? "" : "s");
+  std::string number = replaced(digits.data(), "+", "");
+  for (std::size_t at = count >= 1e6 && count < first_rounded ? number.size() : 0; at > 3; at -= 3) {
+    number.insert(at - 3, ",");
+  }
+  return lead + number + " " + noun + (count == 1 ? "" : "s");
 }
 
 std::vector<Rule> add_guards(Model& model, std::vector<Diagnostic>& notes) {
@@ -169,13 +173,13 @@ Model supervised(const Model& model, std::vector<Diagnostic>& notes) {
 
 Supervised supervise_text(const std::string& text) {
   Model model = only_model(read_file({{}, text}).contents);
-  std::string in_parts = text;
+  std::string as_parts = text;
   if (model.parts.empty()) {
     require_one_course(model);
     TaskEditor editor(text);
     editor.make_one_part("Main", true);
-    in_parts = editor.text();
-    model = only_model(read_file({{}, in_parts}).contents);
+    as_parts = editor.text();
+    model = only_model(read_file({{}, as_parts}).contents);
   }
   Supervised result{supervisor_of(model), {}};
   const std::vector<Rule>& guards = result.supervisor.guards;
@@ -186,7 +190,7 @@ Supervised supervise_text(const std::string& text) {
   result.lost_events = texts_of(model.events, result.supervisor.lost_events);
   result.idle_agents = texts_of(model.team.agents, result.supervisor.idle_agents);
   result.run = texts_of(model.events, result.supervisor.obstacle.value_or(Supervisor::Obstacle()).run);
-  result.text = result.supervisor.obstacle ? "" : (guards.empty() ? text : text_with_guards(in_parts, model, guards));
+  result.text = result.supervisor.obstacle ? "" : (guards.empty() ? text : text_with_guards(as_parts, model, guards));
   return result;
 }
 

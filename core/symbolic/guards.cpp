@@ -182,7 +182,7 @@ std::optional<Condition> in_some_box(const StateSpace& space, const Bdd& set, st
     return std::nullopt;
   }
   Condition any = Condition::constant(false);
-  for (Box box : separator.boxes()) {
+  for (Box& box : separator.boxes()) {
     Condition all = Condition::constant(true);
     for (auto& [part, side] : box) {
       side.flip();

@@ -21,7 +21,7 @@ test("a task in parts is checked with the rule to blame, and solved at any size"
   assert.deepEqual(coloured, ["never", "is", "and", "is"]);
   await app.click("Examples");
   await app.click("A bakery with over two trillion states");
-  await app.sees("26 parts and 1 rule make too many states to count here");
+  await app.sees("26 parts and 1 rule make 2,259,436,291,848 states");
   await app.click("Compare");
   await app.sees(/proven minimal|minimal part by part/);
   await app.click("Apply optimal");

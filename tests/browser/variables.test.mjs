@@ -32,10 +32,10 @@ test("a constant has a control, and a solved template is still a template", asyn
 test("Simulate shows the values of variables", async (t) => {
   const app = await site.open(t, "#example=parts-6-stock", calm);
   await app.click("Simulate");
-  await app.sees(/stock = 0/);
-  await app.click("make", true);
-  await app.click("put", true);
-  await app.sees(/stock = 1/);
+  await app.picture(/stock in 0..4 is in 0/).waitFor();
+  await app.click("Fire make");
+  await app.click("Fire put");
+  await app.picture(/stock in 0..4 is in 1/).waitFor();
 });
 
 test("a zip opens as its model, with what that imports", async (t) => {
@@ -65,6 +65,7 @@ test("a task with several starts is solved, and a run begins with its start", as
   await app.verdict("decomposable");
   assert.match(await app.text(), /^initial closed ajar$/m);
   await app.click("Simulate");
-  await app.click("Door=ajar", true);
-  await app.click("shut", true);
+  await app.click("Fire Door=ajar");
+  await app.click("Fire shut");
+  await app.picture(/plant Door is in closed/).waitFor();
 });

@@ -9,10 +9,7 @@ namespace laconic::testing {
 
 TEST_CASE("every public file reads and converts, or is refused with its real cause", "[slow]") {
   const auto folder = shared_folder("formats");
-  const std::map<std::string, std::string> causes{{"desmodel.wmod", "guards"},
-                                                  {"robot_module.wmod", "variables"},
-                                                  {"controleTrafego4vias.wmod", "variables"},
-                                                  {"escet_case_sensitive.wmod", "variables"},
+  const std::map<std::string, std::string> causes{{"desmodel.wmod", "instances"},
                                                   {"prob_model.fsm", "probabilities"},
                                                   {"probability1.aut", "probabilities"},
                                                   {"simple-pda.jff", "pushdown"},
@@ -36,8 +33,10 @@ TEST_CASE("every public file reads and converts, or is refused with its real cau
                                             : std::vector<OutputFormat>()) {
         CAPTURE(format.name);
         const Model back = model_of(write_models({&model, 1}, format).text);
-        CHECK(back.states.size() == model.states.size());
-        CHECK(back.transitions.size() == model.transitions.size());
+        // A requirement comes back from CIF as the first part, beside the plant that ESCET needs.
+        const Part* const part = back.parts.empty() ? nullptr : &back.parts.front();
+        CHECK((part ? part->states : back.states).size() == model.states.size());
+        CHECK((part ? part->transitions : back.transitions).size() == model.transitions.size());
       }
     }
   }

@@ -37,7 +37,7 @@ test("a wide guard is run as it is, by an agent that knows what it reads", () =>
     belt.views.map(({ states }) => states.length),
     Array(19).fill(2),
   );
-  assert.ok(belt.views.slice(1).every(({ name }) => belt.guards[0].when.includes(`${name} is waiting`)));
+  assert.ok(belt.views.every(({ name }) => name === "Belt" || belt.guards[0].when.includes(`${name} is waiting`)));
   const local = laconic(["convert", path("any-of-18"), "--agent", "Belt"]).stdout;
   assert.match(local, /^guard run when /m);
   assert.equal(json(["check", "-"], local).decomposable, true);

@@ -5,11 +5,14 @@ import { readTask } from "./monitor.mjs";
 import { emit, python, sourcesIn, strictC, succeed } from "./support.mjs";
 
 /** `run(args, input)` runs simulate.c or simulate.py on the team. */
-export function simulator(text, language, ...options) {
+export const simulator = (text, ...options) => ({ ...runner(text, ...options), task: readTask(text) });
+
+/** The same, for a task that the monitor cannot read. */
+export function runner(text, language, ...options) {
   const { folder, manifest } = emit(text, language, ...options);
   const events = [];
   for (const [name, { number }] of Object.entries(manifest.events)) events[number] = name;
-  const team = { folder, manifest, events, task: readTask(text) };
+  const team = { folder, manifest, events };
   if (language === "python") {
     // With -c in the folder, that comes first on the path, as it does for a script of the user.
     const start = `import laconic_mqtt, runpy; runpy.run_path(${JSON.stringify(`${root}tests/teams/simulate.py`)})`;

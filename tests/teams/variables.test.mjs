@@ -4,8 +4,9 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { laconic } from "../node/support.mjs";
 import { explore, randomVariables, step } from "../support/random-variables.mjs";
-import { simulate, simulator } from "./simulation.mjs";
-import { solved, thoroughness } from "./support.mjs";
+import { runner, simulate } from "./simulation.mjs";
+import { verify } from "./spin.mjs";
+import { emit, solved, thoroughness } from "./support.mjs";
 
 /** Teams in which some agent has to calculate, because the variables are too wide to multiply out. */
 function* calculatingTeams(count) {
@@ -28,7 +29,7 @@ const teams = [...calculatingTeams(3 * thoroughness)];
 for (const language of ["c", "python"]) {
   test(`${language}: agents that calculate do just their task`, () => {
     for (const { text, task } of teams) {
-      const team = simulator(text, language);
+      const team = runner(text, language);
       const sources = Object.values(team.manifest.agents).map(({ files }) =>
         readFileSync(`${team.folder}/${files.at(-1)}`, "utf8"),
       );
@@ -39,3 +40,10 @@ for (const language of ["c", "python"]) {
     }
   });
 }
+
+test("Spin confirms a team that calculates, and finds the fault of one that lacks its links", () => {
+  const [{ text }] = teams;
+  assert.equal(verify(emit(text, "promela").folder, "team.pml", ["-DBOUND=1"]).fault, null);
+  const deaf = text.replace(/^agent \S+ (hears|approves) .*\n/gm, "");
+  assert.notEqual(verify(emit(deaf, "promela", "--force").folder, "team.pml").fault, null);
+});

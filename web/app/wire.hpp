@@ -141,7 +141,7 @@ private:
       value = LinkSet(take<Links>());
     } else if constexpr (is_a<T, std::optional>) {
       if (take<bool>()) {
-        get(value.emplace());
+        get(value.emplace(typename T::value_type()));
       }
     } else if constexpr (is_a<T, std::variant>) {
       get_variant(value);

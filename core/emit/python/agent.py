@@ -1,8 +1,5 @@
 """One agent's local task. It needs nothing but Python itself."""
 
-import operator
-from collections.abc import Callable
-
 # BEGIN tables
 NAME = "Sample"
 OWNS: tuple[str, ...] = ("go",)
@@ -22,10 +19,15 @@ _USES = {
 # An event's steps work on a stack. They give its guard, and the next states
 # that depend on other views. Each is one of these kinds, and a number.
 _NUMBER, _VIEW, _REQUIRE, _STORE, _CHOOSE, _FIRST_OPERATION = range(6)
-_OPERATIONS: tuple[Callable[[int, int], int], ...] = (
-    operator.add, operator.sub, operator.mul, operator.floordiv, operator.mod,
-    min, max, operator.eq, operator.lt, operator.gt,
-)
+
+
+def _calculate(operation: int, left: int, right: int) -> int:
+    divisor = right or 1  # It is zero only where nothing is divided.
+    return (
+        left + right, left - right, left * right, left // divisor,
+        left % divisor, min(left, right), max(left, right),
+        left == right, left < right, left > right,
+    )[operation]
 
 
 class Agent:
@@ -75,6 +77,5 @@ class Agent:
             elif kind == _CHOOSE:
                 stack[-3:] = [stack[-2] if stack[-3] else stack[-1]]
             else:
-                operation = _OPERATIONS[kind - _FIRST_OPERATION]
-                stack[-2:] = [operation(stack[-2], stack[-1])]
+                stack[-2:] = [_calculate(kind - _FIRST_OPERATION, *stack[-2:])]
         return after

@@ -19,6 +19,18 @@ bool starts_automaton_body(const CifToken& token) {
 
 // The recursion into components is bounded by the nesting limit.
 // NOLINTBEGIN(misc-no-recursion)
+CifExpressions copy_of(const CifExpressions& expressions);
+
+CifExpression copy_of(const CifExpression& one) { return {one.kind, one.text, one.at, copy_of(one.operands)}; }
+
+CifExpressions copy_of(const CifExpressions& expressions) {
+  CifExpressions copies;
+  for (const CifExpression& one : expressions) {
+    copies.push_back(copy_of(one));
+  }
+  return copies;
+}
+
 class CifParser {
 public:
   CifParser(std::string_view text, const std::string* file) : tokens_(text, file), parser_(tokens_) {}
@@ -253,7 +265,7 @@ private:
     const CifExpression type = parser_.type();
     do {
       CifDeclaration& variable = declare(owner, is_input ? Kind::input : Kind::discrete);
-      variable.type = type;
+      variable.type = copy_of(type);
       variable.starts_anywhere = is_input;
       if (tokens_.accept("=")) {
         variable.expressions.push_back(parser_.expression());
@@ -392,13 +404,14 @@ private:
     if (variable.kind != CifExpression::Kind::list) {
       enforce_in_cif(limits::condition_terms, written_guards_ += guards.size(), "the updates, once written out,",
                      variable.at);
-      edge.assignments.push_back({std::move(variable), std::move(value), guards});
+      edge.assignments.push_back({std::move(variable), std::move(value), copy_of(guards)});
       return;
     }
     for (std::size_t index = 0; index < variable.operands.size(); ++index) {
-      const CifExpression position{CifExpression::Kind::number, std::to_string(index), value.at};
-      add_assignment(variable.operands[index], {CifExpression::Kind::item, {}, value.at, {value, position}}, guards,
-                     edge);
+      CifExpression item{CifExpression::Kind::item, {}, value.at};
+      item.operands.push_back(copy_of(value));
+      item.operands.push_back({CifExpression::Kind::number, std::to_string(index), value.at});
+      add_assignment(std::move(variable.operands[index]), std::move(item), guards, edge);
     }
   }
 
@@ -411,7 +424,7 @@ private:
         add_assignment(std::move(variable), parser_.expression(), guards, edge);
         continue;
       }
-      CifExpressions inner = guards;
+      CifExpressions inner = copy_of(guards);
       do {
         inner.push_back({CifExpression::Kind::operation, "and", tokens_.peek().at, parser_.expressions()});
         tokens_.expect(":");

@@ -23,6 +23,7 @@ Condition location_condition(const CifScope& automaton, StateId location, const 
 }
 
 /// Runs `build`, and gives its errors this place if they have none.
+// NOLINTNEXTLINE(misc-no-recursion): bounded by the nesting limit
 template <class Build> auto at_cif_place(const CifPlace& at, Build build) {
   try {
     return build();

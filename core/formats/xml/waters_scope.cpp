@@ -64,7 +64,7 @@ PartId WatersScope::part_named(const std::string& name) {
   return part_names_.find(name);
 }
 
-Typed WatersScope::as_number(Typed value) {
+Typed WatersScope::as_number(const Typed& value) {
   return value.type != Typed::Type::truth ? value
                                           : typing_.apply(Op::choice, {value, Typed::number(1), Typed::number(0)});
 }

@@ -36,7 +36,7 @@ private:
   PartId part_named(const std::string& name);
   Typed identifier(const XmlElement& element, const Bindings& bindings);
   Typed operation(const XmlElement& element, const Bindings& bindings);
-  Typed as_number(Typed value);
+  Typed as_number(const Typed& value);
   std::string text_of(const XmlElement& expression, const Bindings& bindings);
 
   const std::vector<Part>& parts_;
