@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { buildFuzzers, buildNative, buildSanitized, buildWeb } from "./build.mjs";
 import { clangTidy, format, quickLinters } from "./lint.mjs";
 import { output, run } from "./run.mjs";
-import { packages, setUp } from "./setup.mjs";
+import { packages, setUp, setUpNewerPaho } from "./setup.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const [name = "", ...args] = process.argv.slice(2);
@@ -24,7 +24,10 @@ async function runTests() {
 
 /** @type {Record<string, () => Promise<void>>} */
 const commands = {
-  setup: () => setUp([...packages.web, ...packages.tests]),
+  async setup() {
+    await setUp([...packages.web, ...packages.tests]);
+    await setUpNewerPaho();
+  },
   async build() {
     await setUp(packages.web);
     await Promise.all([buildWeb(), buildNative()]);

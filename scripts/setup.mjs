@@ -86,3 +86,11 @@ export async function setUp(debianPackages) {
   await installDebianPackages([...new Set(debianPackages)]);
   await installNpmPackages();
 }
+
+/** Debian 12 has only paho-mqtt 1.6. Without micromamba, the tests for version 2 are skipped. @returns {Promise<void>} */
+export async function setUpNewerPaho() {
+  const folder = `${process.cwd()}/build/tools/paho2`;
+  if (existsSync(`${folder}/conda-meta`) || !output("micromamba", ["--version"])) return;
+  const from = ["--override-channels", "--channel", "conda-forge"];
+  await run("micromamba", ["create", "--yes", "--quiet", "--prefix", folder, ...from, "python=3.11", "paho-mqtt=2.1"]);
+}

@@ -28,8 +28,9 @@ std::string c_table(const std::string& type, const std::string& name, std::vecto
 std::string c_template(const Blueprint& team, const std::string& name) {
   const std::string facts = "#define FINGERPRINT 0x" + team.fingerprint.substr(0, 4) + "u\n#define EVENTS " +
                             std::to_string(team.routes.size()) + "\n";
-  return replaced(replaced(template_text("c/" + name), "#include \"frames.h\"\n", template_text("c/frames.h")),
-                  "#include \"framing.h\"\n", filled(template_text("c/framing.h"), {{"team", facts}}));
+  const std::string text = replaced(template_text("c/" + name), "#include \"member.c\"\n", template_text("c/member.c"));
+  return replaced(replaced(text, "#include \"frames.h\"\n", template_text("c/frames.h")), "#include \"framing.h\"\n",
+                  filled(template_text("c/framing.h"), {{"team", facts}}));
 }
 
 const char* role_name(const Route& route, AgentId agent) {
@@ -52,9 +53,11 @@ std::string agent_declarations(const Blueprint& team, AgentId agent) {
   const std::string& prefix = team.identifiers.prefixes[agent];
   std::string constants;
   std::vector<std::string> names;
+  std::size_t kept = 0;
   for (const EventId event : team.task.events.ids()) {
     const Route& route = team.routes[event];
     names.push_back(c_literal(team.task.events[event]) + ",");
+    kept += has_agent(route.gatekeepers(), agent) ? 1 : 0;
     if (has_agent(route.knowers(), agent)) {
       constants += "  " + prefix + "_EVENT_" + team.identifiers.events[event] + " = " + std::to_string(event) + ", /* ";
       constants += has_agent(route.owners, agent) ? "owns" : has_agent(route.approvers, agent) ? "approves" : "hears";
@@ -69,8 +72,9 @@ std::string agent_declarations(const Blueprint& team, AgentId agent) {
          wrapped(names, {.continuation = " \\"}) + " }\n\nenum {\n  " + prefix + "_NUMBER = " + std::to_string(agent) +
          ", /* How the relay names this agent. */\n  " + prefix +
          "_VIEWS = " + std::to_string(std::max<std::size_t>(machine.views.size(), 1)) + ",\n  " + prefix +
-         "_FLAG_BYTES = " + std::to_string((team.routes.size() + 7) / 8) + "\n};\n" +
-         c_typedef(state_bits(machine), prefix + "_state");
+         "_FLAG_BYTES = " + std::to_string((team.routes.size() + 7) / 8) + ",\n  " + prefix +
+         "_KEPT = " + std::to_string(std::max<std::size_t>(kept, 1)) +
+         " /* The events that it owns or approves. */\n};\n" + c_typedef(state_bits(machine), prefix + "_state");
 }
 
 std::string step_tables(const Blueprint& team, const Machine& machine) {
@@ -109,7 +113,8 @@ std::string agent_tables(const Blueprint& team, AgentId agent) {
   TupleTable rows;
   std::vector<std::size_t> row_starts;
   for (const EventId event : team.task.events.ids()) {
-    roles.emplace_back(role_name(team.routes[event], agent));
+    const bool is_sensed = team.task.traits[event].uncontrollable && has_agent(team.routes[event].owners, agent);
+    roles.push_back(role_name(team.routes[event], agent) + std::string(is_sensed ? " | UNCONTROLLABLE" : ""));
     for (std::size_t index = 0; index < machine.views.size(); ++index) {
       if (!machine.views[index].has(event)) {
         continue;

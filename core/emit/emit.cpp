@@ -23,10 +23,12 @@ std::size_t checksum_position(std::string_view text) {
 
 void seal(std::string& text) { text.replace(checksum_position(text), blank_checksum.size(), digest_of(text)); }
 
-std::string heading(const EmitOptions& options) {
-  const auto comment = [&options](const std::string& line) {
+std::string heading(const EmitOptions& options, std::string_view path) {
+  const auto comment = [&](const std::string& line) {
     const LanguageRow& language = row_of(options.language);
-    return std::string(language.comment_start).append(line).append(language.comment_end) + "\n";
+    return (path.ends_with(".sh") ? "# " + line
+                                  : std::string(language.comment_start).append(line).append(language.comment_end)) +
+           "\n";
   };
   return comment("Written by laconic emit. " + std::string(comment_label) + std::string(blank_checksum)) +
          (options.shown_safe ? "" : comment("WARNING: this team was not shown to be safe under delay."));
@@ -98,7 +100,7 @@ std::vector<EmittedFile> emit_team(const Task& task, const EmitOptions& options)
 
   std::vector<EmittedFile> files = row_of(options.language).files(team);
   for (EmittedFile& file : files) {
-    file.text.insert(0, heading(options));
+    file.text.insert(0, heading(options, file.path));
   }
   files.push_back({"manifest.json", manifest_of(team)});
   for (EmittedFile& file : files) {

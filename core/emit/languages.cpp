@@ -15,7 +15,7 @@ const std::vector<LanguageRow>& all_languages() {
      "With an MQTT broker running, try it with: python3 run-team.py",
      "# ", "", {"*.py"}, &Identifiers::files, python_files},
     {Language::promela, "promela", "Promela", "A model of the agents and the network, with which Spin checks the team by itself.",
-     "Check it there with: spin -run team.pml",
+     "Check it there with: sh check.sh",
      "/* ", " */", {"team.pml"}, &Identifiers::files, promela_files},
   };
   // clang-format on

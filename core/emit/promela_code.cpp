@@ -309,7 +309,9 @@ std::vector<EmittedFile> promela_files(const Blueprint& team) {
            filled(template_text("promela/team.pml"), {{"bound", "#define BOUND " + std::to_string(bound) + "\n"},
                                                       {"automata", writer.automata()},
                                                       {"steps", writer.steps()}})},
-          {"handshake.pml", template_text("promela/handshake.pml")}};
+          {"handshake.pml", template_text("promela/handshake.pml")},
+          {"start.pml", template_text("promela/start.pml")},
+          {"check.sh", template_text("promela/check.sh")}};
 }
 
 } // namespace laconic::emitting

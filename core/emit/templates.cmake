@@ -2,7 +2,7 @@
 function(laconic_emit_templates target)
   set(folder "${CMAKE_CURRENT_FUNCTION_LIST_DIR}")
   file(GLOB_RECURSE paths CONFIGURE_DEPENDS RELATIVE "${folder}"
-    "${folder}/c/*.[ch]" "${folder}/python/*.py" "${folder}/promela/*.pml")
+    "${folder}/c/*.[ch]" "${folder}/python/*.py" "${folder}/promela/*")
   set(entries "")
   foreach(path IN LISTS paths)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${folder}/${path}")

@@ -67,7 +67,7 @@ ${range(299)
 for (const language of languages) {
   test(`${language}: teams do just their task, under any schedule of messages`, () => {
     const random = range(4 * thoroughness).map((seed) => solved(randomTask(seed)));
-    const settings = [...["warehouse", "crossing", "second-vote"].map(setting), longCycle];
+    const settings = [...["warehouse", "crossing", "second-vote", "sensor", "estop"].map(setting), longCycle];
     for (const [index, text] of [...settings, ...random].entries()) {
       const team = simulator(text, language);
       const { fault, count } = simulate(team, language === "c" ? 30 : 6, 1000);
@@ -100,7 +100,7 @@ for (const language of languages) {
 
 test("the simulation notices a relay that does not repeat an outdated vote", () => {
   const team = simulator(setting("second-vote"), "python");
-  const file = `${team.folder}/laconic_mqtt/handshake.py`;
+  const file = `${team.folder}/laconic_mqtt/arbiter.py`;
   writeFileSync(file, readFileSync(file, "utf8").replace("outdated = True", "outdated = False"));
   assert.equal(simulate(team, 30, 1000).fault, "extra");
 });

@@ -37,6 +37,7 @@ export function readTask(text) {
   const agents = new Map();
   const parts = [];
   const ruleLines = [];
+  const uncontrollable = [];
   const newPart = (name) => parts[parts.push({ name, moves: new Map() }) - 1];
   const movesOn = (part, event) => part.moves.get(event) ?? part.moves.set(event, new Map()).get(event);
   for (const words of text.split("\n").map(wordsOf)) {
@@ -52,6 +53,7 @@ export function readTask(text) {
       agents.get(name)[rest[1]]?.push(...rest.slice(2).map(nameOf));
     } else if (keyword === "plant" || keyword === "part") newPart(nameOf(rest[0]));
     else if (keyword === "initial") (parts.at(-1) ?? newPart("")).initial = nameOf(rest[0]);
+    else if (keyword === "uncontrollable") uncontrollable.push(...rest.map(nameOf));
     else if (keyword === "event") for (const word of rest) movesOn(parts.at(-1) ?? newPart(""), nameOf(word));
     else if (["guard", "assume", "never"].includes(keyword)) ruleLines.push(words);
   }
@@ -77,7 +79,7 @@ export function readTask(text) {
     return after.includes(undefined) || !rules.every(obeys) ? undefined : after;
   }
   const allowed = (state) => events.filter((event) => next(state, event));
-  return { agents, events, start: parts.map((part) => part.initial ?? part.first), next, allowed };
+  return { agents, events, uncontrollable, start: parts.map((part) => part.initial ?? part.first), next, allowed };
 }
 
 /** A seeded generator of numbers in [0, 1). */

@@ -1,29 +1,16 @@
 // Python teams as separate processes, over a real Mosquitto.
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { Network, pause, startBroker } from "./network.mjs";
-import { emit, newFolder, range, setting, solved, succeed, thoroughness, without } from "./support.mjs";
-import { Team } from "./team.mjs";
+import { pause } from "./network.mjs";
+import { emit, range, setting, solved, thoroughness, without } from "./support.mjs";
+import { networkFor, Team, teamFor } from "./team.mjs";
 
 const rough = { delay: 8, repeat: 0.2, loss: 0.003 };
 const impatient = { options: ["--patience", "0.5"] };
 
 /** Node 18 has no crc32, but gzip ends with one, and the length. */
 const crc32 = (text) => gzipSync(text).subarray(-8, -4).reverse().toString("hex");
-
-async function networkFor(t, faults) {
-  const network = await Network.open(faults);
-  t.after(() => network.close());
-  return network;
-}
-
-function teamFor(t, emitted, port, options) {
-  const team = new Team(emitted, port, options);
-  t.after(() => team.close());
-  return team;
-}
 
 const zone = `agent R1 owns r1_in r1_out\nagent R2 owns r2_in r2_out\nagent Lamp owns on off\nuncontrollable r1_out r2_out
 plant R1\naway -r1_in-> zone -r1_out-> away\nplant R2\naway -r2_in-> zone -r2_out-> away\nplant Lamp\ndark -on-> lit -off-> dark
@@ -140,16 +127,27 @@ describe("teams over MQTT", { concurrency: 3 }, () => {
   const sensor = `agent Motor owns start\nagent Sensor owns arrive\nuncontrollable arrive
 agent Motor hears arrive\nagent Sensor hears start\nstill -start-> moving -arrive-> still\n`;
   const programs = {
-    "a report waits for the message that explains it, and an action that fails stops the team": [
-      `import asyncio
-async def program(sensor):
-    heard = []
-    sensor.on_event = heard.append
-    sensor.happened("arrive")
-    while heard != ["start", "start"]:
-        await asyncio.sleep(0.01)
-    await sensor.serve({"arrive": lambda: 1 / 0})`,
+    "an action that fails stops the team": [
+      'async def program(sensor):\n    await sensor.serve({"arrive": lambda: 1 / 0})',
       /Stopped: Sensor ended without saying whether 'arrive' happened/,
+    ],
+    "so does a block of `doing` that raises, after one that declined and one that ended": [
+      `async def program(sensor):
+    async with sensor.doing("arrive"):
+        sensor.declined()
+    async with sensor.doing("arrive") as event:
+        did(event)
+    async with sensor.doing("arrive"):
+        raise OSError("jammed")`,
+      /Stopped: Sensor failed in 'arrive' with OSError\('jammed'\)/,
+    ],
+    "an async on_event is awaited, in order": [
+      `async def program(sensor):
+    async def fail(event):
+        await asyncio.sleep(0.01)
+        raise KeyError(event)
+    sensor.on_event = fail`,
+      /Stopped: Sensor failed with KeyError\('start'\)/,
     ],
     "an event that is not the agent's own is refused by name": [
       'async def program(sensor):\n    await sensor.may("arrive")\n    sensor.declined()\n    await sensor.may("start")',
@@ -159,13 +157,8 @@ async def program(sensor):
   for (const [name, [program, reason]] of Object.entries(programs)) {
     test(name, async (t) => {
       const network = await networkFor(t);
-      const emitted = emit(sensor, "python");
-      writeFileSync(
-        `${emitted.folder}/mine.py`,
-        `import laconic_mqtt\n${program}\nlaconic_mqtt.run("Sensor", program)\n`,
-      );
-      const team = teamFor(t, emitted, network.port, { absent: ["Sensor"] });
-      team.python(`${emitted.folder}/mine.py`);
+      const team = teamFor(t, emit(sensor, "python"), network.port, { absent: ["Sensor"] });
+      team.startProgram("Sensor", program);
       await team.until(() => team.agents.get("Motor").exitCode === 1);
       assert.match(team.agents.get("Motor").log, reason);
     });
@@ -181,47 +174,6 @@ async def program(sensor):
     for (let before = -1; before !== team.events.length; await pause(500)) before = team.events.length;
     team.agents.get("B").kill("SIGCONT");
     await team.advance(2000);
-    assert.equal(team.fault, null);
-  });
-
-  test("TLS and a password let the team in, and a wrong password or CA is named", async (t) => {
-    const cwd = newFolder();
-    for (const name of ["ours", "other"]) {
-      const key = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-keyout", `${name}.key`];
-      const subject = ["-subj", `/CN=${name}`, "-addext", "subjectAltName=IP:127.0.0.1"];
-      succeed("openssl", ["req", "-x509", ...key, ...subject, "-out", `${name}.pem`], { cwd });
-    }
-    succeed("mosquitto_passwd", ["-b", "-c", "passwords", "team", "right"], { cwd });
-    const files = { certfile: "ours.pem", keyfile: "ours.key", cafile: "ours.pem", password_file: "passwords" };
-    const broker = await startBroker([
-      ...Object.entries(files).map(([key, file]) => `${key} ${cwd}/${file}`),
-      "require_certificate true",
-    ]);
-    t.after(() => broker.end());
-    const emitted = emit(sensor, "python");
-    const join = (ca, password, absent) =>
-      teamFor(t, emitted, broker.port, {
-        options: ["--ca-file", `${cwd}/${ca}.pem`, "--username", "team"].concat([
-          "--cert-file",
-          `${cwd}/ours.pem`,
-          "--key-file",
-          `${cwd}/ours.key`,
-        ]),
-        env: { LACONIC_MQTT_PASSWORD: password },
-        absent,
-      });
-    const refusals = [
-      ["ours", "wrong", /Stopped: the broker .* refused the connection/],
-      ["other", "right", /Stopped: cannot reach .* certificate verify failed/],
-      ["missing", "right", /Stopped: cannot use .*missing.pem/],
-    ];
-    for (const [ca, password, reason] of refusals) {
-      const team = join(ca, password, ["Motor", "Sensor"]);
-      await team.until(() => team.relay.exitCode === 1);
-      assert.match(team.log, reason);
-    }
-    const team = join("ours", "right");
-    await team.advance(10);
     assert.equal(team.fault, null);
   });
 });

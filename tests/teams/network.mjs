@@ -33,7 +33,7 @@ export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resol
 
 /** The limit is generous, since it matters only when something is wrong. */
 export async function until(holds, describe = () => String(holds)) {
-  const deadline = Date.now() + 120_000;
+  const deadline = Date.now() + Number(process.env.LACONIC_PATIENCE ?? 120) * 1000;
   while (!holds()) {
     if (Date.now() > deadline) throw new Error(`Waited in vain for: ${describe()}`);
     await pause(10);

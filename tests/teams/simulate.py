@@ -33,10 +33,11 @@ class Team:
     def step(self, name, is_up):
         side = self.sides[name]
         if is_up:
-            if self.relay.take(name, self.up[name][0]):
+            if self.relay.take(name, self.up[name][0], random.random() < 0.1):
                 self.up[name].popleft()
         elif side.granted is None:
-            side.take(self.down[name].popleft())
+            is_wanted = self.offered is None and random.random() < 0.5
+            side.take(self.down[name].popleft(), is_wanted)
         elif self.offered is not None:
             self.offered.add(EVENTS.index(side.granted))
             side.finish(happened=False)
@@ -75,6 +76,10 @@ def simulate(run, steps):
             owner = random.choice(ROUTES[event].owners)
             if len(team.up[owner]) < 4:
                 team.sides[owner].request(event)
+        if random.random() < 0.02:
+            team.sides[random.choice(list(AGENTS))].withdraw()
+        if random.random() < 0.02:
+            team.sides[random.choice(list(AGENTS))].urge()
         if lines:
             team.step(*random.choice(lines))
         if step % 100 == 0:

@@ -3,7 +3,7 @@ import { run } from "../node/support.mjs";
 import { succeed } from "./support.mjs";
 
 /** What Spin's verifier says, from its output. A search that was cut short fails. */
-export function verdictOf(output) {
+function verdictOf(output) {
   assert.doesNotMatch(output, /too small|out of memory/);
   const errors = Number(/errors: (\d+)/.exec(output)?.[1]);
   assert.ok(errors >= 0, output);

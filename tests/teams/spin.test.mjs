@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { examplePath, examples, json, run } from "../node/support.mjs";
 import { randomFrom } from "./monitor.mjs";
-import { verdictOf, verify } from "./spin.mjs";
+import { verify } from "./spin.mjs";
 import { emit, randomTask, range, setting, solved, succeed, thoroughness, wideRules, without } from "./support.mjs";
 
 /** Whether the team is safe, once both agree on that. */
@@ -27,13 +27,17 @@ function weakened(text, random) {
   return verb === "approves" && random() < 0.7 ? `${rest}agent ${agent} hears ${event}\n` : rest;
 }
 
-test("`spin -run team.pml` confirms a safe team, and `spin -t` replays the fault of another", () => {
+test("check.sh passes only a finished search with no fault, and `spin -t` replays a fault", () => {
   const safe = emit(setting("crossing"), "promela").folder;
-  const verdict = verdictOf(succeed("spin", ["-run", "team.pml"], { cwd: safe }));
-  assert.deepEqual([verdict.fault, verdict.reachedBound], [null, false]);
+  assert.equal(succeed("sh", ["check.sh"], { cwd: safe }), "The search finished, and found no fault.\n");
+  for (const limit of ["-DMEMLIM=10", "-bitstate"]) {
+    const { status, stdout } = run("sh", ["check.sh", "handshake.pml", limit, "-w16", "-O0"], { cwd: safe });
+    assert.deepEqual([status, stdout.includes("Undecided")], [3, true], stdout);
+  }
 
   const cwd = emit(without(setting("door"), "B", "approves", "a_in"), "promela", "--force").folder;
-  assert.equal(verify(cwd, "team.pml").fault, "extra");
+  const { status, stdout } = run("sh", ["check.sh"], { cwd });
+  assert.deepEqual([status, stdout.includes("(extra)")], [1, true], stdout);
   assert.match(
     run("spin", ["-t", "team.pml"], { cwd }).stdout,
     /[ab]_in happens\n *[ab]_in happens\n.*assertion violated/,
@@ -93,9 +97,23 @@ test("Spin agrees with us on random settings, plain and in parts", (t) => {
 test("the handshake is atomic, causal and free of deadlock, and needs each of its rules", () => {
   const { folder } = emit(setting("warehouse"), "promela");
   const larger =
-    thoroughness > 1 ? [["-DVOTERS=2"], ["-DN=4", "-DLISTENING=0", "-DDOERS=1"], ["-DN=4", "-DDOERS=1"]] : [];
-  for (const shape of [[], ["-DVOTERS=2", "-DDOERS=2"], ...larger])
+    thoroughness > 1
+      ? [["-DVOTERS=2"], ["-DHASTY=1"], ["-DN=4", "-DLISTENING=0", "-DDOERS=1"], ["-DN=4", "-DDOERS=1"]]
+      : [];
+  for (const shape of [[], ["-DVOTERS=2", "-DDOERS=1", "-DHASTY=1"], ...larger])
     assert.equal(verify(folder, "handshake.pml", shape, "-O1").fault, null, String(shape));
   for (const rule of ["SECOND_VOTE", "HOLDING", "READY", "VOTE_PRIORITY"])
     assert.match(verify(folder, "handshake.pml", ["-DVOTERS=2", `-DNO_${rule}`]).output, /assertion violated/, rule);
+});
+
+test("a door is shared fairly, a team starts from any order of boots, and each needs all its rules", () => {
+  const { folder } = emit(setting("door"), "promela");
+  for (const [file, shape, rules] of [
+    ["handshake.pml", ["-DDOOR", "-DN=4"], ["GIVING_WAY", "OVERTAKING", "OWN_TURN"]],
+    ["start.pml", [], ["BOOT_NUMBER", "TICKET", "GREETING"]],
+  ]) {
+    assert.equal(verify(folder, file, shape, "-O1").fault, null, file);
+    for (const rule of rules)
+      assert.match(verify(folder, file, [...shape, `-DNO_${rule}`]).output, /assertion violated/, rule);
+  }
 });

@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { laconic, root, run, shared } from "../node/support.mjs";
+import { laconic, native, root, run, shared } from "../node/support.mjs";
 import { randomFrom } from "./monitor.mjs";
 
 /** Debian's packages are for this one, whatever comes first on the PATH. */
 export const python = process.env.LACONIC_PYTHON ?? "/usr/bin/python3";
 /** LACONIC_THOROUGH=20 runs twenty times as many random settings, and the larger models of the handshake. */
 export const thoroughness = Number(process.env.LACONIC_THOROUGH ?? 1);
+/** LACONIC_BASELINE names the program of another release, to see which tests its code fails. */
+const emitter = process.env.LACONIC_BASELINE ?? native;
 export const strictC = ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"];
 
 export const setting = (name) => readFileSync(`${root}tests/data/teams/${name}.task`, "utf8");
@@ -27,7 +29,9 @@ export function succeed(program, args, options) {
 
 export function emit(text, language, ...options) {
   const folder = newFolder();
-  const { status, stdout, stderr } = laconic(["emit", "-", "--lang", language, "-o", folder, ...options], text);
+  const { status, stdout, stderr } = run(emitter, ["emit", "-", "--lang", language, "-o", folder, ...options], {
+    input: text,
+  });
   assert.equal(status, 0, `${stdout}${stderr}${text.slice(0, 2000)}`);
   return { folder, text, manifest: JSON.parse(readFileSync(`${folder}/manifest.json`, "utf8")) };
 }

@@ -29,12 +29,12 @@ const teams = [...calculatingTeams(3 * thoroughness)];
 for (const language of ["c", "python"]) {
   test(`${language}: agents that calculate do just their task`, () => {
     for (const { text, task } of teams) {
-      const team = runner(text, language);
+      const team = runner(task, text, language);
       const sources = Object.values(team.manifest.agents).map(({ files }) =>
         readFileSync(`${team.folder}/${files.at(-1)}`, "utf8"),
       );
       assert.match(sources.join(""), /STACK_DEPTH [1-9]|STEPS: .* = \{\s*"/);
-      const { fault, count } = simulate({ ...team, task }, language === "c" ? 30 : 6, 500);
+      const { fault, count } = simulate(team, language === "c" ? 30 : 6, 500);
       assert.equal(fault, null, text);
       assert.ok(count > 10, text);
     }

@@ -3,7 +3,7 @@
 #include "framing.h"
 
 /* What an event is to this agent. It owns the last three kinds. */
-enum { UNKNOWN, HEARD, APPROVED, PRIVATE, ANNOUNCED, AGREED };
+enum { UNKNOWN, HEARD, APPROVED, PRIVATE, ANNOUNCED, AGREED, UNCONTROLLABLE = 8 };
 
 /* An event's uses run from first_use[event] up to first_use[event + 1]. A use has a view, and a row of `targets` with
    a cell for each state from use_start up to use_end: the next state, or NO_MOVE. Other states have no move.
@@ -27,7 +27,9 @@ static const uint8_t step_kind[] TABLE = {0, 2};
 static const step_value step_number[] TABLE = {1, 0};
 /* END tables */
 
-static uint8_t role_of(uint16_t event) { return event + 1ul > EVENTS ? (uint8_t)UNKNOWN : (uint8_t)READ(roles[event]); }
+static uint8_t role_of(uint16_t event) {
+  return event + 1ul > EVENTS ? (uint8_t)UNKNOWN : (uint8_t)(READ(roles[event]) % UNCONTROLLABLE);
+}
 
 static Sample_state target_of(const Sample_machine* machine, position use) {
   const Sample_state state = machine->views[READ(use_view[use])];
@@ -121,8 +123,8 @@ bool Sample_receive(Sample_machine* machine, uint16_t event) {
     return false;
   }
 #if STACK_DEPTH > 0
-  const Sample_machine before = *machine;
-  run_steps(&before, event, machine);
+  const Sample_machine earlier = *machine;
+  run_steps(&earlier, event, machine);
 #endif
   for (position use = (position)READ(first_use[event]); use < READ(first_use[event + 1]); ++use) {
     machine->views[READ(use_view[use])] = target_of(machine, use);
@@ -134,130 +136,4 @@ bool Sample_fire(Sample_machine* machine, uint16_t event) {
   return role_of(event) != HEARD && Sample_receive(machine, event);
 }
 
-/* The handshake. laconic-relay.c has its other side, and says how it works. */
-
-static bool has_flag(const uint8_t* flags, uint16_t event) { return flags[event / 8] >> event % 8 & 1; }
-
-static void set_flag(uint8_t* flags, uint16_t event, bool value) {
-  if (has_flag(flags, event) != value) {
-    flags[event / 8] ^= (uint8_t)(1u << event % 8);
-  }
-}
-
-static void post(Sample_member* member, uint8_t kind, uint16_t event) {
-  uint8_t frame[LACONIC_FRAME_SIZE];
-  pack(frame, &member->line, member->run, Sample_NUMBER, kind, event);
-  member->callbacks.send(member->callbacks.context, frame);
-}
-
-static void say_what_is_ready(Sample_member* member) {
-  for (uint16_t event = 0; !member->holding && event < 8u * Sample_FLAG_BYTES; ++event) {
-    if (member->refused_by_me[event / 8] == 0) {
-      event |= 7;
-    } else if (has_flag(member->refused_by_me, event) && Sample_enabled(&member->machine, event)) {
-      set_flag(member->refused_by_me, event, false);
-      post(member, READY, event);
-    }
-  }
-}
-
-static bool perform(Sample_member* member, uint16_t event) {
-  return Sample_enabled(&member->machine, event) && member->callbacks.act(member->callbacks.context, event) &&
-         Sample_fire(&member->machine, event);
-}
-
-void Sample_join(Sample_member* member, uint16_t run, Sample_callbacks callbacks) {
-  Sample_reset(&member->machine);
-  member->callbacks = callbacks;
-  member->line.sent = member->line.taken = 0;
-  member->run = run;
-  member->asked = member->stuck_on = LACONIC_NO_EVENT;
-  member->started = member->holding = false;
-  for (uint16_t at = 0; at < Sample_FLAG_BYTES; ++at) {
-    member->refused_by_others[at] = member->refused_by_me[at] = 0;
-  }
-  post(member, JOIN, LACONIC_NO_EVENT);
-}
-
-laconic_result Sample_request(Sample_member* member, uint16_t event) {
-  const uint8_t role = role_of(event);
-  if (member->stuck_on != LACONIC_NO_EVENT) {
-    return LACONIC_STOPPED;
-  }
-  if (role < PRIVATE) {
-    return LACONIC_IGNORED;
-  }
-  if (!member->started || member->holding || member->asked != LACONIC_NO_EVENT ||
-      has_flag(member->refused_by_others, event) || !Sample_enabled(&member->machine, event)) {
-    return LACONIC_LATER;
-  }
-  if (role == AGREED) {
-    member->asked = event;
-    post(member, ASK, event);
-    return LACONIC_ASKED;
-  }
-  if (!perform(member, event)) {
-    return LACONIC_LATER;
-  }
-  if (role == ANNOUNCED) {
-    post(member, DID, event);
-  }
-  say_what_is_ready(member);
-  return LACONIC_OK;
-}
-
-laconic_result Sample_deliver(Sample_member* member, const uint8_t frame[LACONIC_FRAME_SIZE]) {
-  const uint8_t kind = frame[0];
-  const uint16_t event = word_at(frame + 4);
-  const laconic_result result =
-      kind < START || frame[1] != Sample_NUMBER ? LACONIC_IGNORED : inspect(frame, &member->line, member->run);
-  if (member->stuck_on != LACONIC_NO_EVENT) {
-    return LACONIC_STOPPED;
-  }
-  if (result != LACONIC_OK) {
-    return result;
-  }
-  ++member->line.taken;
-  switch (kind) {
-  case START:
-    member->started = true;
-    break;
-  case HEAR:
-  case COMMIT:
-    if (!Sample_receive(&member->machine, event)) {
-      member->stuck_on = event;
-      return LACONIC_STOPPED;
-    }
-    if (member->callbacks.told) {
-      member->callbacks.told(member->callbacks.context, event);
-    }
-    break;
-  case VOTE:
-    member->holding = true;
-    if (Sample_enabled(&member->machine, event)) {
-      post(member, YES, event);
-    } else {
-      set_flag(member->refused_by_me, event, true);
-      post(member, NO, event);
-    }
-    break;
-  case GO:
-    post(member, perform(member, event) ? DONE : CANCEL, event);
-    member->asked = LACONIC_NO_EVENT;
-    break;
-  case REFUSED:
-    member->asked = LACONIC_NO_EVENT;
-    set_flag(member->refused_by_others, event, true);
-    break;
-  case RETRY:
-    set_flag(member->refused_by_others, event, false);
-    break;
-  default:
-    break;
-  }
-  if (kind == COMMIT || kind == RELEASE) {
-    member->holding = false;
-  }
-  say_what_is_ready(member);
-  return LACONIC_OK;
-}
+#include "member.c"

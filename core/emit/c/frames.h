@@ -11,13 +11,15 @@ typedef enum {
   LACONIC_OK,
   LACONIC_LATER,   /* Not now. Offer the same frame, or request the event, again later. */
   LACONIC_ASKED,   /* A handshake has begun. If it succeeds, `act` is called. */
-  LACONIC_IGNORED, /* The frame is a duplicate, damaged, or of another agent, run or team. Drop it. */
-  LACONIC_STOPPED  /* A message came that the local task cannot take. The agent does nothing more. */
+  LACONIC_IGNORED, /* The frame is a duplicate, damaged, or of another agent, boot, run or team. Drop it. */
+  LACONIC_STOPPED  /* An agent has a message that it cannot take, or the relay has met an agent of another release. */
 } laconic_result;
 
 /* One end of the line between an agent and the relay. */
 typedef struct {
   uint16_t sent;
   uint16_t taken;
+  uint16_t boot;   /* The agent's number for this start of its program. */
+  uint16_t ticket; /* The relay's number for this line. */
 } laconic_line;
 #endif

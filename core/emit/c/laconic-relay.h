@@ -19,7 +19,11 @@ typedef struct {
   bool running;
   bool refused;
   bool outdated;             /* A gatekeeper was sent an event during the vote, so it must be repeated. */
+  bool is_turn;              /* It keeps a place for a proposer that was refused. */
+  uint8_t offers;            /* Until that asks, this many offers are left. */
   laconic_agent_set awaited; /* The voters that have yet to answer. With none, the proposer is acting. */
+  laconic_agent_set giving_way;
+  laconic_agent_set overtaken_by;
 } laconic_handshake;
 
 /* Copies a frame, and sends it to the agent with that number. It may come late, twice or out of order, but it must
@@ -30,13 +34,23 @@ typedef struct {
   laconic_relay_send send;
   void* context;
   uint16_t run;
+  uint16_t boot;
   laconic_agent_set joined;
+  laconic_agent_set offered;       /* They were sent their line's ticket. */
+  laconic_agent_set bound;         /* They have taken it. With all, the team has started. */
+  laconic_agent_set other_release; /* They were emitted by release 1.1.0, so the team never starts. */
+  laconic_agent_set owing;         /* Their next vote no longer counts. */
+  laconic_agent_set urgent;        /* An uncontrollable event waits in their line. */
   laconic_line lines[LACONIC_AGENTS];
   uint16_t held_back[LACONIC_AGENTS];           /* The event that each agent has to offer again. */
-  laconic_handshake handshakes[LACONIC_AGENTS]; /* In the order of asking. */
+  laconic_agent_set unanswered[LACONIC_AGENTS]; /* The pings of each agent's check. */
+  laconic_handshake handshakes[LACONIC_AGENTS]; /* In the order of their turns. */
   uint8_t handshake_count;
 } laconic_relay;
 
+/* `boot` must differ each time that this board starts, as for an agent. It greets the agents through `send`. */
+void laconic_relay_boot(laconic_relay* relay, uint16_t run, uint16_t boot, laconic_relay_send send, void* context);
+/* The same, but it counts on from whatever the relay's memory holds. */
 void laconic_relay_open(laconic_relay* relay, uint16_t run, laconic_relay_send send, void* context);
 /* Takes a frame from any agent. After LACONIC_LATER, keep the frame, go on with those of the other agents, and offer it
    again. The relay stores no frames, so it has no queue that can overflow. */

@@ -1,6 +1,6 @@
 /* The agents, a network that delays messages, and the task as a monitor.
 
-     spin -run team.pml    checks the team: "errors: 0" means that it is safe within the bound below
+     sh check.sh           checks the team with Spin, within the bound below
      spin -t team.pml      replays the fault that it found
 
    An event happens when all its gatekeepers enable it, and they all move at once. Its listeners get a message at any
@@ -12,7 +12,7 @@
 
    THE BOUND. At most BOUND events have messages in flight at once; a further one waits. That adds no run, so each fault
    found is real. It may hide runs, and then the search prints "the bound was reached". Without that line, it covered
-   all delays. For a larger bound, up to 30: spin -DBOUND=5 -run team.pml */
+   all delays. For a larger bound, up to 30: sh check.sh -DBOUND=5 */
 #ifndef BOUND
 /* BEGIN bound */
 #define BOUND 3

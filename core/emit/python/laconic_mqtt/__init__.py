@@ -4,9 +4,8 @@
 
     async def program(robot: laconic_mqtt.Member) -> None:
         while True:
-            event = await robot.may("load", "stack")
-            ...  # Do it.
-            robot.happened(event)
+            async with robot.doing("load", "stack") as event:
+                ...  # Do it.
 
     laconic_mqtt.run("Robot", program)
 """
@@ -20,9 +19,9 @@ _FOLDER = os.path.dirname(os.path.dirname(os.path.realpath(__file__)))
 sys.path.sort(key=lambda entry: os.path.realpath(entry) == _FOLDER)
 
 from .broker import Broker  # noqa: E402
-from .handshake import Stopped  # noqa: E402
 from .launching import launch, run  # noqa: E402
 from .member import Member  # noqa: E402
+from .notes import Stopped  # noqa: E402
 from .relay import run_relay  # noqa: E402
 
 __all__ = ["Broker", "Member", "Stopped", "launch", "run", "run_relay"]

@@ -4,19 +4,24 @@ import argparse
 import asyncio
 import logging
 import os
+import secrets
 import socket
 import ssl
 import sys
+import time
 from contextlib import suppress
 from dataclasses import dataclass, field, fields
 from importlib import import_module
 from typing import Any, Callable, Optional
 
 from .channel import Envelope
-from .handshake import Stopped
+from .notes import Stopped
 from .team import FINGERPRINT
 
 log = logging.getLogger("laconic")
+
+# As paho 1.6 and paho 2 number it.
+_SERVER_UNAVAILABLE = (3, 136)
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,7 @@ class Broker:
     cert_file: Optional[str] = None
     key_file: Optional[str] = None
     patience: float = 5.0  # The seconds of silence that are worth a warning.
+    client_prefix: str = ""  # How the MQTT client's random name starts.
 
     @staticmethod
     def add_options(parser: argparse.ArgumentParser) -> None:
@@ -43,26 +49,28 @@ class Broker:
         add("--ca-file", help="use TLS, and trust this CA")
         add("--cert-file", help="use TLS, with this client certificate")
         add("--key-file", help="the key of that certificate")
+        add("--client-prefix", default="", metavar="TEXT",
+            help="start the MQTT client's name with this")
         add("--patience", type=float, default=Broker.patience,
             metavar="SECONDS", help="warn of a silence this long (default: 5)")
         parser.set_defaults(password=os.environ.get("LACONIC_MQTT_PASSWORD"))
 
     @staticmethod
     def from_options(options: argparse.Namespace) -> "Broker":
-        names = [option.name for option in fields(Broker)]
+        names = {option.name for option in fields(Broker)} & set(vars(options))
         return Broker(**{name: getattr(options, name) for name in names})
 
 
-def _new_client() -> Any:
+def _new_client(name: str) -> Any:
     try:
         mqtt = import_module("paho.mqtt.client")
     except ImportError:
         raise Stopped(
-            f"{sys.executable} has no paho-mqtt. Install it with pip, or "
-            "Debian's python3-paho-mqtt for /usr/bin/python3") from None
+            f"{sys.executable} has no paho-mqtt. Install it with pip in a "
+            "virtual environment, or as Debian's python3-paho-mqtt") from None
     if hasattr(mqtt, "CallbackAPIVersion"):
-        return mqtt.Client(mqtt.CallbackAPIVersion.VERSION2)
-    return mqtt.Client()
+        return mqtt.Client(mqtt.CallbackAPIVersion.VERSION2, name)
+    return mqtt.Client(name)
 
 
 class Connection:
@@ -86,6 +94,7 @@ class Connection:
         self._on_failure = on_failure
         self._loop = asyncio.get_running_loop()
         self._has_connected = False
+        self._was_answered = False  # In this attempt to connect.
         self._has_warned = False
         self._trouble = ""
         self._is_closed = False
@@ -98,10 +107,13 @@ class Connection:
             raise Stopped(f"the topic {broker.topic!r} has a wildcard in it")
         if not 0 < port < 65536:
             raise Stopped(f"there is no port {port}")
-        self._client = client = _new_client()
+        self._client = client = _new_client(
+            f"{broker.client_prefix}laconic{secrets.token_hex(8)}")
+        self._uses_tls = uses_tls
         client.on_connect = self._connected
         client.on_connect_fail = self._failed_to_connect
         client.on_disconnect = self._disconnected
+        client.on_subscribe = self._subscribed
         client.on_message = self._received
         client.reconnect_delay_set(0.1, 1)
         try:
@@ -114,11 +126,30 @@ class Connection:
             given = "".join(f" with {name}" for name in files if name)
             raise Stopped(
                 f"cannot use {self._broker}{given}: {error}") from None
+        loop_forever = client.loop_forever
+
+        def keep_looping(**options: Any) -> None:
+            """In paho 1.6, an error of TLS would end the thread."""
+            while not self._is_closed:
+                try:
+                    loop_forever(**options)
+                except OSError:
+                    self._failed_to_connect()
+                    time.sleep(1)
+                    client.connect_async(broker.host, port, keepalive=10)
+
+        client.loop_forever = keep_looping
         client.loop_start()
 
     def send(self, topic: str, envelope: Envelope) -> None:
         if self._client.is_connected():
             self._client.publish(self._prefix + topic, envelope.encode(topic))
+
+    def doubt(self) -> str:
+        """What to check when nothing comes, as a broker may deny silently."""
+        return "" if not self._client.is_connected() else (
+            f". Do all use the topic {self._prefix}#, "
+            "and does the broker allow them to read and write it?")
 
     async def close(self) -> None:
         self._is_closed = True
@@ -135,17 +166,25 @@ class Connection:
         # A broker that once let us in may be restarting, so we wait for it.
         if is_final and not self._has_connected:
             self._hand_over(self._on_failure, trouble)
-        elif not self._trouble and not self._is_closed:
+        elif not self._is_closed and (
+            not self._trouble
+            or trouble != self._trouble and not self._has_connected
+        ):
             log.warning("%s waits: %s", self._name, trouble)
         self._trouble = trouble
 
     def _connected(
         self, client: Any, _data: Any, _flags: Any, code: Any, *_rest: Any
     ) -> None:
+        self._was_answered = True
+        if code in _SERVER_UNAVAILABLE:
+            self._report(f"{self._broker} is not available yet")
+            return
         if code != 0:
             self._report(
-                f"{self._broker} refused the connection ({code}); "
-                "check the user name and password", is_final=True)
+                f"{self._broker} refused the connection ({code}); check the "
+                "user name and password, and whether it wants a "
+                "--client-prefix", is_final=True)
             return
         if self._trouble:
             log.info("%s has reached %s", self._name, self._broker)
@@ -154,14 +193,38 @@ class Connection:
         client.socket().setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         client.subscribe(self._subscription)
 
+    def _subscribed(
+        self, _client: Any, _data: Any, _id: Any, codes: Any, *_rest: Any
+    ) -> None:
+        if getattr(codes[0], "value", codes[0]) >= 128:
+            self._hand_over(
+                self._on_failure,
+                f"{self._broker} denies the topic {self._subscription}")
+
+    def _hint(self) -> str:
+        """Why a broker may hang up without a word."""
+        if self._has_connected:
+            return ""
+        if self._uses_tls:
+            return (
+                ". It may want a client certificate (--cert-file and "
+                "--key-file), or may not speak TLS on this port")
+        return ". It may want --tls, or a --client-prefix"
+
     def _failed_to_connect(self, *_given: Any) -> None:
         error = sys.exc_info()[1]  # paho calls this while it handles that.
+        is_final = isinstance(error, ssl.SSLCertVerificationError)
+        hung_up = isinstance(error, (ssl.SSLError, ConnectionResetError))
         self._report(
-            f"cannot reach {self._broker}: {error}",
-            is_final=isinstance(error, ssl.SSLCertVerificationError))
+            f"cannot reach {self._broker}: {error}"
+            + (self._hint() if hung_up and not is_final else ""), is_final)
 
     def _disconnected(self, *_given: Any) -> None:
-        self._report(f"the connection to {self._broker} was lost")
+        if self._has_connected:
+            self._report(f"the connection to {self._broker} was lost")
+        elif not self._was_answered:
+            self._report(f"{self._broker} hung up at once{self._hint()}")
+        self._was_answered = False
 
     def _received(self, _client: Any, _data: Any, message: Any) -> None:
         topic = message.topic.removeprefix(self._prefix)

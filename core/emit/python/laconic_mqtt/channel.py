@@ -5,22 +5,44 @@ a message may be lost, repeated or overtaken, and QoS 0 is enough.
 """
 
 import json
+import secrets
 import time
 import zlib
 from collections import deque
 from dataclasses import dataclass, field
-from typing import Optional
+from typing import Iterable, Optional
 
-from .handshake import Kind, Note
-from .team import FINGERPRINT, ROUTES
+from .clock import Clock
+from .notes import Kind, Note
+from .team import AGENTS, FINGERPRINT, ROUTES
 
 # With this many notes unconfirmed, new events wait.
 WINDOW = 256
+# Few notes are sent again, and ever more rarely, so a slow line can recover.
+RESENT_AT_ONCE = 32
 # In seconds.
 TICK = 0.05
 CONFIRM_AFTER = 0.1
 RESEND_AFTER = 0.3
+RESEND_AT_LATEST = 2.4
 HEARTBEAT = 1.0
+# How long an uncontrollable event waits for a vote, before it breaks in.
+URGE_AFTER = 0.5
+
+# Times serve only to judge reports.
+_NEEDS_TIME = any(route.uncontrollable for route in ROUTES.values())
+# Names of release 1.1.0 lack it. Both releases can read a greeting or a stop.
+_PROTOCOL = "2-"
+OTHER_RELEASE = (
+    "was emitted by another release of Laconic; emit the whole team again")
+
+
+def new_name() -> str:
+    return _PROTOCOL + secrets.token_hex(7)
+
+
+def is_of_this_release(name: str) -> bool:
+    return name.startswith(_PROTOCOL)
 
 
 @dataclass
@@ -36,12 +58,21 @@ class Envelope:
     notes: list[Note] = field(default_factory=list)
     waiting: str = ""  # Why the team may have to wait.
     stop: str = ""  # Why the receiver must stop.
+    sent: int = 0  # By the sender's clock.
+    # An agent that can do nothing by itself says what it would agree to.
+    is_stuck: bool = False
+    enables: list[str] = field(default_factory=list)
 
     def encode(self, topic: str) -> bytes:
         fields = {
             key: value for key, value in vars(self).items()
             if value or key in ("relay", "agent")
         }
+        if self.notes:
+            fields["notes"] = [
+                note if note.at and _NEEDS_TIME else note[:2]
+                for note in self.notes
+            ]
         body = json.dumps(fields, separators=(",", ":")).encode()
         return _checksum(topic, body) + b" " + body
 
@@ -53,18 +84,25 @@ class Envelope:
             return None
         try:
             found = Envelope(**json.loads(body))
-            found.notes = [Note(Kind(kind), at) for kind, at in found.notes]
+            found.notes = [Note(Kind(n[0]), *n[1:]) for n in found.notes]
             blank = vars(Envelope("", ""))
             is_sound = all(
                 isinstance(value, type(blank[key]))
                 for key, value in vars(found).items()
             ) and all(
-                event in ROUTES or kind in (Kind.JOIN, Kind.START)
-                for kind, event in found.notes
-            )
-        except (ValueError, TypeError, RecursionError):
+                _is_sound(note) for note in found.notes
+            ) and all(event in ROUTES for event in found.enables)
+        except (ValueError, TypeError, LookupError, RecursionError):
             return None
         return found if is_sound else None
+
+
+def _is_sound(note: Note) -> bool:
+    if note.kind in (Kind.JOIN, Kind.START, Kind.URGE, Kind.CHECKED):
+        return True
+    names_an_agent = note.kind in (Kind.PING, Kind.PONG)
+    is_known = note.event in AGENTS if names_an_agent else note.event in ROUTES
+    return is_known and isinstance(note.at, int)
 
 
 def _checksum(topic: str, body: bytes) -> bytes:
@@ -74,10 +112,12 @@ def _checksum(topic: str, body: bytes) -> bytes:
 class Channel:
     """One end of the line between an agent and the relay."""
 
-    def __init__(self, relay: str, agent: str) -> None:
+    def __init__(self, relay: str, agent: str, clock: Clock) -> None:
         self.relay = relay
         self.agent = agent
         self.unconfirmed: deque[Note] = deque()
+        self._clock = clock
+        self._resend_after = RESEND_AFTER
         self._confirmed = 0
         self._sent = 0
         self._arrived: dict[int, Note] = {}
@@ -94,6 +134,15 @@ class Channel:
         """The seconds since the other end was last heard."""
         return time.monotonic() - self._heard_at
 
+    @property
+    def waiting_notes(self) -> Iterable[Note]:
+        return self._arrived.values()
+
+    def is_current(self, envelope: Envelope) -> bool:
+        """Whether no note was on its way when it was sent, or is since."""
+        put = self._confirmed + len(self.unconfirmed)
+        return (envelope.taken, envelope.first) == (put, self._taken)
+
     def put(self, note: Note) -> None:
         if not self.unconfirmed:
             self._resent_at = time.monotonic()
@@ -108,10 +157,11 @@ class Channel:
 
     def accept(self, envelope: Envelope) -> None:
         self._heard_at = time.monotonic()
+        self._clock.catch_up(envelope.sent)
         while self.unconfirmed and self._confirmed < envelope.taken:
             self.unconfirmed.popleft()
             self._confirmed += 1
-            self._resent_at = self._heard_at
+            self._resent_at, self._resend_after = self._heard_at, RESEND_AFTER
         for number, note in enumerate(envelope.notes, envelope.first):
             if self._taken <= number < self._taken + 4 * WINDOW:
                 self._arrived.setdefault(number, note)
@@ -119,21 +169,22 @@ class Channel:
     def due(self) -> Optional[Envelope]:
         """What should be sent now, if anything."""
         now = time.monotonic()
-        if self._sent < self._confirmed or (
-            self.unconfirmed and now - self._resent_at > RESEND_AFTER
-        ):
-            self._sent, self._resent_at = self._confirmed, now
-        end = min(len(self.unconfirmed), 2 * WINDOW)
+        first = self._sent = max(self._sent, self._confirmed)
+        end = self._confirmed + min(len(self.unconfirmed), 2 * WINDOW)
+        if self.unconfirmed and now - self._resent_at > self._resend_after:
+            first, self._resent_at = self._confirmed, now
+            end = min(end, first + RESENT_AT_ONCE)
+            self._resend_after = min(2 * self._resend_after, RESEND_AT_LATEST)
         notes = [
-            self.unconfirmed[index]
-            for index in range(self._sent - self._confirmed, end)
+            self.unconfirmed[number - self._confirmed]
+            for number in range(first, end)
         ]
         untold = self._taken - self._taken_and_told
         rest = CONFIRM_AFTER if untold else HEARTBEAT
         if not notes and untold < WINDOW // 4 and now - self._sent_at < rest:
             return None
-        envelope = Envelope(
-            self.relay, self.agent, self._taken, self._sent, notes)
-        self._sent += len(notes)
+        self._sent = max(self._sent, end)
         self._sent_at, self._taken_and_told = now, self._taken
-        return envelope
+        return Envelope(
+            self.relay, self.agent, self._taken, first, notes,
+            sent=self._clock.now() if _NEEDS_TIME else 0)

@@ -7,8 +7,8 @@ import sys
 from typing import Any, Awaitable, Callable, Coroutine
 
 from .broker import Broker
-from .handshake import Stopped
 from .member import Member
+from .notes import Stopped
 
 
 def launch(main: Coroutine[Any, Any, None]) -> None:
