@@ -1,9 +1,9 @@
 if(EMSCRIPTEN)
-  # Every visitor downloads the code, so it is made small, except in the target where time goes. Emscripten never
-  # inlines once it has seen -Oz, so that cannot be a default which the target overrides.
+  # Every visitor downloads the code, so it is made small, though less so in the target where time goes. Emscripten
+  # would turn inlining off for both, which makes the code larger and slower.
   set(CMAKE_CXX_FLAGS_RELEASE -DNDEBUG)
-  add_compile_options(-fwasm-exceptions $<IF:$<BOOL:$<TARGET_PROPERTY:LACONIC_FOR_SPEED>>,-O2,-Oz>)
-  add_link_options(-fwasm-exceptions -Os)
+  add_compile_options(-fwasm-exceptions -sINLINING_LIMIT=0 $<IF:$<BOOL:$<TARGET_PROPERTY:LACONIC_FOR_SPEED>>,-Os,-Oz>)
+  add_link_options(-fwasm-exceptions -Oz)
 endif()
 if(LACONIC_SANITIZE OR LACONIC_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
