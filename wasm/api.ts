@@ -56,7 +56,12 @@ export interface CheckOptions extends ReadOptions {
   projection?: "quotient" | "observer";
 }
 
-export interface SearchOptions extends CheckOptions {
+export interface SurviveOptions extends CheckOptions {
+  /** The links must also work after any one such failure. Local tasks are then observers. */
+  survive?: "link" | "channel";
+}
+
+export interface SearchOptions extends SurviveOptions {
   keepLinks?: boolean;
   /** Called when a bound moves. Return true to stop with the best solution so far. */
   onProgress?: (bounds: { cost: number | null; lowerBound: number }) => boolean | undefined;
@@ -108,7 +113,7 @@ export class LaconicError extends Error {
 /** Every call runs to its end on the calling thread; in a page, use it from a Worker. */
 export interface Laconic {
   readonly version: string;
-  check(input: Input, options?: CheckOptions): CheckResult;
+  check(input: Input, options?: SurviveOptions): CheckResult;
   solve(input: Input, options?: SolveOptions): Solution;
   compare(input: Input, options?: SearchOptions & { methods?: Method[] }): Comparison;
   project(input: Input, options?: CheckOptions & { agent?: string; reduce?: boolean }): { agents: LocalTask[] };

@@ -96,7 +96,25 @@ export interface Supervised {
   task: string | null;
 }
 
-export interface CheckResult extends TaskFaults {
+/** The loss of a link, or of a channel. */
+export interface Failure {
+  /** Null for one link. */
+  from: string | null;
+  to: string;
+  links: Link[];
+  witness: Witness | null;
+}
+
+/** These keys are there with the option `survive`. */
+export interface Survival {
+  /** Null when it is undecided. */
+  survives?: boolean | null;
+  /** One that the links do not survive. Where `solve` finds no links, one that none survive. */
+  fatal_failure?: Failure | null;
+}
+
+export interface CheckResult extends TaskFaults, Survival {
+  survival_text?: string;
   /** Null when it is undecided; `text` then says why. */
   decomposable: boolean | null;
   text: string;
@@ -160,7 +178,7 @@ export interface LinkFault {
   text: string;
 }
 
-export interface Solution extends TaskFaults {
+export interface Solution extends TaskFaults, Survival {
   method: Method;
   /** Null when it is undecided; `text` then says why. */
   decomposable: boolean | null;
@@ -236,6 +254,19 @@ export interface Faults {
   text: string;
   tolerated: boolean | null;
   links: LinkFault[];
+  /** These three are there unless `fail` was given. */
+  summary?: string;
+  channels?: (Failure & { tolerated: boolean | null; text: string })[];
+  silent_agents?: {
+    agent: string;
+    /** Whether the others stay within the task, whenever it falls silent. */
+    within_task: boolean | null;
+    witness: Witness | null;
+    /** The others' events, if it is silent from the start. */
+    possible_events: string[] | null;
+    lost_events: string[] | null;
+    text: string;
+  }[];
 }
 
 export interface AutomatonSummary {

@@ -1,6 +1,7 @@
 #include "faults.hpp"
 
 #include "flat_judge.hpp"
+#include "survival.hpp"
 
 namespace laconic {
 namespace {
@@ -36,14 +37,6 @@ FaultReport report_on(Judge& judge, const Task& task, const LinkSet& links, Mode
   return report;
 }
 
-std::vector<Links> each_alone(const LinkSet& links) {
-  std::vector<Links> sets;
-  for (const Link link : links.list()) {
-    sets.push_back({link});
-  }
-  return sets;
-}
-
 std::vector<Fault> decided_faults(const AgentViews& views, const std::vector<Clash>& clashes,
                                   const std::vector<Links>& sets) {
   FaultReport report = report_on(*judge_by_views(views, clashes), views.task(), views.links(), views.mode(), sets);
@@ -61,12 +54,16 @@ Fault check_fault(const AgentViews& views, const std::vector<Clash>& clashes, co
 }
 
 std::vector<Fault> single_faults(const AgentViews& views, const std::vector<Clash>& clashes) {
-  return decided_faults(views, clashes, each_alone(views.links()));
+  return decided_faults(views, clashes, failures_of(views.task(), views.links(), Fault::Unit::link));
+}
+
+FaultReport examine_each(const Task& task, const LinkSet& links, Mode mode, const std::vector<Links>& sets) {
+  return report_on(*judge_of(task, mode), task, links, mode, sets);
 }
 
 FaultReport examine_faults(const Task& task, const LinkSet& links, Mode mode, const Links& failed) {
-  return report_on(*judge_of(task, mode), task, links, mode,
-                   failed.empty() ? each_alone(links) : std::vector<Links>{failed});
+  return examine_each(task, links, mode,
+                      failed.empty() ? failures_of(task, links, Fault::Unit::link) : std::vector<Links>{failed});
 }
 
 } // namespace laconic

@@ -7,6 +7,9 @@ namespace laconic {
 
 /// What remains after some links fail (Lemma 2).
 struct Fault {
+  /// What fails at once. A channel is every link into one agent whose event one other agent owns alone.
+  enum class Unit : std::uint8_t { none, link, channel };
+
   Links failed;
   /// The failures that are not passive: the agent owns the event, and has lost the event itself.
   Links lost_events;

@@ -1,8 +1,10 @@
 // The functions that take any task. This is where the form of a task picks its judge.
 #include "../automata/dead_ends.hpp"
+#include "../symbolic/sweep.hpp"
 #include "flat_judge.hpp"
 #include "parts/parts_soundness.hpp"
 #include "parts/pieces_judge.hpp"
+#include "survival.hpp"
 
 namespace laconic {
 
@@ -40,6 +42,39 @@ Soundness soundness_of(const Task& task, std::uint64_t most_work) {
     found.nonblocking = nearest == no_state;
     found.blocking_run = nearest == no_state ? std::nullopt : std::optional(task.trace_to(nearest));
   });
+  return found;
+}
+
+std::vector<EventSet> events_without(const Task& task, const std::vector<EventSet>& halted) {
+  std::vector<EventSet> found(halted.size(), EventSet(task.events.size()));
+  if (task.in_parts()) {
+    const Evaluator whole(system_of(task));
+    const StateSpace space(whole, order_of_parts(whole));
+    for (std::size_t index = 0; index < halted.size(); ++index) {
+      std::vector<EventId> events = space.events();
+      std::erase_if(events, [&](EventId event) { return halted[index].contains(event); });
+      const Bdd reached = Sweep(space, Direction::forwards, events).closure(space.start(), Bdd::everything());
+      for (const EventId event : events) {
+        (reached & space.enabled(event)).empty() ? void() : found[index].insert(event);
+      }
+    }
+    return found;
+  }
+  for (std::size_t index = 0; index < halted.size(); ++index) {
+    std::vector<bool> is_seen(task.automaton.state_count());
+    for (std::vector queue{Automaton::initial}; !queue.empty();) {
+      const auto edges = task.automaton.edges(queue.back());
+      queue.pop_back();
+      spend(1 + edges.size());
+      for (const Edge edge : edges) {
+        if (!halted[index].contains(edge.event)) {
+          found[index].insert(edge.event);
+          is_seen[edge.target] ? void() : queue.push_back(edge.target);
+          is_seen[edge.target] = true;
+        }
+      }
+    }
+  }
   return found;
 }
 

@@ -20,14 +20,14 @@ using Needs = Command::Needs;
 
 // clang-format off
 constexpr Command command_table[] = {
-  {"check", "Say whether the task is decomposable, and why not", mode_options, Needs::task, run_check},
+  {"check", "Say whether the task is decomposable, and why not", check_options | mode_options, Needs::task, run_check},
   {"solve", "Find links that make the task decomposable",
    solve_options | search_options | mode_options | output_options, Needs::task, run_solve},
   {"compare", "Run every method, and show where they differ",
    compare_options | search_options | mode_options | output_options, Needs::task, run_compare, "markdown, latex or json"},
   {"project", "Print each agent's local task, and what it sends and receives",
    project_options | agent_options | mode_options | output_options, Needs::task, run_project},
-  {"faults", "Say which link failures are tolerated", fault_options | mode_options, Needs::task, run_faults},
+  {"faults", "Say which failures of links, channels and agents the team survives", fault_options | mode_options, Needs::task, run_faults},
   {"supervise", "Add the guards that keep the task from dead ends, and from stopping uncontrollable events",
    output_options, Needs::source, run_supervise},
   {"convert", "Write the task in another format",
@@ -76,6 +76,9 @@ void refuse_modes_that_clash(const Request& request, const Task* task, const Cal
         std::string(mode.delay ? "under delay" : (request.reduce ? "for small controllers" : "beside trusted plants")) +
             ", local tasks are always observers",
         "leave out the quotient projection");
+  }
+  if (request.quotient && request.options.survive != Fault::Unit::none) {
+    refuse(Code::usage, {}, "links that survive are defined for observers", "leave out the quotient projection");
   }
   if (mode.trust_plants && mode.delay) {
     refuse(Code::usage, {},
@@ -169,6 +172,7 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
     in_time.emplace(Allowance{.seconds = request.options.time_limit});
   }
   refuse_modes_that_clash(request, task_ ? &*task_ : nullptr, caller);
+  request.options.mode.observer = request.options.mode.observer || request.options.survive != Fault::Unit::none;
   if (request.quotient && task_ && effective_mode(*task_, {}).observer) {
     product_ = multiplied_for_quotient(*task_);
   }

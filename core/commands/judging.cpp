@@ -3,6 +3,7 @@
 #include "../check/judge.hpp"
 #include "../report/json.hpp"
 #include "../report/soundness_json.hpp"
+#include "../report/survival_words.hpp"
 #include "../report/text_report.hpp"
 #include "../task/lookup.hpp"
 #include "beside.hpp"
@@ -14,13 +15,24 @@ void run_check(const Job& job) {
   const bool is_whole = job.request.style == Request::Style::none && !job.request.links_only;
   auto& diagnosis = job.response.result.emplace<Diagnosis>(is_whole ? examine(task, job.mode())
                                                                     : judge_of(task, job.mode())->examine());
+  const Fault::Unit unit = job.request.options.survive;
+  const bool asks_survival = unit != Fault::Unit::none && diagnosis.decomposable();
+  const std::optional<Fault> fatal =
+      asks_survival ? fatal_failure(*judge_of(task, job.mode()), task, task.team.links, unit) : std::nullopt;
   Beside beside(job);
-  beside.report([&] { return check_text(task, diagnosis); },
-                [&](const Soundness& soundness) { return check_json_beside(task, diagnosis, soundness); }, true);
+  beside.report(
+      [&] {
+        return (asks_survival ? plain(survival_verdict(task, fatal, unit)) + "\n" : "") + check_text(task, diagnosis);
+      },
+      [&](const Soundness& soundness) {
+        return check_json_beside(task, diagnosis, soundness, {unit, fatal});
+      },
+      true);
   if (job.request.style != Request::Style::none) {
     add_to_diagnosis(beside.soundness(), diagnosis);
   }
-  job.response.status = status_of(diagnosis.decomposable(), diagnosis.undecided.has_value());
+  job.response.status =
+      status_of(diagnosis.decomposable() && !fatal, diagnosis.undecided || (fatal && fatal->undecided));
 }
 
 void run_faults(const Job& job) {
@@ -31,7 +43,9 @@ void run_faults(const Job& job) {
   }
   const auto& report =
       job.response.result.emplace<FaultReport>(examine_faults(task, task.team.links, job.mode(), failed.list()));
-  job.report([&] { return faults_text(task, report); }, [&] { return faults_json(task, report); });
+  const auto wider = [&] { return examine_wider_faults(task, task.team.links, job.mode()); };
+  job.report([&] { return failed.empty() ? faults_text_with(task, report, wider()) : faults_text(task, report); },
+             [&] { return failed.empty() ? faults_json_with(task, report, wider()) : faults_json(task, report); });
   const bool unfinished = std::any_of(report.faults.begin(), report.faults.end(),
                                       [](const Fault& fault) { return fault.undecided.has_value(); });
   job.response.status = failed.empty() ? status_of(report.as_given.holds() && !unfinished, !report.as_given.witness)

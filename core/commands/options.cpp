@@ -4,6 +4,7 @@
 #include "../formats/text/text.hpp"
 
 #include "../emit/languages.hpp"
+#include "../report/survival_words.hpp"
 #include "writing.hpp"
 #include <charconv>
 #include <cstdlib>
@@ -48,6 +49,13 @@ bool is_observer(Value value) {
     refuse_value("quotient or observer", value);
   }
   return value.text == "observer";
+}
+
+Fault::Unit unit_from(Value value) {
+  if (value.text != "link" && value.text != "channel") {
+    refuse_value("link or channel", value);
+  }
+  return value.text == "link" ? Fault::Unit::link : Fault::Unit::channel;
 }
 
 Ownership ownership_from(Value value) {
@@ -132,6 +140,9 @@ constexpr Option option_table[] = {
   {"projection", single, mode_options, "How local tasks are made: quotient, which is the default, or observer",
    [](Request& to, Value value) { to.quotient = !(to.options.mode.observer = is_observer(value)); }, "NAME",
    [](const SolveOptions& options) { return std::string(options.mode.observer ? "observer" : ""); }},
+  {"survive", single, check_options | search_options, "The links must also work after any one link or channel fails",
+   [](Request& to, Value value) { to.options.survive = unit_from(value); }, "link|channel",
+   [](const SolveOptions& options) { return options.survive == Fault::Unit::none ? "" : unit_name(options.survive); }},
   {"keep-links", flag, search_options, "Drop no link that the task has",
    [](Request& to, Value) { to.options.keep_links = true; }, "",
    [](const SolveOptions& options) { return one_if(options.keep_links); }},

@@ -5,8 +5,9 @@
 // The commands that write the task, or its local tasks, in some form.
 namespace laconic {
 
-/// One more `OptionGroup`. The released enum must keep its values.
+/// More of `OptionGroup`. The released enum must keep its values.
 inline constexpr unsigned project_options = 1U << 11U;
+inline constexpr unsigned check_options = 1U << 12U;
 
 void run_project(const Job& job);
 void run_convert(const Job& job);

@@ -13,11 +13,18 @@ std::string check_json(const Task& task, const Diagnosis& diagnosis) {
   return check_json_beside(task, diagnosis, soundness_of(task));
 }
 
-std::string check_json_beside(const Task& task, const Diagnosis& diagnosis, const Soundness& soundness) {
+std::string check_json_beside(const Task& task, const Diagnosis& diagnosis, const Soundness& soundness,
+                              const Survival& survival) {
   const JsonWriter writer(task);
   Json json;
   json["decomposable"] = answer_value(diagnosis.decomposable(), diagnosis.undecided.has_value());
   json["text"] = plain(Words(task).verdict(diagnosis.witness, diagnosis.undecided, diagnosis.under_delay));
+  if (const auto& [unit, fatal] = survival; unit != Fault::Unit::none) {
+    json["survives"] =
+        answer_value(diagnosis.decomposable() && !fatal, diagnosis.undecided || (fatal && fatal->undecided));
+    json["fatal_failure"] = fatal && fatal->witness ? writer.failure(*fatal, unit) : Json();
+    json["survival_text"] = diagnosis.decomposable() ? Json(plain(survival_verdict(task, fatal, unit))) : json["text"];
+  }
   json["parts"] = task.part_count();
   json["states"] = count_value(soundness.states);
   json["transitions"] = count_value(soundness.transitions);
@@ -89,11 +96,40 @@ std::string projection_json(const Task& task, const AgentViews& views, AgentSet 
   return projection_json(with_links, local_tasks(with_links, views.mode(), agents), agents);
 }
 
-std::string faults_json(const Task& task, const FaultReport& report) {
+namespace {
+
+Json faults_value(const Task& task, const FaultReport& report) {
   Json json;
   json["decomposable"] = answer_value(report.as_given.holds(), report.as_given.undecided.has_value());
   json["text"] = plain(Words(task).verdict(report.as_given.witness, report.as_given.undecided, report.under_delay));
   JsonWriter(task).add_faults(report.faults, json);
+  return json;
+}
+
+} // namespace
+
+std::string faults_json(const Task& task, const FaultReport& report) { return dumped(faults_value(task, report)); }
+
+std::string faults_json_with(const Task& task, const FaultReport& report, const WiderFaults& wider) {
+  const JsonWriter writer(task);
+  Json json = faults_value(task, report);
+  json["summary"] = survival_count(report.faults, wider.channels);
+  json["channels"] = array_of(wider.channels, [&](const Fault& fault) {
+    Json entry = writer.failure(fault, Fault::Unit::channel);
+    entry["tolerated"] = answer_value(fault.tolerated(), fault.undecided.has_value());
+    entry["text"] = plain(Words(task).fault(fault));
+    return entry;
+  });
+  json["silent_agents"] = array_of(wider.silences, [&](const Silence& silence) {
+    Json entry;
+    entry["agent"] = writer.agent(silence.agent);
+    entry["within_task"] = answer_value(silence.others.holds(), silence.others.undecided.has_value());
+    entry["witness"] = writer.witness(silence.others.witness);
+    entry["possible_events"] = silence.stop ? Json() : writer.trace(silence.possible);
+    entry["lost_events"] = silence.stop ? Json() : writer.trace(silence.lost);
+    entry["text"] = plain(silence_words(task, silence));
+    return entry;
+  });
   return dumped(json);
 }
 

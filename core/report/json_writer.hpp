@@ -6,6 +6,7 @@
 #include "words.hpp"
 
 #include "soundness_words.hpp"
+#include "survival_words.hpp"
 #include <nlohmann/json.hpp>
 
 // The values that results are made of, as JSON. json.cpp puts them together for each command.
@@ -214,6 +215,15 @@ public:
     return json;
   }
 
+  Json failure(const Fault& fault, Fault::Unit unit) const {
+    Json json;
+    json["from"] = unit == Fault::Unit::channel ? Json(agent(sole_owner(task_, fault.failed.front().event))) : Json();
+    json["to"] = agent(fault.failed.front().agent);
+    json["links"] = array_of(fault.failed, [this](Link one) { return link(one); });
+    json["witness"] = witness(fault.witness);
+    return json;
+  }
+
   Json solution(const Solution& solution) const {
     Json json;
     json["method"] = method_name(solution.method);
@@ -234,6 +244,10 @@ public:
     if (solution.under_delay) {
       const auto& race = solution.hopeless_race;
       json["race"] = race ? pair_by_name(race->race_first, race->race_second) : Json();
+    }
+    if (solution.survive != Fault::Unit::none) {
+      json["survives"] = answer_value(solution.decomposable, solution.undecided.has_value());
+      json["fatal_failure"] = solution.fatal ? failure(*solution.fatal, solution.survive) : Json();
     }
     json["witness"] = witness(solution.witness);
     json["text"] = plain(words_.outcome(solution));

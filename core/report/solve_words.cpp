@@ -1,6 +1,7 @@
 #include "explaining.hpp"
 
 #include "../solve/outcome.hpp"
+#include "survival_words.hpp"
 
 namespace laconic {
 namespace {
@@ -33,7 +34,7 @@ std::string approvals_that_would_do(const Task& task, const Solution& solution) 
 } // namespace
 
 bool has_reservations(const Task& task, const Solution& solution) {
-  return !approvals_that_would_do(task, solution).empty() ||
+  return !approvals_that_would_do(task, solution).empty() || solution.survive != Fault::Unit::none ||
          !assumptions(task, solution.links, solution.under_delay).empty();
 }
 
@@ -125,7 +126,7 @@ std::string Words::standing(const Solution& solution) const {
   case Outcome::impossible:
     return "no solution" + scope_of(solution);
   case Outcome::fails:
-    return solution.under_delay ? "not safe under delay" : "not decomposable";
+    return solution.fatal ? "does not survive" : (solution.under_delay ? "not safe under delay" : "not decomposable");
   case Outcome::undecided:
     return "undecided";
   case Outcome::works:
@@ -151,14 +152,20 @@ std::string Words::outcome(const Solution& solution) const {
            (solution.forbidden_used.empty()
                 ? ""
                 : " This answer uses what is forbidden: " + links(solution.forbidden_used) + ".") +
-           approvals_that_would_do(task_, solution) + assumptions(task_, solution.links, solution.under_delay);
+           approvals_that_would_do(task_, solution) + assumptions(task_, solution.links, solution.under_delay) +
+           (solution.survive == Fault::Unit::none ? "" : " " + survival_verdict(task_, {}, solution.survive));
   case Outcome::impossible:
+    if (solution.has_no_stand_in) {
+      return "No links survive" + scope_of(solution) + ": " + no_stand_in_words(task_, solution) +
+             approvals_that_would_do(task_, solution);
+    }
     if (const auto& run = solution.hopeless_race; solution.blame.empty() && run) {
       return "No solution under delay: " + event(run->race_first) + " races with " + event(run->race_second) +
              ", and nobody can approve either, since both are uncontrollable. " + capitalised(witness(*run)) + ".";
     }
-    return "No solution" + scope_of(solution) + ": nothing works while it is forbidden that " + links(solution.blame) +
-           "." + approvals_that_would_do(task_, solution);
+    return "No solution" + scope_of(solution) +
+           (solution.survive == Fault::Unit::none ? ": nothing works" : ": nothing survives") +
+           " while it is forbidden that " + links(solution.blame) + "." + approvals_that_would_do(task_, solution);
   case Outcome::undecided:
     if (!solution.undecided) {
       return "Undecided: no solution was found so far.";
@@ -167,6 +174,10 @@ std::string Words::outcome(const Solution& solution) const {
            solution.undecided->cause + ".";
   case Outcome::fails:
     break;
+  }
+  if (solution.fatal) {
+    return "This method knows nothing of failures, and finds " + amount(solution) + ". " +
+           survival_verdict(task_, solution.fatal, solution.survive);
   }
   const std::string fault = witness(solution.witness.value()) + ".";
   return solution.under_delay ? "This method knows nothing of delay, and with its " +

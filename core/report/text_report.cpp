@@ -1,6 +1,7 @@
 #include "text_report.hpp"
 
 #include "explaining.hpp"
+#include "survival_words.hpp"
 
 namespace laconic {
 namespace {
@@ -122,7 +123,24 @@ std::string faults_text(const Task& task, const FaultReport& report) {
   const Words words(task);
   return plain("With every link working. " +
                words.verdict(report.as_given.witness, report.as_given.undecided, report.under_delay) + "\n" +
-               (report.faults.empty() ? "There is no link that could fail.\n" : fault_lines(words, report.faults)));
+               (report.faults.empty() ? "There is no link that could fail.\n" : fault_lines(words, report.faults)) +
+               (std::any_of(report.faults.begin(), report.faults.end(), std::mem_fn(&Fault::tolerated))
+                    ? survival_assumption + std::string("\n")
+                    : ""));
+}
+
+std::string faults_text_with(const Task& task, const FaultReport& report, const WiderFaults& wider) {
+  const Words words(task);
+  std::string text = survival_count(report.faults, wider.channels) + "\n" + faults_text(task, report) +
+                     (wider.channels.empty() ? "" : "\nIf a channel fails:\n");
+  for (const Fault& fault : wider.channels) {
+    text += "  Without " + failure_words(task, fault.failed, Fault::Unit::channel) + ". " + words.fault(fault) + "\n";
+  }
+  text += "\nIf an agent falls silent:\n";
+  for (const Silence& silence : wider.silences) {
+    text += "  " + capitalised(words.agent(silence.agent)) + ". " + silence_words(task, silence) + "\n";
+  }
+  return plain(text);
 }
 
 } // namespace laconic

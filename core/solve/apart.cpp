@@ -76,6 +76,12 @@ private:
     if (found.hopeless_race) {
       result_.hopeless_race = piece.global(*found.hopeless_race);
     }
+    if (found.has_no_stand_in) {
+      result_.has_no_stand_in = true;
+      result_.fatal = found.fatal;
+      result_.fatal->failed = piece.global(found.fatal->failed);
+      result_.fatal->witness = found.fatal->witness ? std::optional(piece.global(*found.fatal->witness)) : std::nullopt;
+    }
     if (found.stop) {
       run_.note_stop(*found.stop);
     }

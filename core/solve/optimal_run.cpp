@@ -3,11 +3,33 @@
 #include "../automata/sequences.hpp"
 #include "../check/network/delay_verdict.hpp"
 #include "delay_problem.hpp"
+#include "surviving_problem.hpp"
 
 namespace laconic {
 
+OptimalRun::OptimalRun(Run& run)
+    : run_(run), result_(run.solution()),
+      rows_(run.task(), run.mode(), run.options().keep_links && !run.must_survive(), run.may_approve()) {}
+
+Optimum OptimalRun::minimum_of(LinkProblem& problem, const OptimiserOptions& options, bool is_exact) {
+  if (!run_.must_survive()) {
+    return minimise(problem, options);
+  }
+  const LinkRows rows(run_.task(), run_.mode(), run_.options().keep_links, run_.may_approve());
+  SurvivingProblem surviving(problem, run_.task(), rows, run_.options().survive, is_exact);
+  try {
+    return minimise(surviving, options);
+  } catch (const SurvivingProblem::NoStandIn& found) {
+    Verdict verdict;
+    even_after_stop([&] { verdict = decide(run_.task(), LinkSet(found.all).with({}, found.failed), run_.mode()); });
+    result_.fatal = {.failed = found.failed, .lost_events = {}, .broken = {}, .witness = std::move(verdict.witness)};
+    result_.has_no_stand_in = true;
+    return {};
+  }
+}
+
 void OptimalRun::search(LinkProblem& problem, bool bound_first) {
-  adopt(minimise(
+  adopt(minimum_of(
       problem,
       {.start = run_.best() ? std::optional(rows_.knowledge_of(*run_.best())) : std::nullopt,
        .bound = trusts_bound ? result_.lower_bound : 0,

@@ -9,15 +9,16 @@ namespace laconic {
 /// Runs the optimiser for a `Run`, and turns what it reports into steps and a solution.
 class OptimalRun {
 public:
-  explicit OptimalRun(Run& run)
-      : run_(run), result_(run.solution()), rows_(run.task(), run.mode(), run.options().keep_links, run.may_approve()) {
-  }
+  explicit OptimalRun(Run& run);
 
   Run& run() { return run_; }
   /// Whether a search starts from the bound that the run has. If not, it finds the bound again, so that its steps
   /// explain it.
   bool trusts_bound = false;
+  /// For making problems. Links that must survive are chosen by other rows, which alone know what is kept.
   const LinkRows& rows() const { return rows_; }
+  /// The cheapest links that the problem accepts, and that survive if they must. See `SurvivingProblem` for `is_exact`.
+  Optimum minimum_of(LinkProblem& problem, const OptimiserOptions& options, bool is_exact = true);
 
   /// Minimises from the run's best links and bound. The problem's bound must be a true one.
   /// A later search replaces the list of optima and the stop of an earlier one.

@@ -1,5 +1,6 @@
 #include "parts_optimum.hpp"
 
+#include "../check/survival.hpp"
 #include "parts_problems.hpp"
 #include "reserves.hpp"
 
@@ -93,6 +94,17 @@ private:
     return links;
   }
 
+  /// Whether the test holds of the links, and of what each failure leaves of them.
+  template <class Test> bool always(const LinkSet& links, Test test) const {
+    const std::vector<Links> failures = failures_of(task_, links, run_.options().survive);
+    return test(links) && std::all_of(failures.begin(), failures.end(),
+                                      [&](const Links& failed) { return test(links.with({}, failed)); });
+  }
+
+  bool passes(GroupsProblem& problem, const LinkSet& links) const {
+    return always(links, [&problem](const LinkSet& left) { return problem.passes(left); });
+  }
+
   void minimise_by_parts() {
     constexpr std::uint64_t most_work = 1'000'000'000;
     const std::optional<double> seconds = run_.options().time_limit;
@@ -103,15 +115,17 @@ private:
     const LinkRows& rows = optimal_.rows();
     GroupsProblem problem(judge_, run_.mode(), rows, levels_);
     if (judge_.groups().has_wide_clause() && !run_.best()) {
-      if (const LinkSet links = first_links(); problem.passes(links)) {
+      if (const LinkSet links = first_links(); passes(problem, links)) {
         run_.offer(links);
       }
     }
-    by_parts_ = minimise(problem, {.start = run_.best() && problem.passes(*run_.best())
-                                                ? std::optional(rows.knowledge_of(*run_.best()))
-                                                : std::nullopt,
-                                   .listed = run_.options().all,
-                                   .on_best = [&](const Knowledge& knows) { run_.offer(rows.links_of(knows)); }});
+    by_parts_ = optimal_.minimum_of(problem,
+                                    {.start = run_.best() && passes(problem, *run_.best())
+                                                  ? std::optional(rows.knowledge_of(*run_.best()))
+                                                  : std::nullopt,
+                                     .listed = run_.options().all,
+                                     .on_best = [&](const Knowledge& knows) { run_.offer(rows.links_of(knows)); }},
+                                    false);
     optimal_.count(by_parts_);
     work_by_parts_ = budget.spent();
     if (by_parts_.best && rows.space().cost(*by_parts_.best) == task_.team.cost(run_.best().value())) {
@@ -135,7 +149,7 @@ private:
       const std::vector<Influence>& influences = judge_.real_runs().influences(0);
       if (meter.spent() < most_work && std::none_of(influences.begin(), influences.end(), is_unmet)) {
         within_work(work_for_one, [&] {
-          if (judge_.is_shown_to_work(fewer)) {
+          if (always(fewer, [this](const LinkSet& left) { return judge_.is_shown_to_work(left); })) {
             run_.offer(fewer);
           }
         });
@@ -145,7 +159,7 @@ private:
 
   bool is_settled() const {
     const bool proven = run_.best() && task_.team.cost(*run_.best()) == result_.lower_bound;
-    return !result_.blame.empty() || (proven && (run_.options().all == 0 || !result_.stop));
+    return result_.is_impossible() || (proven && (run_.options().all == 0 || !result_.stop));
   }
 
   void close_the_gap() {

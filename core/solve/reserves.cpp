@@ -21,7 +21,7 @@ LinkSet with_all_links_of(const Run& run, AgentSet agents) {
 }
 
 void offer_if_it_works(Run& run, const LinkSet& links) {
-  if (decide(run.task(), links, run.mode()).holds()) {
+  if (run.verdict_on(links).holds()) {
     run.offer(links);
   }
 }
@@ -48,8 +48,16 @@ LinkSet with_tracking_links(const Run& run) {
     for (const EventId event : guarded) {
       trackers |= (task.owners(event) & trackers) == 0 ? only(first_agent(task.owners(event))) : 0;
     }
+    // A failure concerns one agent, so a second one that tracks the same can stand in.
+    const AgentSet spare = run.must_survive() && trackers != 0 ? task.team.everyone() & ~trackers : 0;
+    const AgentSet stand_ins = spare != 0 ? only(first_agent(spare)) : (run.must_survive() ? trackers : 0);
+    for (const EventId event : guarded) {
+      for (const AgentId agent : AgentsIn(stand_ins & ~task.knowers(event, links))) {
+        links.insert({event, agent});
+      }
+    }
     for (const EventId event : changing) {
-      for (const AgentId agent : AgentsIn(trackers & ~task.knowers(event, links))) {
+      for (const AgentId agent : AgentsIn((trackers | stand_ins) & ~task.knowers(event, links))) {
         links.insert({event, agent});
       }
     }
@@ -78,7 +86,8 @@ void offer_reserves(Run& run) {
   if (!run.mode().delay) {
     after_stop([&run] { offer_cover_and_repair(run); });
   }
-  if (!run.mode().delay && (run.mode().observer || task.team.forbidden.empty())) {
+  const bool needs_no_check = run.must_survive() ? run.mode().listeners_veto() : !run.mode().delay;
+  if (needs_no_check && (run.mode().observer || task.team.forbidden.empty())) {
     // These need no check. When every agent knows every event, each local task is the task itself.
     const Budget unlimited({.overrides = true});
     run.offer(run.mode().observer ? with_tracking_links(run) : with_all_links_of(run, task.team.everyone()));

@@ -1,17 +1,27 @@
 #include "run.hpp"
 
+#include "../check/survival.hpp"
 #include "../optimiser/wcnf.hpp"
 #include "link_rows.hpp"
 
 namespace laconic {
+namespace {
+
+SolveOptions with_observers_for_survival(SolveOptions options) {
+  options.mode.observer = options.mode.observer || options.survive != Fault::Unit::none;
+  return options;
+}
+
+} // namespace
 
 Run::Run(const Task& task, SolveOptions options, std::function<void(const Solution&)> progress, bool may_approve)
-    : task_(task), options_(std::move(options)), progress_(std::move(progress)),
+    : task_(task), options_(with_observers_for_survival(std::move(options))), progress_(std::move(progress)),
       may_approve_(may_approve), instant_mode_{.one_way = options_.mode.one_way, .observer = options_.mode.observer},
       judge_(judge_of(task, options_.mode)), links_(task.team.links) {
   options_.mode = effective_mode(task, options_.mode);
   solution_.method = options_.method;
   solution_.under_delay = options_.mode.delay;
+  solution_.survive = options_.survive;
   solution_.listed_solutions = options_.method == Method::optimal && options_.all > 0;
   solution_.lower_bound = options_.keep_links ? task.team.cost(links_) : 0;
 }
@@ -76,6 +86,13 @@ void Run::offer(const LinkSet& links) {
   }
 }
 
+Verdict Run::verdict_on(const LinkSet& links) const {
+  const std::unique_ptr<Judge> judge = judge_of(task_, mode());
+  Verdict verdict = judge->decide(links);
+  const auto fatal = verdict.holds() ? fatal_failure(*judge, task_, links, options_.survive) : std::nullopt;
+  return fatal ? Verdict{fatal->witness, fatal->undecided} : verdict;
+}
+
 void Run::try_given_links() {
   const LinkSet& given = task_.team.links;
   if (given_judged_ || given.empty() || !task_.team.forbidden_among(given).empty()) {
@@ -87,7 +104,7 @@ void Run::try_given_links() {
   if (given_judged_) {
     return;
   }
-  const Verdict verdict = decide(task_, given, mode());
+  const Verdict verdict = verdict_on(given);
   given_undecided_ = verdict.undecided.has_value();
   given_judged_ = !verdict.undecided || verdict.undecided->reason == Stop::Reason::size;
   if (verdict.holds()) {
@@ -122,7 +139,7 @@ void Run::report() const {
     Solution snapshot;
     snapshot.method = options_.method;
     snapshot.under_delay = options_.mode.delay;
-
+    snapshot.survive = options_.survive;
     snapshot.lower_bound = solution_.lower_bound;
     snapshot.stopped_early = true;
     describe(best_.value_or(task_.team.links), snapshot);
@@ -149,13 +166,17 @@ Outcome Run::outcome_for(const Verdict& verdict, const Solution& solution) const
 Solution Run::finish() {
   views_.reset();
   describe(links_, solution_);
-  Verdict verdict{solution_.hopeless_race, {}};
-  if (!verdict.witness) {
+  Verdict verdict{solution_.has_no_stand_in ? solution_.fatal->witness : solution_.hopeless_race, {}};
+  if (!solution_.hopeless_race && !solution_.has_no_stand_in) {
     // The best links were judged when they were found. They are judged again here, from nothing, as a safeguard.
     even_after_stop([&] {
       verdict = judge_->decide(links_);
       if (verdict.holds()) {
         within_work(work_for_explaining(task_), [&] { solution_.vetoes = judge_->vetoes(); });
+        if (auto fatal = fatal_failure(*judge_, task_, links_, options_.survive)) {
+          verdict = {fatal->witness, fatal->undecided};
+          solution_.fatal = fatal->witness ? std::move(fatal) : std::nullopt;
+        }
       }
     });
   }

@@ -18,6 +18,9 @@ public:
   const SolveOptions& options() const { return options_; }
   Mode mode() const { return options_.mode; }
   bool may_approve() const { return may_approve_; }
+  bool must_survive() const { return options_.survive != Fault::Unit::none; }
+  /// Whether the links work, and survive if they must.
+  Verdict verdict_on(const LinkSet& links) const;
 
   /// Found when first asked for, together with the lower bound that they give.
   const std::vector<Clash>& clashes();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../check/conditions/violations.hpp"
+#include "../check/faults.hpp"
 #include "../check/verdict.hpp"
 #include "../check/vetoes.hpp"
 
@@ -45,6 +46,11 @@ struct SolveOptions {
   std::vector<Choice> choices{};
   /// For `optimal`: fill `Solution::wcnf`.
   bool wcnf = false;
+  /// The links must also work after any one such failure. Local tasks are then observers.
+  Fault::Unit survive = Fault::Unit::none;
+
+  LACONIC_RELEASED_FIELDS(method, mode, keep_links, time_limit, all, choices, wcnf)
+  LACONIC_LATER_FIELDS(survive)
 };
 
 struct Step {
@@ -145,8 +151,19 @@ struct Solution {
   bool under_delay = false;
   /// When nothing works under delay: a run in which two uncontrollable events race.
   std::optional<Witness> hopeless_race{};
+  /// As it was asked for. `decomposable` is true only of links that survive it.
+  Fault::Unit survive = Fault::Unit::none;
+  /// A failure that `links` do not survive. With `has_no_stand_in`, one that no links at all survive.
+  std::optional<Fault> fatal{};
+  bool has_no_stand_in = false;
 
-  bool is_impossible() const { return !blame.empty() || hopeless_race; }
+  bool is_impossible() const { return !blame.empty() || hopeless_race || has_no_stand_in; }
+
+  LACONIC_RELEASED_FIELDS(method, decomposable, links, added, dropped, cost, lower_bound, proven, stopped_early,
+                          forbidden_used, blame, witness, steps, all_steps, tree, solutions, listed_solutions,
+                          all_solutions, work, wcnf, stop, undecided, vetoes, proven_by_parts, under_delay,
+                          hopeless_race)
+  LACONIC_LATER_FIELDS(survive, fatal, has_no_stand_in)
 };
 
 /// How a caller follows and stops long work. Both may be empty.
@@ -167,3 +184,6 @@ inline LinkSet links_after(const Task& task, const std::vector<Step>& steps, std
 }
 
 } // namespace laconic
+
+LACONIC_BIND_RELEASED_FIELDS(SolveOptions)
+LACONIC_BIND_RELEASED_FIELDS(Solution)

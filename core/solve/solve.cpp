@@ -81,7 +81,8 @@ void try_approvals(Run& run, std::uint64_t work_so_far) {
   constexpr std::uint64_t least_work = 60'000;
   constexpr std::uint64_t work_where_messages_fail = 30'000'000;
   constexpr std::uint64_t parts_of_the_work = 32;
-  Run second(run.task(), {.mode = run.mode(), .keep_links = run.options().keep_links}, {}, true);
+  Run second(run.task(), {.mode = run.mode(), .keep_links = run.options().keep_links, .survive = run.options().survive},
+             {}, true);
   if (run.best()) {
     second.settle_on(*run.best());
   }

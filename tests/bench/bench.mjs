@@ -6,6 +6,7 @@ import { benchFile, heading, isThere, measure, native, row, shown, taskFile, tim
 import { delay, parts } from "./parts.mjs";
 import { stopping } from "./stopping.mjs";
 import { supervision } from "./supervision.mjs";
+import { survival } from "./survival.mjs";
 import { variables } from "./variables.mjs";
 
 const cadical = ["build/native/laconic_cadical"];
@@ -158,6 +159,7 @@ const sections = {
   supervision,
   variables,
   delay,
+  survival,
   stopping,
   teams,
   versus,

@@ -68,7 +68,7 @@ test("what could change the answer is said", needsShared, () => {
     laconic(["convert", ...files.map((file) => `${cases}/files/${file}`), ...flags]).stderr;
   assert.match(
     said(["m1.fsm", "m2.fsm", "buffer.fsm"], "--compose", "--supervise"),
-    /taken as plants.*'buffer'[^]*'buffer'.*holds back the uncontrollable 'end1'/,
+    /taken as plants.*'buffer'.*'buffer'.*holds back the uncontrollable 'end1'/s,
   );
   assert.match(
     said(["m1.fsm", "m2.fsm", "clash_spec.fsm"], "--parts"),

@@ -252,7 +252,28 @@ bool Team::can_show(AgentId agent, StateId state, const Trace& seen) const {
   return !states.empty();
 }
 
-std::vector<Links> cheapest_sets(const Task& task, Mode mode, const LinkSet& kept, const LinkSet& forbidden) {
+bool survives(const Task& task, const LinkSet& links, Fault::Unit unit,
+              const std::function<bool(const LinkSet&)>& works) {
+  bool holds = works(links);
+  for (const Link one : unit == Fault::Unit::none ? Links() : links.list()) {
+    LinkSet left;
+    for (const Link link : links.list()) {
+      const bool shares_channel = link.agent == one.agent && task.owners(link.event) == task.owners(one.event) &&
+                                  std::popcount(task.owners(link.event)) == 1;
+      left.insert((unit == Fault::Unit::link ? link == one : shares_channel) ? Links() : Links{link});
+    }
+    holds = holds && works(left);
+  }
+  return holds;
+}
+
+std::vector<Links> cheapest_sets(const Task& task, Mode mode, const LinkSet& kept, const LinkSet& forbidden,
+                                 Fault::Unit survive) {
+  std::map<Links, bool> known;
+  const auto works = [&](const LinkSet& links) {
+    const auto [entry, is_new] = known.try_emplace(links.list());
+    return entry->second = is_new ? Team(task, links, mode).decomposable() : entry->second;
+  };
   Links open;
   for (const EventId event : task.events.ids()) {
     for (const AgentId agent :
@@ -273,7 +294,7 @@ std::vector<Links> cheapest_sets(const Task& task, Mode mode, const LinkSet& kep
     if (!best.empty() && cost > task.team.cost(LinkSet(best.front()))) {
       break;
     }
-    if (Team(task, links, mode).decomposable()) {
+    if (survives(task, links, survive, works)) {
       best.push_back(links.list());
     }
   }

@@ -3,6 +3,7 @@
 #include "core/check/mode.hpp"
 #include "core/check/witness.hpp"
 
+#include "core/check/faults.hpp"
 #include <set>
 
 /// The definitions, taken literally and with no regard for speed. It uses none of the library's algorithms.
@@ -57,6 +58,10 @@ private:
 };
 
 /// Every cheapest working set that avoids `forbidden` and contains `kept`, by trying all subsets.
-std::vector<Links> cheapest_sets(const Task& task, Mode mode, const LinkSet& kept, const LinkSet& forbidden);
+std::vector<Links> cheapest_sets(const Task& task, Mode mode, const LinkSet& kept, const LinkSet& forbidden,
+                                 Fault::Unit survive = Fault::Unit::none);
+/// Whether the test holds of the links, and of what each single failure leaves of them.
+bool survives(const Task& task, const LinkSet& links, Fault::Unit unit,
+              const std::function<bool(const LinkSet&)>& works);
 
 } // namespace laconic::oracle

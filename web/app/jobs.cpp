@@ -156,6 +156,9 @@ std::string JobRunner::run(const std::string& text, std::string_view job,
       request.failed = faults->failed;
       return reply_with(std::get<FaultReport>(respond(text, std::move(request)).result).faults);
     }
+    if (const auto* wider = std::get_if<WiderFaultsJob>(&decoded)) {
+      return reply_with(examine_wider_faults(read_task(text), LinkSet(wider->links), wider->mode));
+    }
     if (const auto* solving = std::get_if<SolveJob>(&decoded)) {
       const auto reply = [solving](const Solution& found) { return reply_with(with_earlier(*solving, found)); };
       const Caller caller{.monitor = {{}, [&](const Solution& best) { progress(reply(best)); }}};

@@ -2,6 +2,7 @@
 
 #include "core/check/simulation/team_graph.hpp"
 #include "core/check/soundness.hpp"
+#include "core/check/survival.hpp"
 #include "core/commands/commands.hpp"
 #include "core/formats/supervising.hpp"
 #include "text_meaning.hpp"
@@ -56,6 +57,12 @@ struct FaultsJob {
   Links failed;
 };
 
+struct WiderFaultsJob {
+  using Result = WiderFaults;
+  Links links;
+  Mode mode;
+};
+
 /// The code for each agent, whether or not the team is safe.
 struct EmitJob {
   using Result = std::vector<File>;
@@ -92,8 +99,8 @@ struct ReadJob {
   using Result = TextMeaning;
 };
 
-using Job =
-    std::variant<ReadJob, CheckJob, SoundnessJob, SuperviseJob, LocalsJob, SolveJob, FaultsJob, EmitJob, ImportJob>;
+using Job = std::variant<ReadJob, CheckJob, SoundnessJob, SuperviseJob, LocalsJob, SolveJob, FaultsJob, WiderFaultsJob,
+                         EmitJob, ImportJob>;
 
 /// A job's encoded result, or why there is none.
 struct Reply {

@@ -76,6 +76,11 @@ Answer<Solution> Workspace::optimum_from_scratch(Mode mode) {
   return search({{}, {Method::optimal, mode, false, {}, listed_optima}});
 }
 
+Answer<Solution> Workspace::surviving_optimum() {
+  return search({basis().list(),
+                 {.mode = route.mode, .keep_links = route.keep_links, .all = listed_optima, .survive = route.survive}});
+}
+
 Answer<Solution> Workspace::exercise_optimum() {
   constexpr std::uint32_t optima_for_hints = 32;
   return search({{}, {Method::optimal, route.mode, false, {}, optima_for_hints}});

@@ -83,6 +83,11 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
                                                                                                : Method::optimal);
   route.optimum = std::max(small_count(value("optimum"), 1), 1U) - 1;
   route.compares_meanings = value("compare") == "network";
+  if (route.survive != Fault::Unit::none && (value("view").empty() || route.view == View::compare)) {
+    const std::uint32_t optimum = route.optimum;
+    route.price_survival(route.survive);
+    route.optimum = optimum;
+  }
   route.step = small_count(value("step"), 0);
   route.node = small_count(value("node"), no_index);
 

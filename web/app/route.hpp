@@ -72,6 +72,15 @@ struct Route : SolveOptions {
     return {meaning.one_way, mode.observer, meaning.delay, mode.trust_plants && !meaning.delay};
   }
 
+  /// Compare then sets the cheapest links that survive beside the cheapest of all.
+  void price_survival(Fault::Unit unit) {
+    survive = unit;
+    view = View::compare;
+    mode.observer = true;
+    compares_meanings = false;
+    optimum = 0;
+  }
+
   void restart_steps() {
     step = 0;
     choices.clear();

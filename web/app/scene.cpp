@@ -3,6 +3,7 @@
 #include "core/automata/sequences.hpp"
 #include "core/report/explaining.hpp"
 #include "core/report/soundness_words.hpp"
+#include "core/report/survival_words.hpp"
 
 namespace laconic::web {
 namespace {
@@ -92,6 +93,13 @@ void show_comparison(Workspace& work, Scene& scene) {
     scene.links = LinkSet(side->links());
     scene.name = method_label(side->method);
     scene.is_fleeting = work.is_fleeting(side->answer);
+    if (const Solution& solution = *side->answer.value; solution.survive != Fault::Unit::none) {
+      scene.name = "Surviving";
+      scene.claim = "With " + words_for(work).amount(solution) +
+                    " the team does exactly the task, and survives any one " + unit_name(solution.survive) +
+                    " failure.";
+      scene.caveat = survival_assumption;
+    }
   }
 }
 
@@ -128,6 +136,19 @@ void add_veto_caveat(const Workspace& work, const std::vector<Veto>& vetoes, Hea
                     words_for(work).veto(impossible != vetoes.end() ? *impossible : vetoes.front());
 }
 
+/// The links that the team could do without before, and cannot now that others are cut.
+std::string stand_in_words(Workspace& work, const Scene& scene) {
+  const Answer<std::vector<Fault>> before = work.faults(work.task()->team.links.list());
+  const Answer<std::vector<Fault>> now = work.faults(scene.links.list());
+  LinkSet stand_ins;
+  for (const Fault& fault : before.value != nullptr && now.value != nullptr ? *now.value : std::vector<Fault>()) {
+    const auto was_spare = [&fault](const Fault& old) { return old.failed == fault.failed && old.tolerated(); };
+    stand_ins.insert(fault.witness && std::any_of(before.value->begin(), before.value->end(), was_spare) ? fault.failed
+                                                                                                         : Links());
+  }
+  return stand_ins.empty() ? "" : " What stands in: " + words_for(work).links(stand_ins.list()) + ".";
+}
+
 Headline headline_of_fault(Workspace& work, const Scene& scene) {
   const Answer<std::vector<Fault>> answer = work.faults(work.task()->team.links.list(), scene.cut);
   if (answer.value == nullptr) {
@@ -135,11 +156,9 @@ Headline headline_of_fault(Workspace& work, const Scene& scene) {
   }
   const Fault& fault = answer.value->front();
   return {.tone = fault.witness ? Tone::danger : standing_of(fault).second,
-          .sentence = "With " + counted(scene.cut.size(), "failure") + ". " + words_for(work).fault(fault),
-          .caveat = fault.tolerated()
-                        ? "That assumes that the agents get new local tasks, made without what has failed. "
-                          "Code that was generated with a link relies on it."
-                        : "",
+          .sentence = "With " + counted(scene.cut.size(), "failure") + ". " + words_for(work).fault(fault) +
+                      (fault.tolerated() ? stand_in_words(work, scene) : ""),
+          .caveat = fault.tolerated() ? survival_assumption : "",
           .witness = fault.witness ? &*fault.witness : nullptr};
 }
 
@@ -242,6 +261,9 @@ Headline headline_of_links(Workspace& work, const Scene& scene) {
                     .witness = diagnosis.witness ? &*diagnosis.witness : nullptr};
   if (!diagnosis.vetoes.empty()) {
     add_veto_caveat(work, diagnosis.vetoes, headline);
+  }
+  if (diagnosis.decomposable() && !scene.caveat.empty() && headline.caveat_tone != Tone::warning) {
+    headline.caveat = scene.caveat;
   }
   if (scene.mode.trust_plants && diagnosis.decomposable()) {
     headline.caveat = "That trusts the plants to enforce themselves. " + headline.caveat;

@@ -25,6 +25,8 @@ struct Scene {
   std::optional<Tone> unjudged = {};
   /// What is said in place of the verdict, if that finds that the links work.
   std::string claim = {};
+  /// What that claim assumes.
+  std::string caveat = {};
   /// The result without which there is nothing to say yet.
   std::optional<Progress> awaited = {};
 };

@@ -139,6 +139,10 @@ Walk walk_of(Workspace& work) {
 std::vector<Side> sides_of(Workspace& work) {
   const Route& route = work.route;
   std::vector<Side> sides;
+  if (route.survive != Fault::Unit::none) {
+    return {{Method::optimal, route.mode, work.solution(Method::optimal)},
+            {Method::optimal, route.mode, work.surviving_optimum(), {}, route.optimum}};
+  }
   if (route.compares_meanings) {
     for (const LinkMeaning& meaning : link_meanings) {
       const Mode mode = route.mode_with(meaning.mode);
@@ -158,8 +162,8 @@ std::vector<Side> sides_of(Workspace& work) {
 
 const Side* leading_side(const Workspace& work, const std::vector<Side>& sides) {
   const auto rank = [](const Side& side) {
-    return std::tuple(!side.answer.value->forbidden_used.empty(), side.answer.value->cost,
-                      side.method != Method::optimal);
+    return std::tuple(side.answer.value->survive == Fault::Unit::none, !side.answer.value->forbidden_used.empty(),
+                      side.answer.value->cost, side.method != Method::optimal);
   };
   const Side* leader = nullptr;
   for (const Side& side : sides) {

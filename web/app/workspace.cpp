@@ -132,6 +132,7 @@ void Workspace::show(View view) {
 }
 
 void Workspace::enter(const View& view) {
+  route.survive = Fault::Unit::none;
   if (view == View::fewest) {
     find_links();
     return;

@@ -118,6 +118,8 @@ public:
   Answer<Solution> solution(Method method, std::vector<Choice> choices = {});
   /// From no links, so that it does not depend on those of the text.
   Answer<Solution> optimum_from_scratch(Mode mode);
+  Answer<Solution> surviving_optimum();
+  Answer<WiderFaults> wider_faults() { return engine.ask(WiderFaultsJob{task()->team.links.list(), route.mode}); }
   Answer<Solution> exercise_optimum();
   /// Gives the search with this ticket more time, from its best so far.
   void search_longer(const Answer<Solution>& ended);

@@ -10,8 +10,9 @@ class AgentsPanel {
 public:
   Diagram diagram(const Task& task, const AgentsScene& scene) const;
   /// `diagram` is what the function above gave. `detail`, such as "optimal", goes into the name of a saved picture.
-  void draw(Screen& screen, const Rect& rect, const std::string& key, const Diagram& diagram,
-            const std::string& detail = {});
+  /// With `advice` on what that does, it returns the links of an arrow that is clicked.
+  Links draw(Screen& screen, const Rect& rect, const std::string& key, const Diagram& diagram,
+             const std::string& detail = {}, const std::string& advice = {});
 
 private:
   AgentId agent_ = no_agent;

@@ -2,6 +2,7 @@
 #include "core/report/comparison.hpp"
 #include "core/report/explaining.hpp"
 #include "core/report/json.hpp"
+#include "core/report/survival_words.hpp"
 #include "solution_column.hpp"
 #include "views.hpp"
 
@@ -94,6 +95,22 @@ std::string price_sentence(const std::vector<Side>& sides) {
   return "The least cost: " + listed(prices) + ".";
 }
 
+std::string slack_sentence(const Words& words, const std::vector<Side>& sides) {
+  if (!has_ended(sides[0].answer) || !has_ended(sides[1].answer)) {
+    return "";
+  }
+  const Solution& bare = *sides[0].answer.value;
+  const Solution& surviving = *sides[1].answer.value;
+  const std::string failure = "any one " + unit_name(surviving.survive) + " failure";
+  if (!bare.decomposable || !surviving.decomposable) {
+    return (surviving.is_impossible() ? "No links survive " : "No links were found that survive ") + failure + ".";
+  }
+  return "The slack for " + failure +
+         (surviving.cost <= bare.cost ? " is free"
+                                      : " costs " + words.price(surviving, surviving.cost - bare.cost) + " more") +
+         (bare.proven && surviving.proven ? "." : ", by the best links that were found.");
+}
+
 /// Choosing the method of the other side swaps the two.
 void draw_method_picker(Screen& screen, Flow& flow, const std::vector<Side>& sides, std::size_t index) {
   const std::vector<Method> methods = methods_to_offer(screen.work, sides[0].method, sides[1].method);
@@ -127,11 +144,13 @@ public:
   void draw(Screen& screen, Board& board) {
     const std::vector<Side> sides = sides_of(screen.work);
     const bool of_meanings = screen.work.route.compares_meanings;
-    const bool of_two = !of_meanings && has_ended(sides[0].answer) && has_ended(sides[1].answer);
+    const bool of_slack = screen.work.route.survive != Fault::Unit::none;
+    const bool of_two = !of_meanings && !of_slack && has_ended(sides[0].answer) && has_ended(sides[1].answer);
     draw_toolbar(screen, board.flow, of_two ? &sides : nullptr);
-    draw_headline(screen, board.flow,
-                  of_two ? difference_sentence(screen.words(), *sides[0].answer.value, *sides[1].answer.value)
-                         : (of_meanings ? price_sentence(sides) : ""));
+    draw_headline(
+        screen, board.flow,
+        of_two ? difference_sentence(screen.words(), *sides[0].answer.value, *sides[1].answer.value)
+               : (of_slack ? slack_sentence(screen.words(), sides) : (of_meanings ? price_sentence(sides) : "")));
     std::vector<const Links*> links;
     std::vector<std::string> names;
     std::size_t most_links = 0;
@@ -142,18 +161,22 @@ public:
     }
     side_by_side(screen, board, names, [&](Flow& flow, std::size_t index, float bottom) {
       const LinkMeaning& meaning = link_meaning(sides[index].mode);
-      if (of_meanings) {
+      const std::string role = index == 0 ? "fewest" : "surviving";
+      if (of_slack) {
+        say(screen.ui, flow, "The " + role + " links", {{14, true}, Tone::accent, "heading"}, 6);
+      } else if (of_meanings) {
         say(screen.ui, flow, std::string(meaning.name) + " links", {{14, true}, Tone::accent, "heading"}, 0);
         say(screen.ui, flow, meaning.sentence, prose::note, 6);
       } else {
         draw_method_picker(screen, flow, sides, index);
       }
-      columns_.at(index).draw(screen, flow, bottom,
-                              {.name = of_meanings ? lower_case(meaning.name) : method_name(sides[index].method),
-                               .side = sides[index],
-                               .other = of_meanings ? nullptr : links[1 - index],
-                               .most_links = most_links,
-                               .shows_locals = shows_locals_});
+      columns_.at(index).draw(
+          screen, flow, bottom,
+          {.name = of_slack ? role : (of_meanings ? lower_case(meaning.name) : method_name(sides[index].method)),
+           .side = sides[index],
+           .other = of_meanings ? nullptr : links[1 - index],
+           .most_links = most_links,
+           .shows_locals = shows_locals_});
     });
   }
 
@@ -165,13 +188,21 @@ private:
       return;
     }
     Row row(screen.ui, flow, 8);
-    // Under delay there is only one method.
-    if (const auto chosen =
-            route.mode.delay && route.compares_meanings
-                ? std::nullopt
-                : row.segments(
-                      "Compare", {"Two methods", "Price of a real network"}, route.compares_meanings ? 1 : 0,
-                      {"The links that two methods choose", "The optimum with two-way, one-way and delayed links"})) {
+    if (route.survive != Fault::Unit::none) {
+      row.text("Survive the loss of");
+      const auto unit = row.segments("Survive", {"A link", "A channel"}, route.survive == Fault::Unit::link ? 0 : 1,
+                                     {"Any one link", "All that one agent alone tells another"});
+      if (unit) {
+        screen.work.later(
+            [&route, unit] { route.price_survival(unit == 0 ? Fault::Unit::link : Fault::Unit::channel); });
+      }
+      // Under delay there is only one method.
+    } else if (const auto chosen = route.mode.delay && route.compares_meanings
+                                       ? std::nullopt
+                                       : row.segments("Compare", {"Two methods", "Price of a real network"},
+                                                      route.compares_meanings ? 1 : 0,
+                                                      {"The links that two methods choose",
+                                                       "The optimum with two-way, one-way and delayed links"})) {
       screen.work.later([&route, chosen] { route.compares_meanings = chosen == 1; });
     }
     shows_locals_ =

@@ -1,4 +1,5 @@
 #include "agents_panel.hpp"
+#include "core/report/survival_words.hpp"
 #include "sharing_room.hpp"
 #include "views.hpp"
 #include "web/widgets/splitter.hpp"
@@ -10,15 +11,18 @@ constexpr std::size_t most_listed_links = 150;
 
 std::string advice(Screen& screen) {
   const Diagnosis* diagnosis = screen.work.diagnosis().value;
+  const Links links = screen.task().team.links.list();
   if (diagnosis != nullptr && diagnosis->witness) {
-    return "The team fails even when every link works. Find the fewest links first, and apply them.";
+    return "The team fails even when every link works. Find links first, and apply them.";
   }
-  if (!screen.task().team.links.empty()) {
-    return "Cut one link or several, and see whether the team can do without. Its local tasks are then made anew.";
+  if (links.empty()) {
+    return diagnosis != nullptr && diagnosis->decomposable()
+               ? "This task needs no links, so there are none to fail."
+               : "The task has no links, and it is not known whether it needs any.";
   }
-  return diagnosis != nullptr && diagnosis->decomposable()
-             ? "This task needs no links, so there are none to fail."
-             : "The task has no links, and it is not known whether it needs any.";
+  const std::vector<Fault>* alone = screen.work.faults(links).value;
+  const WiderFaults* wider = screen.work.wider_faults().value;
+  return alone != nullptr && wider != nullptr ? survival_count(*alone, wider->channels) : "Checking each failure…";
 }
 
 /// Lemma 2: which links are critical, and what happens when any chosen set of them fails.
@@ -31,7 +35,15 @@ public:
     const Answer<std::vector<Fault>> answer =
         cut.empty() ? Answer<std::vector<Fault>>() : screen.work.faults(task.team.links.list(), cut);
     const Fault* fault = answer.value != nullptr ? &answer.value->front() : nullptr;
-    say(screen.ui, board.flow, advice(screen), prose::body, 8);
+    {
+      Row row(screen.ui, board.flow, 8, 12);
+      row.text(advice(screen), {{14, true}, Tone::plain, "status"});
+      if (!screen.work.is_locked() &&
+          row.button({.label = "Find links that survive",
+                      .hint = "The cheapest links that still work after any one failure"})) {
+        screen.work.later([&route = screen.work.route] { route.price_survival(Fault::Unit::link); });
+      }
+    }
     const Diagram diagram = screen.task_picture(
         fault != nullptr && fault->witness ? screen.shown().highlight(Cause(*fault->witness)) : Highlight());
     const Links links = task.team.links.list();
@@ -41,14 +53,13 @@ public:
                                                   .lit_meaning = "cut",
                                                   .vetoes = links_of(screen.vetoes(links, screen.work.route.mode))});
     // With few links, their list leaves room for the agents below it, and the task has the whole other side.
-    const float list_height = 80 + 76 * static_cast<float>(links.size());
-    const bool is_short =
-        list_height + (task.team.agents.size() > 2 ? 220.0F : 140.0F) <= board.size().y && !shows_owned_;
+    const float list_height = 200 + 76 * static_cast<float>(links.size());
+    const bool is_short = list_height + (task.team.agents.size() > 2 ? 220.0F : 140.0F) <= board.size().y &&
+                          !shows_owned_ && !shows_silences_;
     const float edge = split_columns(screen.ui, board, "the links", 0.42F);
     Cell list{0, 0, edge, 1};
     std::pair<Cell, Cell> cells{list, {edge, 0, 1, 1}};
     if (is_short) {
-
       list.bottom = cells.first.top = split_rows(screen.ui, board, "the links", list_height / board.size().y, 0, edge);
     } else {
       cells = share_room(screen.ui, board, "the agents", screen.size_of("failing", agents) + Point{0, 30},
@@ -56,16 +67,82 @@ public:
     }
     board.list("links", list, [&](Flow& flow) {
       draw_links(screen, flow);
+      draw_channels(screen, flow);
+      draw_silences(screen, flow);
       draw_owned_events(screen, flow);
     });
-    agents_.draw(screen, screen.room_for(board, cells.first, agents), "failing", agents);
+    const Links clicked = agents_.draw(screen, screen.room_for(board, cells.first, agents), "failing", agents, {},
+                                       links.empty() ? "" : "Click an arrow to cut it; again for each of its links.");
+    if (!clicked.empty()) {
+      cut_next(screen, clicked);
+    }
     screen.task_graph(board, cells.second, "failing task", diagram);
   }
 
 private:
-  void toggle(Screen& screen, Link link) const {
-    const LinkSet cut = cut_.contains(link) ? cut_.with({}, {link}) : cut_.with({link});
+  static void set_cut(Screen& screen, const LinkSet& cut) {
     screen.work.later([&route = screen.work.route, cut = cut.list()] { route.cut = cut; });
+  }
+
+  bool is_cut(const Links& links) const { return LinkSet(links).without(cut_).empty(); }
+
+  void toggle(Screen& screen, const Links& links) const {
+    set_cut(screen, is_cut(links) ? cut_.with({}, links) : cut_.with(links));
+  }
+
+  /// All of an arrow's links, then each alone, then none.
+  void cut_next(Screen& screen, const Links& links) const {
+    const auto first = std::find_if(links.begin(), links.end(), [this](Link link) { return cut_.contains(link); });
+    const auto next = links.size() > 1 && is_cut(links) ? first : first + (first == links.end() ? 0 : 1);
+    set_cut(screen,
+            cut_.with({}, links).with(first == links.end() ? links : (next == links.end() ? Links() : Links{*next})));
+  }
+
+  /// A button that cuts or restores the links, how the team stands without them, and why.
+  void draw_failure(Screen& screen, Flow& flow, const std::string& name, const Links& links, const Fault* fault) const {
+    {
+      Row row(screen.ui, flow, 2);
+      if (row.button({.label = capitalised(name),
+                      .icon = is_cut(links) ? Icon::cross : Icon::none,
+                      .pressed = is_cut(links),
+                      .hint = "Cut or restore it",
+                      .name = "Cut: " + name})) {
+        toggle(screen, links);
+      }
+      if (fault != nullptr) {
+        const auto [word, tone] = standing_of(*fault);
+        const Rect place = row.take(tag_width(screen.ui, word));
+        tag(screen.ui, {place.x, place.centre().y}, word, tone);
+      }
+    }
+    say(screen.ui, flow, fault != nullptr ? screen.words().fault(*fault) : "", {{12.5F}, Tone::muted}, 8);
+  }
+
+  void draw_channels(Screen& screen, Flow& flow) const {
+    const WiderFaults* wider = screen.work.wider_faults().value;
+    std::size_t listed = 0;
+    for (const Fault& fault : wider != nullptr ? std::span(wider->channels) : std::span<const Fault>()) {
+      // A channel with one link is in the list above.
+      if (fault.failed.size() > 1 && ++listed <= most_listed_links) {
+        say(screen.ui, flow, listed == 1 ? "Each channel with several links, if it alone fails" : "", prose::label);
+        draw_failure(screen, flow, failure_words(screen.task(), fault.failed, Fault::Unit::channel), fault.failed,
+                     &fault);
+      }
+    }
+  }
+
+  void draw_silences(Screen& screen, Flow& flow) {
+    shows_silences_ =
+        shows_silences_ !=
+        Row(screen.ui, flow).button({.label = "What if an agent falls silent?", .pressed = shows_silences_});
+    const Answer<WiderFaults> wider = shows_silences_ ? screen.work.wider_faults() : Answer<WiderFaults>();
+    if (shows_silences_ && screen.report(flow, wider, "Checking each agent")) {
+      for (const Silence& silence : wider.value->silences) {
+        say(screen.ui, flow,
+            capitalised(screen.words().agent(silence.agent)) + ". " + silence_words(screen.task(), silence),
+            prose::small, 8);
+      }
+    }
   }
 
   void draw_links(Screen& screen, Flow& flow) {
@@ -80,23 +157,10 @@ private:
     const bool known = screen.report(flow, alone, "Checking each link");
 
     for (std::size_t index = 0; index < links.size() && index < most_listed_links; ++index) {
-      const Link link = links[index];
-      {
-        Row row(ui, flow, 2);
-        if (row.button({.label = capitalised(words.links({link})),
-                        .icon = cut_.contains(link) ? Icon::cross : Icon::none,
-                        .pressed = cut_.contains(link),
-                        .hint = "Cut or restore this link",
-                        .name = "Cut: " + words.links({link})})) {
-          toggle(screen, link);
-        }
-        if (known) {
-          const auto [word, tone] = standing_of((*alone.value)[index]);
-          const Rect place = row.take(tag_width(ui, word));
-          tag(ui, {place.x, place.centre().y}, word, tone);
-        }
-      }
-      say(ui, flow, known ? words.fault((*alone.value)[index]) : "", {{12.5F}, Tone::muted}, 8);
+      draw_failure(screen, flow, words.links({links[index]}), {links[index]}, known ? &(*alone.value)[index] : nullptr);
+    }
+    if (known && std::any_of(alone.value->begin(), alone.value->end(), std::mem_fn(&Fault::tolerated))) {
+      say(ui, flow, survival_assumption, prose::note, 8);
     }
     if (links.size() > most_listed_links) {
       say(ui, flow,
@@ -115,7 +179,7 @@ private:
     for (const Link link : owned) {
       const std::string label = screen.words().event(link.event) + " of " + screen.words().agent_name(link.agent);
       if (row.button({.label = label, .pressed = cut_.contains(link), .name = "Lose " + label})) {
-        toggle(screen, link);
+        toggle(screen, {link});
       }
     }
   }
@@ -123,6 +187,7 @@ private:
   AgentsPanel agents_;
   LinkSet cut_;
   bool shows_owned_ = false;
+  bool shows_silences_ = false;
 };
 
 } // namespace

@@ -143,7 +143,7 @@ void SolutionColumn::draw_actions(Screen& screen, Flow& flow, const Content& con
   if (solution.method == Method::optimal && !solution.proven && row.button({"Search longer"})) {
     work.search_longer(content.side.answer);
   }
-  if (is_own_mode && solution.solutions.size() >= 2) {
+  if (is_own_mode && solution.solutions.size() >= 2 && solution.survive == work.route.survive) {
     std::vector<std::string> numbers;
     for (std::size_t index = 1; index <= solution.solutions.size(); ++index) {
       numbers.push_back(std::to_string(index));
@@ -199,7 +199,8 @@ void SolutionColumn::draw(Screen& screen, Flow& flow, float bottom, const Conten
   if (content.shows_locals) {
     draw_column_locals(screen, flow, content, links);
   }
-  draw_link_reasons(screen, flow, scene, vetoes, content.side.mode, solution.decomposable);
+  draw_link_reasons(screen, flow, scene, vetoes, content.side.mode,
+                    solution.decomposable && solution.survive == Fault::Unit::none);
 }
 
 } // namespace laconic::web
