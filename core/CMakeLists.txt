@@ -3,18 +3,18 @@ include(CMakePackageConfigHelpers)
 
 include(cmake/public_headers.cmake)
 
-add_library(laconic_algorithms OBJECT)
-laconic_folders(laconic_algorithms automata task system symbolic check check/parts optimiser solve)
-# Large .task files spend their time in these.
-set(hot_readers formats/text/decode.cpp formats/text/text.cpp formats/task/task_reader.cpp formats/task/task_syntax.cpp)
-target_sources(laconic_algorithms PRIVATE ${hot_readers})
-set_target_properties(laconic_algorithms PROPERTIES LACONIC_FOR_SPEED ON)
-
-add_library(laconic STATIC $<TARGET_OBJECTS:laconic_third_party> $<TARGET_OBJECTS:laconic_algorithms>)
+add_library(laconic STATIC $<TARGET_OBJECTS:laconic_third_party>)
 add_library(laconic::laconic ALIAS laconic)
-laconic_folders(laconic formats drawing report emit commands EXCEPT ${hot_readers})
+laconic_folders(laconic automata task system symbolic check check/parts optimiser solve formats drawing report emit course
+  commands)
+# Large .task files spend their time in these. In a small unit, the compiler inlines more.
+set_source_files_properties(formats/text/decode.cpp formats/text/text.cpp formats/task/task_reader.cpp
+  formats/task/task_syntax.cpp PROPERTIES UNITY_GROUP hot_readers)
 include(emit/templates.cmake)
 laconic_emit_templates(laconic)
+include(course/built_in.cmake)
+laconic_built_in_tasks(laconic example_files examples)
+laconic_built_in_tasks(laconic level_files examples/levels)
 target_include_directories(laconic INTERFACE
   $<BUILD_INTERFACE:${laconic_BINARY_DIR}/include> $<BUILD_INTERFACE:${LACONIC_OLD_PATHS}>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

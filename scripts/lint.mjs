@@ -35,7 +35,9 @@ function unitsOf(folder, wanted, extra) {
   const commands = JSON.parse(readFileSync(`${folder}/compile_commands.json`, "utf8"));
   const own = commands.filter(
     ({ file, command }) =>
-      command.includes("-Wpedantic") && wanted.test(command) && !/(example_files|emit_templates)\.cpp$/.test(file),
+      command.includes("-Wpedantic") &&
+      wanted.test(command) &&
+      !/(example_files|level_files|emit_templates)\.cpp$/.test(file),
   );
   return own.map(({ file, command }) => {
     const flags = (command.match(/ (-[DI]|-isystem )("[^"]*"|\S+)/g) ?? []).map((flag) =>

@@ -2,10 +2,10 @@ find_package(Catch2 2 REQUIRED)
 find_package(Threads REQUIRED)
 
 add_executable(laconic_tests fuzz/exercise.cpp fuzz/replay_test.cpp)
-laconic_folders(laconic_tests support automata task system check optimiser solve formats drawing report commands app)
+laconic_folders(laconic_tests support automata task system check optimiser solve formats drawing report course commands app)
 # Each unit pays for Catch2's header, so small folders share one.
 file(GLOB small_folders RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" automata/*.cpp task/*.cpp system/*.cpp
-  optimiser/*.cpp report/*.cpp commands/*.cpp)
+  optimiser/*.cpp report/*.cpp course/*.cpp commands/*.cpp)
 set_source_files_properties(${small_folders} PROPERTIES UNITY_GROUP small_folders)
 set_source_files_properties(fuzz/exercise.cpp fuzz/replay_test.cpp PROPERTIES UNITY_GROUP app)
 target_link_libraries(laconic_tests PRIVATE laconic_app Catch2::Catch2WithMain Threads::Threads)

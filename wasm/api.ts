@@ -7,7 +7,9 @@ import type {
   Converted,
   Diagnostic,
   Emitted,
+  Exercises,
   Faults,
+  Grades,
   Link,
   LocalTask,
   Method,
@@ -87,6 +89,23 @@ export interface EmitOptions extends ReadOptions {
   force?: boolean;
 }
 
+/** What is asked of the students. With `level` and `seed`, each gets a generated task. */
+export interface AssignmentOptions extends SurviveOptions {
+  kind?: "links" | "break" | "shrink";
+  /** From 1 to 5. */
+  level?: number;
+  seed?: string;
+}
+
+export interface ExerciseOptions extends AssignmentOptions {
+  /** The text of a class list. */
+  classList?: string;
+  noHints?: boolean;
+  /** Where the playground is hosted. */
+  base?: string;
+  to?: "task" | "csv" | "html";
+}
+
 /** Bad input, with its place and a likely fix. */
 export class LaconicError extends Error {
   override readonly name: string = "LaconicError";
@@ -131,6 +150,9 @@ const usage = (message: string): LaconicError =>
 /** What `load` gives. Later releases add their methods here, so that a stand-in for `Laconic` still compiles. */
 export interface FullLaconic extends Laconic {
   supervise(input: Input, options?: ReadOptions): Supervised;
+  /** `task` is null where the options have a level. It may be the lecturer's link. */
+  exercise(task: FileInput | null, options?: ExerciseOptions): Exercises;
+  grade(task: FileInput | null, answers: FileInput[], options?: AssignmentOptions): Grades;
 }
 
 function filesOf(input: Input): { name: string; bytes: string | Uint8Array }[] {
@@ -183,6 +205,8 @@ export async function load(): Promise<FullLaconic> {
     project: (input, options = {}) => run(engine, "project", input, options),
     faults: (input, options = {}) => run(engine, "faults", input, options),
     supervise: (input, options = {}) => run(engine, "supervise", input, options),
+    exercise: (task, options = {}) => run(engine, "exercise", task ?? [], options, options.to),
+    grade: (task, answers, options = {}) => run(engine, "grade", [task ?? [], answers].flat(), options),
     inspect: (input, options = {}) => run(engine, "convert", input, { ...options, agent: null } as ReadOptions),
     convert: (input, options = {}) => write("convert", input, options),
     compose: (input, options = {}) => write("compose", input, options),

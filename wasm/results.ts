@@ -304,3 +304,26 @@ export interface Emitted extends TaskFaults {
   /** Empty unless the team is safe, or `force` was given. The paths are relative. */
   files: { path: string; text: string }[];
 }
+
+export interface Exercises {
+  /** The task, the links as CSV, or the sheet as HTML. */
+  text: string;
+  /** The lecturer's link, which `grade` takes in place of the task. */
+  link: string;
+  handouts: { student: string; task: string; link: string; minimum: number; proven: boolean; solution: string }[];
+}
+
+export interface Grades {
+  answers: {
+    file: string;
+    student: string;
+    /** Null when it is undecided. */
+    works: boolean | null;
+    cost: number | null;
+    minimum: number | null;
+    score: number;
+    reason: string;
+  }[];
+  text: string;
+  csv: string;
+}

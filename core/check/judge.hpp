@@ -34,6 +34,9 @@ public:
   static constexpr std::size_t largest_group = 200'000;
 };
 
+/// For a state in which nothing can happen: whether the task has finished, or else is in a deadlock.
+bool has_finished(const Task& task, std::span<const StateId> state);
+
 /// Fills in its size and obstructions.
 void add_to_diagnosis(const Soundness& soundness, Diagnosis& diagnosis);
 

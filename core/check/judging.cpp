@@ -1,6 +1,7 @@
 // The functions that take any task. This is where the form of a task picks its judge.
 #include "../automata/dead_ends.hpp"
 #include "../symbolic/sweep.hpp"
+#include "../task/ends.hpp"
 #include "flat_judge.hpp"
 #include "parts/parts_soundness.hpp"
 #include "parts/pieces_judge.hpp"
@@ -76,6 +77,11 @@ std::vector<EventSet> events_without(const Task& task, const std::vector<EventSe
     }
   }
   return found;
+}
+
+bool has_finished(const Task& task, std::span<const StateId> state) {
+  return task.in_parts() ? is_an_end(task.parts, task.rules, state, marks_nothing(task.parts))
+                         : !task.has_markings || task.marked[state.front()];
 }
 
 void add_to_diagnosis(const Soundness& soundness, Diagnosis& diagnosis) {

@@ -40,7 +40,12 @@ void add_commands(std::string_view first, CLI::App& app, Request& request, std::
     }
     CLI::App& parser = *app.add_subcommand(std::string(command.name), std::string(command.help));
     parser.preparse_callback([&request, &command](std::size_t) { request.command = command.name; });
-    parser.add_option("FILE", paths, "The file to read")->required()->type_name("");
+    parser
+        .add_option("FILE", paths,
+                    command.name == "grade" ? "The task, unless there is a --level, and then the answers"
+                                            : "The file to read, or a link")
+        ->required(command.name != "exercise")
+        ->type_name("");
     parser.add_flag_callback(
         "--json", [&request] { request.style = Request::Style::json; }, "Print JSON for programs");
     for (const Option& option : all_options()) {
@@ -57,10 +62,10 @@ std::variant<Request, int> parse_arguments(int count, const char* const* values)
   CLI::App app("Laconic splits a team's task among its agents, with the fewest communication links.", "laconic");
   app.set_version_flag("--version", "laconic " LACONIC_VERSION);
   app.require_subcommand(1);
-  app.footer(
-      "FILE is a .task, .cif, .gen, .fsm, .xml, .wmod, .xmd, .ads, .aut, .jff, .dot or reward-machine file; - is "
-      "standard input.\n"
-      "Exit status: 0 for yes or done, 1 for no or no solution, 2 for bad input or usage, 3 for undecided.");
+  app.footer("FILE is a .task, .cif, .gen, .fsm, .xml, .wmod, .xmd, .ads, .aut, .jff, .dot or reward-machine file, or "
+             "a link; - is "
+             "standard input.\n"
+             "Exit status: 0 for yes or done, 1 for no or no solution, 2 for bad input or usage, 3 for undecided.");
   Request request;
   std::vector<std::string> paths;
   add_commands(count > 1 ? values[1] : "", app, request, paths);

@@ -5,7 +5,9 @@
 #include "files.hpp"
 #include "terminal.hpp"
 
+#include "../commands/linking.hpp"
 #include <csignal>
+#include <filesystem>
 
 namespace laconic::cli {
 namespace {
@@ -93,9 +95,25 @@ void deliver(const Response& response, const Request& request) {
   }
 }
 
+bool is_link(const std::string& argument) {
+  std::error_code error;
+  return find_link(argument, true) && !std::filesystem::exists(argument, error);
+}
+
 Response respond(Request request, const std::string& input) {
   for (File& file : request.files) {
-    file = load_file(file.name);
+    const bool is_answer = request.command == "grade" && (request.level > 0 || &file != &request.files.front());
+    try {
+      file = is_link(file.name) ? File{"link", file.name} : load_file(file.name);
+    } catch (const InputError&) {
+      // One answer that is missing must not stop the rest.
+      if (!is_answer) {
+        throw;
+      }
+    }
+  }
+  if (request.class_list) {
+    request.class_list = load_file(request.class_list->bytes);
   }
   Terminal terminal;
   return CommandRunner().run(std::move(request), {.monitor = terminal.monitor(),
@@ -115,7 +133,8 @@ Response respond(Request request, const std::string& input) {
 
 /// Loads the request's files, runs its command, and prints and saves the response. Problems go to standard error.
 Status run_program(const Request& request) {
-  const std::string input = request.files.size() == 1 ? request.files.front().name : "laconic";
+  const std::string input =
+      request.files.size() == 1 && !is_link(request.files.front().name) ? request.files.front().name : "laconic";
   try {
     const Response response = respond(request, input);
     if (const auto& failure = response.failure) {

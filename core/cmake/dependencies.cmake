@@ -82,6 +82,8 @@ configure_file("${picosat}/lib/picosat.c" "${LACONIC_THIRD_PARTY}/include/picosa
 file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/js_picosat.h" CONTENT "")
 file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/deflate.c"
   CONTENT "#define STB_IMAGE_WRITE_IMPLEMENTATION\n#define STBI_WRITE_NO_STDIO\n#include <stb/stb_image_write.h>\n")
+file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/inflate.c" CONTENT "#define STB_IMAGE_IMPLEMENTATION
+#define STBI_ONLY_PNG\n#define STBI_NO_STDIO\n#define STBI_NO_THREAD_LOCALS\n#include <stb/stb_image.h>\n")
 
 set(buddy "$ENV{LACONIC_BUDDY}")
 if(NOT buddy)
@@ -94,10 +96,9 @@ file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/include/buddy/config.h"
   CONTENT "#define MAJOR_VERSION 2\n#define MINOR_VERSION 4\n#define PACKAGE_VERSION \"2.4\"\n")
 
 add_library(laconic_third_party OBJECT "${LACONIC_THIRD_PARTY}/include/picosat.c" "${LACONIC_THIRD_PARTY}/deflate.c"
-  "${laconic_SOURCE_DIR}/core/symbolic/buddy.c")
+  "${LACONIC_THIRD_PARTY}/inflate.c" "${laconic_SOURCE_DIR}/core/symbolic/buddy.c")
 target_include_directories(laconic_third_party PRIVATE "${LACONIC_THIRD_PARTY}/include")
 target_compile_definitions(laconic_third_party PRIVATE NGETRUSAGE NDEBUG)
-set_target_properties(laconic_third_party PROPERTIES LACONIC_FOR_SPEED ON)
 # -fexceptions lets a stop, or the std::bad_alloc of our allocator, pass through this C code.
 target_compile_options(laconic_third_party PRIVATE $<$<NOT:$<BOOL:${EMSCRIPTEN}>>:-fexceptions>)
 target_compile_options(laconic_third_party PRIVATE -w -O2 $<$<NOT:$<BOOL:${EMSCRIPTEN}>>:-fno-sanitize=undefined>)

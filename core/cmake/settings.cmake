@@ -1,8 +1,8 @@
 if(EMSCRIPTEN)
-  # Every visitor downloads the code, so it is made small, though less so in the target where time goes. Emscripten
-  # would turn inlining off for both, which makes the code larger and slower.
+  # Every visitor downloads the code, so it is made small. Emscripten would then turn inlining off, which makes it both
+  # larger and slower.
   set(CMAKE_CXX_FLAGS_RELEASE -DNDEBUG)
-  add_compile_options(-fwasm-exceptions -sINLINING_LIMIT=0 $<IF:$<BOOL:$<TARGET_PROPERTY:LACONIC_FOR_SPEED>>,-Os,-Oz>)
+  add_compile_options(-fwasm-exceptions -sINLINING_LIMIT=0 -Oz)
   add_link_options(-fwasm-exceptions -Oz)
 endif()
 if(LACONIC_SANITIZE OR LACONIC_FUZZ)
@@ -16,12 +16,10 @@ endif()
 # Adds every source in and below each folder to a target. A folder compiles as one unit, which is several times quicker.
 function(laconic_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  cmake_parse_arguments(given "" "" EXCEPT ${ARGN})
-  foreach(folder IN LISTS given_UNPARSED_ARGUMENTS)
+  foreach(folder IN LISTS ARGN)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" "${folder}/*.cpp")
     string(MAKE_C_IDENTIFIER "${folder}" group)
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
-    list(REMOVE_ITEM sources ${given_EXCEPT})
     target_sources(${target} PRIVATE ${sources})
   endforeach()
   laconic_own_code(${target})

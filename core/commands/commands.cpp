@@ -10,7 +10,9 @@
 #include "beside.hpp"
 #include "emitting.hpp"
 #include "judging.hpp"
+#include "linking.hpp"
 #include "solving.hpp"
+#include "teaching.hpp"
 #include "writing.hpp"
 
 namespace laconic {
@@ -36,6 +38,9 @@ constexpr Command command_table[] = {
    agent_options | mode_options | output_options, Needs::source, run_convert},
   {"emit", "Write code for the whole team, if it is safe under delay", emit_options, Needs::task, run_emit},
   {"link", "Make a link that opens the task in the playground", link_options, Needs::both, run_link},
+  {"exercise", "Generate a task, or give each student of a class a link to one",
+   exercise_options | mode_options | output_options, Needs::source, run_exercise, "task, csv for the links, or html to print"},
+  {"grade", "Judge the answers that students have handed in", grade_options | mode_options, Needs::source, run_grade},
 };
 // clang-format on
 
@@ -66,6 +71,25 @@ void take_constants_from_parameters(const Source& source, Request& request) {
     }
     return is_constant;
   });
+}
+
+/// A link stands for its task, and gives its mode to a request that names none.
+void open_links(Request& request, const Command& command) {
+  for (File& file : request.files) {
+    const std::optional<LinkParameters> link = find_link(file.bytes, true);
+    if (!link) {
+      continue;
+    }
+    try {
+      file.bytes = text_of_link(*link).value_or("");
+    } catch (const InputError& error) {
+      throw FileError(file.name,
+                      {{}, "this link cannot be opened: " + error.diagnostic().cause, error.diagnostic().fix});
+    }
+    if ((command.groups & mode_options) != 0 && request.options.mode == Mode() && !request.quotient) {
+      request.options.mode = options_of(*link).mode;
+    }
+  }
 }
 
 void refuse_modes_that_clash(const Request& request, const Task* task, const Caller& caller) {
@@ -141,8 +165,15 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
                                                                   std::min(*request.memory_limit * megabyte, 1e18)))
                                                             : std::nullopt,
                        .cancelled = caller.monitor.cancelled});
+  if ((command.groups & (exercise_options | grade_options)) != 0) {
+    const Budget in_time({.seconds = request.options.time_limit});
+    refuse_modes_that_clash(request, nullptr, caller);
+    command.run({request, caller, source_, nullptr, response});
+    return;
+  }
   const bool reads = !request.files.empty();
   if (reads) {
+    open_links(request, command);
     task_.reset();
     source_ = {};
     source_ = caller.imports_from_above ? read_project(std::move(request.files), caller.load_import)

@@ -3,6 +3,7 @@
 #include "../automata/sequences.hpp"
 #include "../formats/text/text.hpp"
 
+#include "../course/generator.hpp"
 #include "../emit/languages.hpp"
 #include "../report/survival_words.hpp"
 #include "writing.hpp"
@@ -56,6 +57,21 @@ Fault::Unit unit_from(Value value) {
     refuse_value("link or channel", value);
   }
   return value.text == "link" ? Fault::Unit::link : Fault::Unit::channel;
+}
+
+unsigned level_from(Value value) {
+  const std::uint64_t level = parse_count(value.text).value_or(0);
+  if (level < 1 || level > hardest_level) {
+    refuse_value("a number from 1 to " + std::to_string(hardest_level), value);
+  }
+  return static_cast<unsigned>(level);
+}
+
+std::string kind_from(Value value) {
+  if (!exercise_kind_named(value.text)) {
+    refuse_value("links, break or shrink", value);
+  }
+  return value.text;
 }
 
 Ownership ownership_from(Value value) {
@@ -114,9 +130,21 @@ constexpr Option option_table[] = {
    [](Request& to, Value) { to.reduce = true; }},
   {"fail", repeatable, fault_options, "Fail these links together, instead of each link alone",
    [](Request& to, Value value) { to.failures.push_back(link_from(value)); }, "EVENT:AGENT"},
-  {"base", single, link_options, "Where the playground is hosted (default http://127.0.0.1:8080/)",
+  {"base", single, link_options | exercise_options, "Where the playground is hosted (default http://127.0.0.1:8080/)",
    [](Request& to, Value value) { to.base = value.text; }, "URL"},
   
+  {"level", single, exercise_options | grade_options, "Generate the task, from 1, the easiest, to 5",
+   [](Request& to, Value value) { to.level = level_from(value); }, "N"},
+  {"seed", single, exercise_options | grade_options, "Any text. The same one always gives the same tasks",
+   [](Request& to, Value value) { to.seed = value.text; }, "TEXT"},
+  {"kind", single, exercise_options | grade_options, "links, which is the default, break or shrink",
+   [](Request& to, Value value) { to.kind = kind_from(value); }, "NAME"},
+  {"class", single, exercise_options, "A class list: give each student a link",
+   [](Request& to, Value value) { to.class_list = {"the class list", value.text}; }, "FILE", nullptr, "", "classList"},
+  {"no-hints", flag, exercise_options, "The students' links offer no hints", [](Request& to, Value) { to.no_hints = true; }},
+  {"output", single, grade_options, "Write the grades here, as CSV",
+   [](Request& to, Value value) { to.output = value.text; }, "FILE", nullptr, "-o", "-"},
+
   {"output", single, output_options, "Write here; a file's ending picks the format",
    [](Request& to, Value value) { to.output = value.text; }, "FILE", nullptr, "-o", "-"},
   {"to", single, output_options, "The format to write",
@@ -140,7 +168,7 @@ constexpr Option option_table[] = {
   {"projection", single, mode_options, "How local tasks are made: quotient, which is the default, or observer",
    [](Request& to, Value value) { to.quotient = !(to.options.mode.observer = is_observer(value)); }, "NAME",
    [](const SolveOptions& options) { return std::string(options.mode.observer ? "observer" : ""); }},
-  {"survive", single, check_options | search_options, "The links must also work after any one link or channel fails",
+  {"survive", single, check_options | search_options | exercise_options | grade_options, "The links must also work after any one link or channel fails",
    [](Request& to, Value value) { to.options.survive = unit_from(value); }, "link|channel",
    [](const SolveOptions& options) { return options.survive == Fault::Unit::none ? "" : unit_name(options.survive); }},
   {"keep-links", flag, search_options, "Drop no link that the task has",

@@ -54,6 +54,12 @@ struct Request {
   bool links_only = false;
   /// For `project`.
   bool reduce = false;
+  /// For `exercise` and `grade`. Level 0 is the task of the first file.
+  unsigned level = 0;
+  std::string seed{};
+  std::string kind{};
+  bool no_hints = false;
+  std::optional<File> class_list{};
 
   LACONIC_RELEASED_FIELDS(command, files, style, selection, options, memory_limit, quotient, methods, steps, explain,
                           agent, failures, format, output, wcnf, base, parameters, links, failed, language, force)

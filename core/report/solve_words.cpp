@@ -34,7 +34,7 @@ std::string approvals_that_would_do(const Task& task, const Solution& solution) 
 } // namespace
 
 bool has_reservations(const Task& task, const Solution& solution) {
-  return !approvals_that_would_do(task, solution).empty() || solution.survive != Fault::Unit::none ||
+  return !approvals_that_would_do(task, solution).empty() ||
          !assumptions(task, solution.links, solution.under_delay).empty();
 }
 

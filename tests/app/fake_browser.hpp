@@ -54,7 +54,10 @@ public:
     history[place] = {fragment, key};
   }
   void announce_verdict(Text announced) override { verdict = announced; }
-  void pack(std::uint32_t ticket, Text text) override { packing[ticket] = percent_encoded(text); }
+  void pack(std::uint32_t ticket, Text text) override { packing[ticket] = share_link("", text).substr(4); }
+  std::string read_progress() override { return progress; }
+  void write_progress(Text text) override { progress = text; }
+  std::string progress;
 
   Storage storage() const override { return Storage::may_be_cleared; }
   std::vector<std::string> saved_keys() override {
@@ -124,9 +127,7 @@ struct Page {
     return reply.empty() ? reply = runner.run(job.task, job.job, [](const std::string&) {}) : reply;
   }
   void open(const std::string& fragment, const std::string& key = {}, bool keep_text = false) {
-    const auto parameters = fragment_parameters(fragment);
-    work.navigate(fragment, {parameters.contains("z1") ? percent_decoded(parameters.at("z1")).value() : ""}, key,
-                  keep_text);
+    work.navigate(fragment, key, keep_text);
     settle();
   }
   /// Back, or with 1 Forward.

@@ -70,7 +70,7 @@ TEST_CASE("a route survives its link") {
       "&view=compare&method=greedy&against=search", "&view=fewest&optimum=2&step=1&from=none",
       "&view=failures&cut=0.1_2.0.approves", "&view=simulate&run-links=1.0&run-mode=delayed&run=0_0.to.1_2.1&ahead=1",
       "&one-way=1&projection=observer&keep-links=1&theme=dark&exercise=1&embed=1");
-  CHECK(web::route_parameters(web::parse_route(fragment_parameters("#example=x" + parameters))) == parameters);
+  CHECK(web::route_parameters(web::parse_route(LinkParameters("#example=x" + parameters))) == parameters);
 }
 
 TEST_CASE_METHOD(Page, "results cross from the Worker unchanged") {
@@ -87,7 +87,7 @@ TEST_CASE_METHOD(Page, "work on a task that has gone is stopped, and a failed jo
   work.solution(Method::optimal);
   work.end_frame();
   host.now += 1;
-  work.navigate("#example=ex11", {});
+  work.navigate("#example=ex11");
   work.end_frame();
   CHECK(host.stops == 1);
   const std::uint32_t ticket = host.running.at(web::Lane::quick).ticket;
@@ -159,16 +159,10 @@ TEST_CASE_METHOD(Page, "a label with commas is one event until the offer to spli
   CHECK(work.document().text().find("p -b1-> q") != std::string::npos);
 }
 
-TEST_CASE("an exercise is minimal only against a proven bound, and its hints lead to the optimum") {
-  Task task = example("ex02");
+TEST_CASE("the hints of an exercise lead to the optimum") {
+  const Task task = example("ex02");
   const Solution optimum = solve(task);
-  CHECK(web::grade_answer(task, diagnose(task), &optimum) == web::Grade::fails);
   CHECK(plain(web::exercise_hints(task, diagnose(task), &optimum).back()) == "See what happens if agent 1 hears e2.");
-  task.team.links = links_named(task, "e1:2 e3:2");
-  CHECK(web::grade_answer(task, diagnose(task), &optimum) == web::Grade::works);
-  task.team.links = links_named(task, "e2:1");
-  CHECK(web::grade_answer(task, diagnose(task), nullptr) == web::Grade::works);
-  CHECK(web::grade_answer(task, diagnose(task), &optimum) == web::Grade::minimal);
 }
 
 TEST_CASE("the gallery has every example, each with two sentences and no warning") {
@@ -208,7 +202,7 @@ TEST_CASE("results are shared only by tasks that differ in nothing that matters"
 TEST_CASE_METHOD(Page, "a long text is read by a Worker, and its link keeps its step") {
   const std::string padding = "#" + std::string(web::Document::most_bytes_read_at_once, '.') + "\n";
   const std::string text = std::string(web::example_named("ex12")->file.text) + "marked q3\ncost e2 1 2\n" + padding;
-  work.navigate("#task=" + percent_encoded(text) + "&view=step&step=3", {});
+  work.navigate("#task=" + percent_encoded(text) + "&view=step&step=3");
   work.end_frame();
   CHECK(work.task() == nullptr);
   CHECK(host.verdict == "working");
@@ -245,7 +239,7 @@ TEST_CASE("the editor's positions count UTF-16 units") {
 }
 
 TEST_CASE_METHOD(Page, "a check that is stopped is announced as undecided") {
-  work.navigate("#example=ex12", {});
+  work.navigate("#example=ex12");
   work.end_frame();
   Diagnosis stopped;
   stopped.undecided = Stop{Stop::Reason::memory, "there is too little memory"};

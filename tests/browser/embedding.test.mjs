@@ -166,14 +166,19 @@ test("the course page's embeds work, and its praise lasts only while the answer 
   await page.goto(`${site.url}examples/course.html`);
   const shown = [
     "Not decomposable",
-    "Algorithm 1",
-    "proven minimal",
-    "relies on a veto",
-    "Not safe under delay",
+    "Level 2 of",
+    "Violating graph",
+    "edges are left",
+    "Not yet",
+    "Level 13 of",
+    "Not yet",
     "Not yet",
   ];
-  for (const [index, text] of shown.entries()) await (await embedIn(page, index)).sees(text);
-  const app = await embedIn(page, shown.length - 1);
+  for (const [index, text] of shown.entries()) {
+    const figure = await embedIn(page, index);
+    await figure.scope.getByText(text).or(figure.picture(text)).first().waitFor({ state: "attached" });
+  }
+  const app = await embedIn(page, 4);
   const hints = () => app.scope.getByText(/^Hint: /).allTextContents();
   for (let count = 1; count === 1 || (await app.button("Another hint").count()) > 0; count++) {
     await app.click(count === 1 ? "Hint" : "Another hint");
@@ -182,7 +187,7 @@ test("the course page's embeds work, and its praise lasts only while the answer 
   await app.sees("There are no more hints");
   const cells = (await hints()).flatMap((hint) => /if (.*)\.$/.exec(hint)?.[1] ?? []).map((link) => `Agent ${link}`);
   for (const cell of cells) await app.click(cell);
-  await page.getByText("Well done").waitFor();
+  await page.getByText("solved 1 of 6").waitFor();
   await app.click(cells[0]);
-  await page.getByText("Well done").waitFor({ state: "detached" });
+  await page.getByText("solved 1 of 6").waitFor({ state: "detached" });
 });

@@ -11,7 +11,7 @@ test("one button finds surviving links, and a cut then shows what stands in", as
   await app.click("Find links that survive");
   await app.sees("With 3 links the team does exactly the task, and survives any one link failure");
   await app.sees("Generated code does not switch local tasks");
-  await app.click("A channel");
+  await app.click("Survive: A channel");
   await app.sees(/The slack for any one channel failure costs \d links more/);
   await app.sees("With 5 links the team");
   const other = await site.open(t, new URL(await app.shareLink()).hash, calm);

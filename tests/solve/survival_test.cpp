@@ -146,11 +146,11 @@ TEST_CASE("a silent agent takes its vetoes and its events with it") {
   const Task task = read_task(agents + form + "s -a-> t -b-> u -c-> v\n");
   const std::vector<Silence> silences = examine_wider_faults(task, task.team.links, {}).silences;
   CHECK(silences[0].others.holds());
-  CHECK(names_of(task, silences[0].lost) == "b c");
+  CHECK(names_of(task, silences[0].lost) == "bc");
   // Only B's veto keeps c from coming too early.
   CHECK(task.events[silences[1].others.witness.value().event] == "c");
   CHECK(names_of(task, silences[1].possible) == "a");
-  CHECK(names_of(task, silences[2].possible) == "a b");
+  CHECK(names_of(task, silences[2].possible) == "ab");
 }
 
 } // namespace laconic::testing

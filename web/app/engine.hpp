@@ -96,7 +96,9 @@ private:
     } else if constexpr (std::is_same_v<Kind, SoundnessJob>) {
       return job.is_quick ? Lane::quick : Lane::reader;
     }
-    return std::is_same_v<Kind, SuperviseJob> ? Lane::reader : Lane::quick;
+    constexpr bool may_be_long = std::is_same_v<Kind, SuperviseJob> || std::is_same_v<Kind, ParJob> ||
+                                 std::is_same_v<Kind, AssignJob> || std::is_same_v<Kind, GradeJob>;
+    return may_be_long ? Lane::reader : Lane::quick;
   }
 
   Entry& want(const std::string& key);

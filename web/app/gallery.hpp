@@ -1,17 +1,11 @@
 #pragma once
 
-#include <span>
+#include "core/course/built_in.hpp"
+
 #include <string>
 #include <vector>
 
 namespace laconic::web {
-
-/// A file of examples/, built into the page.
-struct ExampleFile {
-  std::string_view name;
-  std::string_view text;
-};
-std::span<const ExampleFile> example_files();
 
 struct Example {
   enum class Shelf : std::uint8_t { paper, realistic, parts, network, counterexample };

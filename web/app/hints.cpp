@@ -4,17 +4,6 @@
 
 namespace laconic::web {
 
-Grade grade_answer(const Task& task, const Diagnosis& diagnosis, const Solution* optimum) {
-  const Team& team = task.team;
-  if (!team.forbidden_among(team.links).empty()) {
-    return Grade::forbidden;
-  }
-  if (!diagnosis.decomposable()) {
-    return diagnosis.witness ? Grade::fails : Grade::undecided;
-  }
-  return team.cost(team.links) == (optimum != nullptr ? optimum->lower_bound : 0) ? Grade::minimal : Grade::works;
-}
-
 std::vector<std::string> exercise_hints(const Task& task, const Diagnosis& diagnosis, const Solution* optimum) {
   const Words words(task);
   const LinkSet& links = task.team.links;

@@ -56,6 +56,9 @@ public:
   virtual void remove_saved(Text key) = 0;
   virtual void note_tab(const TabState& tab) = 0;
   virtual void download_saved(const std::vector<SavedWork>& all) = 0;
+  /// The best result in each level, in the form of a link's parameters.
+  virtual std::string read_progress() = 0;
+  virtual void write_progress(Text text) = 0;
 
   /// Asks for the text as a `z1` value; the answer goes to `Workspace::set_packed`.
   virtual void pack(std::uint32_t ticket, Text text) = 0;

@@ -3,6 +3,7 @@
 #include "core/automata/limits.hpp"
 #include "core/check/controllers.hpp"
 #include "core/check/judge.hpp"
+#include "core/course/spreadsheet.hpp"
 #include "core/report/exports.hpp"
 #include "core/report/words.hpp"
 #include "core/solve/outcome.hpp"
@@ -27,6 +28,25 @@ TeamPicture picture_of(const Task& task, Mode mode) {
 
 Request request_for(const char* command, const Links& links, Mode mode) {
   return {.command = command, .options = {.mode = mode}, .links = links};
+}
+
+Task task_with(const std::string& text, const Links& links) {
+  Task task = read_task(text);
+  task.team.links = LinkSet(links);
+  return task;
+}
+
+Handouts handouts_of(const AssignJob& job) {
+  const bool has_list = job.class_list.find_first_not_of(" \t\n") != std::string::npos;
+  const Assignment& assignment = job.assignment;
+  const std::vector<Handout> all =
+      handouts_for(assignment, has_list ? read_class_list(job.class_list) : std::vector<std::string>(1));
+  return {has_list ? all.size() : 0,
+          student_link(assignment, all.front(), job.base),
+          amount_words(all.front().task, assignment.exercise, *all.front().par.cost),
+          lecturer_link(assignment, job.base),
+          links_csv(assignment, all, job.base),
+          printed_sheet(assignment, all, job.base)};
 }
 
 /// The links that the search takes as given. It tries those first, so it goes on from the best of an earlier one.
@@ -146,8 +166,7 @@ std::string JobRunner::run(const std::string& text, std::string_view job,
     }
     if (const auto* locals = std::get_if<LocalsJob>(&decoded)) {
       // The result of `project` is released, and has no room for guards.
-      Task task = read_task(text);
-      task.team.links = LinkSet(locals->links);
+      const Task task = task_with(text, locals->links);
       return reply_with(locals->reduce ? TeamPicture{small_controllers(task, locals->mode, task.team.everyone()), {}}
                                        : picture_of(task, locals->mode));
     }
@@ -158,6 +177,18 @@ std::string JobRunner::run(const std::string& text, std::string_view job,
     }
     if (const auto* wider = std::get_if<WiderFaultsJob>(&decoded)) {
       return reply_with(examine_wider_faults(read_task(text), LinkSet(wider->links), wider->mode));
+    }
+    if (const auto* par = std::get_if<ParJob>(&decoded)) {
+      return reply_with(par_of(task_with(text, par->links), par->exercise));
+    }
+    if (const auto* mark = std::get_if<MarkJob>(&decoded)) {
+      return reply_with(mark_of_links(read_task(text), mark->exercise, LinkSet(mark->links)));
+    }
+    if (const auto* assign = std::get_if<AssignJob>(&decoded)) {
+      return reply_with(handouts_of(*assign));
+    }
+    if (const auto* grade = std::get_if<GradeJob>(&decoded)) {
+      return reply_with(grade_answers(grade->assignment, grade->answers));
     }
     if (const auto* solving = std::get_if<SolveJob>(&decoded)) {
       const auto reply = [solving](const Solution& found) { return reply_with(with_earlier(*solving, found)); };

@@ -4,6 +4,7 @@
 #include "core/check/soundness.hpp"
 #include "core/check/survival.hpp"
 #include "core/commands/commands.hpp"
+#include "core/commands/grading.hpp"
 #include "core/formats/supervising.hpp"
 #include "text_meaning.hpp"
 #include "wire.hpp"
@@ -95,12 +96,47 @@ struct ImportJob {
   Selection selection;
 };
 
+struct ParJob {
+  using Result = Par;
+  Links links;
+  Exercise exercise;
+};
+
+struct MarkJob {
+  using Result = Mark;
+  Links links;
+  Exercise exercise;
+};
+
+struct Handouts {
+  std::size_t students = 0;
+  /// The first student's, or the one for all.
+  std::string link;
+  std::string par;
+  std::string lecturer_link;
+  std::string csv;
+  std::string sheet;
+};
+
+struct AssignJob {
+  using Result = Handouts;
+  Assignment assignment;
+  std::string class_list;
+  std::string base;
+};
+
+struct GradeJob {
+  using Result = std::vector<Graded>;
+  Assignment assignment;
+  std::vector<File> answers;
+};
+
 struct ReadJob {
   using Result = TextMeaning;
 };
 
 using Job = std::variant<ReadJob, CheckJob, SoundnessJob, SuperviseJob, LocalsJob, SolveJob, FaultsJob, WiderFaultsJob,
-                         EmitJob, ImportJob>;
+                         EmitJob, ImportJob, ParJob, MarkJob, AssignJob, GradeJob>;
 
 /// A job's encoded result, or why there is none.
 struct Reply {

@@ -1,11 +1,8 @@
 // The ways in which other work takes the place of the present: links, examples, saved work and files.
 
-#include "core/automata/limits.hpp"
 #include "core/formats/detect.hpp"
 #include "core/formats/project.hpp"
-#include "core/formats/task/meaning.hpp"
 #include "core/formats/text/decode.hpp"
-#include "core/formats/text/share_link.hpp"
 #include "core/report/words.hpp"
 #include "gallery.hpp"
 #include "workspace.hpp"
@@ -13,55 +10,7 @@
 namespace laconic::web {
 namespace {
 
-std::optional<std::string> text_of_link(const std::map<std::string, std::string>& parameters,
-                                        const Inflated& inflated) {
-  std::vector<Diagnostic> ignored;
-  if (parameters.contains("z1")) {
-    limits::link_bytes.enforce(inflated.status == Inflated::Status::too_large ? UINT64_MAX : inflated.bytes.size(),
-                               "its task");
-    if (inflated.status == Inflated::Status::damaged) {
-      refuse({}, "it is cut off or damaged", "chat and mail programs do that to long links, so ask for the .task file");
-    }
-    return decode_text(inflated.bytes, ignored);
-  }
-  if (parameters.contains("task")) {
-    const auto text = percent_decoded(parameters.at("task"));
-    if (!text) {
-      refuse({}, "it is cut off or damaged: its text is not percent-encoded UTF-8");
-    }
-    limits::link_bytes.enforce(text->size(), "its task");
-    return decode_text(*text, ignored);
-  }
-  if (parameters.contains("example")) {
-    const std::string name = one_line(percent_decoded(parameters.at("example")).value_or("?"));
-    if (const Example* example = example_named(name)) {
-      return std::string(example->file.text);
-    }
-    refuse({}, "there is no example " + cited(name), "choose one under Examples");
-  }
-  for (const auto& parameter : parameters) {
-    if (parameter.first.starts_with('z')) {
-      refuse({}, "it is cut off, or was made by a later version of Laconic");
-    }
-  }
-  return std::nullopt;
-}
-
-/// The parameter "set" has values for constants, as in "N=4,K=2".
-std::optional<std::string> with_constants(std::optional<std::string> text,
-                                          const std::map<std::string, std::string>& parameters) {
-  if (!text || !parameters.contains("set")) {
-    return text;
-  }
-  const std::string values = percent_decoded(parameters.at("set")).value_or("");
-  TaskEditor editor(*text);
-  for (const std::string_view one : split(values, ',')) {
-    editor.set_constant(one_line(before(one, '=')), Meaning::number(one.substr(one.find('=') + 1), {}, {}));
-  }
-  return editor.text();
-}
-
-Mode mode_of(const SavedWork& entry) { return parse_route(fragment_parameters(entry.mode)).mode; }
+Mode mode_of(const SavedWork& entry) { return parse_route(LinkParameters(entry.mode)).mode; }
 
 } // namespace
 
@@ -129,24 +78,22 @@ void Workspace::open_blank() {
   route.view = View::draw;
 }
 
-void Workspace::navigate(const std::string& fragment, const Inflated& inflated, const std::string& key,
-                         bool keep_text) {
+void Workspace::navigate(const std::string& fragment, const std::string& key, bool keep_text) {
   store_now();
-  const auto parameters = fragment_parameters(fragment);
-  Route wanted = parse_route(parameters);
+  const LinkParameters link(fragment);
+  Route wanted = parse_route(link);
   // Back and Forward find a piece of work as it is now, and never an older version of it.
-  keep_text = keep_text && !parameters.empty() && document_.work() != 0;
+  keep_text = keep_text && !link.raw.empty() && document_.work() != 0;
   const bool is_same_work = keep_text || (document_.work() != 0 && shelf.is_key_of(key, document_.work()));
   const std::optional<SavedWork> saved = is_same_work || key.empty() ? std::nullopt : shelf.follow(key);
   std::optional<std::string> text;
   std::string problem;
   try {
-    text = saved ? saved->text
-                 : (is_same_work ? std::nullopt : with_constants(text_of_link(parameters, inflated), parameters));
+    text = saved ? saved->text : (is_same_work ? std::nullopt : text_of_link(link));
   } catch (const InputError& error) {
     problem = "This link cannot be opened: " + diagnostic_text(error.diagnostic()) + ".";
   }
-  const bool asks_otherwise = !parameters.empty() && (wanted.mode != route.mode || wanted.exercise != route.exercise);
+  const bool asks_otherwise = !link.raw.empty() && (wanted.mode != route.mode || wanted.exercise != route.exercise);
   if (saved) {
     wanted.mode = mode_of(*saved);
   } else if (!text && !is_same_work && problem.empty() && asks_otherwise && document_.work() != 0) {
@@ -168,9 +115,9 @@ void Workspace::navigate(const std::string& fragment, const Inflated& inflated, 
     open(std::move(*text), saved.has_value(), &from);
     route = wanted;
   }
-  settings_[document_.work()].is_exercise = route.exercise;
+  note_setting();
   link_problem_ = problem;
-  sheet = Sheet::none;
+  sheet = route.teaching && !route.exercise ? Sheet::teach : Sheet::none;
   importing.reset();
   replaying.reset();
   new_history_entry_ = starts_playing = false;
@@ -178,7 +125,10 @@ void Workspace::navigate(const std::string& fragment, const Inflated& inflated, 
 }
 
 void Workspace::offer_pasted(std::string text) {
-  if (!is_locked()) {
+  if (sheet == Sheet::teach) {
+    std::string& field = classroom.is_grading ? classroom.pasted_links : classroom.class_list;
+    field += (field.empty() ? "" : "\n") + text;
+  } else if (!is_locked()) {
     tell("You have pasted text outside the editor. Open it as another task?");
     notices.back().offer = "Open the pasted text";
     notices.back().accept = [this, text = std::move(text)] { open_files({{"Pasted", text}}); };
@@ -200,6 +150,10 @@ void Workspace::open_files(std::vector<File> files) {
   if (is_locked() || files.empty()) {
     return;
   }
+  if (sheet == Sheet::teach) {
+    give_to_classroom(std::move(files));
+    return;
+  }
   // Only the files of a folder or a zip have a path.
   if (std::any_of(files.begin(), files.end(),
                   [](const File& file) { return file.name.find('/') != std::string::npos; })) {
@@ -213,7 +167,12 @@ void Workspace::open_files(std::vector<File> files) {
     std::vector<Diagnostic> notes;
     // A task with a slip in it belongs in the editor, where the slip can be mended.
     if (std::string text = files.size() == 1 ? decode_text(files[0].bytes, notes) : "";
-        files.size() == 1 && is_task_text(text)) {
+        files.size() == 1 && find_link(text, true)) {
+      // An answer that was handed in, for example.
+      navigate(std::string(trimmed(text).substr(trimmed(text).find('#'))));
+      new_history_entry_ = true;
+      return;
+    } else if (files.size() == 1 && is_task_text(text)) {
       open_text(std::move(text), true);
       for (const Diagnostic& note : notes) {
         tell(capitalised(diagnostic_text(note)) + ".");

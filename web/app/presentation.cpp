@@ -17,10 +17,6 @@ public:
                       .local_tasks_per_page = task.states.size() <= most_states_for_small_tiles ? 6U : 3U,
                       .has_papers_details = true}) {}
 
-  bool has_finished(Evaluator::State state) const override {
-    return !task_.has_markings || task_.marked[state.front()];
-  }
-
   Highlight highlight(const Cause& cause) const override { return {task_, cause}; }
   Highlight highlight(const Step& step) const override {
     return step.witness ? highlight(Cause(*step.witness)) : Highlight(task_, step);
@@ -46,10 +42,6 @@ public:
              .local_tasks_per_page = task.parts.size() <= most_parts_for_small_tiles ? 3U : 2U,
              .room = Point{450, 340},
              .search_ends_by_itself = true}) {}
-
-  bool has_finished(Evaluator::State state) const override {
-    return is_an_end(task_.parts, task_.rules, state, marks_nothing(task_.parts));
-  }
 
   Highlight highlight(const Cause& cause) const override {
     Highlight lit;

@@ -27,8 +27,6 @@ public:
 
   virtual Highlight highlight(const Cause& cause) const = 0;
   virtual Highlight highlight(const Step& step) const = 0;
-  /// For a state in which nothing can happen.
-  virtual bool has_finished(Evaluator::State state) const = 0;
   /// A run on its way: tokens where it has got to.
   Highlight highlight(const Trace& run) const;
   /// Lit. A large automaton is drawn around `focus` if that has states. With `only_lit_parts`, the others are left out.

@@ -83,7 +83,7 @@ Answer<Solution> Workspace::surviving_optimum() {
 
 Answer<Solution> Workspace::exercise_optimum() {
   constexpr std::uint32_t optima_for_hints = 32;
-  return search({{}, {Method::optimal, route.mode, false, {}, optima_for_hints}});
+  return search({{}, {.mode = route.mode, .all = optima_for_hints, .survive = route.survive}});
 }
 
 } // namespace laconic::web

@@ -1,6 +1,7 @@
 #include "route.hpp"
 
 #include "core/commands/options.hpp"
+#include "core/course/generator.hpp"
 #include "core/formats/text/share_link.hpp"
 #include "core/formats/text/text.hpp"
 #include "core/report/explaining.hpp"
@@ -48,12 +49,6 @@ std::optional<Links> links_in_list(const std::string& list) {
   return list.empty() ? std::nullopt : std::optional(links);
 }
 
-std::string move_text(const RunMove& move) {
-  return std::to_string(move.event) + (move.receiver != no_agent
-                                           ? ".to." + std::to_string(move.receiver)
-                                           : (move.outcome > 0 ? "." + std::to_string(move.outcome) : ""));
-}
-
 } // namespace
 
 const View View::check{"check"};
@@ -64,15 +59,20 @@ const View View::simulate{"simulate"};
 const View View::failures{"failures"};
 const View View::draw{"draw"};
 
-Route parse_route(const std::map<std::string, std::string>& parameters) {
-  const auto value = [&parameters](std::string_view key) {
-    const auto found = parameters.find(std::string(key));
-    return found == parameters.end() ? "" : lower_case(percent_decoded(found->second).value_or(""));
-  };
-  const auto flag = [&value](const char* key) { return value(key) == "1" || value(key) == "true"; };
+Route parse_route(const LinkParameters& link) {
+  const auto value = [&link](std::string_view key) { return lower_case(link[key]); };
+  const auto flag = [&link](const char* key) { return link.is_on(key); };
   Route route;
-  static_cast<SolveOptions&>(route) = options_of_link(value);
-  route.mode = route.mode_with(route.mode);
+  static_cast<SolveOptions&>(route) = options_of(link);
+  route.exercise = flag("exercise") || value("view") == "exercise";
+  route.kind = exercise_of(link).kind;
+  route.hints = exercise_of(link).hints;
+  route.student = one_line(link["student"]);
+  route.learn = route.exercise ? one_line(link["learn"]) : "";
+  route.teaching = flag("teach");
+  route.level = std::min(small_count(value("level"), 0), hardest_level);
+  route.seed = one_line(link["seed"]);
+  route.mode.observer = route.mode.observer || route.survive != Fault::Unit::none;
   route.reduce = flag("reduce");
   if (const std::string view = value("view"); !view.empty()) {
     route.view = view.starts_with("step") ? View::step : View{view};
@@ -83,7 +83,7 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
                                                                                                : Method::optimal);
   route.optimum = std::max(small_count(value("optimum"), 1), 1U) - 1;
   route.compares_meanings = value("compare") == "network";
-  if (route.survive != Fault::Unit::none && (value("view").empty() || route.view == View::compare)) {
+  if (route.survive != Fault::Unit::none && !route.exercise && (value("view").empty() || route.view == View::compare)) {
     const std::uint32_t optimum = route.optimum;
     route.price_survival(route.survive);
     route.optimum = optimum;
@@ -95,7 +95,6 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
   route.theme = theme == theme_names.end() ? Theme::system : static_cast<Theme>(theme - theme_names.begin());
   route.embed = flag("embed");
   route.presenting = flag("present");
-  route.exercise = flag("exercise") || value("view") == "exercise";
   each_item(value("choices"), 3, [&route](const auto& parts) {
     route.choices.push_back({small_count(parts[0], 0), link_in(parts[1], parts[2]), parts.size() > 3});
   });
@@ -107,10 +106,7 @@ Route parse_route(const std::map<std::string, std::string>& parameters) {
       route.run.mode = meaning.mode;
     }
   }
-  each_item(value("run"), 1, [&route](const auto& parts) {
-    const Link message = link_in(parts[0], parts.size() > 2 ? parts[2] : "");
-    route.run.moves.push_back({message.event, message.agent, parts.size() == 2 ? small_count(parts[1], 0) : 0});
-  });
+  route.run.moves = run_in_text(value("run"));
   route.run.ahead = small_count(value("ahead"), 0);
   return route;
 }
@@ -142,13 +138,19 @@ std::string route_parameters(const Route& route) {
   add(route.view == View::failures && !route.cut.empty(), "cut", list_text(route.cut, link_text));
   add(running && route.run.links, "run-links", list_text(route.run.links.value_or(Links()), link_text));
   add(running && route.run.mode, "run-mode", lower_case(link_meaning(route.run.mode.value_or(Mode())).name));
-  add(running && !route.run.moves.empty(), "run", list_text(route.run.moves, move_text));
+  add((running || route.exercise) && !route.run.moves.empty(), "run", run_text(route.run.moves));
   add(running && route.run.ahead > 0, "ahead", std::to_string(route.run.ahead));
   add(route.view == View::check && route.reduce, "reduce", "1");
   text += link_parameters(route);
   add(route.theme != Theme::system, "theme", theme_names.at(static_cast<std::size_t>(route.theme)));
   add(route.presenting, "present", "1");
   add(route.exercise, "exercise", "1");
+  text += route.exercise || route.teaching ? exercise_parameters(route.asked()) : "";
+  add(route.exercise && !route.student.empty(), "student", percent_encoded(route.student));
+  add(route.exercise && !route.learn.empty(), "learn", percent_encoded(route.learn));
+  add(route.teaching && route.level > 0, "level", std::to_string(route.level));
+  add(route.teaching && route.level > 0, "seed", percent_encoded(route.seed));
+  add(route.teaching, "teach", "1");
   add(route.embed, "embed", "1");
   return text;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/solve/solution.hpp"
+#include "core/commands/linking.hpp"
 
 namespace laconic::web {
 
@@ -15,16 +15,6 @@ struct View {
 };
 
 enum class Theme : std::uint8_t { system, light, dark };
-
-/// One move of a simulated run: an event, or the delivery of its message to `receiver`.
-struct RunMove {
-  EventId event = no_event;
-  AgentId receiver = no_agent;
-  /// Which of the event's outcomes, where a local task has a choice.
-  std::uint32_t outcome = 0;
-
-  bool operator==(const RunMove&) const = default;
-};
 
 /// What Simulate shows.
 struct RunRoute {
@@ -64,8 +54,20 @@ struct Route : SolveOptions {
   Theme theme = Theme::system;
   bool embed = false;
   bool exercise = false;
+  /// Of that exercise, or of the assignment that is being set.
+  Exercise::Kind kind = Exercise::Kind::links;
+  bool hints = true;
+  std::string student;
+  /// The name of the level that is being played.
+  std::string learn;
+  /// The lecturer's sheet is open. With a `level`, each student gets a generated task.
+  bool teaching = false;
+  unsigned level = 0;
+  std::string seed;
   /// Only the view and its sentence are shown, large enough for a projector.
   bool presenting = false;
+
+  Exercise asked() const { return {kind, mode, survive, hints}; }
 
   /// Its mode with another meaning of a link. Plants cannot be trusted under delay.
   Mode mode_with(Mode meaning) const {
@@ -95,7 +97,7 @@ struct Route : SolveOptions {
   }
 };
 
-Route parse_route(const std::map<std::string, std::string>& parameters);
+Route parse_route(const LinkParameters& link);
 
 /// "&key=value" for each part that is not the default.
 std::string route_parameters(const Route& route);

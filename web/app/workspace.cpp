@@ -55,7 +55,7 @@ void Workspace::store_text() {
       document_.readable() ? document_.readable()->model.title : shelf.find(key).value_or(SavedWork()).title;
   const Setting setting = settings_[document_.work()];
   const SavedWork version{key, stored_title_, document_.text(), link_parameters({.mode = setting.mode})};
-  const bool is_own = document_.is_edited() && !setting.is_exercise && example_with_text(version.text) == nullptr &&
+  const bool is_own = document_.is_edited() && !setting.exercise && example_with_text(version.text) == nullptr &&
                       version.text.find_first_not_of(" \t\r\n") != std::string::npos;
   const TabState tab = is_own ? shelf.keep(document_.work(), version) : TabState{version};
   host.note_tab(tab);
@@ -77,7 +77,7 @@ void Workspace::after_change(bool was_typed) {
   link_problem_.clear();
   packings_.clear();
   std::erase_if(notices, [](const Notice& notice) { return notice.is_about_text; });
-  settings_[document_.work()] = {route.mode, route.exercise};
+  note_setting();
   if (!was_typed) {
     host.show_text(document_.text());
   }
@@ -204,8 +204,13 @@ void Workspace::travel(void (Document::*step)()) {
     notices.clear();
     if (document_.work() != work) {
       assigning_owners = false;
-      route.mode = settings_[document_.work()].mode;
-      route.exercise = route.embed ? route.exercise : settings_[document_.work()].is_exercise;
+      const Setting& setting = settings_[document_.work()];
+      if (!route.embed && (setting.exercise || route.exercise)) {
+        const Theme theme = route.theme;
+        route = setting.exercise.value_or(Route());
+        route.theme = theme;
+      }
+      route.mode = setting.mode;
     }
     after_change();
   });
@@ -234,6 +239,7 @@ bool Workspace::end_frame() {
     store_text();
   }
 
+  route.teaching = sheet == Sheet::teach;
   publish();
   engine.end_frame();
   return changed;

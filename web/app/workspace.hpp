@@ -10,7 +10,7 @@
 namespace laconic::web {
 
 /// What covers the views, if anything does.
-enum class Sheet : std::uint8_t { none, examples, import, exporting, share, help, figure };
+enum class Sheet : std::uint8_t { none, examples, import, exporting, share, help, learn, teach, figure };
 
 struct Notice {
   std::string text;
@@ -22,10 +22,12 @@ struct Notice {
   bool is_about_text = false;
 };
 
-/// A link's task: its `z1` value inflated by the browser, or why that failed.
-struct Inflated {
-  std::string bytes;
-  enum class Status : std::uint8_t { fine, damaged, too_large } status = Status::fine;
+/// What a lecturer has put into their sheet. It is kept nowhere, since it has the names of students.
+struct Classroom {
+  bool is_grading = false;
+  std::string class_list;
+  std::string pasted_links;
+  std::vector<File> answers;
 };
 
 /// The selection that has just this option on.
@@ -55,6 +57,7 @@ public:
   std::optional<Witness> replaying;
   /// Kept from frame to frame by `telling_of`.
   std::optional<Story> story;
+  Classroom classroom;
 
   const Document& document() const { return document_; }
   /// The last good task, or null. It is stale while `document().error()` holds something.
@@ -68,8 +71,7 @@ public:
   /// Goes on with what the tab had before a reload, or else with the latest saved work.
   void restore(const std::optional<TabState>& tab);
   /// Follows a fragment. `key` is that of the work which had this address; with `keep_text` that is the restored work.
-  void navigate(const std::string& fragment, const Inflated& inflated, const std::string& key = {},
-                bool keep_text = false);
+  void navigate(const std::string& fragment, const std::string& key = {}, bool keep_text = false);
   /// Puts another text in an embed, and keeps the view.
   void load(std::string text) { open(std::move(text), false); }
   void open_text(std::string text, bool is_own, Mode mode = {});
@@ -138,6 +140,18 @@ public:
   /// None unless that is under way.
   std::optional<Progress> supervision();
 
+  // Levels and assignments: see teaching.cpp.
+
+  void open_level(std::string_view name);
+  /// The cheapest answer so far, by the name of each level that has one.
+  std::map<std::string, Cost> progress();
+  void note_progress(Cost cost);
+  void open_teaching(bool is_grading);
+  /// Gives the lecturer's sheet a class list, or more answers.
+  void give_to_classroom(std::vector<File> files);
+  Answer<Handouts> handouts();
+  Answer<std::vector<Graded>> grades();
+
   // Links: see addressing.cpp.
 
   /// With `links`, the task in it has those. Empty until the browser has packed the text, and when that is too large.
@@ -156,7 +170,8 @@ private:
   /// What belongs to a piece of work besides its text, so that Undo brings that back too.
   struct Setting {
     Mode mode;
-    bool is_exercise = false;
+    /// The route, if the work is an exercise.
+    std::optional<Route> exercise = {};
   };
   struct Packing {
     std::uint32_t ticket = 0;
@@ -184,6 +199,10 @@ private:
   void advance_supervision();
   void finish_import(const Imported& imported);
   Answer<Solution> search(SolveJob job);
+  Assignment assignment() const;
+  void note_setting() {
+    settings_[document_.work()] = {route.mode, route.exercise ? std::optional(route) : std::nullopt};
+  }
   std::string task_parameter(const LinkSet* links);
   void publish();
 
@@ -197,6 +216,8 @@ private:
   /// With the revision of its text.
   std::optional<std::pair<std::uint32_t, SuperviseJob>> supervising_;
   std::vector<std::function<void()>> pending_;
+  /// For a browser that keeps nothing.
+  std::string progress_;
   /// Of the present text, by the links that it is given; "" for its own.
   std::map<std::string, Packing> packings_;
   std::uint32_t last_packing_ = 0;

@@ -135,8 +135,8 @@ public:
   void restore(const val& work, bool is_own) {
     workspace_.restore(work.isUndefined() ? std::nullopt : std::optional(TabState{saved_work_from(work), is_own}));
   }
-  void navigate(const std::string& fragment, std::string inflated, int status, const std::string& key, bool keep_text) {
-    workspace_.navigate(fragment, {std::move(inflated), static_cast<Inflated::Status>(status)}, key, keep_text);
+  void navigate(const std::string& fragment, const std::string& key, bool keep_text) {
+    workspace_.navigate(fragment, key, keep_text);
   }
   void load_text(std::string text) { workspace_.load(std::move(text)); }
   void offer_pasted(std::string text) { workspace_.offer_pasted(std::move(text)); }
@@ -237,7 +237,6 @@ bool is_other_format(const std::string& text) {
 EMSCRIPTEN_BINDINGS(page) {
   emscripten::function("runJob", run_job);
   emscripten::function("isOtherFormat", is_other_format);
-  emscripten::constant("mostLinkBytes", static_cast<double>(limits::link_bytes.most));
   emscripten::class_<Page>("Page")
       .constructor<val, std::string>()
       .function("setScreen", &Page::set_screen)

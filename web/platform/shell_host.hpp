@@ -55,6 +55,8 @@ public:
   bool write_saved(const SavedWork& work) override { return shell_.call<bool>("writeSaved", saved_work_value(work)); }
   void remove_saved(Text key) override { shell_.call<void>("removeSaved", key); }
   void note_tab(const TabState& tab) override { shell_.call<void>("noteTab", saved_work_value(tab.work), tab.is_own); }
+  std::string read_progress() override { return shell_.call<std::string>("readProgress"); }
+  void write_progress(Text text) override { shell_.call<void>("writeProgress", text); }
   void download_saved(const std::vector<SavedWork>& all) override {
     emscripten::val entries = emscripten::val::array();
     for (const SavedWork& work : all) {

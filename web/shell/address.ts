@@ -1,18 +1,7 @@
-import { fromBase64, inflate, TooLarge } from "./bytes";
-import { Inflation, type WithPage } from "./module";
+import type { WithPage } from "./module";
 
 /** Browsers refuse to have the address replaced many times a second. */
 const replaceInterval = 350;
-
-async function inflateLink(fragment: string, most: number): Promise<[Uint8Array | string, number]> {
-  const packed = /[#&]z1=([^&]*)/.exec(fragment)?.[1];
-  if (packed === undefined) return ["", Inflation.fine];
-  try {
-    return [await inflate(fromBase64(decodeURIComponent(packed)), most), packed ? Inflation.fine : Inflation.damaged];
-  } catch (error) {
-    return ["", error instanceof TooLarge ? Inflation.tooLarge : Inflation.damaged];
-  }
-}
 
 /** An entry of the browser's history. `key` says which piece of work it is about. */
 interface Place {
@@ -34,22 +23,17 @@ export class Address {
 
   constructor(
     private readonly withPage: WithPage,
-    private readonly mostLinkBytes: number,
     private readonly onWritten: () => void,
   ) {
-    window.addEventListener("hashchange", () => void this.follow(false));
+    window.addEventListener("hashchange", () => this.follow(false));
     // Two pieces of work can have one address.
-    window.addEventListener("popstate", () => location.hash === this.shown && void this.follow(false));
+    window.addEventListener("popstate", () => location.hash === this.shown && this.follow(false));
   }
 
-  async follow(keepText: boolean): Promise<void> {
-    const fragment = location.hash;
-    this.shown = undefined;
-    const [bytes, inflation] = await inflateLink(fragment, this.mostLinkBytes);
-    if (fragment !== location.hash) return;
-    this.shown = fragment;
+  follow(keepText: boolean): void {
+    this.shown = location.hash;
     this.waiting = undefined;
-    this.withPage((page) => page.navigate(fragment, bytes, inflation, keyOfEntry(), keepText));
+    this.withPage((page) => page.navigate(location.hash, keyOfEntry(), keepText));
   }
 
   set(place: Place, newEntry: boolean): void {

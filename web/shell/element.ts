@@ -93,7 +93,8 @@ class LaconicTask extends HTMLElement {
       subtree: true,
     });
     const example = this.getAttribute("example");
-    const parts = [example ? `example=${encodeURIComponent(example)}` : `task=${encodeURIComponent(this.taskText())}`];
+    const task = example ? `example=${encodeURIComponent(example)}` : `task=${encodeURIComponent(this.taskText())}`;
+    const parts = this.hasAttribute("learn") ? [] : [task];
     for (const { name, value } of this.attributes) {
       if (name === "example" || ownAttributes.test(name)) continue;
       parts.push(

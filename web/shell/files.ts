@@ -1,5 +1,6 @@
 import { zipSync } from "fflate";
 import { filesIn, unzipped } from "./folders";
+import { isField } from "./mirror";
 import type { WithPage } from "./module";
 import { collectionIn } from "./storage";
 
@@ -61,11 +62,7 @@ export class FileOpener {
     const files = [...(data?.files ?? [])].filter((file) => !text || !file.type.startsWith("image/"));
     const entries = [...(data?.items ?? [])].flatMap((item) => item.webkitGetAsEntry() ?? []);
     const inEditor = event.target instanceof Element && event.target.closest("#editor") !== null;
-    if (
-      files.length === 0 &&
-      (!text || event.target instanceof HTMLInputElement || (inEditor && !this.isOtherFormat(text)))
-    )
-      return;
+    if (files.length === 0 && (!text || isField(event.target) || (inEditor && !this.isOtherFormat(text)))) return;
     event.preventDefault();
     event.stopPropagation();
     if (files.length === 0 && !inEditor && event.type === "paste") this.withPage((page) => page.offerPasted(text));

@@ -62,7 +62,9 @@ export class CellFocus {
 export function focusHeir(root: HTMLElement): () => void {
   const focused = document.activeElement;
   const landmark = root.contains(focused) ? focused?.closest("header, main, aside") : undefined;
-  const controls = (): HTMLElement[] => [...(landmark?.querySelectorAll<HTMLElement>("button, a, input") ?? [])];
+  const controls = (): HTMLElement[] => [
+    ...(landmark?.querySelectorAll<HTMLElement>("button, a, input, textarea") ?? []),
+  ];
   const index = controls().indexOf(focused as HTMLElement);
   return () => {
     if (index < 0 || !landmark?.isConnected || root.contains(document.activeElement) || !document.hasFocus()) return;

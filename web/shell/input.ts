@@ -3,7 +3,7 @@ import type { WithPage } from "./module";
 const nowhere = -1e6;
 
 function isTextInput(target: EventTarget | null): boolean {
-  return target instanceof Element && target.closest("#editor, input[type=text]") !== null;
+  return target instanceof Element && target.closest("#editor, input[type=text], textarea") !== null;
 }
 
 function watchPointers(stage: HTMLElement, withPage: WithPage): void {

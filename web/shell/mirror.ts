@@ -32,6 +32,7 @@ const tags: Record<string, string> = {
   slider: "input",
   field: "input",
   search: "input",
+  lines: "textarea",
   heading: "h2",
   term: "dfn",
 };
@@ -52,6 +53,10 @@ const edgeKeys: Record<string, string> = {
 
 function isEdge(target: EventTarget | null): target is HTMLParagraphElement {
   return target instanceof HTMLElement && target.getAttribute("role") === "separator";
+}
+
+export function isField(target: unknown): target is HTMLInputElement | HTMLTextAreaElement {
+  return target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
 }
 
 function parseNode(record: string): MirrorNode {
@@ -123,8 +128,7 @@ export class Mirror {
     });
     for (const type of ["input", "change"]) {
       this.root.addEventListener(type, ({ target }) => {
-        if (target instanceof HTMLInputElement && "live" in target.dataset === (type === "input"))
-          this.activate(target, target.value);
+        if (isField(target) && "live" in target.dataset === (type === "input")) this.activate(target, target.value);
       });
     }
     this.root.addEventListener("keydown", ({ target, key, isComposing }) => {
@@ -222,15 +226,10 @@ export class Mirror {
     const element = node.role === "editor" ? this.editor : document.createElement(tags[node.role] ?? "p");
     this.ids.set(element, node.id);
     setAttribute(element, "role", roles[node.role] ?? "");
-    if (element instanceof HTMLInputElement) {
-      Object.assign(element, {
-        type: node.role === "slider" ? "range" : "text",
-        spellcheck: false,
-        autocapitalize: "off",
-        autocomplete: "off",
-      });
+    if (element instanceof HTMLInputElement) element.type = node.role === "slider" ? "range" : "text";
+    if (isField(element)) {
+      Object.assign(element, { spellcheck: false, autocapitalize: "off", autocomplete: "off" });
       if (node.role !== "field") element.dataset.live = "";
-      if (node.role === "search") element.placeholder = node.label;
     } else if (node.role === "term" || isEdge(element)) {
       element.tabIndex = 0;
       setAttribute(element, "aria-orientation", node.role === "column-edge" ? "vertical" : "");
@@ -242,14 +241,18 @@ export class Mirror {
 
   private fill(entry: Entry, node: MirrorNode): void {
     const { element } = entry;
-    if (element instanceof HTMLInputElement) {
-      if (node.role === "slider") element.max = node.hint;
+    if (isField(element)) {
+      setAttribute(
+        element,
+        node.role === "slider" ? "max" : "placeholder",
+        node.role === "search" ? node.label : node.hint,
+      );
       element.readOnly = node.role === "field" && node.disabled;
       // What the user is typing stays until the page has another value.
       if (entry.value !== node.value) element.value = entry.value = node.value;
     }
     if (isEdge(element)) element.setAttribute("aria-valuenow", node.value);
-    if (node.role in landmarks || node.role === "image" || element instanceof HTMLInputElement || isEdge(element)) {
+    if (node.role in landmarks || node.role === "image" || isField(element) || isEdge(element)) {
       setAttribute(element, "aria-label", node.label);
     } else if (node.role !== "editor") {
       if (element.textContent !== node.label) element.textContent = node.label;
@@ -264,7 +267,7 @@ export class Mirror {
   }
 
   private place(element: HTMLElement, { role, box, visible }: MirrorNode): void {
-    const shows = role === "field" || role === "search" || role === "editor";
+    const shows = ["field", "search", "lines", "editor"].includes(role);
     const away = visible[2] <= 0 || visible[3] <= 0;
     element.className = `node${shows ? "" : " unseen"}${away ? " away" : ""}`;
     const [x, y, width, height] = shows || away ? box : visible;

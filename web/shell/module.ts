@@ -28,7 +28,6 @@ export interface SavedWork {
 
 export const Keeping = { blocked: 0, mayBeCleared: 1, lasting: 2 } as const;
 
-export const Inflation = { fine: 0, damaged: 1, tooLarge: 2 } as const;
 export const layoutLane = 2;
 
 export interface Page {
@@ -46,7 +45,7 @@ export interface Page {
   draw(): void;
   /** Without `work`, it opens the latest saved work. */
   restore(work: SavedWork | undefined, isOwn: boolean): void;
-  navigate(fragment: string, inflated: Text, inflation: number, key: string, keepText: boolean): void;
+  navigate(fragment: string, key: string, keepText: boolean): void;
   loadText(text: string): void;
   offerPasted(text: string): void;
   openFiles(names: string[], contents: Text[]): void;
@@ -78,6 +77,8 @@ export interface Shell {
   writeSaved(work: SavedWork): boolean;
   removeSaved(key: string): void;
   noteTab(work: SavedWork, isOwn: boolean): void;
+  readProgress(): string;
+  writeProgress(text: string): void;
   downloadSaved(all: SavedWork[]): void;
   pack(ticket: number, text: string): void;
   setAddress(fragment: string, key: string, newEntry: boolean): void;
@@ -97,7 +98,6 @@ export interface PageModule {
   Page: new (shell: Shell, baseUrl: string) => Page;
   runJob(task: Uint8Array, job: Uint8Array, progress: (reply: Uint8Array) => void): Uint8Array;
   isOtherFormat(text: string): boolean;
-  mostLinkBytes: number;
   HEAPU8: Uint8Array;
 }
 

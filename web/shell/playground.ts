@@ -47,7 +47,7 @@ export class Playground {
       (action) => this.guarded(action),
       isEmbed ? new EmbedFit(stage, this.parent) : undefined,
     );
-    this.address = new Address(this.withPage, module.mostLinkBytes, () => this.store.noteAddress());
+    this.address = new Address(this.withPage, () => this.store.noteAddress());
     this.opener = isEmbed ? undefined : new FileOpener(this.withPage, (text) => module.isOtherFormat(text));
   }
 
@@ -56,7 +56,7 @@ export class Playground {
     this.frames.drawsUnseen = isForPrint;
     const previous = this.isEmbed ? undefined : this.store.previous();
     if (!this.isEmbed) this.page.restore(previous?.work, previous?.isOwn ?? false);
-    await this.address.follow(previous?.address === location.hash);
+    this.address.follow(previous?.address === location.hash);
     watchInput(this.stage, this.withPage);
     if (this.isEmbed) {
       stayPassiveUntilClicked(this.stage);
@@ -104,6 +104,8 @@ export class Playground {
       writeSaved: (work) => this.store.write(work),
       removeSaved: (key) => this.store.remove(key),
       noteTab: (work, isOwn) => this.store.noteTab({ work, isOwn }),
+      readProgress: () => this.store.readProgress(),
+      writeProgress: (text) => this.store.writeProgress(text),
       downloadSaved: (all) => download("laconic-work.json", collectionText(all)),
       pack: (ticket, text) =>
         void deflate(text).then((bytes) => this.withPage((page) => page.setPacked(ticket, toBase64Url(bytes)))),

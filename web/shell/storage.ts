@@ -3,6 +3,7 @@ import { Keeping, type SavedWork } from "./module";
 // Version 1 of what is stored; docs/playground.md describes it. Later releases must keep reading it.
 const workPrefix = "laconic.v1.work.";
 const tabKey = "laconic.v1.tab";
+const progressKey = "laconic.v1.learn";
 const collectionFormat = "laconic.v1.work";
 
 /** What this tab shows, for a reload. */
@@ -105,6 +106,14 @@ export class WorkStore {
 
   remove(key: string): void {
     attempt(() => localStorage.removeItem(key));
+  }
+
+  readProgress(): string {
+    return attempt(() => localStorage.getItem(progressKey)) ?? "";
+  }
+
+  writeProgress(text: string): void {
+    attempt(() => localStorage.setItem(progressKey, text));
   }
 
   /** What this tab had before a reload, and the fragment in the address bar then. */

@@ -1,26 +1,33 @@
 #pragma once
 
+#include "exercise_frame.hpp"
 #include "grid.hpp"
+#include "violating_panel.hpp"
 
 namespace laconic::web {
 
-/// The task is locked and solutions are hidden: the student toggles links, and gets the failing run and hints.
+/// The task is locked and solutions are hidden. The student chooses links, or in "break" the team's moves.
 class ExerciseView {
 public:
   void draw(Screen& screen, Board& board, Grid& grid);
 
   /// For another task. What the host page was last told is not forgotten.
-  void start_afresh() { answer_.reset(); }
+  void start_afresh();
 
 private:
-  void draw_feedback(Screen& screen, Flow& flow);
-  void draw_hints(Screen& screen, Flow& flow, const Diagnosis& diagnosis, const Answer<Solution>& optimum);
+  void draw_links(Screen& screen, Board& board, Grid& grid);
+  void draw_graph(Screen& screen, const Rect& rect);
+  void follow_links(const LinkSet& links);
 
-  std::optional<Links> answer_;
-  std::size_t hints_shown_ = 0;
-  /// Whether the host page has been told of this answer, and whether it was last told of one that works.
-  bool announced_ = false;
-  bool said_solved_ = false;
+  ExerciseFrame frame_;
+  ViolatingPanel graph_;
+  /// The student's answers so far, for Undo, and the links of the last in the order of choosing.
+  std::vector<LinkSet> answers_;
+  Links order_;
+  bool shows_task_ = false;
 };
+
+/// "Break the team". `shows_task` is whether the student has asked to see the task.
+void draw_breaking(Screen& screen, Board& board, ExerciseFrame& frame, bool& shows_task);
 
 } // namespace laconic::web

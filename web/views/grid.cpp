@@ -7,20 +7,20 @@ namespace laconic::web {
 
 namespace {
 
-enum class Mark : std::uint8_t { owns, hears, approves, vetoes };
+enum class Sign : std::uint8_t { owns, hears, approves, vetoes };
 
 /// An owner's mark is filled, and a link's is hollow. An approval has a dot inside, and a veto a bar across.
-void draw_mark(const Ui& ui, Mark mark, Vec centre, AgentId agent, Colour colour, Colour behind) {
-  if (mark == Mark::owns) {
+void draw_mark(const Ui& ui, Sign mark, Vec centre, AgentId agent, Colour colour, Colour behind) {
+  if (mark == Sign::owns) {
     ui.canvas.agent_mark(agent, centre, colour, 5.5F);
     return;
   }
-  const float radius = mark == Mark::approves ? 7.6F : 6.2F;
+  const float radius = mark == Sign::approves ? 7.6F : 6.2F;
   ui.canvas.agent_mark(agent, centre, colour, radius);
   ui.canvas.agent_mark(agent, centre, behind, radius - (agent % 7 == 0 ? 2 : 2.6F));
-  if (mark == Mark::approves) {
+  if (mark == Sign::approves) {
     ui.canvas.agent_mark(agent, centre, colour, 2.8F);
-  } else if (mark == Mark::vetoes) {
+  } else if (mark == Sign::vetoes) {
     ui.canvas.box({centre.x - 9, centre.y - 1.5F, 18, 3}, ui.colours.ink, 1.5F);
   }
 }
@@ -208,8 +208,8 @@ void Grid::draw_cell(Screen& screen, const Rect& rect, const Marks& marks, Link 
   ui.canvas.box(rect.inset(1, 1), behind, 5,
                 has_agent(marks.lit[link.event], link.agent) ? ui.colours.accent : no_colour, 2);
   if (owns || (linked && tool_ != Tool::costs)) {
-    const Mark of_link = approves ? Mark::approves : (vetoes ? Mark::vetoes : Mark::hears);
-    draw_mark(ui, owns ? Mark::owns : of_link, rect.centre(), link.agent, colour, behind);
+    const Sign of_link = approves ? Sign::approves : (vetoes ? Sign::vetoes : Sign::hears);
+    draw_mark(ui, owns ? Sign::owns : of_link, rect.centre(), link.agent, colour, behind);
   } else if (tool_ == Tool::costs) {
     write_line(ui, rect, cost, {12, priced}, priced ? ui.colours.ink : ui.colours.muted, 0.5F);
   } else if (priced && !forbidden) {
@@ -223,21 +223,21 @@ void Grid::draw_cell(Screen& screen, const Rect& rect, const Marks& marks, Link 
 void Grid::draw_legend(Screen& screen, Flow& flow, const Marks& marks) const {
   Ui& ui = screen.ui;
   Rect line = flow.take(18, 8);
-  const auto entry = [&](Mark mark, const std::string& word, std::string_view meaning) {
+  const auto entry = [&](Sign mark, const std::string& word, std::string_view meaning) {
     const Rect place = line.cut_left(line_width(ui, word, {12}) + 28);
     draw_mark(ui, mark, {place.x + 8, place.centre().y}, AgentId{0}, ui.colours.muted, ui.colours.paper);
     write_line(ui, {place.x + 20, place.y, place.w - 20, place.h}, word, {12}, ui.colours.muted);
     explain(ui, place, word, meaning);
   };
-  entry(Mark::owns, "owns", "The agent does this event itself, or sees it with its own sensors.");
-  entry(Mark::hears, "hears", "A link: the agent is told of another agent's event.");
+  entry(Sign::owns, "owns", "The agent does this event itself, or sees it with its own sensors.");
+  entry(Sign::hears, "hears", "A link: the agent is told of another agent's event.");
   const Links links = marks.links.list();
   if (screen.scene.mode.delay ||
       std::any_of(links.begin(), links.end(), [](Link link) { return link.is_approval(); })) {
-    entry(Mark::approves, "approves", meaning_of("approval"));
+    entry(Sign::approves, "approves", meaning_of("approval"));
   }
   if (!marks.vetoes.empty()) {
-    entry(Mark::vetoes, "vetoes", meaning_of("veto"));
+    entry(Sign::vetoes, "vetoes", meaning_of("veto"));
   }
   constexpr std::array advices{"Click to add or drop a link", "Click to choose an owner", "Click to set a cost",
                                "Click to forbid a link"};

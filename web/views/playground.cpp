@@ -90,8 +90,8 @@ void Playground::draw_sheet(Rect rect) {
     ui_.output.content_height = ui_.input.given_height;
     ui_.output.scrolls_up = ui_.output.scrolls_down = true;
   }
-  const std::array<std::string, 7> titles{
-      "", "Examples", "Open", "Export", "Share", "A short tour", screen_.figure.title};
+  const std::array<std::string, 9> titles{
+      "", "Examples", "Open", "Export", "Share", "A short tour", "Learn", "Assignment", screen_.figure.title};
   const float margin = std::max(12.0F, sheet == Sheet::figure ? 0 : (rect.w - widest) / 2);
   Rect header = rect.cut_top(52).inset(margin, 10);
   const Rect close = header.cut_right(78);
@@ -103,10 +103,11 @@ void Playground::draw_sheet(Rect rect) {
   }
   ui_.scroll("sheet " + std::to_string(static_cast<int>(sheet)), rect, {margin, 4}, [&](Flow& flow) {
     draw_notices(screen_, flow);
-    const std::array<std::function<void()>, 6> bodies{
+    const std::array<std::function<void()>, 8> bodies{
         [&] { draw_examples_sheet(screen_, flow); }, [&] { import_sheet_.draw(screen_, flow); },
         [&] { export_sheet_.draw(screen_, flow); },  [&] { share_sheet_.draw(screen_, flow); },
-        [&] { draw_help_sheet(screen_, flow); },     [&] { draw_figure_sheet(screen_, flow, rect.bottom() - 12); }};
+        [&] { draw_help_sheet(screen_, flow); },     [&] { draw_learn_sheet(screen_, flow); },
+        [&] { draw_teach_sheet(screen_, flow); },    [&] { draw_figure_sheet(screen_, flow, rect.bottom() - 12); }};
     bodies.at(static_cast<std::size_t>(sheet) - 1)();
   });
 }

@@ -4,7 +4,6 @@
 #include "sheets.hpp"
 
 namespace laconic::web {
-namespace {
 
 void draw_copyable(Screen& screen, Flow& flow, const std::string& name, const std::string& about,
                    const std::string& text) {
@@ -20,7 +19,16 @@ void draw_copyable(Screen& screen, Flow& flow, const std::string& name, const st
   }
 }
 
-} // namespace
+void warn_if_local(Screen& screen, Flow& flow) {
+  const std::string& base = screen.work.base_url();
+  if (base.starts_with("file:") || base.find("//127.0.0.1") != std::string::npos ||
+      base.find("//localhost") != std::string::npos) {
+    say(screen.ui, flow,
+        "This playground runs on your own computer, so its links open only there. Host the site to share them with "
+        "others.",
+        {{13}, Tone::warning}, 10);
+  }
+}
 
 void ShareSheet::draw(Screen& screen, Flow& flow) {
   Workspace& work = screen.work;
@@ -80,13 +88,7 @@ void ShareSheet::draw(Screen& screen, Flow& flow) {
               " characters, and chat and mail programs may cut it. Sending the .task file is safer.",
           {{13}, Tone::warning, "alert"}, 10);
     }
-    if (work.base_url().starts_with("file:") || work.base_url().find("//127.0.0.1") != std::string::npos ||
-        work.base_url().find("//localhost") != std::string::npos) {
-      say(screen.ui, card,
-          "This playground runs on your own computer, so its links open only there. Host the site to share them with "
-          "others.",
-          {{13}, Tone::warning}, 10);
-    }
+    warn_if_local(screen, card);
     draw_copyable(screen, card, "Link",
                   "It holds the task, its links and positions, the view and the step. No server sees any of it.", url);
     draw_copyable(screen, card, "Embed code", "Paste it into a course page to show this view there.",
@@ -105,6 +107,11 @@ void ShareSheet::draw(Screen& screen, Flow& flow) {
                     work.share_url(exercise, start));
       draw_copyable(screen, card, "Exercise embed code", "The same exercise, for a course page.",
                     embed_code(exercise, start));
+      if (Row(screen.ui, card, 0)
+              .button({.label = "Set an assignment",
+                       .hint = "Other kinds of exercise, a link for each student, and grading"})) {
+        work.later([&work] { work.open_teaching(false); });
+      }
     }
   });
 }

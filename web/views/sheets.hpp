@@ -7,13 +7,19 @@ namespace laconic::web {
 
 // A sheet takes the place of the views until it is closed; nothing floats.
 void draw_examples_sheet(Screen& screen, Flow& flow);
-
+void draw_learn_sheet(Screen& screen, Flow& flow);
+void draw_teach_sheet(Screen& screen, Flow& flow);
 void draw_help_sheet(Screen& screen, Flow& flow);
 void draw_figure_sheet(Screen& screen, Flow& flow, float bottom);
 
 /// Offers the generated code for all agents as one download. Nothing is checked or generated before the user has chosen
 /// a `language`.
 void draw_code_export(Screen& screen, Flow& flow, const LinkSet& links, std::optional<Language>& language);
+
+void draw_copyable(Screen& screen, Flow& flow, const std::string& name, const std::string& about,
+                   const std::string& text);
+/// Says so if the page's links open on this computer alone.
+void warn_if_local(Screen& screen, Flow& flow);
 
 /// Links to what is on screen. Nothing here changes the task.
 class ShareSheet {

@@ -11,7 +11,6 @@ namespace {
 constexpr double replay_pace = 0.8;
 
 constexpr std::size_t most_outcomes = 16;
-constexpr std::size_t most_outcomes_in_a_link = 4096;
 
 /// Names where the agents go that have a choice. Only the local tasks of a plain task can have one.
 std::string choice_label(const Screen& screen, const LocalSystems& locals, const std::vector<JointState>& outcomes,
@@ -36,50 +35,6 @@ const Offer* blocked_offer(const std::vector<Offer>& offers, const Configuration
     }
   }
   return blocked;
-}
-
-/// The moves, as far as the team can make them: a link's address may hold any numbers.
-std::vector<Move> moves_of(const Task& task, const Simulator& simulator, const std::vector<RunMove>& run) {
-  std::vector<Move> moves;
-  Configuration now = simulator.start();
-  for (const RunMove& move : run) {
-    if (move.event >= task.events.size() || now.has_failed()) {
-      break;
-    }
-    const auto messages = now.messages.list();
-    const bool can_arrive = std::any_of(messages.begin(), messages.end(), [&move](const auto& flying) {
-      const auto& [message, is_next] = flying;
-      return is_next && message.event == move.event && message.agent == move.receiver;
-    });
-    const std::vector<JointState> outcomes = move.receiver == no_agent && simulator.offer(now, move.event).refusing == 0
-                                                 ? simulator.outcomes(now, move.event, most_outcomes_in_a_link)
-                                                 : std::vector<JointState>();
-    if (!can_arrive && move.outcome >= outcomes.size()) {
-      break;
-    }
-    moves.push_back(can_arrive ? simulator.make(now, {move.event, move.receiver})
-                               : simulator.fire(now, move.event, outcomes[move.outcome]));
-    now = moves.back().after;
-  }
-  return moves;
-}
-
-/// The witness's run, with the move that the task forbids.
-std::vector<RunMove> run_of(const Simulator& simulator, const Witness& witness, bool under_delay) {
-  std::vector<RunMove> run;
-  Configuration now = simulator.start();
-  for (const Move& move : simulator.replay(witness)) {
-    const std::vector<JointState> outcomes =
-        under_delay ? std::vector<JointState>() : simulator.outcomes(now, move.event, most_outcomes_in_a_link);
-    const auto found = std::find(outcomes.begin(), outcomes.end(), move.after.agents);
-    run.push_back({move.event, move.receiver,
-                   static_cast<std::uint32_t>(found == outcomes.end() ? 0 : found - outcomes.begin())});
-    now = move.after;
-  }
-  if (!under_delay && witness.kind == Witness::Kind::extra) {
-    run.push_back({witness.event});
-  }
-  return run;
 }
 
 /// The team, run one move at a time beside the task, with a sequence chart of its messages.

@@ -1,5 +1,6 @@
 #include "task_faults.hpp"
 
+#include "core/check/judge.hpp"
 #include "core/report/explaining.hpp"
 #include "core/report/soundness_words.hpp"
 
@@ -18,10 +19,10 @@ void draw_waiting(Screen& screen, Flow& flow, const JointState& state) {
   }
 }
 
-bool is_deadlock(const Presentation& shown, const JointState& state) {
+bool is_deadlock(const Screen& screen, const JointState& state) {
   std::vector<EventId> possible;
-  shown.behaviour.list_enabled(state, possible);
-  return possible.empty() && !shown.has_finished(state);
+  screen.shown().behaviour.list_enabled(state, possible);
+  return possible.empty() && !has_finished(screen.task(), state);
 }
 
 void draw_replay(Screen& screen, Flow& flow, const Trace& run, const std::string& name) {
@@ -39,7 +40,7 @@ void draw_task_faults(Screen& screen, Flow& flow, const Soundness& soundness) {
     tinted_card(ui, flow, "dead end", Tone::warning, [&](Flow& card) {
       const Evaluator& behaviour = screen.shown().behaviour;
       const JointState state = behaviour.after(behaviour.start(), *soundness.blocking_run);
-      const bool is_stuck = is_deadlock(screen.shown(), state);
+      const bool is_stuck = is_deadlock(screen, state);
       const std::string run =
           soundness.blocking_run->empty() ? "at the start" : "after " + screen.words().trace(*soundness.blocking_run);
       say(ui, card, (is_stuck ? "Deadlock " : "Dead end ") + run, {{13, true}}, 3);
@@ -70,7 +71,7 @@ bool draw_faults_after(Screen& screen, Flow& flow, const Trace& run) {
   const Evaluator& behaviour = screen.shown().behaviour;
   const JointState state = behaviour.after(behaviour.start(), run);
   const Soundness* soundness = screen.work.soundness().value;
-  const bool is_stuck = is_deadlock(screen.shown(), state);
+  const bool is_stuck = is_deadlock(screen, state);
   if (is_stuck) {
     say(screen.ui, flow, "Deadlock: the task has not finished, and allows nothing more.",
         {{14, true}, Tone::warning, "status"}, 3);

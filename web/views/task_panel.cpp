@@ -44,7 +44,7 @@ void draw_description(Screen& screen, Flow& flow) {
   // An example's description gives its answer away, and a page that embeds one has its own words for it.
   const bool is_unwanted = (screen.work.is_locked() || screen.work.route.embed) && is_example_description(description);
   if (!description.empty() && !is_unwanted) {
-    say(screen.ui, flow, shortened(description, 1000), prose::aside, 4);
+    say(screen.ui, flow, shortened(description, 1000), screen.work.is_locked() ? prose::body : prose::aside, 4);
   }
 }
 

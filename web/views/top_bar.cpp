@@ -19,7 +19,9 @@ void draw_logo(Ui& ui, Rect& bar) {
 void sheet_button(Screen& screen, Rect& bar, const std::string& label, Sheet sheet) {
   Workspace& work = screen.work;
   const Button control{.label = label, .style = Button::Style::quiet, .pressed = work.sheet == sheet};
-  if (button(screen.ui, bar.cut_left(button_width(screen.ui, control) - (screen.ui.input.size.x < 480 ? 4 : 0)),
+  if (button(screen.ui,
+             bar.cut_left(button_width(screen.ui, control) -
+                          (screen.ui.input.size.x < 480 ? (screen.ui.input.size.x < 380 ? 14 : 4) : 0)),
              control)) {
     work.sheet = work.sheet == sheet ? Sheet::none : sheet;
   }
@@ -38,8 +40,12 @@ void draw_top_bar(Screen& screen, Rect rect, bool is_dark, bool* sidebar_open) {
   Rect second_line = Rect{rect.x, rect.y - 8, rect.w, 32}.inset(6, 0);
   draw_logo(ui, bar);
   Rect& menu = rect.h > 0 ? second_line : bar;
-  if (!work.is_locked()) {
+  // A student's exercise leads nowhere else.
+  if (!work.is_locked() || !work.route.learn.empty()) {
+    sheet_button(screen, menu, "Learn", Sheet::learn);
     sheet_button(screen, menu, "Examples", Sheet::examples);
+  }
+  if (!work.is_locked()) {
     const Button open{.label = "Open",
                       .style = Button::Style::quiet,
                       .hint = "Open a task or an automaton; you can also drop or paste one"};

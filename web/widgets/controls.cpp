@@ -173,6 +173,14 @@ bool search_field(Ui& ui, const Rect& rect, const std::string& name, std::string
   return given.has_value();
 }
 
+void lines_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& example, std::string& value) {
+  const std::string id = ui.unique_id(name);
+  value = ui.take_value(id).value_or(value);
+  // The mirror's records are separated by control characters.
+  std::erase_if(value, [](char letter) { return letter >= 0 && letter < ' ' && letter != '\n' && letter != '\t'; });
+  ui.mirror({"lines", id, name, rect, value, example});
+}
+
 void read_only_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value) {
   ui.mirror({"field", ui.unique_id(name), name, rect, value, {}, {}, true});
 }

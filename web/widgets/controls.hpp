@@ -65,6 +65,8 @@ std::optional<std::string> text_field(Ui& ui, const Rect& rect, const std::strin
 bool is_confirmed(Ui& ui);
 /// A field that reports every keystroke, and shows `name` while it is empty. True when it changed `value`.
 bool search_field(Ui& ui, const Rect& rect, const std::string& name, std::string& value);
+/// The same for several lines, with `example` while it is empty.
+void lines_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& example, std::string& value);
 void read_only_field(Ui& ui, const Rect& rect, const std::string& name, const std::string& value);
 
 /// A tinted tag; returns its width. Not mirrored.

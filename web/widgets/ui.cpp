@@ -37,7 +37,7 @@ void Ui::begin_frame() {
 void Ui::end_frame() {
   for (const MirrorNode& node : output.mirror) {
     if (node.id == input.focused && !node.visible.empty() && node.role != "field" && node.role != "search" &&
-        node.role != "editor") {
+        node.role != "lines" && node.role != "editor") {
       canvas.box(node.visible.inset(-2, -2), no_colour, 8, colours.accent, 2);
     }
   }

@@ -3,11 +3,13 @@
 #include "../../automata/limits.hpp"
 #include "text.hpp"
 
+#include <array>
 #include <charconv>
 #include <cstdlib>
 #include <memory>
 
 extern "C" unsigned char* stbi_zlib_compress(unsigned char* data, int length, int* packed_length, int quality);
+extern "C" int stbi_zlib_decode_noheader_buffer(char* out, int room, const char* packed, int packed_length);
 
 namespace laconic {
 
@@ -59,21 +61,55 @@ std::optional<std::string> percent_decoded(std::string_view text) {
 
 namespace {
 
+constexpr std::string_view base64_digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+
 std::string base64url(std::string_view bytes) {
-  constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
   std::string text;
   unsigned buffer = 0;
   unsigned bits = 0;
   for (const char byte : bytes) {
     buffer = (buffer << 8U) | static_cast<unsigned char>(byte);
     for (bits += 8; bits >= 6;) {
-      text += alphabet[(buffer >> (bits -= 6)) & 63U];
+      text += base64_digits[(buffer >> (bits -= 6)) & 63U];
     }
   }
-  return bits > 0 ? text + alphabet[(buffer << (6 - bits)) & 63U] : text;
+  return bits > 0 ? text + base64_digits[(buffer << (6 - bits)) & 63U] : text;
 }
 
 } // namespace
+
+std::optional<std::string> unpacked(std::string_view z1) {
+  std::string packed;
+  unsigned buffer = 0;
+  unsigned bits = 0;
+  for (const char digit : before(z1, '=')) {
+    const std::size_t value = base64_digits.find(digit == '+' ? '-' : (digit == '/' ? '_' : digit));
+    if (value == std::string_view::npos || packed.size() > limits::link_bytes.most) {
+      return std::nullopt;
+    }
+    buffer = (buffer << 6U) | static_cast<unsigned>(value);
+    bits += 6;
+    packed += bits >= 8 ? std::string(1, static_cast<char>(buffer >> (bits -= 8))) : "";
+  }
+  // The decoder reads past the end of what is cut off. Only then does its result depend on what follows.
+  constexpr std::size_t most_expansion = 1100;
+  constexpr std::size_t padding = 8;
+  const auto room = static_cast<std::size_t>(
+      std::min<std::uint64_t>(limits::link_bytes.most, std::uint64_t{most_expansion} * packed.size()));
+  std::array<std::string, 2> results;
+  for (const std::size_t index : {0U, 1U}) {
+    const std::string input = packed + std::string(padding, index == 0 ? '\0' : '\xFF');
+    std::string& result = results.at(index);
+    result.resize(room);
+    const int size = stbi_zlib_decode_noheader_buffer(result.data(), static_cast<int>(room), input.data(),
+                                                      static_cast<int>(input.size()));
+    if (size < 0) {
+      return std::nullopt;
+    }
+    result.resize(static_cast<std::size_t>(size));
+  }
+  return results[0] == results[1] ? std::optional(results[0]) : std::nullopt;
+}
 
 std::string share_link(std::string_view base, std::string_view text) {
   limits::link_bytes.enforce(text.size(), "the task");

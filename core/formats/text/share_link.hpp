@@ -18,6 +18,9 @@ std::string percent_encoded(std::string_view text);
 /// None when the result is not UTF-8, or ends in half an escape: the link was cut.
 std::optional<std::string> percent_decoded(std::string_view text);
 
+/// The bytes of a `z1` value; none when it is cut off, damaged, or past the limit for a link.
+std::optional<std::string> unpacked(std::string_view z1);
+
 /// `base` with the task in `#z1=`, as base64url of raw deflate. Throws `LimitError` for a task that is too large.
 std::string share_link(std::string_view base, std::string_view text);
 

@@ -280,7 +280,7 @@ std::optional<std::pair<PartId, Expression>> WatersScope::assignment(const XmlEl
   }
   return at_place(expression.place(), [&] {
     Typed result = value(sides[1], bindings);
-    result = is_boolean(parts_[variable]) ? std::move(result) : as_number(std::move(result));
+    result = is_boolean(parts_[variable]) ? std::move(result) : as_number(result);
     result = compounds.contains(sign) ? typing_.apply(compounds.at(sign), typing_.value_of(variable), result) : result;
     return std::pair(variable, typing_.stored_in(variable, std::move(result)));
   });
