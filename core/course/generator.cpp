@@ -157,7 +157,9 @@ private:
     std::vector<std::string> blocks;
     std::size_t events = 0;
     for (const char letter : recipe.blocks) {
-      std::string& block = blocks.emplace_back(1, letter == '?' ? "cbr"[dice_.below(3)] : letter);
+      // Two events in any order take four arrows, so a second such block would make one student's task larger.
+      const std::string_view kinds = contains(blocks, "b") ? "cr" : "cbr";
+      std::string& block = blocks.emplace_back(1, letter == '?' ? kinds[dice_.below(kinds.size())] : letter);
       events += block == "b" ? 2 : (block == "r" ? 3 : (block == "e" ? 5 : 0));
       for (int branch = 0; branch < 2 && block[0] == 'c'; ++branch) {
         block += static_cast<char>('1' + dice_.below(2));

@@ -58,7 +58,9 @@ test("each option of the program has its type in the API", () => {
   const flags = commands.flatMap(([, command]) => [
     ...laconic([command, "--help"]).stdout.matchAll(/(?:^ +|,)--([a-z-]+)/gm),
   ]);
-  const names = flags.map(([, flag]) => flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase()));
+  // `class` is a keyword of JavaScript.
+  const renamed = { class: "classList" };
+  const names = flags.map(([, flag]) => renamed[flag] ?? flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase()));
   assert.ok(names.includes("oneWay"));
   assert.deepEqual(
     names.filter((name) => !programOnly.includes(name) && !new RegExp(`\\b${name}\\??:`).test(types)),
