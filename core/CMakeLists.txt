@@ -5,8 +5,8 @@ include(cmake/public_headers.cmake)
 
 add_library(laconic STATIC $<TARGET_OBJECTS:laconic_third_party>)
 add_library(laconic::laconic ALIAS laconic)
-laconic_folders(laconic automata task system symbolic check check/parts optimiser solve formats drawing report emit course
-  commands)
+laconic_folders(laconic automata task system symbolic check check/parts optimiser solve formats formats/cif
+  formats/task drawing report emit course commands)
 # Large .task files spend their time in these. In a small unit, the compiler inlines more.
 set_source_files_properties(formats/text/decode.cpp formats/text/text.cpp formats/task/task_reader.cpp
   formats/task/task_syntax.cpp PROPERTIES UNITY_GROUP hot_readers)
@@ -31,6 +31,13 @@ target_link_libraries(laconic_program PRIVATE laconic_commands laconic)
 set_target_properties(laconic_program PROPERTIES OUTPUT_NAME laconic RUNTIME_OUTPUT_DIRECTORY "${laconic_BINARY_DIR}")
 
 if(NOT EMSCRIPTEN)
+  # The program then runs without its compiler's libraries beside it, and starts sooner.
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX "-static-libstdc++;-static-libgcc" LACONIC_HAS_STATIC_RUNTIME)
+  if(LACONIC_HAS_STATIC_RUNTIME AND CMAKE_SYSTEM_NAME STREQUAL Linux)
+    target_link_options(laconic_program PRIVATE -static-libstdc++ -static-libgcc)
+  endif()
+
   set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/laconic")
   install(TARGETS laconic_program)
   install(TARGETS laconic EXPORT laconic)

@@ -3,7 +3,8 @@ import { chmodSync, copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, write
 
 import { build } from "esbuild";
 import { licenceNotices } from "./notices.mjs";
-import { run } from "./run.mjs";
+import { run, runNode } from "./run.mjs";
+import { tool } from "./tools.mjs";
 
 const built = "build/wasm";
 /** @type {import("esbuild").BuildOptions} */
@@ -31,7 +32,7 @@ async function bundled(entry, options = {}) {
 async function xz(name, bytes) {
   const file = `${built}/${name}.asset`;
   writeFileSync(file, bytes);
-  await run("cmake", [`-DFILE=${file}`, "-DCOMPRESSION_LEVEL=6", "-P", "scripts/xz.cmake"]);
+  await run(tool("build", "cmake"), [`-DFILE=${file}`, "-DCOMPRESSION_LEVEL=6", "-P", "scripts/xz.cmake"]);
   return readFileSync(`${file}.xz`);
 }
 
@@ -101,7 +102,8 @@ async function bundlePackage() {
   copyFileSync(`${built}/program.js`, "wasm/lib/program.cjs");
   copyFileSync(`${built}/program.wasm`, "wasm/lib/program.wasm");
   const typesOnly = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "wasm/lib"];
-  await run("node_modules/.bin/tsc", [
+  await runNode([
+    "node_modules/typescript/bin/tsc",
     ...typesOnly,
     "--target",
     "es2022",

@@ -1,30 +1,16 @@
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { emscriptenFolder } from "./build.mjs";
 import { layerProblems } from "./layers.mjs";
-import { fail, output, run } from "./run.mjs";
+import { fail, filesBelow, run, runNode } from "./run.mjs";
+import { prefixOf, tool } from "./tools.mjs";
 
-const biome = "node_modules/.bin/biome";
+const biome = "node_modules/@biomejs/biome/bin/biome";
 
 /** @returns {string[]} */
-function cppFiles() {
-  return output("find", [
-    "core",
-    "wasm",
-    "web",
-    "tests",
-    "-name",
-    "*.[ch]pp",
-    "-o",
-    "-name",
-    "*.[ch]",
-    "-not",
-    "-path",
-    "tests/data/*",
-  ])
-    .trim()
-    .split("\n");
-}
+const cppFiles = () => filesBelow(["core", "wasm", "web", "tests"], /^(?!tests\/data\/).*\.[ch](pp)?$/);
 
 /**
  * The project's own translation units of one build, each with the flags that matter to a linter.
@@ -40,7 +26,7 @@ function unitsOf(folder, wanted, extra) {
       !/(example_files|level_files|emit_templates)\.cpp$/.test(file),
   );
   return own.map(({ file, command }) => {
-    const flags = (command.match(/ (-[DI]|-isystem )("[^"]*"|\S+)/g) ?? []).map((flag) =>
+    const flags = (command.match(/ (-[DI]|-idirafter|-isystem )("[^"]*"|\S+)/g) ?? []).map((flag) =>
       flag
         .replace(/^ (-isystem)? ?/, "$1")
         .replace(/(?<!\\)"/g, "")
@@ -50,25 +36,29 @@ function unitsOf(folder, wanted, extra) {
   });
 }
 
-/** Needs build/sanitized and build/wasm. It runs at low priority, in the time that tests leave. @returns {Promise<void>} */
+/** Needs build/native and build/wasm. @returns {Promise<void>} */
 export async function clangTidy() {
-  const emscripten = output("em++", ["--cflags", "-fwasm-exceptions"])
-    .trim()
-    .split(/\s+/)
-    .filter((flag) => flag !== "-fignore-exceptions");
+  const sysroot = `--sysroot=${join(emscriptenFolder(), "cache/sysroot")}`;
+  const emscripten = [
+    "--target=wasm32-unknown-emscripten",
+    "-fwasm-exceptions",
+    sysroot,
+    "-iwithsysroot/include/compat",
+  ];
   const units = [
-    ...unitsOf("build/sanitized", /./, []),
+    ...unitsOf("build/native", /./, ["-UNDEBUG"]),
     ...unitsOf("build/wasm", /laconic_(page|engine)\.dir/, emscripten),
-    ...["tests/fuzz/fuzzer.cpp", "tests/bench/cadical_solver.cpp"].map((file) => [file, "--", "-std=c++20", "-I."]),
+    ["tests/fuzz/fuzzer.cpp", "--", "-std=c++20", "-I."],
+    ["tests/bench/cadical_solver.cpp", "--", "-std=c++20", "-I.", `-idirafter${join(prefixOf("tests"), "include")}`],
   ];
   /** @type {string[]} */
   const reports = [];
   /** @returns {Promise<void>} */
   const work = async () => {
     for (let unit = units.pop(); unit; unit = units.pop()) {
-      const args = ["-n19", "clang-tidy", "--quiet", "--config-file=.clang-tidy", ...unit];
+      const args = ["--quiet", "--config-file=.clang-tidy", ...unit];
       const report = await new Promise((resolve) =>
-        execFile("nice", args, { maxBuffer: 1 << 26 }, (error, out, err) =>
+        execFile(tool("build", "clang-tidy"), args, { maxBuffer: 1 << 26 }, (error, out, err) =>
           resolve(error ? `${out}${err}${error.code}` : ""),
         ),
       );
@@ -79,21 +69,20 @@ export async function clangTidy() {
   if (reports.length > 0) fail(`clang-tidy\n${reports.join("\n")}`);
 }
 
-/** Needs build/wasm. @returns {Promise<void>} */
+/** @returns {Promise<void>} */
 export async function quickLinters() {
-  await run("clang-format", ["--dry-run", "--Werror", ...cppFiles()]);
+  await run(tool("build", "clang-format"), ["--dry-run", "--Werror", ...cppFiles()]);
   const problems = layerProblems(cppFiles().filter((file) => /^(?!tests).*pp$/.test(file)));
   if (problems.length > 0) fail(`layers\n${problems.join("\n")}`);
-  await run(biome, ["check", "--error-on-warnings"]);
-  await run("node_modules/.bin/tsc", ["--project", "."]);
-  // Debian's packages are for this Python, whatever comes first on the PATH.
-  const python = process.env.LACONIC_PYTHON ?? "/usr/bin/python3";
+  await runNode([biome, "check", "--error-on-warnings"]);
+  await runNode(["node_modules/typescript/bin/tsc", "--project", "."]);
+  const python = tool("tests", "python3");
   await run(python, ["-m", "flake8", "core/emit/python", "tests/teams"]);
   await run(python, ["-m", "mypy", "--strict", "--cache-dir=build/mypy", "core/emit/python"]);
 }
 
 /** @returns {Promise<void>} */
 export async function format() {
-  await run("clang-format", ["-i", ...cppFiles()]);
-  await run(biome, ["check", "--write"]);
+  await run(tool("build", "clang-format"), ["-i", ...cppFiles()]);
+  await runNode([biome, "check", "--write"]);
 }

@@ -1,80 +1,84 @@
 // The commands behind `npm start`, `npm test` and `npm run`. Each installs what it needs.
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { buildFuzzers, buildNative, buildSanitized, buildWeb } from "./build.mjs";
 import { clangTidy, format, quickLinters } from "./lint.mjs";
-import { output, run } from "./run.mjs";
-import { packages, setUp, setUpNewerPaho } from "./setup.mjs";
+import { filesBelow, run, runNode } from "./run.mjs";
+import { installDebianPackages, installNpmPackages } from "./setup.mjs";
+import { installTools, testEnvironment } from "./tools.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const [name = "", ...args] = process.argv.slice(2);
 
-/** @param {string} folder @returns {Promise<void>} */
-function runNodeTests(folder) {
-  const files = output("find", [folder, "-name", "*.test.mjs"]).trim().split("\n").sort();
-  return run("node", ["--test", "--test-concurrency=2", "--test-reporter=spec", ...files]);
+/** @returns {Promise<void>} */
+async function setUpBuild() {
+  await installTools(["build", "binaryen"]);
+  await installNpmPackages();
 }
 
-/** @returns {Promise<void>} */
-async function runTests() {
-  await run("ctest", ["--test-dir", "build/sanitized", "--verbose", "--parallel", "2"]);
-  await runNodeTests("tests/node");
-  await runNodeTests("tests/teams");
-  await runNodeTests("tests/browser");
+/** @param {boolean} [mayAsk] @returns {Promise<void>} */
+async function setUpTests(mayAsk = false) {
+  await Promise.all([setUpBuild().then(() => installTools(["tests"])), installDebianPackages(mayAsk)]);
 }
+
+/** @param {string[]} files @returns {Promise<void>} */
+const runNodeTests = (files) =>
+  runNode(
+    ["--test", `--test-concurrency=${availableParallelism()}`, "--test-reporter=spec", ...files],
+    testEnvironment(),
+  );
 
 /** @type {Record<string, () => Promise<void>>} */
 const commands = {
-  async setup() {
-    await setUp([...packages.web, ...packages.tests]);
-    await setUpNewerPaho();
-  },
+  setup: () => setUpTests(true),
   async build() {
-    await setUp(packages.web);
+    await setUpBuild();
     await Promise.all([buildWeb(), buildNative()]);
   },
   async web() {
-    await setUp(packages.web);
+    await setUpBuild();
     await buildWeb();
   },
   async start() {
     await commands.web?.();
-    await run("node", ["wasm/lib/command.js", "serve", ...args]);
+    await runNode(["wasm/lib/command.js", "serve", ...args]);
   },
   async quick() {
-    await setUp(packages.unitTests);
+    await installTools(["build"]);
     await buildSanitized();
     await run("build/sanitized/tests/laconic_tests", args.length > 0 ? args : ["~[slow]"]);
   },
   async test() {
-    await commands.setup?.();
-    await Promise.all([buildWeb(), buildNative(), buildSanitized()]);
-    await quickLinters();
-    await Promise.all([runTests(), clangTidy()]);
+    await setUpTests();
+    await Promise.all([buildWeb(), buildNative(["laconic_tests"])]);
+    if (args.length > 0) return runNodeTests(args);
+    await Promise.all([run("build/native/tests/laconic_tests", []), quickLinters()]);
+    await runNodeTests(filesBelow(["tests"], /\.test\.mjs$/));
   },
   async lint() {
-    await commands.setup?.();
-    await Promise.all([buildWeb(), buildSanitized()]);
+    await setUpTests();
+    await Promise.all([buildWeb(), buildNative()]);
     await quickLinters();
     await clangTidy();
   },
   async format() {
-    await setUp(["clang-format"]);
+    await setUpBuild();
     await format();
   },
   async bench() {
-    await setUp([...packages.web, ...packages.bench]);
-    await Promise.all([buildWeb(), buildNative(true)]);
-    await run("node", ["tests/bench/bench.mjs", ...args]);
+    await setUpTests();
+    await Promise.all([buildWeb(), buildNative(["laconic_cadical"])]);
+    await runNode(["tests/bench/bench.mjs", ...args], testEnvironment());
   },
   async demo() {
-    await setUp(packages.demo);
+    await installTools(["build", "tests"]);
     await buildNative();
-    await run("node", ["tests/teams/demo.mjs", ...args]);
+    await runNode(["tests/teams/demo.mjs", ...args], testEnvironment());
   },
   async fuzz() {
-    await setUp(packages.fuzz);
+    await installTools(["build"]);
     await Promise.all([buildNative(), buildFuzzers()]);
-    await run("node", ["tests/fuzz/fuzz.mjs", ...args]);
+    await runNode(["tests/fuzz/fuzz.mjs", ...args], testEnvironment());
   },
 };
 

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { licenceOf } from "./tools.mjs";
 
 const fromNpm = {
   "Dear ImGui (by Omar Cornut, MIT), as packaged in imgui-ts": "@zhobo63/imgui-ts/LICENSE",
@@ -11,11 +12,10 @@ const fromNpm = {
   fflate: "fflate/LICENSE",
 };
 
-const fromDebian = {
-  "JSON for Modern C++": "nlohmann-json3-dev",
-  CLI11: "libcli11-dev",
-  RapidXml: "librapidxml-dev",
-  stb: "libstb-dev",
+const fromTools = {
+  "JSON for Modern C++": "nlohmann_json",
+  CLI11: "cli11",
+  "Boost, with its copies of RapidXml and zlib": "libboost-headers",
   "Emscripten, with its C and C++ libraries": "emscripten",
 };
 
@@ -27,13 +27,8 @@ export function licenceNotices() {
   sections.push(["BuDDy", readFileSync("build/wasm/third-party/include/buddy/README", "utf8").split(/^=+$/m)[1] ?? ""]);
   for (const [name, file] of Object.entries(fromNpm))
     sections.push([name, readFileSync(`node_modules/${file}`, "utf8")]);
-  for (const [name, debianPackage] of Object.entries(fromDebian)) {
-    const file = `/usr/share/doc/${debianPackage}/copyright`;
-    sections.push([
-      name,
-      existsSync(file) ? readFileSync(file, "utf8") : `See the licence of Debian's package ${debianPackage}.\n`,
-    ]);
-  }
+  for (const [name, from] of Object.entries(fromTools))
+    sections.push([name, licenceOf(from) || "See the licence that came with your copy of it.\n"]);
   const vizBanner = /\/\*![\s\S]*?\*\//.exec(readFileSync("node_modules/@viz-js/viz/dist/viz.js", "utf8"))?.[0] ?? "";
   const vizTerms =
     "Viz.js and Expat are under the MIT licence. Graphviz is under the Eclipse Public License; its source is at graphviz.org.";

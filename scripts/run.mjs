@@ -1,4 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
+import { existsSync, readdirSync } from "node:fs";
+import { delimiter, join } from "node:path";
 
 /** @type {Set<import("node:child_process").ChildProcess>} */
 const running = new Set();
@@ -10,14 +12,32 @@ export function fail(message) {
   process.exit(1);
 }
 
+/** Where a program is, on a PATH. @param {string} name @param {string} [path] @returns {string | undefined} */
+export function findProgram(name, path = process.env.PATH ?? "") {
+  const files = path.split(delimiter).flatMap((folder) => [join(folder, name), join(folder, `${name}.exe`)]);
+  return files.find((file) => existsSync(file));
+}
+
+/** With forward slashes, on every system. @param {string[]} folders @param {RegExp} wanted @returns {string[]} */
+export function filesBelow(folders, wanted) {
+  const below = (/** @type {string} */ folder) =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((file) => `${folder}/${file.replaceAll("\\", "/")}`);
+  return folders
+    .flatMap(below)
+    .filter((file) => wanted.test(file))
+    .sort();
+}
+
 /**
  * Runs a command, and ends this script if it fails. What it prints goes to standard error, so that it never mixes
  * with what `npm pack` prints.
- * @param {string} command @param {string[]} args @param {Record<string, string>} [environment]
+ * @param {string} command @param {string[]} args @param {NodeJS.ProcessEnv} [environment]
  * @returns {Promise<void>}
  */
 export function run(command, args, environment = {}) {
-  const child = spawn(command, args, { stdio: ["inherit", 2, 2], env: { ...process.env, ...environment } });
+  // On Windows npm is a batch file, which only a shell can run.
+  const shell = command === "npm" && process.platform === "win32";
+  const child = spawn(command, args, { stdio: ["inherit", 2, 2], env: { ...process.env, ...environment }, shell });
   const shown = `${command} ${args.slice(0, 12).join(" ")}`;
   running.add(child);
   child.on("error", (error) => fail(`${shown} (${error.message})`));
@@ -28,6 +48,9 @@ export function run(command, args, environment = {}) {
     }),
   );
 }
+
+/** With the Node that runs this script. @param {string[]} args @param {NodeJS.ProcessEnv} [environment] @returns {Promise<void>} */
+export const runNode = (args, environment) => run(process.execPath, args, environment);
 
 /** @param {string} command @param {string[]} args @returns {string} Empty if it cannot be run. */
 export function output(command, args) {

@@ -1,64 +1,95 @@
-// For systems other than Debian 12: what each Debian package is there for, and how to see that this system has it.
-import { existsSync, readFileSync } from "node:fs";
+// The compilers, libraries and test programs. They come from conda-forge into build/tools, without root.
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { fail, findProgram, run } from "./run.mjs";
 
-/** @typedef {{ what: string, programs?: string[], header?: string }} Need */
+const folder = fileURLToPath(new URL("../build/tools", import.meta.url));
+const isWindows = process.platform === "win32";
 
-/** Packages that are not listed here serve only single tests, which say what they lack when they fail. @type {Record<string, Need>} */
-const needs = {
-  cmake: { what: "CMake 3.22 or later", programs: ["cmake"] },
-  "ninja-build": { what: "Ninja", programs: ["ninja"] },
-  "g++": { what: "a C++20 compiler", programs: ["c++", "g++", "clang++"] },
-  emscripten: { what: "Emscripten", programs: ["emcmake"] },
-  "nlohmann-json3-dev": { what: "nlohmann/json", header: "nlohmann/json.hpp" },
-  "libcli11-dev": { what: "CLI11", header: "CLI/CLI.hpp" },
-  "librapidxml-dev": { what: "RapidXml", header: "rapidxml/rapidxml.hpp" },
-  "libstb-dev": { what: "stb", header: "stb/stb_image_write.h" },
-  "libboost1.81-dev": { what: "Boost 1.75 or later", header: "boost/pfr.hpp" },
-  catch2: { what: "Catch2 2", header: "catch2/catch.hpp" },
-  git: { what: "git", programs: ["git"] },
-  "clang-format": { what: "clang-format", programs: ["clang-format"] },
-  "clang-tidy": { what: "clang-tidy", programs: ["clang-tidy"] },
-  clang: { what: "Clang", programs: ["clang++"] },
-  graphviz: { what: "Graphviz", programs: ["dot"] },
-  cadical: { what: "CaDiCaL", programs: ["cadical"] },
-  python3: { what: "Python 3", programs: ["python3"] },
-  mosquitto: { what: "the Mosquitto broker", programs: ["mosquitto"] },
-  spin: { what: "Spin", programs: ["spin"] },
-  "gcc-avr": { what: "GCC for AVR", programs: ["avr-gcc"] },
+/** With LACONIC_TOOLS=system nothing is fetched, and the tools on the PATH are used. */
+export const usesSystemTools = process.env.LACONIC_TOOLS === "system";
+
+const toolsets = {
+  build: [
+    ...["emscripten=4.0.9", "clangxx=21.1.8", "clang-tools=21.1.8", "compiler-rt=21.1.8", "nodejs=22", "python=3.13"],
+    ...[
+      "cmake=4.4.4",
+      "ninja=1.13.2",
+      "catch2=3.16.0",
+      "cli11=2.7.2",
+      "libboost-headers=1.91.0",
+      "nlohmann_json=3.12.0",
+    ],
+  ],
+  // Emscripten's package brings an older Binaryen, with which optimised links fail.
+  binaryen: ["binaryen=121"],
+  tests: ["python=3.11", "paho-mqtt=2.1.0", "mosquitto=2.0.20", "cadical=2.1.3", "flake8=7.3.0", "mypy=1.19.1"],
 };
+/** @typedef {keyof typeof toolsets} Toolset */
 
-/** @param {string | undefined} list @returns {string[]} */
-const folders = (list) => (list ?? "").split(delimiter).filter(Boolean);
+/** The folder that has the toolset's bin, include and lib. @param {Toolset} name @returns {string} */
+export const prefixOf = (name) => join(folder, name, isWindows ? "Library" : "");
 
-/** The folders that core/cmake/dependencies.cmake searches. @param {NodeJS.ProcessEnv} environment @returns {string[]} */
-export function includeFolders(environment) {
-  const prefixes = [...folders(environment.CMAKE_PREFIX_PATH), "/usr", "/usr/local", "/opt/homebrew"];
-  return [...folders(environment.CPATH), ...prefixes.map((prefix) => join(prefix, "include"))];
+/** @param {Toolset} name @returns {string[]} */
+const programFolders = (name) => (usesSystemTools ? [] : [join(prefixOf(name), "bin"), join(folder, name)]);
+
+/** @param {Toolset} toolset @param {string} name @returns {string} */
+export const tool = (toolset, name) => findProgram(name, programFolders(toolset).join(delimiter)) ?? name;
+
+/** @param {Toolset[]} names @returns {Promise<void>} */
+export async function installTools(names) {
+  for (const name of usesSystemTools ? [] : names) {
+    const [prefix, pins] = [join(folder, name), toolsets[name].join("\n")];
+    const record = join(prefix, "laconic-pins.txt");
+    if (existsSync(record) && readFileSync(record, "utf8") === pins) continue;
+    const micromamba =
+      process.env.MAMBA_EXE ??
+      findProgram("micromamba") ??
+      fail(
+        "Laconic gets its compilers from conda-forge with micromamba, which is not on the PATH. Install that, or\n" +
+          "set LACONIC_TOOLS=system to use your own tools. docs/architecture.md lists them.",
+      );
+    console.error(`Installing from conda-forge into build/tools/${name}: ${toolsets[name].join(", ")}`);
+    // CMake remembers the compilers that it first met.
+    const builds = name === "build" ? ["native", "sanitized", "wasm", "fuzz"] : [];
+    for (const stale of [prefix, ...builds.map((build) => join(folder, "..", build))])
+      rmSync(stale, { recursive: true, force: true });
+    const places = ["--root-prefix", folder, "--prefix", prefix, "--override-channels", "--channel", "conda-forge"];
+    await run(micromamba, ["create", "--yes", "--quiet", ...places, ...toolsets[name]], {
+      CONDA_PKGS_DIRS: join(folder, "packages"),
+    });
+    writeFileSync(record, pins);
+  }
 }
 
-/**
- * One line for each thing that these packages would give, and that is absent.
- * @param {string[]} packages @param {string[]} programFolders @param {string[]} headerFolders @returns {string[]}
- */
-export function missingTools(packages, programFolders, headerFolders) {
-  return packages.flatMap((name) => {
-    const { what, programs = [], header } = needs[name] ?? {};
-    if (header) {
-      const found = headerFolders.some((folder) => existsSync(join(folder, header)));
-      return found ? [] : [`${what}: the header ${header} (Debian's ${name})`];
-    }
-    const found = programs.some((program) => programFolders.some((folder) => existsSync(join(folder, program))));
-    return found || !what ? [] : [`${what}: the program ${programs[0]} on the PATH (Debian's ${name})`];
-  });
+/** What lets CMake find the compilers and libraries. @returns {NodeJS.ProcessEnv} */
+export function buildEnvironment() {
+  if (usesSystemTools) return {};
+  return {
+    PATH: [...programFolders("build"), process.env.PATH].join(delimiter),
+    CC: tool("build", "clang"),
+    CXX: tool("build", "clang++"),
+    CMAKE_PREFIX_PATH: [prefixOf("build"), prefixOf("tests")].join(delimiter),
+    EM_BINARYEN_ROOT: prefixOf("binaryen"),
+    // It would warn of that Binaryen's version at every link.
+    EMCC_CFLAGS: "-Wno-version-check",
+  };
 }
 
-/** @param {NodeJS.ProcessEnv} environment @returns {string[]} */
-export const programFolders = (environment) => [...folders(environment.PATH), "/usr/sbin"];
+/** Tests prefer the system's programs, as users have those. Only C++ must be compiled as the library was. @returns {NodeJS.ProcessEnv} */
+export function testEnvironment() {
+  const brokers = [join(prefixOf("tests"), "sbin"), "/usr/sbin"];
+  const path = [process.env.PATH, ...programFolders("tests"), ...programFolders("build"), ...brokers];
+  return { ...buildEnvironment(), PATH: path.join(delimiter) };
+}
 
-/** Only there do the packages have the names and versions that the project is tested with. @returns {boolean} */
-export function canInstallDebianPackages() {
-  const release = existsSync("/etc/os-release") ? readFileSync("/etc/os-release", "utf8") : "";
-  const hasApt = folders(process.env.PATH).some((folder) => existsSync(join(folder, "apt-get")));
-  return hasApt && /^ID="?debian"?$/m.test(release) && /^VERSION_ID="?12"?$/m.test(release);
+/** The licence files of a package of the build toolset; empty with the system's tools. @param {string} name @returns {string} */
+export function licenceOf(name) {
+  if (usesSystemTools) return "";
+  const records = join(folder, "build", "conda-meta");
+  const record = readdirSync(records).find((file) => new RegExp(`^${name}-\\d`).test(file)) ?? "";
+  const licences = join(JSON.parse(readFileSync(join(records, record), "utf8")).extracted_package_dir, "info/licenses");
+  const files = readdirSync(licences, { withFileTypes: true }).filter((entry) => entry.isFile());
+  return files.map((file) => readFileSync(join(licences, file.name), "utf8")).join("\n");
 }

@@ -1,9 +1,8 @@
 # Links a target as NAME.js and NAME.wasm in the top of the build folder.
 function(laconic_wasm_module target name environments)
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY "${laconic_BINARY_DIR}")
-  target_link_options(${target} PRIVATE --bind -sMODULARIZE=1 -sENVIRONMENT=${environments} -sALLOW_MEMORY_GROWTH=1
-    -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=1MB -sINITIAL_MEMORY=8MB -sABORTING_MALLOC=0 -sNODEJS_CATCH_EXIT=0 -sNODEJS_CATCH_REJECTION=0
-    ${ARGN})
+  target_link_options(${target} PRIVATE -lembind -sMODULARIZE=1 -sENVIRONMENT=${environments} -sALLOW_MEMORY_GROWTH=1
+    -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=1MB -sINITIAL_MEMORY=8MB -sABORTING_MALLOC=0 ${ARGN})
 endfunction()
 
 add_executable(laconic_engine bindings.cpp)

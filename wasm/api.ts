@@ -6,6 +6,7 @@ import type {
   Contents,
   Converted,
   Diagnostic,
+  Drawn,
   Emitted,
   Exercises,
   Faults,
@@ -83,6 +84,17 @@ export interface ConvertOptions extends CheckOptions {
   agent?: string;
 }
 
+export interface DrawOptions extends CheckOptions {
+  figure?: "task" | "local" | "team" | "graph" | "fewest" | "links" | "run" | "search";
+  to?: "svg" | "tikz";
+  /** For `local`. */
+  agent?: string;
+  /** For `fewest`, from 0. Without it, an SVG plays all steps. */
+  step?: number;
+  keepLinks?: boolean;
+  dark?: boolean;
+}
+
 export interface EmitOptions extends ReadOptions {
   lang: "c" | "python" | "promela";
   /** Give the files even if the team is not safe under delay. */
@@ -150,6 +162,7 @@ const usage = (message: string): LaconicError =>
 /** What `load` gives. Later releases add their methods here, so that a stand-in for `Laconic` still compiles. */
 export interface FullLaconic extends Laconic {
   supervise(input: Input, options?: ReadOptions): Supervised;
+  draw(input: Input, options?: DrawOptions): Drawn;
   /** `task` is null where the options have a level. It may be the lecturer's link. */
   exercise(task: FileInput | null, options?: ExerciseOptions): Exercises;
   grade(task: FileInput | null, answers: FileInput[], options?: AssignmentOptions): Grades;
@@ -205,6 +218,7 @@ export async function load(): Promise<FullLaconic> {
     project: (input, options = {}) => run(engine, "project", input, options),
     faults: (input, options = {}) => run(engine, "faults", input, options),
     supervise: (input, options = {}) => run(engine, "supervise", input, options),
+    draw: (input, options = {}) => run(engine, "draw", input, options, options.to),
     exercise: (task, options = {}) => run(engine, "exercise", task ?? [], options, options.to),
     grade: (task, answers, options = {}) => run(engine, "grade", [task ?? [], answers].flat(), options),
     inspect: (input, options = {}) => run(engine, "convert", input, { ...options, agent: null } as ReadOptions),

@@ -305,6 +305,15 @@ export interface Emitted extends TaskFaults {
   files: { path: string; text: string }[];
 }
 
+export interface Drawn {
+  /** The SVG or TikZ. */
+  text: string;
+  /** What it leaves out; empty if it is whole. */
+  caption: string;
+  /** The figure `fewest` has several, and the others one. */
+  steps: number;
+}
+
 export interface Exercises {
   /** The task, the links as CSV, or the sheet as HTML. */
   text: string;

@@ -1,10 +1,11 @@
-laconic_header_library(boost pfr.hpp libboost1.81-dev)
-
 add_library(laconic_app STATIC)
 laconic_folders(laconic_app app)
 target_link_libraries(laconic_app PUBLIC laconic)
 
-if(EMSCRIPTEN)
+if(NOT EMSCRIPTEN)
+  # Natively only the tests use it.
+  target_compile_options(laconic_app PRIVATE -O1)
+else()
   include(platform/imgui.cmake)
   add_executable(laconic_page)
   laconic_folders(laconic_page widgets views platform)

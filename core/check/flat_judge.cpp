@@ -107,10 +107,7 @@ public:
     diagnosis.undecided = std::move(verdict.undecided);
     diagnosis.unfinished = Conditions::of({1, 2, 3, 4});
     diagnosis.complete = false;
-    until_stopped([&] {
-      explain(
-          own_, [this]() -> const std::vector<Clash>& { return clashes(); }, diagnosis);
-    });
+    until_stopped([&] { explain(own_, [this]() -> const std::vector<Clash>& { return clashes(); }, diagnosis); });
     if (diagnosis.undecided && !diagnosis.broken.has(3)) {
       diagnosis.unfinished.add(3);
     }

@@ -1,6 +1,7 @@
 #include "arguments.hpp"
 
 #include "../commands/commands.hpp"
+#include "../commands/figures.hpp"
 #include "../emit/languages.hpp"
 #include "../report/exports.hpp"
 
@@ -9,13 +10,34 @@
 namespace laconic::cli {
 namespace {
 
+/// The values of an option, where another table has them.
+std::string choices_of(const Option& option, const Command& command) {
+  if (option.name == "to") {
+    return command.formats.empty() ? export_format_names() : std::string(command.formats);
+  }
+  return option.name == "lang" ? emitting::language_names() : (option.name == "figure" ? figure_names() : "");
+}
+
+constexpr const char* exit_statuses = "Exit status: 0 yes or done, 1 no, 2 bad input or usage, 3 undecided.";
+
+/// It fits a terminal of 24 lines and 80 columns.
+std::string overview() {
+  std::string text = "Laconic splits a team's task among its agents, with the fewest links.\n"
+                     "Usage: laconic COMMAND FILE [OPTIONS]\n\nCommands:\n";
+  for (const Command& command : all_commands()) {
+    text += "  " + std::string(command.name).append(11 - command.name.size(), ' ') + std::string(command.help) + "\n";
+  }
+  return text +
+         "\nFILE is a .task file, another tool's model, a link, or - for standard input.\n"
+         "'laconic COMMAND --help' lists the options, and 'laconic --version' the release.\n" +
+         exit_statuses + "\n";
+}
+
 void add_option(const Option& option, const Command& command, CLI::App& parser, Request& request) {
   const std::string flag = "--" + std::string(option.name);
   const std::string flags = flag + (option.other_flags.empty() ? "" : "," + std::string(option.other_flags));
-  const std::string help =
-      std::string(option.help) +
-      (option.name == "to" ? ": " + (command.formats.empty() ? export_format_names() : std::string(command.formats))
-                           : (option.name == "lang" ? ": " + emitting::language_names() : ""));
+  const std::string choices = choices_of(option, command);
+  const std::string help = std::string(option.help) + (choices.empty() ? "" : ": " + choices);
   const auto set = [&request, &option, flag](const std::string& value) { option.apply(request, {value}, flag); };
   CLI::Option* added =
       option.type == Option::Type::flag
@@ -46,8 +68,7 @@ void add_commands(std::string_view first, CLI::App& app, Request& request, std::
                                             : "The file to read, or a link")
         ->required(command.name != "exercise")
         ->type_name("");
-    parser.add_flag_callback(
-        "--json", [&request] { request.style = Request::Style::json; }, "Print JSON for programs");
+    parser.add_flag_callback("--json", [&request] { request.style = Request::Style::json; }, "Print JSON for programs");
     for (const Option& option : all_options()) {
       if (command.takes(option)) {
         add_option(option, command, parser, request);
@@ -59,13 +80,13 @@ void add_commands(std::string_view first, CLI::App& app, Request& request, std::
 } // namespace
 
 std::variant<Request, int> parse_arguments(int count, const char* const* values) {
-  CLI::App app("Laconic splits a team's task among its agents, with the fewest communication links.", "laconic");
+  CLI::App app("", "laconic");
   app.set_version_flag("--version", "laconic " LACONIC_VERSION);
   app.require_subcommand(1);
-  app.footer("FILE is a .task, .cif, .gen, .fsm, .xml, .wmod, .xmd, .ads, .aut, .jff, .dot or reward-machine file, or "
-             "a link; - is "
-             "standard input.\n"
-             "Exit status: 0 for yes or done, 1 for no or no solution, 2 for bad input or usage, 3 for undecided.");
+  app.footer(
+      std::string("FILE is a .task, .cif, .gen, .fsm, .xml, .wmod, .xmd, .ads, .aut, .jff, .dot or reward-machine "
+                  "file, or a link; - is standard input.\n") +
+      exit_statuses);
   Request request;
   std::vector<std::string> paths;
   add_commands(count > 1 ? values[1] : "", app, request, paths);
@@ -80,8 +101,11 @@ std::variant<Request, int> parse_arguments(int count, const char* const* values)
       refuse(Code::usage, {}, "--all and --wcnf need the method 'optimal'");
     }
     return request;
-  } catch (const CLI::Success& help_or_version) {
-    return app.exit(help_or_version);
+  } catch (const CLI::CallForHelp&) {
+    std::cout << (request.command.empty() ? overview() : app.help());
+    return 0;
+  } catch (const CLI::Success& version) {
+    return app.exit(version);
   } catch (const CLI::ParseError& error) {
     const bool unknown = count > 1 && values[1][0] != '-' && app.get_subcommands().empty();
     problem = unknown ? "unknown command " + cited(values[1]) : error.what();
@@ -89,7 +113,7 @@ std::variant<Request, int> parse_arguments(int count, const char* const* values)
     problem = error.what();
   }
   std::cerr << "laconic: error: " << problem << "\n"
-            << (count > 1 ? "Run 'laconic --help' for the commands and options.\n" : app.help());
+            << (count > 1 ? "Run 'laconic --help' for the commands and options.\n" : overview());
   return static_cast<int>(Status::error);
 }
 

@@ -101,9 +101,13 @@ void save_file(const std::string& path, std::string_view text) {
   if (fs::exists(status)) {
     fs::permissions(draft, status.permissions(), error);
   }
-  if (!write_all(stream.get(), text) || std::fclose(stream.release()) != 0 ||
-      std::rename(draft.c_str(), target.c_str()) != 0) {
-    const std::string cause = std::strerror(errno);
+  const bool is_written = write_all(stream.get(), text) && std::fclose(stream.release()) == 0;
+  error.assign(errno, std::generic_category());
+  if (is_written) {
+    fs::rename(draft, target, error);
+  }
+  if (!is_written || error) {
+    const std::string cause = error.message();
     fs::remove(draft, error);
     fail(path, "write", cause);
   }

@@ -1,10 +1,14 @@
 #include "terminal.hpp"
 
 #include <csignal>
+#include <cstdio>
+#ifdef _WIN32
+#include <io.h>
+#else
 #include <unistd.h>
+#endif
 
 #ifdef __EMSCRIPTEN__
-#include <cstdio>
 #include <emscripten/val.h>
 #include <utility>
 #endif
@@ -30,6 +34,10 @@ extern "C" void on_interrupt(int) {
 
 bool was_interrupted() { return interrupted != 0; }
 void watch_interrupts(bool watching) { std::signal(SIGINT, watching ? on_interrupt : SIG_DFL); }
+#ifdef _WIN32
+void hold_interrupts(bool holding) { std::signal(SIGINT, holding ? SIG_IGN : SIG_DFL); }
+bool shows_on_terminal() { return _isatty(_fileno(stderr)) != 0; }
+#else
 void hold_interrupts(bool holding) {
   sigset_t signals;
   sigemptyset(&signals);
@@ -39,6 +47,7 @@ void hold_interrupts(bool holding) {
   pthread_sigmask(holding ? SIG_BLOCK : SIG_UNBLOCK, &signals, nullptr);
 }
 bool shows_on_terminal() { return isatty(STDERR_FILENO) != 0; }
+#endif
 #endif
 
 constexpr std::string_view clear_line = "\r\x1b[K";

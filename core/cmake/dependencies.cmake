@@ -1,15 +1,17 @@
 set(LACONIC_THIRD_PARTY "${laconic_BINARY_DIR}/third-party")
 file(MAKE_DIRECTORY "${LACONIC_THIRD_PARTY}/include")
 
-# Links a header-only library into a private include folder: the system's whole folder would break Emscripten.
-function(laconic_header_library folder header package)
-  find_path(LACONIC_${folder}_PARENT "${folder}/${header}"
-    PATHS ENV CPATH /usr/include /usr/local/include /opt/homebrew/include NO_CMAKE_FIND_ROOT_PATH)
-  if(NOT LACONIC_${folder}_PARENT)
-    message(FATAL_ERROR "${folder}/${header} is missing. Run 'npm run setup', or install ${package}.")
+# The other libraries are only headers, so one copy serves the native build and WebAssembly.
+set(LACONIC_HEADER_FOLDERS "")
+foreach(header nlohmann/json.hpp CLI/CLI.hpp boost/beast/zlib.hpp)
+  string(MAKE_C_IDENTIFIER "LACONIC_FOLDER_OF_${header}" folder)
+  find_path(${folder} "${header}" PATHS ENV CPATH /usr/include /usr/local/include /opt/homebrew/include
+    NO_CMAKE_FIND_ROOT_PATH)
+  if(NOT ${folder})
+    message(FATAL_ERROR "${header} is missing. Install its library, or name its folder in CMAKE_PREFIX_PATH.")
   endif()
-  file(CREATE_LINK "${LACONIC_${folder}_PARENT}/${folder}" "${LACONIC_THIRD_PARTY}/include/${folder}" SYMBOLIC)
-endfunction()
+  list(APPEND LACONIC_HEADER_FOLDERS "${${folder}}")
+endforeach()
 
 function(laconic_unpack archive sha256)
   file(SHA256 "${archive}" found)
@@ -25,8 +27,9 @@ function(laconic_npm_sources name version sha256 result)
   set(download "${LACONIC_THIRD_PARTY}/npm/${name}")
   if(NOT EXISTS "${download}/package/package.json")
     file(MAKE_DIRECTORY "${download}")
+    find_program(LACONIC_NPM NAMES npm.cmd npm NO_CMAKE_FIND_ROOT_PATH REQUIRED)
     # The last three options undo what an npm command around this build may have set.
-    execute_process(COMMAND npm pack --silent --prefer-offline "${name}@${version}"
+    execute_process(COMMAND "${LACONIC_NPM}" pack --silent --prefer-offline "${name}@${version}"
       --dry-run=false --json=false "--pack-destination=${download}"
       WORKING_DIRECTORY "${download}" OUTPUT_VARIABLE archive OUTPUT_STRIP_TRAILING_WHITESPACE RESULT_VARIABLE status)
     if(NOT status EQUAL 0)
@@ -37,42 +40,48 @@ function(laconic_npm_sources name version sha256 result)
   set(${result} "${download}/package" PARENT_SCOPE)
 endfunction()
 
-# Sets `result` to a folder with the files of a Debian source package. apt keeps its lists in the build folder, so this
-# needs no root, and changes nothing on the system.
-function(laconic_debian_sources name archive folder sha256 result)
-  set(download "${LACONIC_THIRD_PARTY}/debian/${name}")
-  if(NOT EXISTS "${download}/${folder}")
-    file(MAKE_DIRECTORY "${download}/sources" "${download}/lists/partial" "${download}/cache")
-    file(GLOB lists /etc/apt/sources.list /etc/apt/sources.list.d/*.list /etc/apt/sources.list.d/*.sources)
-    foreach(list IN LISTS lists)
-      file(READ "${list}" text)
-      if(text MATCHES "debian|ubuntu")
-        string(REGEX REPLACE "(^|\n|Types: *)deb([ \n])" "\\1deb-src\\2" text "${text}")
-        cmake_path(GET list FILENAME list_name)
-        file(WRITE "${download}/sources/${list_name}" "${text}")
-      endif()
-    endforeach()
-    set(apt apt-get -qq -o Dir::Etc::SourceList=/dev/null -o "Dir::Etc::SourceParts=${download}/sources"
-      -o "Dir::State::Lists=${download}/lists" -o "Dir::Cache=${download}/cache")
-    # A list that has no sources makes the first command fail, although the others may serve.
-    execute_process(COMMAND ${apt} update OUTPUT_QUIET ERROR_VARIABLE said)
-    execute_process(COMMAND ${apt} source --download-only ${name}
-      WORKING_DIRECTORY "${download}" OUTPUT_QUIET ERROR_VARIABLE said_next)
-    file(REMOVE_RECURSE "${download}/lists" "${download}/cache")
-    if(NOT EXISTS "${download}/${archive}")
-      string(TOUPPER "LACONIC_${name}" variable)
-      message(FATAL_ERROR "Could not fetch ${archive} with apt-get. Unpack it yourself, and name its folder in the "
-        "environment variable ${variable}.\n${said}${said_next}")
+# Fetches a Debian source package. apt keeps its lists in `download`, so this needs no root and changes no system.
+function(laconic_apt_source name download)
+  file(MAKE_DIRECTORY "${download}/sources" "${download}/lists/partial" "${download}/cache")
+  file(GLOB lists /etc/apt/sources.list /etc/apt/sources.list.d/*.list /etc/apt/sources.list.d/*.sources)
+  foreach(list IN LISTS lists)
+    file(READ "${list}" text)
+    if(text MATCHES "debian|ubuntu")
+      string(REGEX REPLACE "(^|\n|Types: *)deb([ \n])" "\\1deb-src\\2" text "${text}")
+      cmake_path(GET list FILENAME list_name)
+      file(WRITE "${download}/sources/${list_name}" "${text}")
     endif()
-    laconic_unpack("${download}/${archive}" ${sha256})
-  endif()
-  set(${result} "${download}/${folder}" PARENT_SCOPE)
+  endforeach()
+  set(apt apt-get -qq -o Dir::Etc::SourceList=/dev/null -o "Dir::Etc::SourceParts=${download}/sources"
+    -o "Dir::State::Lists=${download}/lists" -o "Dir::Cache=${download}/cache")
+  # A list that has no sources makes the first command fail, although the others may serve.
+  execute_process(COMMAND ${apt} update OUTPUT_QUIET ERROR_QUIET)
+  execute_process(COMMAND ${apt} source --download-only ${name} WORKING_DIRECTORY "${download}" OUTPUT_QUIET ERROR_QUIET)
+  file(REMOVE_RECURSE "${download}/lists" "${download}/cache")
 endfunction()
 
-laconic_header_library(nlohmann json.hpp nlohmann-json3-dev)
-laconic_header_library(CLI CLI.hpp libcli11-dev)
-laconic_header_library(rapidxml rapidxml.hpp librapidxml-dev)
-laconic_header_library(stb stb_image_write.h libstb-dev)
+# Sets `result` to a folder with BuDDy's sources: from apt where the system has that, and else from BuDDy's own site.
+function(laconic_buddy_sources result)
+  set(download "${LACONIC_THIRD_PARTY}/buddy")
+  set(${result} "${download}/buddy-2.4" PARENT_SCOPE)
+  if(EXISTS "${download}/buddy-2.4")
+    return()
+  endif()
+  laconic_apt_source(buddy "${download}")
+  set(archive "${download}/buddy_2.4+dfsg.orig.tar.xz")
+  set(sha256 6ccfd46769bf32ebf3561c6e0364330bf0cf63ee5d632afd5cbc98b216bd2a85)
+  if(NOT EXISTS "${archive}")
+    set(archive "${download}/buddy-2.4.tar.gz")
+    set(sha256 d3df80a6a669d9ae408cb46012ff17bd33d855529d20f3a7e563d0d913358836)
+    file(DOWNLOAD "https://downloads.sourceforge.net/project/buddy/buddy/BuDDy%202.4/buddy-2.4.tar.gz" "${archive}"
+      TLS_VERIFY ON STATUS status)
+    if(NOT status MATCHES "^0;")
+      message(FATAL_ERROR "Could not fetch BuDDy 2.4 (${status}). Unpack it yourself, and name its folder in the "
+        "environment variable LACONIC_BUDDY.")
+    endif()
+  endif()
+  laconic_unpack("${archive}" ${sha256})
+endfunction()
 
 # Not in package.json: npm would try to compile it for Node, and fail, when it installs Laconic from git.
 laconic_npm_sources(picosat 1.2.0 e41a1c9b1e3d8b2aa78d7ac863fda776b810410f2ef53fdf2d38c051499f5593 picosat)
@@ -80,23 +89,18 @@ laconic_npm_sources(picosat 1.2.0 e41a1c9b1e3d8b2aa78d7ac863fda776b810410f2ef53f
 configure_file("${picosat}/lib/picosat.h" "${LACONIC_THIRD_PARTY}/include/picosat.h" COPYONLY)
 configure_file("${picosat}/lib/picosat.c" "${LACONIC_THIRD_PARTY}/include/picosat.c" COPYONLY)
 file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/js_picosat.h" CONTENT "")
-file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/deflate.c"
-  CONTENT "#define STB_IMAGE_WRITE_IMPLEMENTATION\n#define STBI_WRITE_NO_STDIO\n#include <stb/stb_image_write.h>\n")
-file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/inflate.c" CONTENT "#define STB_IMAGE_IMPLEMENTATION
-#define STBI_ONLY_PNG\n#define STBI_NO_STDIO\n#define STBI_NO_THREAD_LOCALS\n#include <stb/stb_image.h>\n")
 
 set(buddy "$ENV{LACONIC_BUDDY}")
 if(NOT buddy)
-  laconic_debian_sources(buddy buddy_2.4+dfsg.orig.tar.xz buddy-2.4
-    6ccfd46769bf32ebf3561c6e0364330bf0cf63ee5d632afd5cbc98b216bd2a85 buddy)
+  laconic_buddy_sources(buddy)
 endif()
 file(GLOB buddy_files "${buddy}/src/*.[ch]")
 file(COPY ${buddy_files} "${buddy}/README" DESTINATION "${LACONIC_THIRD_PARTY}/include/buddy")
 file(CONFIGURE OUTPUT "${LACONIC_THIRD_PARTY}/include/buddy/config.h"
   CONTENT "#define MAJOR_VERSION 2\n#define MINOR_VERSION 4\n#define PACKAGE_VERSION \"2.4\"\n")
 
-add_library(laconic_third_party OBJECT "${LACONIC_THIRD_PARTY}/include/picosat.c" "${LACONIC_THIRD_PARTY}/deflate.c"
-  "${LACONIC_THIRD_PARTY}/inflate.c" "${laconic_SOURCE_DIR}/core/symbolic/buddy.c")
+add_library(laconic_third_party OBJECT "${LACONIC_THIRD_PARTY}/include/picosat.c"
+  "${laconic_SOURCE_DIR}/core/symbolic/buddy.c")
 target_include_directories(laconic_third_party PRIVATE "${LACONIC_THIRD_PARTY}/include")
 target_compile_definitions(laconic_third_party PRIVATE NGETRUSAGE NDEBUG)
 # -fexceptions lets a stop, or the std::bad_alloc of our allocator, pass through this C code.

@@ -1,6 +1,9 @@
-# Users include <laconic/laconic.hpp>, from the build tree as from an installation.
-file(MAKE_DIRECTORY "${laconic_BINARY_DIR}/include")
-file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${laconic_BINARY_DIR}/include/laconic" SYMBOLIC)
+# Users include <laconic/laconic.hpp>, from the build tree as from an installation. Links would need rights on Windows.
+file(GLOB_RECURSE headers RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.hpp)
+foreach(header IN LISTS headers)
+  file(CONFIGURE OUTPUT "${laconic_BINARY_DIR}/include/laconic/${header}"
+    CONTENT "#include \"${CMAKE_CURRENT_SOURCE_DIR}/${header}\"\n")
+endforeach()
 
 # Release 1.0.0 has these headers directly in check/, so a one-line header stands at each of those paths.
 set(LACONIC_OLD_PATHS "${laconic_BINARY_DIR}/old-paths")

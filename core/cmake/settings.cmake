@@ -5,6 +5,8 @@ if(EMSCRIPTEN)
   add_compile_options(-fwasm-exceptions -sINLINING_LIMIT=0 -Oz)
   add_link_options(-fwasm-exceptions -Oz)
 endif()
+# No source is a module, and looking for them would read each file twice.
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 if(LACONIC_SANITIZE OR LACONIC_FUZZ)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
@@ -29,6 +31,9 @@ function(laconic_own_code target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE "${laconic_SOURCE_DIR}")
   target_include_directories(${target} SYSTEM PRIVATE "${LACONIC_THIRD_PARTY}/include")
+  # These folders may also have the system's C headers, which must not hide Emscripten's.
+  list(TRANSFORM LACONIC_HEADER_FOLDERS PREPEND -idirafter OUTPUT_VARIABLE libraries)
+  target_compile_options(${target} PRIVATE ${libraries})
   target_compile_definitions(${target} PRIVATE LACONIC_VERSION="${laconic_VERSION}")
   # GCC 12 reports overlaps in std::string that are not there, and anonymous types in what it takes for headers.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion

@@ -9,6 +9,7 @@
 #include "../task/product.hpp"
 #include "beside.hpp"
 #include "emitting.hpp"
+#include "figures.hpp"
 #include "judging.hpp"
 #include "linking.hpp"
 #include "solving.hpp"
@@ -29,13 +30,15 @@ constexpr Command command_table[] = {
    compare_options | search_options | mode_options | output_options, Needs::task, run_compare, "markdown, latex or json"},
   {"project", "Print each agent's local task, and what it sends and receives",
    project_options | agent_options | mode_options | output_options, Needs::task, run_project},
-  {"faults", "Say which failures of links, channels and agents the team survives", fault_options | mode_options, Needs::task, run_faults},
-  {"supervise", "Add the guards that keep the task from dead ends, and from stopping uncontrollable events",
+  {"faults", "Say which failures of links and agents the team survives", fault_options | mode_options, Needs::task, run_faults},
+  {"supervise", "Add the guards that make the task nonblocking and controllable",
    output_options, Needs::source, run_supervise},
   {"convert", "Write the task in another format",
    agent_options | mode_options | output_options, Needs::source, run_convert},
-  {"compose", "Multiply out several automata, or a task in parts; each plant becomes an agent",
+  {"compose", "Multiply out several automata, or a task in parts",
    agent_options | mode_options | output_options, Needs::source, run_convert},
+  {"draw", "Write one of the playground's figures as SVG or TikZ",
+   draw_options | agent_options | mode_options | output_options, Needs::both, run_draw, "svg or tikz"},
   {"emit", "Write code for the whole team, if it is safe under delay", emit_options, Needs::task, run_emit},
   {"link", "Make a link that opens the task in the playground", link_options, Needs::both, run_link},
   {"exercise", "Generate a task, or give each student of a class a link to one",

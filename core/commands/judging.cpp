@@ -24,10 +24,7 @@ void run_check(const Job& job) {
       [&] {
         return (asks_survival ? plain(survival_verdict(task, fatal, unit)) + "\n" : "") + check_text(task, diagnosis);
       },
-      [&](const Soundness& soundness) {
-        return check_json_beside(task, diagnosis, soundness, {unit, fatal});
-      },
-      true);
+      [&](const Soundness& soundness) { return check_json_beside(task, diagnosis, soundness, {unit, fatal}); }, true);
   if (job.request.style != Request::Style::none) {
     add_to_diagnosis(beside.soundness(), diagnosis);
   }

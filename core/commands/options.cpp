@@ -28,6 +28,11 @@ double number_from(Value value, double least, const char* wanted) {
   return number;
 }
 
+std::uint32_t count_from(Value value, unsigned least) {
+  const std::string wanted = "a whole number from " + std::to_string(least) + " up";
+  return static_cast<std::uint32_t>(std::min(number_from(value, least, wanted.c_str()), 4e9));
+}
+
 Method method_from(Value value) {
   const auto method = method_named(value.text);
   if (!method) {
@@ -116,9 +121,7 @@ constexpr Option option_table[] = {
   {"method", repeatable, compare_options, "Only these methods",
    [](Request& to, Value value) { add_once(to.methods, method_from(value)); }, "NAME", nullptr, "", "methods"},
   {"all", single, solve_options, "List up to N of the cheapest link sets",
-   [](Request& to, Value value) {
-     to.options.all = static_cast<std::uint32_t>(std::min(number_from(value, 1, "a whole number from 1 up"), 4e9));
-   }, "N"},
+   [](Request& to, Value value) { to.options.all = count_from(value, 1); }, "N"},
   {"steps", flag, solve_options, "Print the steps", [](Request& to, Value) { to.steps = true; }, "", nullptr, "", "-"},
   {"explain", flag, solve_options, "For each link, the run that goes wrong without it",
    [](Request& to, Value) { to.explain = true; }},
@@ -128,6 +131,11 @@ constexpr Option option_table[] = {
    [](Request& to, Value value) { to.agent = value.text; }, "NAME"},
   {"reduce", flag, project_options, "Give each agent a small controller, which runs beside its own plants",
    [](Request& to, Value) { to.reduce = true; }},
+  {"figure", single, draw_options, "What to draw, if not the task",
+   [](Request& to, Value value) { to.figure = lower_case(value.text); }, "NAME"},
+  {"step", single, draw_options, "Only this step of the figure fewest, from 0; without it, an SVG plays them all",
+   [](Request& to, Value value) { to.step = count_from(value, 0); }, "N"},
+  {"dark", flag, draw_options, "The colours of the dark theme", [](Request& to, Value) { to.dark = true; }},
   {"fail", repeatable, fault_options, "Fail these links together, instead of each link alone",
    [](Request& to, Value value) { to.failures.push_back(link_from(value)); }, "EVENT:AGENT"},
   {"base", single, link_options | exercise_options, "Where the playground is hosted (default http://127.0.0.1:8080/)",
@@ -171,7 +179,7 @@ constexpr Option option_table[] = {
   {"survive", single, check_options | search_options | exercise_options | grade_options, "The links must also work after any one link or channel fails",
    [](Request& to, Value value) { to.options.survive = unit_from(value); }, "link|channel",
    [](const SolveOptions& options) { return options.survive == Fault::Unit::none ? "" : unit_name(options.survive); }},
-  {"keep-links", flag, search_options, "Drop no link that the task has",
+  {"keep-links", flag, search_options | draw_options, "Drop no link that the task has",
    [](Request& to, Value) { to.options.keep_links = true; }, "",
    [](const SolveOptions& options) { return one_if(options.keep_links); }},
 

@@ -60,6 +60,10 @@ struct Request {
   std::string kind{};
   bool no_hints = false;
   std::optional<File> class_list{};
+  /// For `draw`.
+  std::string figure{};
+  std::optional<std::uint32_t> step{};
+  bool dark = false;
 
   LACONIC_RELEASED_FIELDS(command, files, style, selection, options, memory_limit, quotient, methods, steps, explain,
                           agent, failures, format, output, wcnf, base, parameters, links, failed, language, force)

@@ -17,8 +17,7 @@ namespace {
 
 /// "local.gen" becomes "local.AGENT.gen", with a number too if that is taken.
 std::string path_for(const std::string& output, std::string agent, Names<AgentId>& taken) {
-  std::replace_if(
-      agent.begin(), agent.end(), [](char byte) { return byte >= 0 && std::isalnum(byte) == 0; }, '_');
+  std::replace_if(agent.begin(), agent.end(), [](char byte) { return byte >= 0 && std::isalnum(byte) == 0; }, '_');
   const std::size_t dot = output.size() - (ending_of(output).empty() ? 0 : ending_of(output).size() + 1);
   std::string path = output.substr(0, dot) + "." + agent + output.substr(dot);
   path.insert(dot, taken.has(lower_case(path)) ? "." + std::to_string(taken.size() + 1) : "");

@@ -10,6 +10,7 @@ inline constexpr unsigned project_options = 1U << 11U;
 inline constexpr unsigned check_options = 1U << 12U;
 inline constexpr unsigned exercise_options = 1U << 13U;
 inline constexpr unsigned grade_options = 1U << 14U;
+inline constexpr unsigned draw_options = 1U << 15U;
 
 void run_project(const Job& job);
 void run_convert(const Job& job);

@@ -8,17 +8,6 @@
 namespace laconic {
 namespace {
 
-/// A simulator, with all that it borrows.
-struct RunningTeam {
-  RunningTeam(const Task& task, Mode mode)
-      : behaviour(system_of(task)), locals(judge_of(task, mode)->local_systems(task.team.everyone())),
-        simulator(task, behaviour, locals, effective_mode(task, mode), task.team.links) {}
-
-  Evaluator behaviour;
-  LocalSystems locals;
-  Simulator simulator;
-};
-
 /// While a message is on its way, a refusal is no fault.
 std::optional<Offer> blocked_event(const std::vector<Offer>& offers, const Configuration& now) {
   const auto found = std::find_if(offers.begin(), offers.end(), [](const Offer& offer) { return offer.refusing != 0; });

@@ -1,5 +1,6 @@
 #include "generator.hpp"
 
+#include "../automata/sequences.hpp"
 #include "../formats/reading.hpp"
 #include "../formats/text/text.hpp"
 #include "../report/explaining.hpp"

@@ -1,8 +1,20 @@
 #pragma once
 
+#include "../check/judge.hpp"
 #include "../check/simulation/simulation.hpp"
 
 namespace laconic {
+
+/// A simulator, with all that it borrows.
+struct RunningTeam {
+  RunningTeam(const Task& task, Mode mode)
+      : behaviour(system_of(task)), locals(judge_of(task, mode)->local_systems(task.team.everyone())),
+        simulator(task, behaviour, locals, effective_mode(task, mode), task.team.links) {}
+
+  Evaluator behaviour;
+  LocalSystems locals;
+  Simulator simulator;
+};
 
 /// One move of a simulated run: an event, or the delivery of its message to `receiver`.
 struct RunMove {

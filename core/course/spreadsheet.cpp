@@ -54,44 +54,85 @@ std::vector<Cells> rows_of(std::string_view text, char separator) {
   return rows;
 }
 
-/// The one that the first line has outside quotes. A semicolon wins, since names and decimals may have commas.
+/// The one that most lines have outside quotes. In a tie a comma loses, since names and decimals may have commas.
 char separator_of(std::string_view text) {
-  std::string outside;
-  bool is_quoted = false;
-  for (const char letter : before(text.substr(std::min(text.find_first_not_of('\n'), text.size())), '\n')) {
-    is_quoted = is_quoted != (letter == '"');
-    outside += is_quoted ? ' ' : letter;
+  std::pair<std::size_t, char> best{0, ','};
+  for (const char separator : {'\t', ';', ','}) {
+    std::size_t lines = 0;
+    bool is_quoted = false;
+    bool is_counted = false;
+    for (const char letter : text) {
+      is_quoted = is_quoted != (letter == '"');
+      lines += !is_quoted && letter == separator && !std::exchange(is_counted, true) ? 1 : 0;
+      is_counted = is_counted && (is_quoted || letter != '\n');
+    }
+    best = lines > best.first ? std::pair(lines, separator) : best;
   }
-  return contains(outside, '\t') ? '\t' : (contains(outside, ';') ? ';' : ',');
+  return best.second;
 }
 
-enum class Column : std::uint8_t { unknown, name, other };
+enum class Column : std::uint8_t { unknown, name, family_name, other };
 
 Column column_of(const std::string& heading) {
-  static const auto names =
-      split("name,names,student,students,studentname,fullname,firstname,lastname,givenname,familyname,"
-            "surname,forename,first,last,vorname,nachname,nom,prénom,nombre,apellidos,naam,nome,cognome",
-            ',');
-  static const auto others =
-      split("email,emailaddress,mail,id,idnumber,studentid,studentnumber,number,username,login,group", ',');
+  static const std::array<std::pair<Column, std::vector<std::string_view>>, 3> known{
+      {{Column::name, split("name,names,student,students,studentname,fullname,firstname,givenname,forename,first,"
+                            "vorname,prénom,nombre,naam,nome",
+                            ',')},
+       {Column::family_name, split("lastname,familyname,surname,last,nachname,nom,apellidos,cognome", ',')},
+       {Column::other,
+        split("email,emailaddress,mail,id,idnumber,studentid,studentnumber,number,username,login,group", ',')}}};
   std::string word = lower_case(heading);
   std::erase_if(word, [](char letter) { return contains(std::string_view(" -_.:"), letter); });
-  return contains(names, word) ? Column::name : (contains(others, word) ? Column::other : Column::unknown);
+  for (const auto& [column, words] : known) {
+    if (contains(words, word)) {
+      return column;
+    }
+  }
+  return Column::unknown;
 }
 
-/// Without headings, a name is all that is no address and no number, if there is any such.
+bool has_names(const std::vector<Column>& columns) {
+  return contains(columns, Column::name) || contains(columns, Column::family_name);
+}
+
+/// Removes the headings, and a title or anything else above them. Without headings it returns no columns.
+std::vector<Column> take_headings(std::vector<Cells>& rows) {
+  constexpr std::size_t most_rows_above = 8;
+  std::vector<Column> headings;
+  std::size_t end = 0;
+  for (std::size_t index = 0; index < rows.size() && index <= most_rows_above; ++index) {
+    std::vector<Column> columns;
+    std::transform(rows[index].begin(), rows[index].end(), std::back_inserter(columns), column_of);
+    const auto known = [](const std::vector<Column>& all) {
+      return std::ssize(all) - std::count(all.begin(), all.end(), Column::unknown);
+    };
+    // Further down, one cell such as the surname Last does not make a row of headings.
+    const bool is_enough = index == 0 || 2 * known(columns) > std::ssize(columns) || known(columns) > 1;
+    if (is_enough && known(columns) > known(headings)) {
+      headings = std::move(columns);
+      end = index + 1;
+    }
+  }
+  rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(end));
+  return headings;
+}
+
+/// The family name comes last, so that a student's task does not depend on the order of the columns. Without headings,
+/// a name is all that is no address and no number, if there is any such.
 std::string name_in(const Cells& row, const std::vector<Column>& columns) {
   std::string name;
+  std::string family_name;
   std::string first;
   for (std::size_t index = 0; index < row.size(); ++index) {
     const std::string& cell = row[index];
-    const bool is_name = contains(columns, Column::name)
-                             ? index < columns.size() && columns[index] == Column::name
-                             : cell.find('@', 1) == std::string::npos && !parse_decimal(cell);
+    const Column column = index < columns.size() ? columns[index] : Column::unknown;
+    const bool is_name =
+        has_names(columns) ? column == Column::name : cell.find('@', 1) == std::string::npos && !parse_decimal(cell);
     name += is_name ? " " + cell : "";
+    family_name += column == Column::family_name ? " " + cell : "";
     first = first.empty() ? cell : first;
   }
-  return tidied(name).empty() ? first : tidied(name);
+  return tidied(name + family_name).empty() ? first : tidied(name + family_name);
 }
 
 } // namespace
@@ -107,12 +148,9 @@ std::vector<std::string> read_class_list(std::string bytes) {
   const bool is_named = lower_case(before(decoded, '\n')).starts_with("sep=") && decoded.size() > 4;
   std::vector<Cells> rows = rows_of(decoded, is_named ? decoded[4] : separator_of(decoded));
   rows.erase(rows.begin(), rows.begin() + (is_named ? 1 : 0));
-  std::vector<Column> columns;
-  for (const std::string& heading : rows.empty() ? Cells() : rows.front()) {
-    columns.push_back(column_of(heading));
-  }
-  const bool has_headings = contains(columns, Column::name) || contains(columns, Column::other);
-  rows.erase(rows.begin(), rows.begin() + (has_headings ? 1 : 0));
+  const std::vector<Column> columns = take_headings(rows);
+  // Comments, and the fence around text that was copied from a chat.
+  std::erase_if(rows, [](const Cells& row) { return row[0].starts_with("# ") || row[0].starts_with("```"); });
   most_students.enforce(rows.size(), "the class list");
   if (rows.empty()) {
     refuse({}, "the class list has no names", "give one on each line");

@@ -12,6 +12,16 @@ inline constexpr Point printed_page{12 * pixels_per_cm, 17 * pixels_per_cm};
 /// The diagram's caption and legend stand under the figure, here and in TikZ.
 std::string write_svg(const Diagram& diagram, const Layout& layout, bool dark = false);
 
+/// One picture of a film, and what is said under it.
+struct Still {
+  Diagram diagram;
+  std::string sentence;
+};
+
+/// An SVG that shows the stills in turn, for ever. They must differ only in their looks and badges. Where nothing may
+/// move, as in print, it shows the last.
+std::string write_svg_film(std::span<const Still> stills, const Layout& layout, bool dark);
+
 /// A `tikzpicture` for the `automata` library, which has the layout's own curves and shrinks to fit `printed_page`.
 /// Arcs start and end on named nodes, so they stay attached when a node is moved.
 std::string write_tikz(const Diagram& diagram, const Layout& layout);

@@ -12,6 +12,9 @@ namespace laconic {
 Diagram search_diagram(const Task& task, const std::vector<SearchNode>& tree, std::uint32_t chosen,
                        const std::set<std::uint32_t>& folded = {});
 
+/// A larger tree starts folded.
+inline constexpr std::size_t most_unfolded_nodes = 600;
+
 /// The nodes to fold so that only the path to `chosen` and the choices along it are left.
 std::set<std::uint32_t> folds_beside_path(const std::vector<SearchNode>& tree, std::uint32_t chosen);
 

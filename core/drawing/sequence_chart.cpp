@@ -166,4 +166,31 @@ Diagram sequence_chart(const Task& task, std::span<const ChartRow> run, const Ch
   return diagram;
 }
 
+Diagram chart_of_moves(const Task& task, const Simulator& simulator, std::span<const Move> moves, const Offer* refused,
+                       const ChartOptions& options) {
+  constexpr std::size_t most_rows = 80;
+  const std::size_t skipped = moves.size() - std::min(moves.size(), most_rows);
+  std::vector<ChartRow> run;
+  for (const Move& move : moves.subspan(skipped)) {
+    const bool is_delivery = move.receiver != no_agent;
+    run.push_back({.kind = is_delivery ? ChartRow::Kind::delivery : ChartRow::Kind::event,
+                   .event = move.event,
+                   .agents = is_delivery ? only(move.receiver) : simulator.partners(move.event),
+                   .listeners = is_delivery ? 0 : simulator.listeners(move.event),
+                   .wrong = move.after.has_failed()});
+  }
+  if (refused != nullptr) {
+    run.push_back({.kind = ChartRow::Kind::refusal,
+                   .event = refused->event,
+                   .agents = only(first_agent(refused->refusing)),
+                   .wrong = true});
+  }
+  Diagram diagram = sequence_chart(task, run, options);
+  if (skipped > 0) {
+    diagram.caption = "Showing the last " + std::to_string(most_rows) + " of " + std::to_string(moves.size()) +
+                      " steps. " + diagram.caption;
+  }
+  return diagram;
+}
+
 } // namespace laconic

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../task/task.hpp"
+#include "../check/simulation/simulation.hpp"
 #include "diagram.hpp"
 
 namespace laconic {
@@ -31,6 +31,10 @@ struct ChartOptions {
 /// A lifeline for each agent, and time running down; the last row is lit.
 /// The key of a message in flight is `message_key` of its event and listener.
 Diagram sequence_chart(const Task& task, std::span<const ChartRow> run, const ChartOptions& options);
+
+/// The same for the last moves of a simulation. With `refused`, it ends on that event, which an agent holds back.
+Diagram chart_of_moves(const Task& task, const Simulator& simulator, std::span<const Move> moves, const Offer* refused,
+                       const ChartOptions& options);
 
 inline std::uint32_t message_key(Link message) { return 64 * message.event + message.agent; }
 

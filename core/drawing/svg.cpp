@@ -97,29 +97,80 @@ private:
   std::string& svg_;
 };
 
+/// Opens the picture of this area, with its background.
+std::string svg_start(Point corner, Point size, bool dark) {
+  const std::string extent = SvgPainter::number("width", size.x) + SvgPainter::number("height", size.y);
+  return "<svg xmlns=\"http://www.w3.org/2000/svg\"" + extent + " viewBox=\"" + decimal_text(corner.x) + " " +
+         decimal_text(corner.y) + " " + decimal_text(size.x) + " " + decimal_text(size.y) +
+         "\" font-family=\"Inter, Helvetica, Arial, sans-serif\" text-anchor=\"middle\" "
+         "xml:space=\"preserve\">\n<rect" +
+         SvgPainter::number("x", corner.x) + SvgPainter::number("y", corner.y) + extent +
+         SvgPainter::coloured("fill", palette(dark).paper) + "/>\n";
+}
+
+/// Lines of text under a figure.
+struct Footnote {
+  Footnote(const Diagram& diagram, double width, double size, Colour colour) : font(size) {
+    for (const std::string& line : footnote_lines(diagram, width, font)) {
+      lines.push_back({{{line}, colour}});
+    }
+  }
+
+  double height() const { return font * line_pitch * static_cast<double>(lines.size()); }
+  void paint_under(const Layout& layout, Painter& painter) const {
+    painter.text({layout.bounds.centre.x, layout.bounds.most().y + 3 + height() / 2}, lines, font);
+  }
+
+  double font;
+  std::vector<std::vector<TextSpan>> lines;
+};
+
+std::string svg_start(const Layout& layout, double width, double room_below, bool dark) {
+  return svg_start({layout.bounds.centre.x - width / 2 - 8, layout.bounds.least().y - 8},
+                   {width + 16, layout.size().y + room_below + 16}, dark);
+}
+
 } // namespace
 
 std::string write_svg(const Diagram& diagram, const Layout& layout, bool dark) {
-  constexpr double footnote_font = 12;
   const double width = std::max(layout.size().x, diagram.caption.empty() && diagram.legend.empty() ? 0.0 : 280.0);
-  std::vector<std::vector<TextSpan>> footnote;
-  for (const std::string& line : footnote_lines(diagram, width, footnote_font)) {
-    footnote.push_back({{{line}, palette(dark).muted}});
-  }
-  const double footnote_height = footnote_font * line_pitch * static_cast<double>(footnote.size());
-  const Point corner{layout.bounds.centre.x - width / 2 - 8, layout.bounds.least().y - 8};
-  const Point size{width + 16, layout.size().y + footnote_height + 16};
-  const std::string extent = SvgPainter::number("width", size.x) + SvgPainter::number("height", size.y);
-  std::string svg =
-      "<svg xmlns=\"http://www.w3.org/2000/svg\"" + extent + " viewBox=\"" + decimal_text(corner.x) + " " +
-      decimal_text(corner.y) + " " + decimal_text(size.x) + " " + decimal_text(size.y) +
-      "\" font-family=\"Inter, Helvetica, Arial, sans-serif\" text-anchor=\"middle\" xml:space=\"preserve\">\n<rect" +
-      SvgPainter::number("x", corner.x) + SvgPainter::number("y", corner.y) + extent +
-      SvgPainter::coloured("fill", palette(dark).paper) + "/>\n";
+  const Footnote footnote(diagram, width, 12, palette(dark).muted);
+  std::string svg = svg_start(layout, width, footnote.height(), dark);
   SvgPainter painter(svg);
   paint(diagram, layout, palette(dark), painter);
-  painter.text({layout.bounds.centre.x, layout.bounds.most().y + 3 + footnote_height / 2}, footnote, footnote_font);
+  footnote.paint_under(layout, painter);
   return svg + "</svg>\n";
+}
+
+std::string write_svg_film(std::span<const Still> stills, const Layout& layout, bool dark) {
+  constexpr double seconds_each = 2.5;
+  const double width = std::max(layout.size().x, 560.0);
+  // The last still stays twice as long.
+  const auto turns = static_cast<double>(stills.size() + 1);
+  double room_below = 0;
+  std::string body;
+  SvgPainter painter(body);
+  for (std::size_t index = 0; index < stills.size(); ++index) {
+    Diagram spoken;
+    spoken.caption = stills[index].sentence;
+    const Footnote sentence(spoken, width, 15, palette(dark).ink);
+    room_below = std::max(room_below, sentence.height());
+    const bool is_last = index + 1 == stills.size();
+    body += std::string("<g class=\"") + (is_last ? "last" : "still") +
+            "\" style=\"animation-delay:" + decimal_text(seconds_each * (static_cast<double>(index) - turns)) +
+            "s\">\n";
+    paint(stills[index].diagram, layout, palette(dark), painter);
+    sentence.paint_under(layout, painter);
+    body += "</g>\n";
+  }
+  const auto shown_for = [&](const std::string& name, double count) {
+    return "." + name + "{animation:" + name + " " + decimal_text(seconds_each * turns) +
+           "s step-end infinite}@keyframes " + name + "{0%{opacity:1}" + decimal_text(100 * count / turns) +
+           "%,to{opacity:0}}";
+  };
+  return svg_start(layout, width, room_below, dark) +
+         "<style>.still{opacity:0}@media screen and (prefers-reduced-motion:no-preference){" + shown_for("still", 1) +
+         shown_for("last", 2) + "}</style>\n" + body + "</svg>\n";
 }
 
 } // namespace laconic

@@ -32,7 +32,7 @@ struct LanguageRow {
   std::string_view comment_end;
   /// The files with an agent's code. In each, "*" stands for the agent's word.
   std::vector<std::string_view> agent_files;
-  std::vector<std::string> Identifiers::*agent_identifiers;
+  std::vector<std::string> Identifiers::* agent_identifiers;
   std::vector<EmittedFile> (*files)(const Blueprint&);
 };
 

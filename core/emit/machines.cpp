@@ -83,8 +83,8 @@ std::vector<StackStep> steps_for(const Condition::Term& term) {
 }
 
 void add_steps(const Expression& expression, StackStep last, Machine& machine, Machine::Extra& extra) {
-  const Expression plain = in_plain_arithmetic(
-      expression, [&](PartId view) { return machine.views[view].automaton.state_count(); }, true);
+  const Expression plain =
+      in_plain_arithmetic(expression, [&](PartId view) { return machine.views[view].automaton.state_count(); }, true);
   std::size_t depth = 0;
   for (const Condition::Term& term : plain.terms) {
     append(extra.steps, steps_for(term));

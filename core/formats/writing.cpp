@@ -29,7 +29,7 @@ std::string unpadded(std::string_view name) {
 
 void list_losses(const Model& model, const OutputFormat& format, std::vector<std::string>& losses) {
   using F = OutputFormat;
-  const auto any_event = [&model](bool EventTraits::*trait) {
+  const auto any_event = [&model](bool EventTraits::* trait) {
     return std::any_of(model.traits.begin(), model.traits.end(),
                        [trait](const EventTraits& traits) { return traits.*trait; });
   };

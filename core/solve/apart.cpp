@@ -22,8 +22,7 @@ public:
       // The time after a stop counts from when the whole run's budget is seen to have run out.
       until_stopped(Budget::enforce);
       const Budget budget({.seconds = options.time_limit});
-      Run own(
-          piece.task, options, [&](const Solution& best) { follow(piece, best); }, run_.may_approve());
+      Run own(piece.task, options, [&](const Solution& best) { follow(piece, best); }, run_.may_approve());
       solve_piece(own);
       add(piece, own);
       if (result_.is_impossible()) {

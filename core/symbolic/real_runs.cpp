@@ -36,9 +36,8 @@ Trace in_rising_order(const Evaluator& evaluator, const JointState& start, Trace
 RunFinder::RunFinder(const StateSpace& space, std::vector<EventId> events, Bdd within, const JointState* start)
     : space_(space), start_(start != nullptr ? *start : space.evaluator().start()), events_(std::move(events)),
       within_(std::move(within)), forwards_(space, Direction::forwards, events_),
-      backwards_(space, Direction::backwards, events_), from_start_{forwards_,
-                                                                    backwards_,
-                                                                    {space.where(space.parts(), start_)}} {}
+      backwards_(space, Direction::backwards, events_),
+      from_start_{forwards_, backwards_, {space.where(space.parts(), start_)}} {}
 
 void RunFinder::grow(Rings& rings, bool by_distance) const {
   const Bdd before = rings.sets.back();

@@ -2,7 +2,7 @@
 #include "tests/support/fixtures.hpp"
 #include "web/app/edits.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 namespace {
@@ -25,7 +25,7 @@ TEST_CASE("an edit of one part leaves the others alone, and rules follow a renam
   const Model model = model_of(text);
   CHECK(model.parts[0].transitions.size() == 2);
   CHECK(model.parts[1].transitions.size() == 3);
-  CHECK_THAT(text, Catch::Contains("never R1 is zone and R2 is inside"));
+  CHECK_THAT(text, ContainsSubstring("never R1 is zone and R2 is inside"));
 }
 
 TEST_CASE("an event that another part has keeps its owner when one part loses it") {
@@ -45,8 +45,8 @@ TEST_CASE("rules are added, changed and removed as lines, and a bad one changes 
   CHECK(model_of(with_rule(no_index, "guard r1_in when R2 is away")).rules.size() == 2);
   CHECK(model_of(with_rule(0, "guard r1_in when R2 is away")).rules.at(0).kind == Rule::Kind::guard);
   CHECK(model_of(with_rule(0, "")).rules.empty());
-  CHECK_THAT(refusal_of([&] { with_rule(0, "never R1 is zome"); }), Catch::Contains("zome"));
-  CHECK_THAT(refusal_of([&] { with_rule(0, "state other"); }), Catch::Contains("is no rule"));
+  CHECK_THAT(refusal_of([&] { with_rule(0, "never R1 is zome"); }), ContainsSubstring("zome"));
+  CHECK_THAT(refusal_of([&] { with_rule(0, "state other"); }), ContainsSubstring("is no rule"));
 }
 
 } // namespace laconic::testing

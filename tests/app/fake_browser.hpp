@@ -3,7 +3,7 @@
 #include "core/formats/text/share_link.hpp"
 #include "web/app/scene.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 

@@ -15,7 +15,7 @@ TEST_CASE_METHOD(Page, "working links are not green until the deadlock is mended
   apply_the_fewest();
   CHECK(headline().diagnosis->decomposable());
   CHECK(headline().tone == Tone::warning);
-  CHECK_THAT(plain(headline().caveat), Catch::Contains("deadlock: after ada_drill bob_saw"));
+  CHECK_THAT(plain(headline().caveat), ContainsSubstring("deadlock: after ada_drill bob_saw"));
 
   const std::string before = work.document().text();
   work.supervise();
@@ -23,7 +23,7 @@ TEST_CASE_METHOD(Page, "working links are not green until the deadlock is mended
   CHECK(work.document().text().starts_with(before));
   CHECK(work.route.mode.delay);
   CHECK_THAT(work.notices.back().text,
-             Catch::Contains("keeps 5 of 6 states") && Catch::Contains("“guard ada_drill when"));
+             ContainsSubstring("keeps 5 of 6 states") && ContainsSubstring("“guard ada_drill when"));
   const auto undo_that = work.notices.back().accept;
   undo_that();
   settle();
@@ -42,7 +42,7 @@ TEST_CASE_METHOD(Page, "supervision that fails, or that the user types over, cha
   work.supervise();
   settle();
   CHECK(work.document().text() == leaking);
-  CHECK_THAT(work.notices.back().text, Catch::StartsWith("No supervisor exists") && Catch::Contains("leak"));
+  CHECK_THAT(work.notices.back().text, StartsWith("No supervisor exists") && ContainsSubstring("leak"));
 
   open("#example=parts-4-deadlock");
   const std::string typed = work.document().text() + "# mine\n";

@@ -129,10 +129,7 @@ private:
         {"mode", [&] { work.set_meaning({.one_way = pick(2) == 0, .delay = pick(3) == 0}); }},
         {"example", [&] { work.open_example("ex02"); }},
         {"new", [&] { work.open_blank(); }},
-        {"file",
-         [&] {
-           work.open_files({{"mine.task", own_task}});
-         }},
+        {"file", [&] { work.open_files({{"mine.task", own_task}}); }},
         {"saved", [&] { work.open_saved(key); }},
         {"share", [&] { page->open(page->share_link()); }},
         {"paste",
@@ -146,10 +143,7 @@ private:
         {"forward", [&] { page->host.place + 1 < page->host.history.size() ? page->go(1) : void(); }},
         {"delete", [&] { work.shelf.remove(deleted_ = key); }},
         {"bring back", [&] { work.shelf.undo_removal(); }},
-        {"import",
-         [&] {
-           work.add_saved({{"", "Mine", own_task + "# imported\n", "", 1}});
-         }},
+        {"import", [&] { work.add_saved({{"", "Mine", own_task + "# imported\n", "", 1}}); }},
         {"restart", [&] { page = restarted(*page, false); }},
         {"reload", [&] { page = restarted(*page, true); }},
         {"view",

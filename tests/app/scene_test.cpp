@@ -19,14 +19,14 @@ TEST_CASE_METHOD(Page, "the story ends on the minimum in every example and mode,
     settle();
     const web::Telling telling = web::telling_of(work);
     if (pinned.find("optimal true") == std::string::npos) {
-      CHECK_THAT(sentence(), Catch::StartsWith("No solution"));
+      CHECK_THAT(sentence(), StartsWith("No solution"));
       continue;
     }
     const Task& task = *work.task();
-    CHECK_THAT(pinned, Catch::Contains("optimal true, cost " + cost_text(task.team.cost(scene().links)) + ","));
+    CHECK_THAT(pinned, ContainsSubstring("optimal true, cost " + cost_text(task.team.cost(scene().links)) + ","));
     CHECK(headline().tone == (name == "parts-4-deadlock" ? Tone::warning : Tone::success));
-    CHECK_THAT(sentence(), Catch::Contains(telling.optimum.value->proven ? "proven minimal" : "The best so far"));
-    for (const web::Story::Beat beat : telling.story->beats) {
+    CHECK_THAT(sentence(), ContainsSubstring(telling.optimum.value->proven ? "proven minimal" : "The best so far"));
+    for (const Story::Beat beat : telling.story->beats) {
       const LinkSet links(Links(telling.story->order.data(), telling.story->order.data() + beat.links));
       CHECK(violating_pairs(task, links, telling.story->pairs).size() == beat.edges);
     }
@@ -63,7 +63,7 @@ TEST_CASE_METHOD(Page, "a replay under other links and another mode has its own 
   open("#example=network-bridge");
   work.replay({}, work.task()->team.links, {.delay = true});
   settle();
-  CHECK_THAT(sentence(), Catch::StartsWith("With the 2 delayed links, not safe under delay"));
+  CHECK_THAT(sentence(), StartsWith("With the 2 delayed links, not safe under delay"));
   work.show(web::View::check);
   settle();
   CHECK(headline().tone == Tone::success);
@@ -73,14 +73,14 @@ TEST_CASE_METHOD(Page,
                  "a cut link that becomes an approval is still cut, and a tolerated failure says what it assumes") {
   const std::string task = "agent A owns a\nagent B owns b\nagent B hears a\nagent A hears b\np -a-> q -b-> r\n";
   open("#task=" + percent_encoded(task) + "&view=failures&one-way=1&cut=0.1");
-  CHECK_THAT(sentence(), Catch::Contains("Not tolerated"));
+  CHECK_THAT(sentence(), ContainsSubstring("Not tolerated"));
   work.set_links(LinkSet({Link{EventId{0}, AgentId{1}}.approved(), {EventId{1}, AgentId{0}}}));
   settle();
   CHECK(headline().tone == Tone::danger);
   work.route.cut = {{EventId{1}, AgentId{0}}};
   settle();
-  CHECK_THAT(sentence(), Catch::Contains("Tolerated"));
-  CHECK_THAT(headline().caveat, Catch::Contains("assumes"));
+  CHECK_THAT(sentence(), ContainsSubstring("Tolerated"));
+  CHECK_THAT(headline().caveat, ContainsSubstring("assumes"));
 }
 
 TEST_CASE_METHOD(Page, "the price of a network does not depend on the links in the text") {
@@ -114,20 +114,20 @@ TEST_CASE_METHOD(Page, "vetoes that could not be looked for are said to be not k
   open("#task=" +
        percent_encoded(file_text(source_path("tests/data/cases/huge-observer.task")) + "agent B hears a b\n") +
        "&projection=observer");
-  CHECK_THAT(headline().caveat, Catch::StartsWith("It is not known whether"));
+  CHECK_THAT(headline().caveat, StartsWith("It is not known whether"));
 }
 
 TEST_CASE("why no fewer will do names what the proof takes as given") {
   const std::string text(web::example_named("ex02")->file.text);
   const auto reason = [&text](const char* more, const SolveOptions& options) {
     const Task task = read_task(text + more);
-    return plain(web::why_no_fewer(task, options, solve(task, options)));
+    return plain(why_no_fewer(task, options, solve(task, options)));
   };
-  CHECK_THAT(reason("", {}), Catch::StartsWith("No fewer will do: every answer needs one link for"));
-  CHECK_THAT(reason("forbid e2 1\n", {}), Catch::Contains("while no forbidden link is used"));
-  CHECK_THAT(reason("agent 2 hears e1 e3\n", {.keep_links = true}), Catch::Contains("while your links are kept"));
+  CHECK_THAT(reason("", {}), StartsWith("No fewer will do: every answer needs one link for"));
+  CHECK_THAT(reason("forbid e2 1\n", {}), ContainsSubstring("while no forbidden link is used"));
+  CHECK_THAT(reason("agent 2 hears e1 e3\n", {.keep_links = true}), ContainsSubstring("while your links are kept"));
   // One link would do, at a higher cost.
-  CHECK_THAT(reason("cost e2 1 5\n", {}), Catch::StartsWith("No less will do: every cheaper"));
+  CHECK_THAT(reason("cost e2 1 5\n", {}), StartsWith("No less will do: every cheaper"));
 }
 
 TEST_CASE_METHOD(Page, "a replay that has not begun is forgotten with its task") {

@@ -7,7 +7,7 @@
 #include "web/app/team_files.hpp"
 
 #include "fake_browser.hpp"
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 

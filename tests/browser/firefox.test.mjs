@@ -4,17 +4,20 @@ import { once } from "node:events";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { serve } from "../../wasm/lib/serve.js";
+import { installed, needs } from "../node/support.mjs";
 import { mainStory } from "./story.mjs";
-import { colourCount, eventually, findProgram, root } from "./support.mjs";
+import { colourCount, eventually, root } from "./support.mjs";
 
-test("the main story, in Firefox", async (t) => {
+const firefox = process.env.FIREFOX ?? installed("firefox-esr", "firefox");
+
+test("the main story, in Firefox", firefox ? needs("Xvfb") : needs("firefox"), async (t) => {
   // Headless Firefox has no WebGL, so it gets a display of its own.
   const display = spawn("Xvfb", ["-displayfd", "1", "-screen", "0", "1400x1000x24", "-nolisten", "tcp"]);
   const number = String(await once(display.stdout, "data")).trim();
   const { server, url } = await serve(`${root}dist`, 0);
   const launching = puppeteer.launch({
     browser: "firefox",
-    executablePath: process.env.FIREFOX ?? findProgram("firefox-esr"),
+    executablePath: firefox,
     headless: false,
     env: { ...process.env, DISPLAY: `:${number}` },
     extraPrefsFirefox: { "webgl.force-enabled": true },

@@ -1,19 +1,23 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { after, before } from "node:test";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { PNG } from "pngjs";
 import { serve } from "../../wasm/lib/serve.js";
+import { installed } from "../node/support.mjs";
 
 export const root = fileURLToPath(new URL("../../", import.meta.url));
 export const example = (name) => readFileSync(`${root}examples/${name}.task`, "utf8");
 export const taskLink = (text) => `#task=${encodeURIComponent(text)}`;
 export const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
 
-export function findProgram(name) {
-  return execFileSync("sh", ["-c", `command -v ${name}`], { encoding: "utf8" }).trim();
+/** Any Chromium serves: the system's, Google Chrome, or the one that Playwright can fetch. */
+function browserToUse() {
+  const names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
+  const executablePath = process.env.CHROMIUM ?? installed(...names);
+  if (executablePath) return { executablePath };
+  return existsSync(chromium.executablePath()) ? { channel: "chromium" } : { channel: "chrome" };
 }
 
 export function launch() {
@@ -23,7 +27,7 @@ export function launch() {
     "--disable-gpu-compositing",
     "--disable-background-networking",
   ];
-  return chromium.launch({ executablePath: process.env.CHROMIUM ?? findProgram("chromium-headless-shell"), args });
+  return chromium.launch({ ...browserToUse(), args });
 }
 
 /** How many colours a picture has; a blank canvas has one or two. */

@@ -4,8 +4,9 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { test } from "node:test";
 import { serve } from "../../wasm/lib/serve.js";
+import { needs } from "../node/support.mjs";
 import { mainStory } from "./story.mjs";
-import { colourCount, eventually, findProgram, root } from "./support.mjs";
+import { colourCount, eventually, root } from "./support.mjs";
 
 async function freePort() {
   const probe = createServer().listen(0, "127.0.0.1");
@@ -16,12 +17,12 @@ async function freePort() {
 }
 
 // Playwright cannot drive Debian's WebKit, and the story needs only four requests of the WebDriver protocol.
-test("the main story, in WebKit", async (t) => {
+test("the main story, in WebKit", needs("Xvfb", "WebKitWebDriver"), async (t) => {
   const display = spawn("Xvfb", ["-displayfd", "1", "-screen", "0", "1400x1000x24", "-nolisten", "tcp"]);
   const number = String(await once(display.stdout, "data")).trim();
   const { server, url } = await serve(`${root}dist`, 0);
   const port = await freePort();
-  const driver = spawn(findProgram("WebKitWebDriver"), [`--port=${port}`], {
+  const driver = spawn("WebKitWebDriver", [`--port=${port}`], {
     env: { ...process.env, DISPLAY: `:${number}` },
     stdio: "ignore",
   });

@@ -5,7 +5,7 @@
 #include "tests/support/fixtures.hpp"
 #include "tests/support/oracle.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 namespace {

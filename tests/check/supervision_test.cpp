@@ -5,7 +5,7 @@
 #include "tests/support/fixtures.hpp"
 #include "tests/support/random_parts.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 #include <thread>
 
 namespace laconic::testing {
@@ -384,7 +384,7 @@ TEST_CASE("a task with too many bits for a diagram still has its deadlock found"
   CHECK(found.nonblocking == false);
   CHECK(found.blocking_run.value().size() == 2);
   CHECK_FALSE(found.states);
-  CHECK_THAT(found.stop.value().cause, Catch::Contains("1,500 bits"));
+  CHECK_THAT(found.stop.value().cause, ContainsSubstring("1,500 bits"));
 }
 
 } // namespace laconic::testing

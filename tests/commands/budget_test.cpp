@@ -5,7 +5,7 @@
 #include "tests/support/oracle.hpp"
 #include "tests/support/random_parts.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 namespace {
@@ -32,17 +32,11 @@ TEST_CASE("every long loop stops soon after its work is used up") {
   const EventSet alphabet = task.alphabet(AgentId{0}, {});
   const EventSet both = task.alphabet(AgentId{1}, task.team.links);
   const std::map<std::string, std::function<void()>> loops{
-      {"reading",
-       [&] {
-         read_file({"", text});
-       }},
+      {"reading", [&] { read_file({"", text}); }},
       {"projecting", [&] { project(task.automaton, alphabet); }},
       {"subsets", [&] { Subsets(task.automaton, alphabet).determinised(); }},
       {"bisimulation", [&] { bisimilarity(task.automaton); }},
-      {"products",
-       [&] {
-         static_cast<void>(Product({{&task.automaton, both}, {&task.automaton, both}}));
-       }},
+      {"products", [&] { static_cast<void>(Product({{&task.automaton, both}, {&task.automaton, both}})); }},
       {"parts", [&] { multiplied_out(in_parts); }},
       {"clashes", [&] { find_clashes(task); }},
       {"races", [&] { find_races(task, race_test(task.automaton)); }}};
@@ -144,7 +138,7 @@ TEST_CASE("a veto is named, and one on an uncontrollable event is warned of") {
   CHECK(names_of(task, Links{solution.vetoes[0].link}) == "e2:1");
   CHECK(names_of(task, solution.vetoes[0].trace) == "e1");
   CHECK_THAT(CommandRunner().run({.command = "solve", .files = {{"", text + "uncontrollable e2\n"}}}).report,
-             Catch::Contains("Warning") && Catch::Contains("uncontrollable"));
+             ContainsSubstring("Warning") && ContainsSubstring("uncontrollable"));
   // In Example 1 each agent can hear what it waits for, and so needs no veto.
   Task belts = example("ex01");
   belts.team.links = LinkSet(solve(belts, {.mode = {.one_way = true}}).links);

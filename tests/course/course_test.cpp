@@ -7,7 +7,7 @@
 #include "tests/support/fixtures.hpp"
 #include "tests/support/oracle.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 
@@ -57,8 +57,7 @@ TEST_CASE("feedback names the link that is not needed, and the edges that are le
   const Exercise shrink{Exercise::Kind::shrinking};
   const Par par = par_of(task, shrink);
   CHECK(std::pair(par.cost.value(), par.greedy) == std::pair(3 * unit_cost, 4 * unit_cost));
-  CHECK_THAT(plain(mark_of_links(task, shrink, links_named(task, "h:2")).reason),
-             Catch::StartsWith("3 edges are left"));
+  CHECK_THAT(plain(mark_of_links(task, shrink, links_named(task, "h:2")).reason), StartsWith("3 edges are left"));
   CHECK(plain(mark_of_links(task, shrink, links_named(task, "h:2 x:1 y:1 z:1")).reason) ==
         "agent 2 does not need to hear h");
 }
@@ -69,14 +68,17 @@ TEST_CASE("class lists are read as spreadsheets save them") {
   for (const std::string list :
        {"Ada Lovelace\nÉmile Borel", "\xEF\xBB\xBFName\r\nAda Lovelace\r\n\r\n Émile  Borel \r\n,\r\n",
         "sep=;\nID;First name;Last name;Mark\n1;Ada;Lovelace;1,5\n2;\xC9mile;Borel;2\n",
+        "Class of spring\nExported: today, at noon\n\nSurname;First name\nLovelace;Ada\nBorel;Émile\n",
+        "Who,,Marks\nFirst name,Last name,Week 1\nAda,Lovelace,a;b\nÉmile,Borel,\n",
+        "```csv\n# Week 4\nAda Lovelace\nÉmile Borel\n```\n",
         "17\tAda\tLovelace\tada@example.org\n18\tÉmile\tBorel\t\n",
         "\"Student\",\"Note\"\n\"Ada\nLovelace\",\"a, \"\"b\"\"\"\nÉmile Borel,c"}) {
     CAPTURE(list);
     CHECK(read_class_list(list) == both);
   }
   CHECK(read_class_list("\"Li, Wei\"\n\"Li, Wei\"\n=1+1\n007\n") == Names{"Li, Wei", "Li, Wei (2)", "=1+1", "007"});
-  CHECK_THAT(refusal_of([] { read_class_list("Ada\n\"Bob\n"); }), Catch::StartsWith("2:1 this quotation mark"));
-  CHECK_THAT(refusal_of([] { read_class_list("Name\n"); }), Catch::Contains("no names"));
+  CHECK_THAT(refusal_of([] { read_class_list("Ada\n\"Bob\n"); }), StartsWith("2:1 this quotation mark"));
+  CHECK_THAT(refusal_of([] { read_class_list("Name\n"); }), ContainsSubstring("no names"));
   CHECK(csv_text({{"=1+1", "a,\"b\"", "é"}}) == "\xEF\xBB\xBF'=1+1,\"a,\"\"b\"\"\",é\r\n");
 }
 

@@ -6,7 +6,7 @@
 #include "samples.hpp"
 #include "tests/support/fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 namespace {
@@ -55,7 +55,7 @@ TEST_CASE("states, labels and arcs of random automata keep clear of each other")
     for (const Direction direction : {Direction::rightwards, Direction::downwards}) {
       CAPTURE(seed, direction);
       const Layout layout = arrange(diagram, {.direction = direction});
-      CHECK_THAT(first_collision(diagram, layout), Catch::Equals(""));
+      CHECK_THAT(first_collision(diagram, layout), Equals(""));
       for (std::size_t arc = 0; arc < diagram.arcs.size(); ++arc) {
         REQUIRE(std::abs(layout.nodes[diagram.arcs[arc].from].distance_to(layout.routes[arc].curve.front())) < 1);
         REQUIRE(std::abs(layout.nodes[diagram.arcs[arc].to].distance_to(layout.routes[arc].curve.back())) < 1);
@@ -76,7 +76,7 @@ TEST_CASE("a cycle is a ring, with no long arc back") {
                line_task(20) + "q19 -f-> q0\nq4 -f-> q4", line_task(7) + "q6 -f-> q1");
   const Diagram diagram = model_diagram(model_of(text));
   const Layout layout = arrange(diagram);
-  CHECK_THAT(first_collision(diagram, layout), Catch::Equals(""));
+  CHECK_THAT(first_collision(diagram, layout), Equals(""));
   std::vector<double> lengths;
   for (const Diagram::Arc& arc : diagram.arcs) {
     if (arc.from != arc.to) {
@@ -90,7 +90,7 @@ TEST_CASE("a cycle is a ring, with no long arc back") {
 TEST_CASE("a long line or cycle winds in rows") {
   const Diagram diagram = model_diagram(model_of(line_task(140) + GENERATE("", "q139 -f-> q0")));
   const Layout layout = arrange(diagram);
-  CHECK_THAT(first_collision(diagram, layout), Catch::Equals(""));
+  CHECK_THAT(first_collision(diagram, layout), Equals(""));
   CHECK(layout.size().x < 2.5 * layout.size().y);
 }
 
@@ -116,12 +116,12 @@ TEST_CASE("the whole search tree of Example 12 can be read on a laptop") {
   REQUIRE(diagram.nodes.size() == 92);
   const Point room{900, 400};
   const Layout layout = arrange(diagram, {.aspect = room.x / room.y});
-  CHECK_THAT(first_collision(diagram, layout), Catch::Equals(""));
+  CHECK_THAT(first_collision(diagram, layout), Equals(""));
   CHECK(scale_to_fit(layout.size(), room) * node_font >= 10);
 
   const Diagram folded = search_diagram(task, tree, 0, folds_beside_path(tree, 0));
   CHECK(folded.nodes.size() == 6);
-  CHECK_THAT(folded.caption, Catch::StartsWith("Showing 6 of 92"));
+  CHECK_THAT(folded.caption, StartsWith("Showing 6 of 92"));
 }
 
 TEST_CASE("the violating graph keeps its places while it shrinks") {

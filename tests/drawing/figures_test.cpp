@@ -5,7 +5,7 @@
 #include "samples.hpp"
 #include "tests/support/fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 #include <numbers>
 #include <sstream>
 
@@ -95,15 +95,15 @@ TEST_CASE("TikZ uses the automata library, with names escaped") {
   const std::string tikz = write_tikz(diagram, arrange(diagram));
   for (const char* part : {"\\usetikzlibrary{automata}", "[state, initial,", "{x\\textbackslash{}y}", "{$e_{12}$}",
                            "{50\\%\\_\\$\\#}", "{\\{z\\}}", ".. controls"}) {
-    CHECK_THAT(tikz, Catch::Contains(part));
+    CHECK_THAT(tikz, ContainsSubstring(part));
   }
 }
 
 TEST_CASE("comparison tables escape names for their target") {
   const Task task = read_task(awkward_task);
   const std::vector solutions{solve(task, {Method::greedy, {}, false, {}, 0, {}}), solve(task)};
-  CHECK_THAT(comparison_table(task, solutions, TableStyle::markdown), Catch::Contains("| a\\|b hears e12 "));
-  CHECK_THAT(comparison_table(task, solutions, TableStyle::latex), Catch::Contains("a\\textbar{}b hears $e_{12}$"));
+  CHECK_THAT(comparison_table(task, solutions, TableStyle::markdown), ContainsSubstring("| a\\|b hears e12 "));
+  CHECK_THAT(comparison_table(task, solutions, TableStyle::latex), ContainsSubstring("a\\textbar{}b hears $e_{12}$"));
 }
 
 TEST_CASE("no arc of a TikZ figure runs through a state") {
@@ -152,8 +152,8 @@ TEST_CASE("long names are whole in every export") {
   for (const char* name : {"conveyor_section_twelve_photocell_interrupted_by_pallet_front",
                            "conveyor_section_twelve_photocell_interrupted_by_pallet_rear",
                            "waiting_for_the_pallet_to_reach_the_second_photocell_of_section_twelve"}) {
-    CHECK_THAT(svg_text, Catch::Contains(name));
-    CHECK_THAT(tikz, Catch::Contains(name));
+    CHECK_THAT(svg_text, ContainsSubstring(name));
+    CHECK_THAT(tikz, ContainsSubstring(name));
   }
 }
 
@@ -165,20 +165,20 @@ TEST_CASE("names that must be cut stay distinct, and show where they differ") {
                       16);
   const std::vector<std::string> telling{"front", "rear", "lift_up", "first", "second"};
   for (std::size_t index = 0; index < telling.size(); ++index) {
-    CHECK_THAT(cut[index], Catch::Contains(telling[index]));
+    CHECK_THAT(cut[index], ContainsSubstring(telling[index]));
     CHECK(replaced(cut[index], "…", ".").size() <= 18);
   }
 }
 
 TEST_CASE("an exported figure says when it shows only a part") {
-  CHECK_THAT(exported(line_task(1000), "svg"), Catch::Contains("of 1000 states"));
-  CHECK_THAT(exported(line_task(1000), "tikz"), Catch::Contains("of 1000 states"));
+  CHECK_THAT(exported(line_task(1000), "svg"), ContainsSubstring("of 1000 states"));
+  CHECK_THAT(exported(line_task(1000), "tikz"), ContainsSubstring("of 1000 states"));
 }
 
 TEST_CASE("a task in parts is exported with every part and rule") {
   for (const char* format : {"svg", "tikz"}) {
     for (const char* text : {"plant R1", "plant R2", "never R1 is zone and R2 is zone"}) {
-      CHECK_THAT(exported(zone_task, format), Catch::Contains(text));
+      CHECK_THAT(exported(zone_task, format), ContainsSubstring(text));
     }
   }
 }
@@ -190,7 +190,7 @@ TEST_CASE("a large task is drawn around its focus, and says so") {
   }
   const Diagram diagram = task_diagram(read_task(text), nullptr, {StateId{700}});
   CHECK(diagram.nodes.front().label == "700");
-  CHECK_THAT(diagram.caption, Catch::Contains("of 1001 states"));
+  CHECK_THAT(diagram.caption, ContainsSubstring("of 1001 states"));
 }
 
 } // namespace laconic::testing

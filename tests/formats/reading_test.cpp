@@ -1,6 +1,6 @@
 #include "tests/formats/format_fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 
@@ -25,7 +25,7 @@ TEST_CASE("what cannot be read faithfully is refused with its cause") {
        {"0\n(0, 1, 'a&!b', 0)", "is a formula"},
        {"des (0,1,1)\n(0,i,0)",
         "2:1 the automaton has a silent move ('i') from state '0' to '0'; a task has none, so determinise it"}}));
-  CHECK_THAT(refusal_of(text), Catch::Contains(expected));
+  CHECK_THAT(refusal_of(text), ContainsSubstring(expected));
 }
 
 } // namespace laconic::testing

@@ -1,7 +1,7 @@
 #include "core/task/pieces.hpp"
 #include "tests/formats/format_fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 
@@ -19,7 +19,7 @@ TEST_CASE("owners may be patterns, and an exact name wins") {
   const Task task = read_task(text, selection);
   CHECK(names_of(task, task.team.owned.list()) == "gate_D.close:D gate_U.open:U gate_U.stop:D x*:S");
   selection.owners = {{"A", {"door*"}}};
-  CHECK_THAT(refusal_of([&] { read_task(text, selection); }), Catch::Contains("no event fits this pattern"));
+  CHECK_THAT(refusal_of([&] { read_task(text, selection); }), ContainsSubstring("no event fits this pattern"));
 }
 
 TEST_CASE("a word that ends in 'spec' makes a specification, and a given role wins") {
@@ -54,7 +54,7 @@ TEST_CASE("a product keeps the names of its automata and their states") {
   const Model product = only_model(selected(files, [](Selection& selection) { selection.compose = true; }).contents);
   CHECK(product.states.size() == 32);
   CHECK(product.states.has("busy.waiting_for_work.busy.waiting_for_work.waiting_for_work"));
-  CHECK_THAT(product.description, Catch::Contains("M1, M2, M3, M4 and M5"));
+  CHECK_THAT(product.description, ContainsSubstring("M1, M2, M3, M4 and M5"));
   CHECK(product.team.agents.all() == std::vector<std::string_view>{"M1", "M2", "M3", "M4", "M5"});
 }
 
@@ -83,8 +83,8 @@ TEST_CASE("separate pieces are warned of, and can be read as parts") {
       replaced(case_text("three-cycles.task"), "b0 -b_in", "marked a0 c1  # rest\n# the second\nb0 -b_in");
   const Diagnostic warning = read_task(text).warnings.at(0);
   CHECK(warning.code == Code::separate_pieces);
-  CHECK_THAT(warning.cause,
-             Catch::Contains("'b0' and 'c0' are left out") && Catch::Contains("'b_in', 'b_out', 'c_in' and 'c_out'"));
+  CHECK_THAT(warning.cause, ContainsSubstring("'b0' and 'c0' are left out") &&
+                                ContainsSubstring("'b_in', 'b_out', 'c_in' and 'c_out'"));
   CHECK(!find_separate_pieces(model_of("a -e-> b\nlost -e-> a\nstate alone")));
 
   const Source source = selected({{{}, text}}, [](Selection& selection) { selection.parts = true; });

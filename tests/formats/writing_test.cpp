@@ -1,6 +1,6 @@
 #include "tests/formats/format_fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 
@@ -67,7 +67,7 @@ TEST_CASE("a format that starts somewhere starts in the same state as the others
   for (const char* format : {"task", "fsm", "ads", "cif"}) {
     CAPTURE(format);
     CHECK(initial_of(model_of(written_as(model, format).text)) == NameSet{"p"});
-    CHECK_THAT(listed(written_as(model, format).losses), Catch::Contains("the first state becomes initial"));
+    CHECK_THAT(listed(written_as(model, format).losses), ContainsSubstring("the first state becomes initial"));
   }
 }
 

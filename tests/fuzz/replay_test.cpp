@@ -1,7 +1,7 @@
 #include "exercise.hpp"
 #include "tests/support/fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 

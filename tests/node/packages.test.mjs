@@ -3,13 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
-import { examplePath, root, run, scratch } from "./support.mjs";
-
-function succeed(program, args, options) {
-  const { status, stdout, stderr } = run(program, args, { timeout: 600_000, ...options });
-  assert.equal(status, 0, `${program} ${args}\n${stdout}${stderr}`);
-  return stdout;
-}
+import { cxx, examplePath, root, scratch, succeed } from "./support.mjs";
 
 function sampleIn(page, language) {
   return new RegExp(`\`\`\`${language}\\n([\\s\\S]*?)\`\`\``).exec(readFileSync(`${root}docs/${page}`, "utf8"))[1];
@@ -69,11 +63,18 @@ test("a program written against the headers of 1.0.0 still builds and runs", (t)
   succeed("cmake", ["--install", `${root}build/native`, "--prefix", prefix]);
   const source = `${root}tests/data/programs/written-for-1.0.0.cpp.txt`;
   const flags = ["-std=c++20", `-I${prefix}/include`, "-x", "c++", source, `-L${prefix}/lib`, "-llaconic"];
-  succeed("c++", [...flags, "-o", `${prefix}/old`]);
+  succeed(cxx, [...flags, "-o", `${prefix}/old`]);
   // What it prints when it is built against 1.0.0 itself.
   assert.equal(succeed(`${prefix}/old`, [examplePath("ex12")]), "0 6 5 7 5 2 1\n");
 });
 
 test("the library builds through add_subdirectory", (t) => {
-  buildConsumer(t, sampleIn("apis.md", "cmake").replace(/find_package.*/, `add_subdirectory("${root}" laconic)`), []);
+  // All of the core's units have the same flags, so one is compiled, and the rest are taken from the native build.
+  const reusing = scratch(t, {
+    "reuse.sh": `for word; do case $word in laconic/*.o) object=$word ;; esac; done
+case $object in "" | *unity_automata*) exec "$@" ;; esac
+cp "${root}build/native/\${object#laconic/}" "$object"`,
+  });
+  const listFile = sampleIn("apis.md", "cmake").replace(/find_package.*/, `add_subdirectory("${root}" laconic)`);
+  buildConsumer(t, listFile, [`-DCMAKE_CXX_COMPILER_LAUNCHER=sh;${reusing}/reuse.sh`]);
 });

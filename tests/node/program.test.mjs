@@ -5,7 +5,7 @@ import { lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { describe, test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { inflateRawSync } from "node:zlib";
-import { examplePath, json, laconic, makeTask, native, root, run, scratch, wasm } from "./support.mjs";
+import { examplePath, json, laconic, makeTask, native, needs, root, run, scratch, wasm } from "./support.mjs";
 
 const ex12 = examplePath("ex12");
 
@@ -162,7 +162,7 @@ test("link holds the file as raw deflate", () => {
   assert.deepEqual(inflateRawSync(Buffer.from(packed, "base64url")), readFileSync(ex12));
 });
 
-test("Graphviz reads the DOT, and shows each name as typed", () => {
+test("Graphviz reads the DOT, and shows each name as typed", needs("dot"), () => {
   const task = String.raw`"a\\n" -"<b>&amp; \"x\""-> "node" -搬送-> "a\\n"`;
   const drawn = JSON.parse(
     run("dot", ["-Tjson"], { input: laconic(["convert", "-", "--to", "dot"], task).stdout }).stdout,

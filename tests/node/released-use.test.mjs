@@ -3,16 +3,10 @@ import assert from "node:assert/strict";
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { load } from "../../wasm/lib/api.js";
-import { json, laconic, root, run, scratch } from "./support.mjs";
+import { cxx, json, laconic, root, scratch, succeed } from "./support.mjs";
 
 const cases = `${root}tests/data/cases`;
 const programs = `${root}tests/data/programs`;
-
-function succeed(program, args, options) {
-  const { status, stdout, stderr } = run(program, args, { timeout: 600_000, ...options });
-  assert.equal(status, 0, `${program} ${args}\n${stdout}${stderr}`);
-  return stdout;
-}
 
 test("whatever parses as a task is a task, however much it looks like another format", async () => {
   const engine = await load();
@@ -69,7 +63,7 @@ test("C++ that binds, switches over and takes the address of what was released c
   const prefix = scratch(t);
   succeed("cmake", ["--install", `${root}build/native`, "--prefix", prefix]);
   const flags = ["-std=c++20", "-Wall", "-Wextra", "-Werror", "-fsyntax-only", `-I${prefix}/include`, "-xc++"];
-  succeed("c++", [...flags, `${programs}/written-for-1.1.0.cpp.txt`, `${programs}/upgraded-from-1.0.0.cpp.txt`]);
+  succeed(cxx, [...flags, `${programs}/written-for-1.1.0.cpp.txt`, `${programs}/upgraded-from-1.0.0.cpp.txt`]);
 
   // Any new name could clash with a user's own, after `using namespace laconic`.
   writeFileSync(`${prefix}/all.cpp`, "#include <laconic/laconic.hpp>\n");

@@ -1,20 +1,30 @@
 import assert from "node:assert/strict";
-import { symlinkSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
-import { missingTools } from "../../scripts/tools.mjs";
 import { root, run, scratch } from "./support.mjs";
 
-test("without apt, npm start names just what is missing, and stops", (t) => {
-  const tools = scratch(t, { cmake: "", "clang++": "" });
-  symlinkSync(process.execPath, `${tools}/node`);
-  const { status, stderr } = run("node", [`${root}scripts/main.mjs`, "start"], { env: { PATH: tools } });
+/** Runs a command of the scripts in a checkout with nothing installed, and with only `programs` on the PATH. */
+function inNewCheckout(t, command, programs) {
+  const [checkout, tools] = [scratch(t), scratch(t)];
+  cpSync(`${root}scripts`, `${checkout}/scripts`, { recursive: true });
+  for (const [name, text] of Object.entries(programs)) writeFileSync(`${tools}/${name}`, text, { mode: 0o755 });
+  return { checkout, ...run(process.execPath, [`${checkout}/scripts/main.mjs`, command], { env: { PATH: tools } }) };
+}
+
+test("without micromamba, npm start says what to install, and stops", (t) => {
+  const { status, stderr } = inNewCheckout(t, "start", {});
   assert.equal(status, 1);
-  assert.deepEqual(stderr.match(/the program \S+/g), ["the program ninja", "the program emcmake"]);
+  assert.match(stderr, /micromamba, which is not on the PATH/);
 });
 
-test("a header counts wherever it is, and is named when it is nowhere", () => {
-  assert.deepEqual(missingTools(["libcli11-dev", "libboost1.81-dev"], [], ["/nowhere", "/usr/include"]), []);
-  assert.deepEqual(missingTools(["libcli11-dev"], [], ["/nowhere"]), [
-    "CLI11: the header CLI/CLI.hpp (Debian's libcli11-dev)",
-  ]);
+test("the tools are pinned, come from conda-forge alone, and go into the project's folder", (t) => {
+  const { checkout, status } = inNewCheckout(t, "start", { micromamba: '#!/bin/sh\necho "$@" > asked\nexit 1\n' });
+  assert.equal(status, 1);
+  const [places, packages] = readFileSync(`${checkout}/asked`, "utf8").split(
+    "--override-channels --channel conda-forge ",
+  );
+  assert.match(places, /--root-prefix \S+\/build\/tools --prefix \S+\/build\/tools\/build /);
+  assert.match(packages, /^emscripten=4\S+( \S+=\d\S*)+\n$/);
+  // A failed installation is tried again.
+  assert.ok(!existsSync(`${checkout}/build/tools/build/laconic-pins.txt`));
 });

@@ -52,7 +52,7 @@ test("each option of the program has its type in the API", () => {
   const programOnly = ["help", "json", "steps", "wcnf", "output", "determinize"];
   const commands = [
     ...laconic(["--help"])
-      .stdout.split("Subcommands:")[1]
+      .stdout.split("Commands:")[1]
       .matchAll(/^ {2}([a-z]+) /gm),
   ];
   const flags = commands.flatMap(([, command]) => [

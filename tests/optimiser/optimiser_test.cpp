@@ -2,7 +2,7 @@
 #include "core/optimiser/optimiser.hpp"
 #include "core/optimiser/sat_solver.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 namespace {

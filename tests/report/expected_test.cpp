@@ -2,7 +2,7 @@
 
 #include "tests/support/fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 #include <nlohmann/json.hpp>
 
 namespace laconic::testing {

@@ -1,7 +1,7 @@
 #include "tests/support/fixtures.hpp"
 #include "tests/support/network_oracle.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 
@@ -35,8 +35,9 @@ TEST_CASE("the least costs under delay are those found by trying every subset") 
     const Solution solution = solve(task, {.mode = {.delay = true}});
     CHECK(solution.cost == row.cost * unit_cost);
     CHECK(solution.proven);
-    CHECK((row.approvals < 0 || row.approvals == std::count_if(solution.links.begin(), solution.links.end(),
-                                                               [](Link link) { return link.is_approval(); })));
+    CHECK((row.approvals < 0 || row.approvals == std::count_if(
+                                                     solution.links.begin(), solution.links.end(),
+                                                     [](Link link) { return link.is_approval(); })));
     CHECK_FALSE(oracle::Network(task, LinkSet(solution.links)).can_go_wrong(3));
   }
 }
@@ -61,7 +62,7 @@ TEST_CASE("the paper's methods are judged under delay, and say so") {
       solve(task, {.method = GENERATE(Method::greedy, Method::feasible, Method::search), .mode = {.delay = true}});
   CHECK_FALSE(solution.decomposable);
   CHECK(oracle::Network(task, LinkSet(solution.links)).replays(solution.witness.value()));
-  CHECK_THAT(plain(Words(task).outcome(solution)), Catch::Contains("knows nothing of delay"));
+  CHECK_THAT(plain(Words(task).outcome(solution)), ContainsSubstring("knows nothing of delay"));
 }
 
 TEST_CASE("each approval is explained by its race, and each message by a run") {

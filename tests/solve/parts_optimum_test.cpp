@@ -3,7 +3,7 @@
 #include "tests/support/fixtures.hpp"
 #include "tests/support/random_parts.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 
@@ -61,7 +61,7 @@ TEST_CASE("greedy works on the parts, and the paper's other methods say when the
   const Solution greedy = solve(task, {.method = Method::greedy});
   CHECK(greedy.decomposable);
   CHECK(greedy.links.size() == 1);
-  CHECK_THAT(solve(task, {.method = Method::feasible}).undecided.value().cause, Catch::Contains("multiplied out"));
+  CHECK_THAT(solve(task, {.method = Method::feasible}).undecided.value().cause, ContainsSubstring("multiplied out"));
   CHECK(solve(read_task(small), {.method = Method::search}).decomposable);
 }
 

@@ -4,7 +4,7 @@
 #include "tests/support/oracle.hpp"
 #include "tests/support/random_parts.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/formats/text/text.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 #include <fstream>
 
 namespace laconic::testing {

@@ -4,7 +4,7 @@
 #include "tests/support/random_parts.hpp"
 
 #include "core/task/expression.hpp"
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 
@@ -53,7 +53,7 @@ TEST_CASE("composing makes each plant an agent, and a declared event without tra
   CHECK(task.states.size() == 4);
   CHECK(task.automaton.transition_count() == 5);
   CHECK(names_of(task, task.team.owned.list()) == "done:M go:M jam:M jam:N take:N");
-  CHECK_THAT(notes.at(0).cause, Catch::Contains("supervisors are left out: 'Sup'"));
+  CHECK_THAT(notes.at(0).cause, ContainsSubstring("supervisors are left out: 'Sup'"));
 }
 
 } // namespace laconic::testing

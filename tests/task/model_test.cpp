@@ -2,7 +2,7 @@
 #include "core/task/determinise.hpp"
 #include "tests/support/fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 

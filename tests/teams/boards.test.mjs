@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { needsShared, root, shared } from "../node/support.mjs";
+import { cc, needsShared, root, shared } from "../node/support.mjs";
 import { compile, simulate, simulator } from "./simulation.mjs";
 import { emit, setting, sourcesIn, succeed } from "./support.mjs";
 
@@ -34,7 +34,7 @@ test("three boards that keep asking for one door take turns", () => {
 function outputOf(program) {
   const { folder: cwd } = emit(readFileSync(`${shared}/cases/teams/door.task`, "utf8"), "c");
   const sources = [`${shared}/cases/teams/${program}.c`, ...sourcesIn(cwd)];
-  succeed("gcc", ["-std=c99", "-fsanitize=address", "-iquote.", ...sources, "-o", "program"], { cwd });
+  succeed(cc, ["-std=c99", "-fsanitize=address", "-iquote.", ...sources, "-o", "program"], { cwd });
   return succeed(`${cwd}/program`, []);
 }
 

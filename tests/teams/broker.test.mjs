@@ -4,12 +4,13 @@ import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import { describe, test } from "node:test";
-import { root } from "../node/support.mjs";
 import { pause, startBroker } from "./network.mjs";
 import { emit, newFolder, python, setting, succeed } from "./support.mjs";
 import { networkFor, teamFor } from "./team.mjs";
 
-const paho2 = `${root}build/tools/paho2/lib/python3.11/site-packages`;
+// conda-forge has only paho-mqtt 2. Debian 12 and Ubuntu 24.04 have 1.6, here.
+const systemPackages = "/usr/lib/python3/dist-packages";
+const hasOldPaho = existsSync(`${systemPackages}/paho_mqtt-1.6.1.egg-info`);
 const door = emit(setting("door"), "python");
 const alone = { absent: ["A", "B"] };
 
@@ -30,10 +31,11 @@ async function serverFor(t, serve) {
 const line = (port) => connect(port, "127.0.0.1").on("error", () => {});
 
 for (const [version, path] of [
-  ["1.6", ""],
-  ["2", paho2],
+  ["1.6", systemPackages],
+  ["2", ""],
 ]) {
-  const skip = path !== "" && !existsSync(path) && "setup gets paho-mqtt 2 with micromamba";
+  const skip =
+    path !== "" && !hasOldPaho && !process.env.LACONIC_ALL_TESTS && "SKIPPED: paho-mqtt 1.6 is not installed";
   const join = (t, port, { env, ...options } = {}, emitted = door) =>
     teamFor(t, emitted, port, { ...options, env: { PYTHONPATH: `${emitted.folder}:${path}`, ...env } });
 

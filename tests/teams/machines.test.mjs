@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
-import { needsShared } from "../node/support.mjs";
+import { cc, needs, needsShared, systemCxx } from "../node/support.mjs";
 import { randomFrom } from "./monitor.mjs";
 import { simulate, simulator } from "./simulation.mjs";
 import {
@@ -116,25 +116,35 @@ for (const [name, text] of [
   ["views", setting("crossing")],
   ["guards", wideRules()],
 ])
-  test(`the C for ${name} needs no library and has no variables, and compiles for AVR and as C++`, () => {
-    const { folder: cwd } = emit(text, "c");
-    const stricter = [...strictC, "-Wconversion", "-Wshadow", "-Os", "-c"];
-    for (const source of sourcesIn(cwd)) {
-      succeed("avr-gcc", [...strictC, "-mmcu=atmega328p", "-Os", "-c", source], { cwd });
-      succeed("gcc", [...stricter, "-ffreestanding", "-fno-stack-protector", source, "-o", "unit.o"], { cwd });
-      assert.doesNotMatch(succeed("nm", ["unit.o"], { cwd }), /^\S* +[^TtRr] /m);
-    }
-    succeed("g++", ["-Wall", "-Wextra", "-pedantic", "-Werror", "-fsyntax-only", "-xc++", ...sourcesIn(cwd)], { cwd });
-  });
+  test(
+    `the C for ${name} needs no library and has no variables, and compiles for AVR and as C++`,
+    needs("avr-gcc"),
+    () => {
+      const { folder: cwd } = emit(text, "c");
+      const stricter = [...strictC, "-Wconversion", "-Wshadow", "-Os", "-c"];
+      for (const source of sourcesIn(cwd)) {
+        succeed("avr-gcc", [...strictC, "-mmcu=atmega328p", "-Os", "-c", source], { cwd });
+        succeed(cc, [...stricter, "-ffreestanding", "-fno-stack-protector", source, "-o", "unit.o"], { cwd });
+        assert.doesNotMatch(succeed("nm", ["unit.o"], { cwd }), /^\S* +[^TtRr] /m);
+      }
+      succeed(systemCxx, ["-Wall", "-Wextra", "-pedantic", "-Werror", "-fsyntax-only", "-xc++", ...sourcesIn(cwd)], {
+        cwd,
+      });
+    },
+  );
 
 for (const model of ["cluster-tool", "theme-park"]) {
-  test(`${model}: each agent fits an ATmega328P, and the team does its task`, needsShared, () => {
-    const text = solved(referenceModel(model));
-    const team = simulator(text, "c");
-    // A bootloader takes 2 KB of the 32, and the stack needs some of the 2 KB of RAM.
-    for (const { name, flash, ram } of avrSizes(team)) assert.ok(flash < 30 * 1024 && ram < 1024, name);
-    const { fault, count } = simulate(team, 40, 300);
-    assert.equal(fault, null);
-    assert.ok(count > 100);
-  });
+  test(
+    `${model}: each agent fits an ATmega328P, and the team does its task`,
+    needsShared.skip ? needsShared : needs("avr-gcc"),
+    () => {
+      const text = solved(referenceModel(model));
+      const team = simulator(text, "c");
+      // A bootloader takes 2 KB of the 32, and the stack needs some of the 2 KB of RAM.
+      for (const { name, flash, ram } of avrSizes(team)) assert.ok(flash < 30 * 1024 && ram < 1024, name);
+      const { fault, count } = simulate(team, 40, 300);
+      assert.equal(fault, null);
+      assert.ok(count > 100);
+    },
+  );
 }

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
+import { needs } from "../node/support.mjs";
 import { Network } from "./network.mjs";
 import { simulate, simulator } from "./simulation.mjs";
 import { verify } from "./spin.mjs";
@@ -52,7 +53,7 @@ test("the Python for them passes flake8 and mypy, and an agent imports alone", (
   succeed(python, ["-I", "-m", "mypy", "--strict", "--cache-dir=/dev/null", "."], { cwd: typed.folder });
 });
 
-test("Spin reads the model of such a team", () => {
+test("Spin reads the model of such a team", needs("spin"), () => {
   assert.equal(verify(emit(ring(names), "promela").folder, "team.pml").fault, null);
 });
 

@@ -48,14 +48,13 @@ async function listening(server) {
 /** `settings` are further lines of mosquitto.conf. */
 export async function startBroker(settings = ["allow_anonymous true"]) {
   const file = `${newFolder()}/mosquitto.conf`;
-  const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
   for (;;) {
     const probe = createServer();
     const port = await listening(probe);
     await once(probe.close(), "close");
     const lines = [`user ${userInfo().username}`, "set_tcp_nodelay true", `listener ${port} ${host}`, ...settings];
     writeFileSync(file, `${lines.join("\n")}\n`);
-    const broker = start("mosquitto", ["-c", file], { env });
+    const broker = start("mosquitto", ["-c", file]);
     await until(() => broker.log.includes(" running") || !children.has(broker));
     if (children.has(broker)) return Object.assign(broker, { port });
     // Someone else may have taken the port in the meantime.

@@ -1,12 +1,12 @@
 // Runs emitted teams inside one process, where many more schedules fit in a second than over a broker.
 import { readFileSync, writeFileSync } from "node:fs";
-import { root } from "../node/support.mjs";
+import { cc, root } from "../node/support.mjs";
 import { readTask } from "./monitor.mjs";
 import { emit, python, sourcesIn, strictC, succeed } from "./support.mjs";
 
 export function compile(cwd, source, program) {
   const checks = ["-fsanitize=undefined", "-fno-sanitize-recover=all"];
-  succeed("gcc", [...strictC, ...checks, "-iquote.", source, ...sourcesIn(cwd), "-o", program], { cwd });
+  succeed(cc, [...strictC, ...checks, "-iquote.", source, ...sourcesIn(cwd), "-o", program], { cwd });
 }
 
 /** `run(args, input)` runs simulate.c or simulate.py on the team. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { run } from "../node/support.mjs";
+import { cc, run } from "../node/support.mjs";
 import { succeed } from "./support.mjs";
 
 /** What Spin's verifier says, from its output. A search that was cut short fails. */
@@ -14,6 +14,6 @@ function verdictOf(output) {
 /** The steps of `spin -run`, with a quicker compilation and a smaller hash table. */
 export function verify(cwd, file, definitions = [], optimisation = "-O0") {
   succeed("spin", [...definitions, "-a", file], { cwd });
-  succeed("gcc", ["-w", optimisation, "-DSAFETY", "-DNOREDUCE", "pan.c", "-o", "pan"], { cwd });
+  succeed(cc, ["-w", optimisation, "-DSAFETY", "-DNOREDUCE", "pan.c", "-o", "pan"], { cwd });
   return verdictOf(run("./pan", ["-w21", "-m300000", "-n"], { cwd, timeout: 600_000 }).stdout);
 }

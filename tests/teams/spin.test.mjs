@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
-import { examplePath, examples, json, run } from "../node/support.mjs";
+import { examplePath, examples, json, needs, run } from "../node/support.mjs";
 import { randomFrom } from "./monitor.mjs";
 import { verify } from "./spin.mjs";
 import { emit, randomTask, range, setting, solved, succeed, thoroughness, wideRules, without } from "./support.mjs";
@@ -27,7 +27,7 @@ function weakened(text, random) {
   return verb === "approves" && random() < 0.7 ? `${rest}agent ${agent} hears ${event}\n` : rest;
 }
 
-test("check.sh passes only a finished search with no fault, and `spin -t` replays a fault", () => {
+test("check.sh passes only a finished search with no fault, and `spin -t` replays a fault", needs("spin"), () => {
   const safe = emit(setting("crossing"), "promela").folder;
   assert.equal(succeed("sh", ["check.sh"], { cwd: safe }), "The search finished, and found no fault.\n");
   for (const limit of ["-DMEMLIM=10", "-bitstate"]) {
@@ -44,7 +44,7 @@ test("check.sh passes only a finished search with no fault, and `spin -t` replay
   );
 });
 
-test("Spin confirms a team that runs guards, and needs each of them", () => {
+test("Spin confirms a team that runs guards, and needs each of them", needs("spin"), () => {
   const { folder } = emit(wideRules(), "promela");
   assert.equal(verify(folder, "team.pml").fault, null);
   const model = readFileSync(`${folder}/team.pml`, "utf8");
@@ -52,7 +52,7 @@ test("Spin confirms a team that runs guards, and needs each of them", () => {
   assert.equal(verify(folder, "team.pml").fault, "extra");
 });
 
-test("the bound says when it was reached, and a larger one finds what it hid", () => {
+test("the bound says when it was reached, and a larger one finds what it hid", needs("spin"), () => {
   // Two messages are in flight at once before C is stuck, since it expects the order that the task has.
   const race =
     "agent A owns a\nagent B owns b\nagent C owns c\nagent C hears a b\ns -a-> t -b-> u -c-> v\ns -b-> w -a-> x\n";
@@ -62,7 +62,7 @@ test("the bound says when it was reached, and a larger one finds what it hid", (
   assert.ok(["extra", "blocked"].includes(verify(folder, "team.pml").fault));
 });
 
-test("delivery is causal in the model, and no more ordered than that", () => {
+test("delivery is causal in the model, and no more ordered than that", needs("spin"), () => {
   const agents = "agent A owns a\nagent B owns b\nagent C owns c\nagent C hears a b\n";
   const line = "s -a-> t -b-> u -c-> s\nagent A hears c\n";
   // C gets a before b only because B had heard a.
@@ -72,7 +72,7 @@ test("delivery is causal in the model, and no more ordered than that", () => {
   assert.notEqual(verify(emit(agents + choice, "promela", "--force").folder, "team.pml").fault, null);
 });
 
-test("Spin agrees with us on the paper's examples", () => {
+test("Spin agrees with us on the paper's examples", needs("spin"), () => {
   const verdicts = examples
     .filter((name) => /^ex\d|^branches|^harmless/.test(name))
     .flatMap((name, index) => {
@@ -85,7 +85,7 @@ test("Spin agrees with us on the paper's examples", () => {
   assert.ok(verdicts.includes(true) && verdicts.includes(false));
 });
 
-test("Spin agrees with us on random settings, plain and in parts", (t) => {
+test("Spin agrees with us on random settings, plain and in parts", needs("spin"), (t) => {
   const verdicts = range(8 * thoroughness).map((seed) => {
     const safe = solved(randomTask(100 + seed));
     return agreedVerdict(seed % 4 < 2 ? safe : weakened(safe, randomFrom(seed)));
@@ -94,7 +94,7 @@ test("Spin agrees with us on random settings, plain and in parts", (t) => {
   assert.ok(verdicts.includes(true) && verdicts.includes(false));
 });
 
-test("the handshake is atomic, causal and free of deadlock, and needs each of its rules", () => {
+test("the handshake is atomic, causal and free of deadlock, and needs each of its rules", needs("spin"), () => {
   const { folder } = emit(setting("warehouse"), "promela");
   const larger =
     thoroughness > 1
@@ -106,14 +106,18 @@ test("the handshake is atomic, causal and free of deadlock, and needs each of it
     assert.match(verify(folder, "handshake.pml", ["-DVOTERS=2", `-DNO_${rule}`]).output, /assertion violated/, rule);
 });
 
-test("a door is shared fairly, a team starts from any order of boots, and each needs all its rules", () => {
-  const { folder } = emit(setting("door"), "promela");
-  for (const [file, shape, rules] of [
-    ["handshake.pml", ["-DDOOR", "-DN=4"], ["GIVING_WAY", "OVERTAKING", "OWN_TURN"]],
-    ["start.pml", [], ["BOOT_NUMBER", "TICKET", "GREETING"]],
-  ]) {
-    assert.equal(verify(folder, file, shape, "-O1").fault, null, file);
-    for (const rule of rules)
-      assert.match(verify(folder, file, [...shape, `-DNO_${rule}`]).output, /assertion violated/, rule);
-  }
-});
+test(
+  "a door is shared fairly, a team starts from any order of boots, and each needs all its rules",
+  needs("spin"),
+  () => {
+    const { folder } = emit(setting("door"), "promela");
+    for (const [file, shape, rules] of [
+      ["handshake.pml", ["-DDOOR", "-DN=4"], ["GIVING_WAY", "OVERTAKING", "OWN_TURN"]],
+      ["start.pml", [], ["BOOT_NUMBER", "TICKET", "GREETING"]],
+    ]) {
+      assert.equal(verify(folder, file, shape, "-O1").fault, null, file);
+      for (const rule of rules)
+        assert.match(verify(folder, file, [...shape, `-DNO_${rule}`]).output, /assertion violated/, rule);
+    }
+  },
+);

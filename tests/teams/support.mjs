@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { laconic, native, root, run, shared } from "../node/support.mjs";
+import { tool } from "../../scripts/tools.mjs";
+import { laconic, native, root, run, shared, succeed } from "../node/support.mjs";
 import { randomFrom } from "./monitor.mjs";
 
-/** Debian's packages are for this one, whatever comes first on the PATH. */
-export const python = process.env.LACONIC_PYTHON ?? "/usr/bin/python3";
+export { succeed };
+/** It has paho-mqtt 2. */
+export const python = process.env.LACONIC_PYTHON ?? tool("tests", "python3");
 /** LACONIC_THOROUGH=20 runs twenty times as many random settings, and the larger models of the handshake. */
 export const thoroughness = Number(process.env.LACONIC_THOROUGH ?? 1);
 /** LACONIC_BASELINE names the program of another release, to see which tests its code fails. */
@@ -19,13 +21,6 @@ export const range = (count) => Array.from({ length: count }, (_, index) => inde
 const workFolder = mkdtempSync(`${tmpdir()}/laconic-teams-`);
 process.on("exit", () => rmSync(workFolder, { recursive: true, force: true }));
 export const newFolder = () => mkdtempSync(`${workFolder}/`);
-
-/** What the command prints. It must succeed. */
-export function succeed(program, args, options) {
-  const { status, stdout, stderr, error } = run(program, args, { timeout: 600_000, ...options });
-  assert.equal(status, 0, `${program} ${args.join(" ")}\n${error ?? ""}${stdout?.slice(-2000)}${stderr}`);
-  return stdout;
-}
 
 export function emit(text, language, ...options) {
   const folder = newFolder();

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { laconic } from "../node/support.mjs";
+import { laconic, needs } from "../node/support.mjs";
 import { explore, randomVariables, step } from "../support/random-variables.mjs";
 import { runner, simulate } from "./simulation.mjs";
 import { verify } from "./spin.mjs";
@@ -41,7 +41,7 @@ for (const language of ["c", "python"]) {
   });
 }
 
-test("Spin confirms a team that calculates, and finds the fault of one that lacks its links", () => {
+test("Spin confirms a team that calculates, and finds the fault of one that lacks its links", needs("spin"), () => {
   const [{ text }] = teams;
   assert.equal(verify(emit(text, "promela").folder, "team.pml", ["-DBOUND=1"]).fault, null);
   const deaf = text.replace(/^agent \S+ (hears|approves) .*\n/gm, "");

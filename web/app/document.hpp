@@ -2,7 +2,7 @@
 
 #include "text_meaning.hpp"
 
-#include "presentation.hpp"
+#include "core/report/presentation.hpp"
 #include <deque>
 #include <memory>
 

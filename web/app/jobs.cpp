@@ -16,7 +16,6 @@ template <class Result> std::string reply_with(const Result& result) {
 }
 
 TeamPicture picture_of(const Task& task, Mode mode) {
-  constexpr std::size_t most_team_states = 90;
   TeamPicture picture{judge_of(task, mode)->local_systems(task.team.everyone()), {}};
   // The graph's nodes are named after the task's states.
   if (task.states.size() > 0 && !mode.delay) {

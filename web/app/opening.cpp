@@ -14,7 +14,7 @@ Mode mode_of(const SavedWork& entry) { return parse_route(LinkParameters(entry.m
 
 } // namespace
 
-Selection selection_with(bool Selection::*option) {
+Selection selection_with(bool Selection::* option) {
   Selection selection;
   selection.*option = true;
   return selection;
@@ -214,7 +214,7 @@ void Workspace::finish_import(const Imported& imported) {
   const auto job = std::make_shared<ImportJob>(*std::exchange(importing, std::nullopt));
   open_text(imported.text, true, rereading_ ? route.mode : Mode{});
   assigning_owners = imported.owners_guessed;
-  const auto offer = [&](const std::string& sentence, const char* label, bool Selection::*option) {
+  const auto offer = [&](const std::string& sentence, const char* label, bool Selection::* option) {
     tell(sentence);
     notices.back().offer = label;
     notices.back().accept = [this, job, option] {

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "core/report/story.hpp"
 #include "document.hpp"
 #include "edits.hpp"
 #include "layouts.hpp"
 #include "route.hpp"
 #include "shelf.hpp"
-#include "story.hpp"
 
 namespace laconic::web {
 
@@ -31,7 +31,7 @@ struct Classroom {
 };
 
 /// The selection that has just this option on.
-Selection selection_with(bool Selection::*option);
+Selection selection_with(bool Selection::* option);
 
 /// The page without its pictures: the document, what is shown of it, and its results. See scene.hpp for what follows
 /// from those.

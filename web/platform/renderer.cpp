@@ -38,7 +38,7 @@ bool Renderer::attach(const std::string& canvas_selector) {
   attributes.alpha = attributes.depth = attributes.antialias = attributes.enableExtensionsByDefault = EM_FALSE;
   // An idle page draws nothing, and must still print and be copied.
   attributes.preserveDrawingBuffer = EM_TRUE;
-  context_ = std::max(0, emscripten_webgl_create_context(canvas_selector.c_str(), &attributes));
+  context_ = emscripten_webgl_create_context(canvas_selector.c_str(), &attributes);
   if (context_ == 0) {
     return false;
   }

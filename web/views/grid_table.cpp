@@ -173,9 +173,8 @@ void GridTable::draw_scrolling(Ui& ui, Flow& flow, float most_height) const {
     }
     if (mirrors_all || std::abs(line.centre().y - area.centre().y) < area.h / 2 + 2 * side) {
       draw_heading(ui, {line.x, line.y, labels - 2, line.h}, names[row], 0);
-      across(line, offset, [&](const Rect& rect, std::size_t column) {
-        draw_cell(rect, {event, shown.agents[column]});
-      });
+      across(line, offset,
+             [&](const Rect& rect, std::size_t column) { draw_cell(rect, {event, shown.agents[column]}); });
     }
   };
   ui.scroll_sideways("columns", area, width, [&](float offset) {

@@ -74,29 +74,8 @@ Diagram RunPictures::all_agents() const {
 }
 
 Diagram RunPictures::chart(const Offer* refused, Point room) const {
-  constexpr std::size_t most_rows = 80;
-  const std::size_t skipped = moves_.size() - std::min(moves_.size(), most_rows);
-  std::vector<ChartRow> run;
-  for (const Move& move : moves_.subspan(skipped)) {
-    const bool is_delivery = move.receiver != no_agent;
-    run.push_back({.kind = is_delivery ? ChartRow::Kind::delivery : ChartRow::Kind::event,
-                   .event = move.event,
-                   .agents = is_delivery ? only(move.receiver) : simulator_.partners(move.event),
-                   .listeners = is_delivery ? 0 : simulator_.listeners(move.event),
-                   .wrong = move.after.has_failed()});
-  }
-  if (refused != nullptr) {
-    run.push_back({.kind = ChartRow::Kind::refusal,
-                   .event = refused->event,
-                   .agents = only(first_agent(refused->refusing)),
-                   .wrong = true});
-  }
-  Diagram diagram = sequence_chart(screen_.task(), run, {.delayed = screen_.scene.mode.delay, .room = room});
-  if (skipped > 0) {
-    diagram.caption = "Showing the last " + std::to_string(most_rows) + " of " + std::to_string(moves_.size()) +
-                      " steps. " + diagram.caption;
-  }
-  return diagram;
+  return chart_of_moves(screen_.task(), simulator_, moves_, refused,
+                        {.delayed = screen_.scene.mode.delay, .room = room});
 }
 
 } // namespace laconic::web

@@ -137,9 +137,8 @@ private:
       }
     };
     if (step != nullptr && step->kind == Step::Kind::drop) {
-      offer("Keep " + words.short_link(step->subject), [&route, link = step->subject] {
-        choose(route, {route.step - 1, link, true});
-      });
+      offer("Keep " + words.short_link(step->subject),
+            [&route, link = step->subject] { choose(route, {route.step - 1, link, true}); });
     }
     for (const Valency& option :
          step != nullptr && step->kind != Step::Kind::answer ? step->options : std::vector<Valency>()) {
@@ -147,9 +146,7 @@ private:
         const bool dropping = step->kind == Step::Kind::drop || step->kind == Step::Kind::keep;
         offer((dropping ? "Try " : "") + words.short_link(option.link) +
                   (option.count > 0 ? " (" + counted(option.count, "edge") + ")" : ""),
-              [&route, link = option.link] {
-                choose(route, {route.step - 1, link, false});
-              });
+              [&route, link = option.link] { choose(route, {route.step - 1, link, false}); });
       }
     }
     const std::vector<SearchNode>& tree = walk.solution().tree;

@@ -5,9 +5,8 @@
 namespace laconic::web {
 
 Diagram TreePanel::diagram(const Task& task, const std::vector<SearchNode>& tree, std::uint32_t current) {
-  constexpr std::size_t most_unfolded = 600;
   if (std::exchange(tree_size_, tree.size()) != tree.size()) {
-    folded_ = tree.size() > most_unfolded ? folds_beside_path(tree, current) : std::set<std::uint32_t>();
+    folded_ = tree.size() > most_unfolded_nodes ? folds_beside_path(tree, current) : std::set<std::uint32_t>();
   }
   return search_diagram(task, tree, current, folded_);
 }

@@ -62,7 +62,7 @@ private:
     }
   }
 
-  void note(EventId one, EventId other, StateId Clash::*where, StateId state) {
+  void note(EventId one, EventId other, StateId Clash::* where, StateId state) {
     const EventId first = std::min(one, other);
     const EventId second = std::max(one, other);
     index_of_[first].resize(task_.events.size(), no_index);

@@ -54,12 +54,12 @@ const Trouble& PartsJudge::test(std::size_t index, std::size_t level, const Link
                  [&](const Race& race) { return is_unsettled(task_, links, race); });
   }
   constexpr std::uint64_t most_work = 60'000'000;
-  trouble.too_large =
-      within_work(most_work, [&] {
-        spend(20 * task_.team.agents.size());
-        const AgentViews views(group->task, inside, mode_);
-        trouble.doubts = (mode_.delay ? find_doubts : find_unrefused)(views, duties_.at({index, level}));
-      }).has_value();
+  trouble.too_large = within_work(most_work, [&] {
+                        spend(20 * task_.team.agents.size());
+                        const AgentViews views(group->task, inside, mode_);
+                        trouble.doubts =
+                            (mode_.delay ? find_doubts : find_unrefused)(views, duties_.at({index, level}));
+                      }).has_value();
   return troubles_[std::move(key)] = std::move(trouble);
 }
 

@@ -24,6 +24,9 @@ struct TeamGraph {
   bool complete = true;
 };
 
+/// More cannot be read in a picture.
+inline constexpr std::size_t most_team_states = 90;
+
 /// For a task that is one automaton, with instant messages.
 TeamGraph explore_team(const Simulator& simulator, std::size_t most_states);
 

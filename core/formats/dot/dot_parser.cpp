@@ -198,7 +198,7 @@ private:
       while (!tokens_.accept("]")) {
         const std::string key = tokens_.take_name();
         const std::string value = tokens_.accept("=") ? tokens_.take_value() : "true";
-        const auto* known = std::find(DotAttributes::names.begin(), DotAttributes::names.end(), key);
+        const auto known = std::find(DotAttributes::names.begin(), DotAttributes::names.end(), key);
         if (known != DotAttributes::names.end()) {
           attributes.values.at(static_cast<std::size_t>(known - DotAttributes::names.begin())) =
               graph_.values.add(value) + 1;

@@ -178,7 +178,7 @@ private:
   void read(int level) {
     read_operand();
     while (true) {
-      const auto* const infix =
+      const auto infix =
           std::find_if(infixes.begin(), infixes.end(), [this](const Infix& one) { return has(next_, one.word); });
       if (infix == infixes.end() || infix->level < level) {
         return;

@@ -85,12 +85,10 @@ private:
       add(words.size() == 1 ? Kind::agent : Kind::owns, words);
     }
     for (const AgentId agent : team_.agents.ids()) {
-      add_list(Kind::hears, {team_.agents.text(agent)}, model_.events, [&](EventId event) {
-        return team_.links.contains({event, agent});
-      });
-      add_list(Kind::approves, {team_.agents.text(agent)}, model_.events, [&](EventId event) {
-        return team_.links.contains({event, agent, Link::Kind::approves});
-      });
+      add_list(Kind::hears, {team_.agents.text(agent)}, model_.events,
+               [&](EventId event) { return team_.links.contains({event, agent}); });
+      add_list(Kind::approves, {team_.agents.text(agent)}, model_.events,
+               [&](EventId event) { return team_.links.contains({event, agent, Link::Kind::approves}); });
     }
     for (const auto& [link, cost] : team_.costs) {
       add(Kind::cost, {model_.events.text(link.event), team_.agents.text(link.agent), cost_text(cost)});

@@ -3,15 +3,19 @@
 #include "../../automata/limits.hpp"
 #include "text.hpp"
 
-#include <array>
+#include <boost/beast/zlib.hpp>
 #include <charconv>
-#include <cstdlib>
-#include <memory>
-
-extern "C" unsigned char* stbi_zlib_compress(unsigned char* data, int length, int* packed_length, int quality);
-extern "C" int stbi_zlib_decode_noheader_buffer(char* out, int room, const char* packed, int packed_length);
 
 namespace laconic {
+namespace {
+
+namespace zlib = boost::beast::zlib;
+
+zlib::z_params stream_between(std::string_view from, std::string& to) {
+  return {.next_in = from.data(), .avail_in = from.size(), .next_out = to.data(), .avail_out = to.size()};
+}
+
+} // namespace
 
 std::map<std::string, std::string> fragment_parameters(std::string_view fragment) {
   std::map<std::string, std::string> parameters;
@@ -91,43 +95,24 @@ std::optional<std::string> unpacked(std::string_view z1) {
     bits += 6;
     packed += bits >= 8 ? std::string(1, static_cast<char>(buffer >> (bits -= 8))) : "";
   }
-  // The decoder reads past the end of what is cut off. Only then does its result depend on what follows.
-  constexpr std::size_t most_expansion = 1100;
-  constexpr std::size_t padding = 8;
-  const auto room = static_cast<std::size_t>(
-      std::min<std::uint64_t>(limits::link_bytes.most, std::uint64_t{most_expansion} * packed.size()));
-  std::array<std::string, 2> results;
-  for (const std::size_t index : {0U, 1U}) {
-    const std::string input = packed + std::string(padding, index == 0 ? '\0' : '\xFF');
-    std::string& result = results.at(index);
-    result.resize(room);
-    const int size = stbi_zlib_decode_noheader_buffer(result.data(), static_cast<int>(room), input.data(),
-                                                      static_cast<int>(input.size()));
-    if (size < 0) {
-      return std::nullopt;
-    }
-    result.resize(static_cast<std::size_t>(size));
-  }
-  return results[0] == results[1] ? std::optional(results[0]) : std::nullopt;
+  constexpr std::uint64_t most_expansion = 1100;
+  std::string text(static_cast<std::size_t>(std::min(limits::link_bytes.most, most_expansion * packed.size())), '\0');
+  zlib::z_params stream = stream_between(packed, text);
+  boost::system::error_code outcome;
+  zlib::inflate_stream().write(stream, zlib::Flush::sync, outcome);
+  text.resize(stream.total_out);
+  return outcome == zlib::error::end_of_stream ? std::optional(std::move(text)) : std::nullopt;
 }
 
 std::string share_link(std::string_view base, std::string_view text) {
   limits::link_bytes.enforce(text.size(), "the task");
-  constexpr int quality = 32;
-  constexpr std::size_t zlib_header = 2;
-  constexpr std::size_t zlib_checksum = 4;
-  std::string input(text);
-  int length = 0;
-  const std::unique_ptr<unsigned char, void (*)(void*)> packed(
-      stbi_zlib_compress(reinterpret_cast<unsigned char*>(input.data()), static_cast<int>(input.size()), &length,
-                         quality),
-      std::free);
-  if (!packed) {
-    throw std::bad_alloc();
-  }
-  return std::string(before(base, '#')) + "#z1=" +
-         base64url({reinterpret_cast<const char*>(packed.get()) + zlib_header,
-                    static_cast<std::size_t>(length) - zlib_header - zlib_checksum});
+  zlib::deflate_stream deflater;
+  std::string packed(deflater.upper_bound(text.size()), '\0');
+  zlib::z_params stream = stream_between(text, packed);
+  boost::system::error_code outcome;
+  deflater.write(stream, zlib::Flush::finish, outcome);
+  packed.resize(stream.total_out);
+  return std::string(before(base, '#')) + "#z1=" + base64url(packed);
 }
 
 } // namespace laconic

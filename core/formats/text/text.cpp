@@ -146,8 +146,7 @@ std::string decimal_text(double value) {
 
 std::string one_line(std::string_view name) {
   std::string result = replaced(replaced(name, "\u2028", " "), "\u2029", " ");
-  std::replace_if(
-      result.begin(), result.end(), [](char byte) { return static_cast<unsigned char>(byte) < 0x20; }, ' ');
+  std::replace_if(result.begin(), result.end(), [](char byte) { return static_cast<unsigned char>(byte) < 0x20; }, ' ');
   return result;
 }
 

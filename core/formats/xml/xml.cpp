@@ -5,11 +5,14 @@
 #include "../../automata/sequences.hpp"
 #include "../../task/names.hpp"
 
+#include <boost/property_tree/detail/rapidxml.hpp>
 #include <charconv>
-#include <rapidxml/rapidxml.hpp>
 
 namespace laconic {
 namespace {
+
+// Every system has Boost's copy of RapidXml. The packages of other XML parsers lack the sources that WebAssembly needs.
+namespace rapidxml = boost::property_tree::detail::rapidxml;
 
 std::string_view local_name(const rapidxml::xml_base<char>& item) {
   const std::string_view name(item.name(), item.name_size());

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-namespace rapidxml {
+namespace boost::property_tree::detail::rapidxml {
 template <class Ch> class xml_node; // NOLINT(readability-identifier-naming): the library's name
 }
 
@@ -13,7 +13,7 @@ namespace laconic {
 /// An element of an `XmlDocument`, or none. Names are compared without their namespace prefix.
 class XmlElement {
 public:
-  using Node = rapidxml::xml_node<char>;
+  using Node = boost::property_tree::detail::rapidxml::xml_node<char>;
   XmlElement(const Node* node, const std::string* text, PlaceFinder* places)
       : node_(node), text_(text), places_(places) {}
 

@@ -6,7 +6,7 @@
 #include "tests/support/random_parts.hpp"
 
 #include "core/formats/text/text.hpp"
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 namespace {
@@ -28,7 +28,7 @@ TEST_CASE("two robots that share a zone") {
   const Task task = read_task(shared_zone + "never R1 is zone and R2 is zone\n");
   const Diagnosis diagnosis = examine(task);
   CHECK(names_of(task, joined(diagnosis.witness.value().trace, {diagnosis.witness->event})) == "r1_inr2_in");
-  CHECK_THAT(plain(Words(task).verdict(diagnosis.witness)), Catch::Contains("never R1 is zone and R2 is zone"));
+  CHECK_THAT(plain(Words(task).verdict(diagnosis.witness)), ContainsSubstring("never R1 is zone and R2 is zone"));
   CHECK(diagnosis.size.value().states == 3);
   CHECK(diagnosis.size->transitions == 4);
   CHECK(diagnosis.obstructions.empty());
@@ -37,11 +37,11 @@ TEST_CASE("two robots that share a zone") {
 
 TEST_CASE("a task in parts is refused where it has no meaning") {
   CHECK_THAT(refusal_of(shared_zone + "never R1 is away\n"),
-             Catch::StartsWith("8:") && Catch::Contains("holds at the start"));
+             StartsWith("8:") && ContainsSubstring("holds at the start"));
   CHECK_THAT(refusal_of(shared_zone + "away -r2_in-> away\n"),
-             Catch::Contains("in the part 'R2'") && Catch::Contains("nondeterministic"));
+             ContainsSubstring("in the part 'R2'") && ContainsSubstring("nondeterministic"));
   CHECK_THAT(refusal_of(shared_zone + "zone -r2_ot-> away\n"),
-             Catch::Contains("nobody owns") && Catch::Contains("r2_out"));
+             ContainsSubstring("nobody owns") && ContainsSubstring("r2_out"));
 }
 
 TEST_CASE("a rule that stops an uncontrollable event is named, and supervision removes the cause") {
@@ -59,7 +59,7 @@ TEST_CASE("a rule that stops an uncontrollable event is named, and supervision r
   CHECK(supervised_task.size->transitions == 4);
   CHECK(supervised_task.obstructions.empty());
   CHECK_THAT(refusal_of([&] { supervised(model_of(shared_zone + "uncontrollable r1_in\nnever R1 is zone\n"), notes); }),
-             Catch::Contains("no supervisor"));
+             ContainsSubstring("no supervisor"));
 }
 
 TEST_CASE("a group's witness that other parts prevent does not count") {
@@ -92,7 +92,7 @@ TEST_CASE("what can be neither shown nor refuted is undecided, and names its gro
   const Task task = read_task(text);
   const Verdict verdict = decide(task, {});
   CHECK_FALSE(verdict.witness);
-  CHECK_THAT(verdict.undecided.value().cause, Catch::Contains("line 7"));
+  CHECK_THAT(verdict.undecided.value().cause, ContainsSubstring("line 7"));
   CHECK_THROWS_AS(diagnose(task), LimitError);
 }
 

@@ -3,8 +3,8 @@
 #include "tests/drawing/samples.hpp"
 #include "tests/support/fixtures.hpp"
 
+#include "tests/support/catch.hpp"
 #include "tests/support/random_parts.hpp"
-#include <catch2/catch.hpp>
 
 namespace laconic::testing {
 namespace {

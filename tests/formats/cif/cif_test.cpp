@@ -1,6 +1,6 @@
 #include "tests/formats/format_fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 namespace {
@@ -141,8 +141,9 @@ TEST_CASE("CIF: an edge may choose its target by where another automaton is") {
     requirement B.up needs P.left;)")}});
   const Model& model = only_model(source.contents);
   CHECK(model.parts.at(2).states.size() == 3);
-  CHECK_THAT(written_as(model, "task").text, Catch::Contains("wait -P.go-> left when A is on\n") &&
-                                                 Catch::Contains("wait -P.go-> right when A is not on and A is off\n"));
+  CHECK_THAT(written_as(model, "task").text,
+             ContainsSubstring("wait -P.go-> left when A is on\n") &&
+                 ContainsSubstring("wait -P.go-> right when A is not on and A is off\n"));
   CHECK(rules_of(model) == NameSet{"guard B.up when P is left"});
   CHECK(model.team.owned[model.events.find("A.up")] == only(model.team.agents.find("A")));
 }
@@ -160,7 +161,7 @@ TEST_CASE("CIF: agents come from plants and groups, and given owners replace the
 TEST_CASE("CIF: supervisors count only when asked for") {
   const File file{{}, two_switches + std::string("supervisor S: location: initial; edge A.up when B.on; end")};
   CHECK(only_model(selected({file}).contents).rules.empty());
-  CHECK_THAT(notes_of(file.bytes), Catch::Contains("stored supervisors are left out: 'S'"));
+  CHECK_THAT(notes_of(file.bytes), ContainsSubstring("stored supervisors are left out: 'S'"));
   const Source source = selected({file}, [](Selection& selection) { selection.with_supervisors = true; });
   CHECK(rules_of(only_model(source.contents)) == NameSet{"guard A.up when B is on"});
 }
@@ -197,7 +198,7 @@ TEST_CASE("CIF: refusals give the line and the cause") {
        {"requirement " + std::string(100'000, '('), "256 levels"},
        {doubling + "requirement a59;", "once written out"},
        {multiplying + "g: G59();", "20,000 components"}}));
-  CHECK_THAT(refusal_of(two_switches + text), Catch::StartsWith("4:") && Catch::Contains(cause));
+  CHECK_THAT(refusal_of(two_switches + text), StartsWith("4:") && ContainsSubstring(cause));
 }
 
 TEST_CASE("CIF: imports are read once, and only from where the user expects") {
@@ -218,13 +219,13 @@ TEST_CASE("CIF: imports are read once, and only from where the user expects") {
   CHECK(only_model(importing("lib\\\\a.cif\", \"b.cif").contents).rules.size() == 2);
   CHECK(only_model(importing("lib/loop.cif").contents).parts.size() == 2);
   CHECK_THAT(refusal_of([&] { importing("none.cif"); }),
-             Catch::StartsWith("1:8 cannot import 'none.cif': there is no such file"));
-  CHECK_THROWS_MATCHES(importing("bad.cif"), FileError, Catch::Predicate<FileError>([](const FileError& error) {
-                         return error.file() == "models/bad.cif";
-                       }));
+             StartsWith("1:8 cannot import 'none.cif': there is no such file"));
+  CHECK_THROWS_MATCHES(
+      importing("bad.cif"), FileError,
+      Catch::Matchers::Predicate<FileError>([](const FileError& error) { return error.file() == "models/bad.cif"; }));
   asked.clear();
   for (const std::string path : {"../other.cif", "lib/../../other.cif", "/other.cif", "C:/other.cif", "notes.txt"}) {
-    CHECK_THAT(refusal_of([&] { importing(path); }), Catch::Contains("cannot import"));
+    CHECK_THAT(refusal_of([&] { importing(path); }), ContainsSubstring("cannot import"));
   }
   CHECK(asked.empty());
   const Source together =

@@ -1,6 +1,6 @@
 #include "tests/formats/format_fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 
@@ -19,7 +19,8 @@ TEST_CASE("DOT: the lines of a label are events, and so are its commas when aske
   const std::string lines = GENERATE("\"load\\nretry\"", "\"load\\lretry\\l\"", "\"load,\nretry\"", "<load<br/>retry>");
   const std::string text = replaced(case_text("listed-events.dot"), "\"load\\nretry\"", lines);
   CHECK(transitions_of(model_of(text)) == NameSet{"idle load busy", "idle retry busy", "busy ok,fail idle"});
-  CHECK_THAT(notes_of(text), Catch::Contains("separate events") && Catch::Contains("'ok,fail' is taken as one event"));
+  CHECK_THAT(notes_of(text),
+             ContainsSubstring("separate events") && ContainsSubstring("'ok,fail' is taken as one event"));
   const Source split = selected({{{}, text}}, [](Selection& selection) { selection.split_labels = true; });
   CHECK(transitions_of(only_model(split.contents)) ==
         NameSet{"idle load busy", "idle retry busy", "busy ok idle", "busy fail idle"});
@@ -41,7 +42,7 @@ TEST_CASE("DOT: a guess at the start is said, and is the same in every format") 
   const auto [text, note] = GENERATE(table<std::string, std::string>(
       {{case_text("labelled-start.dot"), "'idle' is initial, and the label 'start' is left out"},
        {"digraph { busy -> busy [label=done]; idle -> busy [label=go] }", "starts in 'idle'"}}));
-  CHECK_THAT(notes_of(text), Catch::Contains(note));
+  CHECK_THAT(notes_of(text), ContainsSubstring(note));
   for (const OutputFormat& format : output_formats()) {
     CAPTURE(format.name);
     const Model back = model_of(written_as(model_of(text), format.name).text);

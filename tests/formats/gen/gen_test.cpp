@@ -1,6 +1,6 @@
 #include "tests/formats/format_fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 
@@ -27,7 +27,7 @@ TEST_CASE("libFAUDES: the flag 0x1 is controllable, and 0x2 observable") {
   CHECK(uncontrollable_of(model_of(text)) == NameSet{"b"});
   CHECK(model_of(text).traits[0].unobservable);
   CHECK(!model_of(text).traits[1].unobservable);
-  CHECK_THAT(notes_of(text), Catch::Contains("other than controllable and observable"));
+  CHECK_THAT(notes_of(text), ContainsSubstring("other than controllable and observable"));
 }
 
 } // namespace laconic::testing

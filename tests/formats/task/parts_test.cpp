@@ -1,7 +1,7 @@
 #include "core/formats/task/task_editor.hpp"
 #include "tests/formats/format_fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 namespace {
@@ -24,7 +24,7 @@ TEST_CASE("approving is a link that wins over hearing, and that owning makes nee
   const Link approved{task.events.find("e"), AgentId{1}, Link::Kind::approves};
   CHECK(task.team.links.list() == Links{approved, heard});
   CHECK(read_task(as_task_text(model_of(text))).team.links == task.team.links);
-  CHECK_THAT(refusal_of(text + "uncontrollable e"), Catch::StartsWith("3:18 nobody can approve 'e'"));
+  CHECK_THAT(refusal_of(text + "uncontrollable e"), StartsWith("3:18 nobody can approve 'e'"));
 
   TaskEditor editor(text);
   editor.set_links(task, LinkSet({approved.heard(), heard.approved()}));
@@ -99,8 +99,8 @@ TEST_CASE("errors in parts and conditions give the place and the nearest name") 
        {"never " + std::string(100'000, '('), "7:263 the condition is past the limit of 256 levels"},
        {"part R1", "7:6 there is already a part 'R1', on line 3"},
        {"initial away zoen", "7:14 unknown initial state 'zoen' of 'R2'"}}));
-  CHECK_THAT(refusal_of(two_robots + line), Catch::StartsWith(expected));
-  CHECK_THAT(refusal_of(std::string("a -e-> b\n") + two_robots), Catch::StartsWith("1:1 this line belongs to no part"));
+  CHECK_THAT(refusal_of(two_robots + line), StartsWith(expected));
+  CHECK_THAT(refusal_of(std::string("a -e-> b\n") + two_robots), StartsWith("1:1 this line belongs to no part"));
 }
 
 TEST_CASE("editing one part leaves the others alone, and the rules follow") {

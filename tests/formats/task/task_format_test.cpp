@@ -1,7 +1,7 @@
 #include "core/formats/task/task_editor.hpp"
 #include "tests/support/fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 
@@ -55,7 +55,7 @@ TEST_CASE("errors give the line, the column, the cause and a fix") {
        {"agent A owns e\nagent B\na -e-> b\ncost e B -1", "4:10 '-1' is not a cost"},
        {"agent A owns e\na -e-> b\nposition a 1 up", "3:14 'up' is not a number"},
        {"agent A owns e\n\x01", "2:1 this is not a text file"}}));
-  CHECK_THAT(refusal_of(text), Catch::StartsWith(expected));
+  CHECK_THAT(refusal_of(text), StartsWith(expected));
 }
 
 TEST_CASE("unreachable states and unused events are warnings") {
@@ -63,9 +63,8 @@ TEST_CASE("unreachable states and unused events are warnings") {
   CHECK(task.states.size() == 2);
   CHECK(task.events.has("idle"));
   REQUIRE(task.warnings.size() == 2);
-  CHECK_THAT(diagnostic_text(task.warnings[0]),
-             Catch::StartsWith("line 1, column 16: the event 'idle' is on no transition"));
-  CHECK_THAT(diagnostic_text(task.warnings[1]), Catch::StartsWith("line 3, column 1: the state 'lost' is unreachable"));
+  CHECK_THAT(diagnostic_text(task.warnings[0]), StartsWith("line 1, column 16: the event 'idle' is on no transition"));
+  CHECK_THAT(diagnostic_text(task.warnings[1]), StartsWith("line 3, column 1: the state 'lost' is unreachable"));
 }
 
 TEST_CASE("an agent that only listens outlives its last link") {

@@ -3,12 +3,10 @@
 #include "core/supervision.hpp"
 #include "tests/support/fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 namespace {
-
-using Catch::Contains;
 
 std::string written_anew(const std::string& text) {
   return write_models(read_file({{}, text}).contents.models, *output_format("task")).text;
@@ -70,11 +68,11 @@ TEST_CASE("an error in a loop gives the line and the index, and an explosion is 
             "for i in 1..3\nagent A{i} owns e{i}\nplant P{i}\na -e{i}-> b\nguard e{i} when P{i + 1} is a\nend\n") ==
         "5: unknown part 'P4' (where i = 3)");
   CHECK_THAT(refusal_of_task("for i in 0..1\nfor j in 1..2\nstate s{j / i}\nend\nend\n"),
-             Contains("3: in 'j / i', this divides by zero (where i = 0, j = 1)"));
+             ContainsSubstring("3: in 'j / i', this divides by zero (where i = 0, j = 1)"));
   CHECK(refusal_of_task("let N = 1\nfor i in 1..N\n") == "2: this 'for' has no 'end'");
   for (const char* text : {"for i in 1..1000000000\nend\n", "for i in 1..9999\nfor j in 1..9999\nend\nend\n",
                            "let N = 99999\nstate s{1..N}_{1..N}\n", "variable x in 0..1000000000 starts 0\n"}) {
-    CHECK_THAT(refusal_of_task(text), Contains("past the limit"));
+    CHECK_THAT(refusal_of_task(text), ContainsSubstring("past the limit"));
   }
 }
 
@@ -88,7 +86,7 @@ TEST_CASE("what makes no sense in a condition or a value is refused") {
                                     {"on e, e set x to 1", "'e' already sets 'x'"},
                                     {"on e set x to x * 2000000000", "too large"},
                                     {"variable z in 0..3 starts 4", "cannot start at '4'"}}) {
-    CHECK_THAT(refusal_of_task(head + line + "\n"), Catch::StartsWith("4: ") && Contains(cause));
+    CHECK_THAT(refusal_of_task(head + line + "\n"), StartsWith("4: ") && ContainsSubstring(cause));
   }
 }
 
@@ -96,12 +94,13 @@ TEST_CASE("edits keep a template as a template") {
   TaskEditor editor(ring_template);
   editor.set_known(Statement::Kind::hears, "back3", "R1", true);
   CHECK(editor.text() == replaced(ring_template, "end\n", "end\nagent R1 hears back3\n"));
-  CHECK_THROWS_WITH(editor.rename_event("go1", "start"), Contains("line 3, which is part of a template"));
+  CHECK_THROWS_WITH(editor.rename_event("go1", "start"), ContainsSubstring("line 3, which is part of a template"));
   editor.set_known(Statement::Kind::hears, "go3", "R2", false);
-  CHECK_THAT(editor.text(), Contains("for i in 1..N") && Contains("end\nagent R1 hears go2\nagent R3 hears go1\n"));
+  CHECK_THAT(editor.text(),
+             ContainsSubstring("for i in 1..N") && ContainsSubstring("end\nagent R1 hears go2\nagent R3 hears go1\n"));
   CHECK(read_task(editor.text()).team.links.size() == 3);
   CHECK(editor.set_constant("N", 2));
-  CHECK_THAT(editor.text(), Catch::StartsWith("let N = 2  # robots\n"));
+  CHECK_THAT(editor.text(), StartsWith("let N = 2  # robots\n"));
   CHECK(read_task(editor.text()).team.links.size() == 1);
 }
 
@@ -114,7 +113,7 @@ TEST_CASE("each agent is told the start, and a witness names it") {
   CHECK(soundness_of(task).states == 3);
   CHECK(is_decomposable(read_task("agent A owns a\nagent B owns b\ninitial x y\nx -a-> x\ny -b-> y\n"), {},
                         {.observer = true}));
-  CHECK_THROWS_WITH(emit_team(task, {}), Contains("several starts"));
+  CHECK_THROWS_WITH(emit_team(task, {}), ContainsSubstring("several starts"));
 }
 
 } // namespace

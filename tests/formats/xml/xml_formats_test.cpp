@@ -1,22 +1,21 @@
 #include "tests/formats/format_fixtures.hpp"
 
-#include <catch2/catch.hpp>
+#include "tests/support/catch.hpp"
 
 namespace laconic::testing {
 
 TEST_CASE("Waters: a property and its forbidden state survive, and a task never enters that state") {
   const std::string again = written_as(model_of(case_text("property.wmod")), "wmod").text;
-  CHECK_THAT(again, Catch::Contains("Kind=\"PROPERTY\"") && Catch::Contains("Source=\"down\" Target=\"crushed\"") &&
-                        Catch::Contains("\"crushed\"><EventList><SimpleIdentifier Name=\":forbidden\"/>"));
+  CHECK_THAT(again, ContainsSubstring("Kind=\"PROPERTY\"") && ContainsSubstring("Source=\"down\" Target=\"crushed\"") &&
+                        ContainsSubstring("\"crushed\"><EventList><SimpleIdentifier Name=\":forbidden\"/>"));
   const Source source = selected({{{}, again}}, [](Selection& selection) { selection.owners = {{"A", {"*"}}}; });
   CHECK(task_of(source.contents).states.all() == std::vector<std::string_view>{"up", "down"});
-  CHECK_THAT(listed(written_as(model_of(again), "gen").losses), Catch::Contains("forbidden states"));
+  CHECK_THAT(listed(written_as(model_of(again), "gen").losses), ContainsSubstring("forbidden states"));
   const Source parts = selected({{{}, again}}, [](Selection& selection) {
     selection.pick = {"alternate"};
     selection.parts = true;
   });
-  CHECK_THAT(task_text(parts),
-             Catch::Contains("down -close-> crushed") && Catch::EndsWith("never alternate is crushed\n"));
+  CHECK_THAT(task_text(parts), ContainsSubstring("down -close-> crushed") && EndsWith("never alternate is crushed\n"));
 }
 
 TEST_CASE("Supremica: a task never enters a forbidden state") {
@@ -30,8 +29,8 @@ TEST_CASE("Supremica: a task never enters a forbidden state") {
 TEST_CASE("JFLAP: what it cannot hold is said") {
   const Written written = written_as(model_of(case_text("two-initials.jff")), "jff");
   CHECK(initial_of(model_of(written.text)) == NameSet{"idle"});
-  CHECK_THAT(listed(written.losses), Catch::Contains("only the first initial state"));
-  CHECK_THAT(listed(written_as(model_of("p -go[1]-> q"), "jff").losses), Catch::Contains("'go[1]', as a range"));
+  CHECK_THAT(listed(written.losses), ContainsSubstring("only the first initial state"));
+  CHECK_THAT(listed(written_as(model_of("p -go[1]-> q"), "jff").losses), ContainsSubstring("'go[1]', as a range"));
 }
 
 TEST_CASE("JFLAP: labels split at the commas outside brackets") {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/report/words.hpp"
+#include "words.hpp"
 
-namespace laconic::web {
+namespace laconic {
 
 /// An answer, told as its links taking the violating graph apart: the link that removes most edges comes first.
 struct Story {
@@ -34,4 +34,4 @@ struct Story {
 /// Why no cheaper links work, or how far that has been shown. The links of `optimum` must work.
 std::string why_no_fewer(const Task& task, const SolveOptions& options, const Solution& optimum);
 
-} // namespace laconic::web
+} // namespace laconic

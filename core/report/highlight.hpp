@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/check/local_tasks.hpp"
-#include "core/drawing/diagrams.hpp"
+#include "../check/local_tasks.hpp"
+#include "../drawing/diagrams.hpp"
 
-namespace laconic::web {
+namespace laconic {
 
 /// What to light in the picture of a task, and in its local tasks.
 class Highlight {
@@ -56,4 +56,4 @@ private:
 
 inline Tone tone_of(const Witness& run) { return run.kind == Witness::Kind::blocked ? Tone::warning : Tone::danger; }
 
-} // namespace laconic::web
+} // namespace laconic

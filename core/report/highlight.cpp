@@ -1,9 +1,9 @@
 #include "highlight.hpp"
 
-#include "core/automata/search_tree.hpp"
-#include "core/automata/sequences.hpp"
+#include "../automata/search_tree.hpp"
+#include "../automata/sequences.hpp"
 
-namespace laconic::web {
+namespace laconic {
 namespace {
 
 std::vector<StateId> local_states_of(const LocalTask& local, StateId task_state) {
@@ -156,4 +156,4 @@ void Highlight::light(Diagram& local_diagram, const LocalTask& local) const {
   }
 }
 
-} // namespace laconic::web
+} // namespace laconic

@@ -1,7 +1,7 @@
 #include "story.hpp"
-#include "core/report/explaining.hpp"
+#include "explaining.hpp"
 
-namespace laconic::web {
+namespace laconic {
 
 Story::Story(const Task& task, std::vector<Clash> violating, LinkSet from, const LinkSet& answer)
     : pairs(std::move(violating)), start(std::move(from)), beats{{0, pairs.size()}} {
@@ -108,4 +108,4 @@ std::string why_no_fewer(const Task& task, const SolveOptions& options, const So
   return text;
 }
 
-} // namespace laconic::web
+} // namespace laconic

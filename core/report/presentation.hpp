@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/report/words.hpp"
 #include "highlight.hpp"
+#include "words.hpp"
 
-namespace laconic::web {
+namespace laconic {
 
-/// How the page shows a task. One automaton is drawn state by state, and a task in parts as a frame for each part.
+/// How a task is shown. One automaton is drawn state by state, and a task in parts as a frame for each part.
 class Presentation {
 public:
   struct Style {
@@ -44,4 +44,4 @@ protected:
   const Task& task_;
 };
 
-} // namespace laconic::web
+} // namespace laconic

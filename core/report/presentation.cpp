@@ -1,7 +1,7 @@
 #include "presentation.hpp"
-#include "core/task/ends.hpp"
+#include "../task/ends.hpp"
 
-namespace laconic::web {
+namespace laconic {
 namespace {
 
 class OneAutomaton : public Presentation {
@@ -92,4 +92,4 @@ std::unique_ptr<const Presentation> Presentation::of(const Model& model, const T
   return std::make_unique<OneAutomaton>(model, task);
 }
 
-} // namespace laconic::web
+} // namespace laconic
