@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { emscriptenFolder } from "./build.mjs";
 import { layerProblems } from "./layers.mjs";
 import { fail, filesBelow, run, runNode } from "./run.mjs";
-import { prefixOf, tool } from "./tools.mjs";
+import { prefixOf, tool, usesSystemTools } from "./tools.mjs";
 
 const biome = "node_modules/@biomejs/biome/bin/biome";
 
@@ -13,7 +13,7 @@ const biome = "node_modules/@biomejs/biome/bin/biome";
 const cppFiles = () => filesBelow(["core", "wasm", "web", "tests"], /^(?!tests\/data\/).*\.[ch](pp)?$/);
 
 /**
- * The project's own translation units of one build, each with the flags that matter to a linter.
+ * The project's own translation units of one build, each with the arguments for clang-tidy.
  * @param {string} folder @param {RegExp} wanted @param {string[]} extra @returns {string[][]}
  */
 function unitsOf(folder, wanted, extra) {
@@ -45,11 +45,20 @@ export async function clangTidy() {
     sysroot,
     "-iwithsysroot/include/compat",
   ];
+  // The C++ headers of the compiler that builds the project.
+  const native = usesSystemTools ? [] : ["-ccc-install-dir", join(prefixOf("build"), "bin")];
+  const cadical = `-idirafter${join(prefixOf("tests"), "include")}`;
   const units = [
-    ...unitsOf("build/native", /./, ["-UNDEBUG"]),
+    ...unitsOf("build/native", /^(?!.*cadical)/, native),
     ...unitsOf("build/wasm", /laconic_(page|engine)\.dir/, emscripten),
-    ["tests/fuzz/fuzzer.cpp", "--", "-std=c++20", "-I."],
-    ["tests/bench/cadical_solver.cpp", "--", "-std=c++20", "-I.", `-idirafter${join(prefixOf("tests"), "include")}`],
+    ...["tests/fuzz/fuzzer.cpp", "tests/bench/cadical_solver.cpp"].map((file) => [
+      file,
+      "--",
+      "-std=c++20",
+      "-I.",
+      cadical,
+      ...native,
+    ]),
   ];
   /** @type {string[]} */
   const reports = [];
@@ -58,7 +67,7 @@ export async function clangTidy() {
     for (let unit = units.pop(); unit; unit = units.pop()) {
       const args = ["--quiet", "--config-file=.clang-tidy", ...unit];
       const report = await new Promise((resolve) =>
-        execFile(tool("build", "clang-tidy"), args, { maxBuffer: 1 << 26 }, (error, out, err) =>
+        execFile(tool("lint", "clang-tidy"), args, { maxBuffer: 1 << 26 }, (error, out, err) =>
           resolve(error ? `${out}${err}${error.code}` : ""),
         ),
       );
@@ -71,7 +80,7 @@ export async function clangTidy() {
 
 /** @returns {Promise<void>} */
 export async function quickLinters() {
-  await run(tool("build", "clang-format"), ["--dry-run", "--Werror", ...cppFiles()]);
+  await run(tool("lint", "clang-format"), ["--dry-run", "--Werror", ...cppFiles()]);
   const problems = layerProblems(cppFiles().filter((file) => /^(?!tests).*pp$/.test(file)));
   if (problems.length > 0) fail(`layers\n${problems.join("\n")}`);
   await runNode([biome, "check", "--error-on-warnings"]);
@@ -83,6 +92,6 @@ export async function quickLinters() {
 
 /** @returns {Promise<void>} */
 export async function format() {
-  await run(tool("build", "clang-format"), ["-i", ...cppFiles()]);
+  await run(tool("lint", "clang-format"), ["-i", ...cppFiles()]);
   await runNode([biome, "check", "--write"]);
 }

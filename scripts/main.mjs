@@ -18,7 +18,7 @@ async function setUpBuild() {
 
 /** @param {boolean} [mayAsk] @returns {Promise<void>} */
 async function setUpTests(mayAsk = false) {
-  await Promise.all([setUpBuild().then(() => installTools(["tests"])), installDebianPackages(mayAsk)]);
+  await Promise.all([setUpBuild().then(() => installTools(["tests", "lint"])), installDebianPackages(mayAsk)]);
 }
 
 /** @param {string[]} files @returns {Promise<void>} */
@@ -62,7 +62,8 @@ const commands = {
     await clangTidy();
   },
   async format() {
-    await setUpBuild();
+    await installTools(["lint"]);
+    await installNpmPackages();
     await format();
   },
   async bench() {

@@ -12,7 +12,7 @@ export const usesSystemTools = process.env.LACONIC_TOOLS === "system";
 
 const toolsets = {
   build: [
-    ...["emscripten=4.0.9", "clangxx=21.1.8", "clang-tools=21.1.8", "compiler-rt=21.1.8", "nodejs=22", "python=3.13"],
+    ...["emscripten=4.0.9", "clangxx=21.1.8", "compiler-rt=21.1.8", "nodejs=22", "python=3.13"],
     ...[
       "cmake=4.4.4",
       "ninja=1.13.2",
@@ -24,6 +24,8 @@ const toolsets = {
   ],
   // Emscripten's package brings an older Binaryen, with which optimised links fail.
   binaryen: ["binaryen=121"],
+  // This clang-tidy passes over the system's headers, and so takes a fifth of the time of the compiler's own.
+  lint: ["clang-tools=22.1.0", "clang=22.1.0"],
   tests: ["python=3.11", "paho-mqtt=2.1.0", "mosquitto=2.0.20", "cadical=2.1.3", "flake8=7.3.0", "mypy=1.19.1"],
 };
 /** @typedef {keyof typeof toolsets} Toolset */

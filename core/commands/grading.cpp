@@ -38,7 +38,7 @@ std::set<std::string> facts_of(Model model) {
       continue;
     }
     for (const std::string_view item : std::span(words).subspan(head)) {
-      facts.insert(where + std::string(line.data(), words[head].data()) + std::string(item));
+      facts.insert(where + std::string(line.substr(0, words[head].data() - line.data())) + std::string(item));
     }
   }
   return facts;

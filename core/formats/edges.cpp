@@ -188,7 +188,8 @@ private:
           edge->when);
       if (assigns(*edge)) {
         const Expression& value = edge->assignments.at(variable);
-        writer.value = writer.value.terms.empty() ? value : choice_of(taken, value, std::move(writer.value));
+        writer.value =
+            writer.value.terms.empty() ? Expression(value) : choice_of(taken, value, std::move(writer.value));
       }
       if (assigns(*edge) || can_overlap) {
         writer.when = choice_of(taken, Condition::constant(assigns(*edge)), std::move(writer.when));

@@ -176,7 +176,8 @@ Expression Typing::stored_in(PartId variable, Typed value) {
     Expression chain;
     for (const StateId state : values.ids()) {
       const Expression own = number_expression(state_named(variable, values[state]));
-      chain = chain.terms.empty() ? own : choice_of(Condition::is(result.part, state), own, std::move(chain));
+      chain =
+          chain.terms.empty() ? Expression(own) : choice_of(Condition::is(result.part, state), own, std::move(chain));
       limits::condition_terms.enforce(chain.terms.size(), "the value, once written out,");
     }
     return chain;

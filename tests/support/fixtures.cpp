@@ -20,7 +20,7 @@ std::filesystem::path source_path(const std::string& relative) {
 }
 
 std::optional<std::filesystem::path> shared_folder(const std::string& relative) {
-  const std::filesystem::path folder = source_path("../shared/" + relative);
+  std::filesystem::path folder = source_path("../shared/" + relative);
   if (std::filesystem::exists(folder)) {
     return folder;
   }

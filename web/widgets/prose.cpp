@@ -135,9 +135,9 @@ void shorten_a_name(const Ui& ui, std::vector<Piece>& pieces, float lack) {
     return;
   }
   std::size_t tail = widest.text.size();
-  for (std::size_t start = tail;
-       start-- > 0 && ui.canvas.width(widest.text.substr(start), widest.font) < 0.6F * room;) {
-    tail = code_point_at(widest.text, start).length > 0 ? start : tail;
+  for (std::size_t end = tail; end > 0 && ui.canvas.width(widest.text.substr(end - 1), widest.font) < 0.6F * room;
+       --end) {
+    tail = code_point_at(widest.text, end - 1).length > 0 ? end - 1 : tail;
   }
   const std::string end = widest.text.substr(tail);
   widest.text = ui.canvas.fitted(widest.text, widest.font, room - ui.canvas.width(end, widest.font) - 1) + end;

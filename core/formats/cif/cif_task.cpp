@@ -165,7 +165,7 @@ private:
     return event;
   }
 
-  static const Expression& checked(const Expression& expression, const CifPlace& at) {
+  static Expression checked(Expression expression, const CifPlace& at) {
     // A .task file of it must stay within its own limit on nesting.
     constexpr Limit nesting{80, "80 levels of nesting"};
     enforce_in_cif(limits::condition_terms, expression.terms.size(), "the condition, once written out,", at);

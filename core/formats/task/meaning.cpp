@@ -70,7 +70,9 @@ Typed Meaning::typed(const NamedCondition& named, const Constants& constants, st
     }
     // Nothing is simplified, so that a rule is shown as it was written.
     Condition whole = operands.empty() ? Condition() : Typing::condition(std::move(operands.front()));
-    append(whole.terms, operands.size() < 2 ? Condition().terms : Typing::condition(std::move(operands.back())).terms);
+    if (operands.size() > 1) {
+      append(whole.terms, Typing::condition(std::move(operands.back())).terms);
+    }
     whole.terms.push_back(term);
     return Typed::truth(std::move(whole));
   };
