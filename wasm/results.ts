@@ -237,7 +237,14 @@ export interface Exchange {
 
 /** For a task in parts, the automata are in `views`, and the agent's own `states` and `transitions` are empty. */
 export interface LocalTask extends View {
-  views?: (View & { group: string; parts: string[] /** What `guards` call it. */; name?: string })[];
+  views?: (View & {
+    group: string;
+    parts: string[];
+    /** What `guards` and `updates` call it. */
+    name?: string;
+    /** Its moves whose target depends on other views. */
+    updates?: { event: string; to: string }[];
+  })[];
   /** Only for a rule that is too wide to be a view. The agent allows `events` only where `when` holds. */
   guards?: { events: string[]; when: string }[];
   /** With `reduce`: the plants that the controller must run beside. */

@@ -3,7 +3,7 @@
 namespace laconic {
 namespace {
 
-/// Silence takes nothing from an agent but its vetoes: the events that need its leave just stop.
+/// Silence takes nothing from an agent but its vetoes: the events that need its permission just stop.
 Verdict verdict_without_vetoes(Judge& one_way, const LinkSet& links, AgentId silent) {
   LinkSet vetoing;
   for (const Link link : links.list()) {

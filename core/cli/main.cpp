@@ -57,7 +57,8 @@ Diagnostic with_option_hint(const Failure& failure) {
     diagnostic.fix += " with --determinise";
   } else if (diagnostic.code == Code::several_automata) {
     diagnostic.fix = "pick one with --pick NAME, take them as parts with --parts, or compose them with --compose";
-  } else if (diagnostic.code == Code::no_initial_state && !failure.in_task_file) {
+  } else if (diagnostic.code == Code::no_initial_state && !failure.in_task_file &&
+             diagnostic.cause.find("no initial state") != std::string::npos) {
     diagnostic.fix = "name one with --initial STATE";
   } else if (!failure.likely_owners.empty()) {
     diagnostic.fix = "assign every event with --owns, for example";

@@ -48,7 +48,7 @@ std::string printed_page(const Assignment& assignment, const Handout& handout, c
          element("p", source.contents.models.front().description) +
          element("p",
                  instruction_of(task, assignment.exercise) + " " + link_meaning(assignment.exercise.mode).sentence) +
-         "<p><a href=\"" + xml_escaped(student_link(assignment, handout, base)) +
+         "<p class=\"on-screen\"><a href=\"" + xml_escaped(student_link(assignment, handout, base)) +
          "\">Open it in the playground</a></p>\n<div>" + printed_grid(task) +
          "<img alt=\"The task\" src=\"data:image/svg+xml," + percent_encoded(picture) + "\"></div></section>\n";
 }
@@ -117,6 +117,7 @@ table { border-collapse: collapse; font-size: 9pt; overflow-wrap: normal; }
 tr { break-inside: avoid; }
 td, th { border: 1px solid #888; padding: 2pt 6pt; text-align: left; }
 div { display: flex; flex-wrap: wrap; gap: 1em; align-items: start; }
+@media print { .on-screen { display: none; } }
 img { max-width: 100%; max-height: 9cm; }
 </style>
 )";

@@ -1,5 +1,6 @@
 #include "commands.hpp"
 
+#include "../formats/edges.hpp"
 #include "../formats/project.hpp"
 #include "../formats/supervising.hpp"
 #include "../formats/task/task_editor.hpp"
@@ -186,6 +187,13 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
     refuse(Code::usage, {}, "there is no file to read");
   }
 
+  if (reads && source_.format == "cif" && !selection.determinise &&
+      (command.name == "supervise" || selection.supervise)) {
+    // As in ESCET, a supervisor sees which outcome an event had.
+    for (Model& model : source_.contents.models) {
+      split_outcomes(model, source_.contents);
+    }
+  }
   if (command.name == "supervise") {
     // It needs to tell plants from wishes, and to see the moves into forbidden states.
     const std::vector<Model>& models = source_.contents.models;

@@ -30,7 +30,12 @@ Diagnosis decided_diagnosis(const Task& task, Mode mode) {
 Stills task_figure(const Job& job) {
   const auto shown = Presentation::of(only_model(job.source.contents), *job.given);
   const Verdict verdict = decide(*job.task, job.task->team.links, job.mode());
-  return {{shown->picture(verdict.witness ? shown->highlight(Cause(*verdict.witness)) : Highlight(), {}, false), {}}};
+  Diagram picture =
+      shown->picture(verdict.witness ? shown->highlight(Cause(*verdict.witness)) : Highlight(), {}, false);
+  if (verdict.witness) {
+    picture.legend = "Lit: a run that goes wrong. " + plain(Words(*job.task).witness(*verdict.witness));
+  }
+  return {{std::move(picture), {}}};
 }
 
 Stills local_figure(const Job& job) {
@@ -52,7 +57,7 @@ Stills team_figure(const Job& job) {
   const Task& task = *job.task;
   if (task.states.size() == 0 || job.mode().delay) {
     refuse(Code::usage, {}, "the team is drawn only for one automaton, with instant links",
-           "add --compose for a task in parts, or draw the figure 'run'");
+           std::string(job.mode().delay ? "leave out --delay" : "add --compose") + ", or draw the figure 'run'");
   }
   const RunningTeam team(task, job.mode());
   return {{team_diagram(task, explore_team(team.simulator, most_team_states)), {}}};
@@ -180,6 +185,9 @@ void run_draw(const Job& job) {
   const Stills stills = row->second(job);
   if (request.step.value_or(0) >= stills.size()) {
     refuse(Code::usage, {}, "the steps of this figure go from 0 to " + std::to_string(stills.size() - 1));
+  }
+  if (stills.front().diagram.nodes.empty()) {
+    refuse({}, "there is nothing to draw, since nothing violates");
   }
   // What has been found is drawn, even when the time for finding more has run out.
   const Budget unlimited({.overrides = true});

@@ -75,7 +75,7 @@ public:
     }
     graded.minimum = graded.minimum ? graded.minimum : expected_for({}).par.cost;
     if (const auto [first, is_new] = first_files_.emplace(graded.student, file.name); !is_new) {
-      graded.reason += " " + first->second + " has the same name in it.";
+      graded.reason += " Another answer has the same name: " + first->second + ".";
     }
     return graded;
   }
@@ -116,7 +116,9 @@ private:
         throw;
       }
     }
-    student = trimmed((*link)["student"]).empty() ? student : one_line(trimmed((*link)["student"]));
+    for (const char* key : {"name", "student"}) {
+      student = trimmed((*link)[key]).empty() ? student : one_line(trimmed((*link)[key]));
+    }
     return attempt_in(text_of_link(*link).value_or(""), (*link)["run"]);
   }
 

@@ -30,7 +30,7 @@ std::optional<std::string> text_as_linked(const LinkParameters& link) {
     const std::optional<std::string> bytes = link["z1"].empty() ? std::nullopt : unpacked(link["z1"]);
     if (!bytes) {
       refuse({}, "it is cut off or damaged, or past the limit of 8 MiB",
-             "chat and mail programs cut long links, so ask for the .task file");
+             "chat and mail programs cut long links, so ask for a file instead");
     }
     return decode_text(*bytes, ignored);
   }

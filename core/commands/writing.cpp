@@ -131,7 +131,10 @@ void run_convert(const Job& job) {
 
 void run_supervise(const Job& job) {
   const Request& request = job.request;
-  only_model(job.source.contents);
+  // Another format has its own lines, which the text would not know.
+  if (const Model& model = only_model(job.source.contents); job.source.text.empty()) {
+    require_one_course(model);
+  }
   const Supervised result = supervise_text(task_text(job.source));
   const bool exists = !result.supervisor.obstacle;
   job.response.status = status_of(exists, false);

@@ -60,6 +60,24 @@ Mark judged_by_graph(const Task& task, const std::vector<Clash>& pairs, const Li
               " and " + words.event(pair.second)};
 }
 
+/// For an agent that acts although it has heard the event which rules that out: the event that it lacks.
+std::string unseen_excuse(const Task& task, const LinkSet& links, const Witness& run) {
+  const AgentSet doer = task.owners(run.event);
+  const auto knows = [&](EventId event) { return (task.knowers(event, links) & doer) != 0; };
+  if (task.states.size() == 0 || run.kind != Witness::Kind::extra || (!run.schedule.empty() && !run.is_instant) ||
+      doer != only(first_agent(doer)) || run.trace.empty() || !knows(run.trace.back())) {
+    return {};
+  }
+  for (const Edge edge : task.automaton.edges(task.automaton.after(Automaton::initial, run.trace))) {
+    if (!knows(edge.event) && task.automaton.enables(edge.target, run.event)) {
+      const Words words(task);
+      return ". " + capitalised(words.agent(first_agent(doer))) + " does not hear " + words.event(edge.event) +
+             ", so for all it knows that has happened";
+    }
+  }
+  return {};
+}
+
 Mark judged_by_team(const Task& task, Judge& judge, Fault::Unit unit, const LinkSet& links) {
   Verdict verdict = judge.decide(links);
   std::string loss;
@@ -68,7 +86,10 @@ Mark judged_by_team(const Task& task, Judge& judge, Fault::Unit unit, const Link
     loss = "without " + failure_words(task, fatal->failed, unit) + ", ";
   }
   if (verdict.witness) {
-    return {false, 0, loss + Words(task).witness(*verdict.witness), verdict.witness};
+    return {false, 0,
+            loss + Words(task).witness(*verdict.witness) +
+                (loss.empty() ? unseen_excuse(task, links, *verdict.witness) : ""),
+            verdict.witness};
   }
   return verdict.undecided ? Mark{std::nullopt, 0, loss + verdict.undecided->cause} : Mark{true};
 }
@@ -164,7 +185,10 @@ Mark mark_of_links(const Task& task, const Exercise& exercise, const LinkSet& li
   };
   Mark mark = judged(links);
   mark.cost = cost;
-  for (const Link link : mark.works == true && cost > least && links.size() <= most_tried ? links.list() : Links()) {
+  // Late events go first: of two links that stand in for each other, that keeps the one which is no veto.
+  Links tried = mark.works == true && cost > least && links.size() <= most_tried ? links.list() : Links();
+  std::reverse(tried.begin(), tried.end());
+  for (const Link link : tried) {
     if (!mark.reason.empty()) {
       break;
     }

@@ -236,7 +236,14 @@ Diagram local_diagram(const Task& task, const LocalTask& local, AgentId agent, c
   if (is_variable(local.kind)) {
     return value_diagram(make_node(focus.empty() ? local.initial : focus.front()));
   }
-  return automaton_diagram(task, local.automaton, focus, make_node, agent);
+  Diagram diagram = automaton_diagram(task, local.automaton, focus, make_node, agent);
+  // Two sets of states are named alike if they start with the same one.
+  std::map<std::string, std::size_t> uses;
+  for (Diagram::Node& node : diagram.nodes) {
+    const std::size_t use = ++uses[node.label];
+    node.label += use > 1 ? " (" + std::to_string(use) + ")" : "";
+  }
+  return diagram;
 }
 
 Diagram agent_diagram(const Task& task, const LocalSystems& locals, AgentId agent, std::span<const StateId> states) {

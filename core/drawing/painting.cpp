@@ -116,7 +116,7 @@ void paint_node(const Diagram::Node& node, const Outline& outline, const Palette
 /// How much of the diagram lies under `box`, or how far that sticks out of it.
 double crowding(const Layout& layout, const Box& box) {
   const Point outside = layout.bounds.joined(box).reach - layout.bounds.reach;
-  double count = (outside.x + outside.y) / 2;
+  double count = (outside.x + outside.y) / 8;
   for (const Outline& node : layout.nodes) {
     count += node.box.overlaps(box) ? 10 : 0;
   }
@@ -183,6 +183,14 @@ std::pair<Diagram::Arc, Layout::Route> stray_of(const Diagram& diagram, const La
     }
   }
   return {arc, best};
+}
+
+Box painted_bounds(const Diagram& diagram, const Layout& layout) {
+  Box bounds = layout.bounds;
+  for (const std::uint32_t node : IdRange<std::uint32_t>(diagram.nodes.size())) {
+    bounds = diagram.nodes[node].stray ? bounds.joined(stray_of(diagram, layout, node).second.label) : bounds;
+  }
+  return bounds;
 }
 
 Point title_centre(const Diagram::Frame& frame, const Box& box) {

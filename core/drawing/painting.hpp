@@ -54,6 +54,8 @@ ArcPaint arc_paint(const Diagram::Arc& arc, const Palette& colours);
 
 /// The arc and the route of a node's `stray`.
 std::pair<Diagram::Arc, Layout::Route> stray_of(const Diagram& diagram, const Layout& layout, std::uint32_t node);
+/// The bounds of the layout and its strays, which may stick out.
+Box painted_bounds(const Diagram& diagram, const Layout& layout);
 
 void paint(const Diagram& diagram, const Layout& layout, const Palette& colours, Painter& painter);
 

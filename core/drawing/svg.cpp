@@ -133,12 +133,13 @@ std::string svg_start(const Layout& layout, double width, double room_below, boo
 } // namespace
 
 std::string write_svg(const Diagram& diagram, const Layout& layout, bool dark) {
-  const double width = std::max(layout.size().x, diagram.caption.empty() && diagram.legend.empty() ? 0.0 : 280.0);
+  const Layout whole{.nodes = {}, .routes = {}, .bounds = painted_bounds(diagram, layout)};
+  const double width = std::max(whole.size().x, diagram.caption.empty() && diagram.legend.empty() ? 0.0 : 280.0);
   const Footnote footnote(diagram, width, 12, palette(dark).muted);
-  std::string svg = svg_start(layout, width, footnote.height(), dark);
+  std::string svg = svg_start(whole, width, footnote.height(), dark);
   SvgPainter painter(svg);
   paint(diagram, layout, palette(dark), painter);
-  footnote.paint_under(layout, painter);
+  footnote.paint_under(whole, painter);
   return svg + "</svg>\n";
 }
 

@@ -193,7 +193,9 @@ Layout tree_layout(const Diagram& diagram, double aspect) {
   if (scale_of(layout) < 1) {
     Layout smaller = TreePlacer(diagram, true, 0).run();
     compact = scale_of(smaller) > 1.15 * scale_of(layout);
-    layout = compact ? std::move(smaller) : std::move(layout);
+    if (compact) {
+      layout = std::move(smaller);
+    }
   }
   // Width that is left over goes into the gaps, where it makes the arcs easier to follow.
   for (const double gap : {26, 16, 8}) {

@@ -1,6 +1,7 @@
 #include "viewpoint.hpp"
 
 #include "../automata/sequences.hpp"
+#include "painting.hpp"
 
 #include <cctype>
 
@@ -63,13 +64,14 @@ bool contains_in_any_case(std::string_view text, std::string_view part) {
 
 } // namespace
 
-Viewpoint whole_view(const Layout& layout, Point room, const ViewOptions& options) {
-  return {layout.bounds.centre, std::min(scale_to_fit(layout.size(), room), options.most_scale)};
+Viewpoint whole_view(const Diagram& diagram, const Layout& layout, Point room, const ViewOptions& options) {
+  const Box bounds = painted_bounds(diagram, layout);
+  return {bounds.centre, std::min(scale_to_fit(bounds.reach * 2, room), options.most_scale)};
 }
 
 Viewpoint readable_view(const Diagram& diagram, const Layout& layout, Point room, const ViewOptions& options) {
   constexpr double readable_scale = 0.85;
-  const Viewpoint whole = whole_view(layout, room, options);
+  const Viewpoint whole = whole_view(diagram, layout, room, options);
   if (whole.scale >= options.least_scale || diagram.nodes.empty()) {
     return whole;
   }

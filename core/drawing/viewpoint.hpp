@@ -28,7 +28,7 @@ struct ViewOptions {
   std::optional<Spot> spot = {};
 };
 
-Viewpoint whole_view(const Layout& layout, Point room, const ViewOptions& options);
+Viewpoint whole_view(const Diagram& diagram, const Layout& layout, Point room, const ViewOptions& options);
 
 /// The whole if that can be read. Otherwise a readable scale, on as much as fits of what is lit, and above all on the
 /// item that says most: a fault, then a token, then the last lit node. With nothing lit, on the initial node.

@@ -3,6 +3,7 @@
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
 #include "../symbolic/state_space.hpp"
+#include "../task/merge.hpp"
 
 #include <set>
 
@@ -27,10 +28,9 @@ struct Bundle {
 
 class EdgeAdder {
 public:
-  EdgeAdder(Model& model, Contents& contents)
+  EdgeAdder(Model& model, Contents& contents, bool splits_unguarded)
       : model_(model), contents_(contents), later_rules_(std::exchange(model.rules, {})),
-        has_variables_(
-            std::any_of(model.parts.begin(), model.parts.end(), [](const Part& part) { return is_variable(part); })) {}
+        splits_unguarded_(splits_unguarded) {}
 
   void add_event(EventId event, std::map<PartId, Bundle>& bundles) {
     constexpr Limit outcomes{256, "256 outcomes"};
@@ -69,7 +69,7 @@ private:
   /// In a model without variables these stay as they are, even if nondeterministic, since they can be determinised.
   bool add_if_unguarded(PartId index, EventId event, const Bundle& bundle) {
     const auto is_unguarded = [](const GuardedEdge& edge) { return edge.when.is_constant(true); };
-    if (has_variables_ || !std::all_of(bundle.edges.begin(), bundle.edges.end(), is_unguarded)) {
+    if (splits_unguarded_ || !std::all_of(bundle.edges.begin(), bundle.edges.end(), is_unguarded)) {
       return false;
     }
     Part& part = model_.parts[index];
@@ -102,10 +102,12 @@ private:
         }
       }
       if (!taken.empty() && !model_.traits[edge.move.event].uncontrollable) {
-        refuse(Code::nondeterministic, edge.place,
-               "the automaton " + cited(model_.parts[part].name) + " is nondeterministic: in " +
-                   cited(model_.parts[part].states[edge.move.source]) + ", the controllable event " +
-                   cited(model_.events[edge.move.event]) + " can take two edges that do different things",
+        const Names<StateId>& states = model_.parts[part].states;
+        refuse(edge.place,
+               "the automaton " + cited(model_.parts[part].name) + " is nondeterministic: " +
+                   (states.size() > 1 ? "in " + cited(states[edge.move.source]) + ", " : "") +
+                   "the controllable event " + cited(model_.events[edge.move.event]) +
+                   " can take two edges that do different things",
                "make their guards exclude each other");
       }
       std::size_t layer = 0;
@@ -134,6 +136,9 @@ private:
         continue;
       }
       part.alphabet.push_back(copy);
+      if (const Part::Update* update = update_on(part.updates, event); update != nullptr && !bundles.contains(index)) {
+        part.updates.push_back({copy, update->value, update->reads_others});
+      }
       for (const Transition move : bundles.contains(index) ? std::vector<Transition>() : part.transitions) {
         if (move.event == event) {
           part.transitions.push_back({move.source, copy, move.target});
@@ -228,7 +233,7 @@ private:
   Model& model_;
   Contents& contents_;
   std::vector<Rule> later_rules_;
-  bool has_variables_;
+  bool splits_unguarded_;
 };
 
 void sort_by_source(Part& part) {
@@ -243,9 +248,7 @@ void sort_by_source(Part& part) {
   }
 }
 
-} // namespace
-
-void add_edges(Model& model, std::vector<EdgeList> edges_by_part, Contents& contents) {
+void add_all_edges(Model& model, std::vector<EdgeList> edges_by_part, Contents& contents, bool splits_unguarded) {
   std::map<EventId, std::map<PartId, Bundle>> bundles;
   for (const PartId part : IdRange<PartId>(edges_by_part.size())) {
     for (GuardedEdge& edge : edges_by_part[part].edges) {
@@ -261,12 +264,75 @@ void add_edges(Model& model, std::vector<EdgeList> edges_by_part, Contents& cont
       bundles[event][part].is_monitor = true;
     }
   }
-  EdgeAdder adder(model, contents);
+  EdgeAdder adder(model, contents, splits_unguarded);
   for (auto& [event, by_part] : bundles) {
     adder.add_event(event, by_part);
   }
   adder.finish();
   std::for_each(model.parts.begin(), model.parts.end(), sort_by_source);
+}
+
+/// The uncontrollable events that lead from one state to several.
+std::set<EventId> events_with_outcomes(const std::vector<Transition>& moves, const Model& model) {
+  std::map<std::pair<StateId, EventId>, StateId> targets;
+  std::set<EventId> events;
+  for (const Transition& move : moves) {
+    if (model.traits[move.event].uncontrollable &&
+        targets.emplace(std::pair(move.source, move.event), move.target).first->second != move.target) {
+      events.insert(move.event);
+    }
+  }
+  return events;
+}
+
+} // namespace
+
+void add_edges(Model& model, std::vector<EdgeList> edges_by_part, Contents& contents) {
+  add_all_edges(
+      model, std::move(edges_by_part), contents,
+      std::any_of(model.parts.begin(), model.parts.end(), [](const Part& part) { return is_variable(part); }));
+}
+
+void split_outcomes(Model& model, Contents& contents) {
+  if (!events_with_outcomes(model.transitions, model).empty()) {
+    model = merged_as_parts({model}, contents.notes, {.with_agents = false});
+  }
+  std::vector<EdgeList> edges;
+  for (Part& part : model.parts) {
+    const std::set<EventId> events = events_with_outcomes(part.transitions, model);
+    const std::vector<Place> places = std::exchange(part.transition_places, {});
+    EdgeList& list = edges.emplace_back();
+    std::size_t index = 0;
+    for (const Transition move : std::exchange(part.transitions, {})) {
+      const Place place = places[index++];
+      if (events.contains(move.event)) {
+        list.edges.push_back({{move, Condition::constant(true), place}});
+        contents.proposed_agents.clear();
+      } else {
+        part.transitions.push_back(move);
+        part.transition_places.push_back(place);
+      }
+    }
+  }
+  add_all_edges(model, std::move(edges), contents, true);
+}
+
+void restore_real_names(Model& model, const Aliases& aliases) {
+  aliases.restore(model.events, "event");
+  std::set<std::string_view> values;
+  for (const Part& part : model.parts) {
+    for (const StateId state : IdRange<StateId>(part.kind == Part::Kind::names ? part.states.size() : 0)) {
+      values.insert(part.states[state]);
+    }
+  }
+  Names<PartId> names;
+  for (Part& part : model.parts) {
+    part.name = names.unused(aliases.real_name("part", part.name));
+    while (is_variable(part) && values.contains(part.name)) {
+      part.name = names.unused(part.name + "_variable");
+    }
+    names.add(part.name);
+  }
 }
 
 } // namespace laconic

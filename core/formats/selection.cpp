@@ -6,6 +6,7 @@
 #include "../task/pieces.hpp"
 #include "../task/product.hpp"
 #include "../task/renumbering.hpp"
+#include "../task/rule_kinds.hpp"
 #include "../task/variables.hpp"
 #include "reading.hpp"
 #include "supervising.hpp"
@@ -210,11 +211,29 @@ private:
       model.is_property = model.is_property && chosen_role(model.title, Role::unknown) == Role::unknown;
       for (Part& part : model.parts) {
         if (const Role role = chosen_role(part.name, part.role); role != part.role) {
-          part.role = role;
-          contents_.proposed_agents.clear();
-          edit_text([&part](TaskEditor& editor) { editor.set_plant(part.name, part.role == Role::plant); });
+          change_role(model, part, role);
         }
       }
+    }
+  }
+
+  /// The conditions on its transitions have become rules, which are facts or wishes as the part is.
+  void change_role(Model& model, Part& part, Role role) {
+    part.role = role;
+    contents_.proposed_agents.clear();
+    edit_text([&part](TaskEditor& editor) { editor.set_plant(part.name, part.role == Role::plant); });
+    const auto may_be_its_own = [&](const Rule& rule) {
+      return is_fact(rule) != (role == Role::plant) && rule.events.size() == 1 && part.has_event(rule.events.front());
+    };
+    if (std::none_of(model.rules.begin(), model.rules.end(), may_be_its_own)) {
+      return;
+    }
+    if (editor_) {
+      model.rules = only_model(read_file({{}, editor_->text()}).contents).rules;
+    } else {
+      contents_.note(part.place,
+                     "any guards on the edges of " + cited(part.name) + " keep the role that the file gives",
+                     "change its role in the file");
     }
   }
 

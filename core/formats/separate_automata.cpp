@@ -4,11 +4,26 @@
 #include "../system/system.hpp"
 #include "../task/product.hpp"
 #include "../task/renumbering.hpp"
+#include "../task/rule_kinds.hpp"
 #include "task/rule_text.hpp"
 #include "writers.hpp"
 
 namespace laconic {
 namespace {
+
+/// Makes it refuse nothing. A fact becomes a plant, in which the wishes of a part that it names would pass for facts.
+void only_follow(Part& part) {
+  const Automaton moves(part.states.size(), part.transitions);
+  for (const StateId state : part.states.ids()) {
+    for (const EventId event : part.alphabet) {
+      spend();
+      if (moves.after(state, {&event, 1}) == no_state) {
+        part.transitions.push_back({state, event, state});
+        part.transition_places.push_back(part.place);
+      }
+    }
+  }
+}
 
 /// The task that has only this rule, and the parts that it names.
 Model task_of_rule(const Model& model, Rule rule) {
@@ -18,7 +33,10 @@ Model task_of_rule(const Model& model, Rule rule) {
   small.event_places = model.event_places;
   const std::vector<PartId> named = rule.condition.parts();
   for (const PartId part : named) {
-    small.parts.push_back(model.parts[part]);
+    Part& own = small.parts.emplace_back(model.parts[part]);
+    if (is_fact(rule) && own.role != Role::plant) {
+      only_follow(own);
+    }
   }
 
   // The guarded events may be in none of those parts, so one more part allows them at any time.

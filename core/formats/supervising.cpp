@@ -1,8 +1,10 @@
 #include "supervising.hpp"
 
 #include "../task/product.hpp"
+#include "../task/starts.hpp"
 #include "task/rule_text.hpp"
 #include "task/task_editor.hpp"
+#include "task/template.hpp"
 
 #include "../automata/dead_ends.hpp"
 #include "../automata/sequences.hpp"
@@ -41,7 +43,9 @@ std::string obstacle_text(const Model& model, const Supervisor::Obstacle& obstac
     return lead + "the uncontrollable event " + model.events.text(obstacle.event) +
            " can happen, which the task forbids";
   }
-  return lead + (obstacle.kind == Supervisor::Obstacle::Kind::dead_end
+  const bool controls_all =
+      std::none_of(model.traits.begin(), model.traits.end(), std::mem_fn(&EventTraits::uncontrollable));
+  return lead + (obstacle.kind == Supervisor::Obstacle::Kind::dead_end || controls_all
                      ? "the task cannot finish"
                      : "every way on lets uncontrollable events break the task, or leads to a dead end");
 }
@@ -62,17 +66,6 @@ std::string summary_of(const Model& model, const Supervisor& supervisor) {
     text += "; nothing is left to do for " + listed(texts_of(model.team.agents, supervisor.idle_agents), "and", 20);
   }
   return text;
-}
-
-void require_one_course(const Model& automaton) {
-  if (automaton.initial.empty()) {
-    refuse(Code::no_initial_state, {}, "the automaton has no initial state, so it cannot be supervised");
-  }
-  Model from_one_start = automaton;
-  from_one_start.initial.resize(1);
-  if (const auto problem = find_nondeterminism(from_one_start)) {
-    throw InputError(*problem);
-  }
 }
 
 /// The automaton as the one plant of a model.
@@ -139,6 +132,21 @@ std::string counted_roughly(double count, const std::string& noun) {
   return lead + number + " " + noun + (count == 1 ? "" : "s");
 }
 
+void require_one_course(const Model& model) {
+  if (!model.parts.empty()) {
+    require_deterministic_parts(model);
+    return;
+  }
+  if (model.initial.empty()) {
+    refuse(Code::no_initial_state, {}, "the automaton has no initial state, so it cannot be supervised");
+  }
+  Model from_one_start = model;
+  from_one_start.initial.resize(1);
+  if (const auto problem = find_nondeterminism(from_one_start)) {
+    throw InputError(*problem);
+  }
+}
+
 std::vector<Rule> add_guards(Model& model, std::vector<Diagnostic>& notes) {
   const Supervisor supervisor = supervisor_of(model);
   if (supervisor.obstacle) {
@@ -154,8 +162,10 @@ std::string text_with_guards(std::string text, const Model& model, const std::ve
     text += (text.ends_with('\n') ? "\n" : "\n\n") +
             std::string("# Supervision: these guards keep the task controllable and nonblocking.\n");
   }
+  const bool fills_braces = is_template(text);
   for (const Rule& guard : guards) {
-    text += rule_text(guard, model.parts, model.events) + "\n";
+    const std::string line = rule_text(guard, model.parts, model.events);
+    text += (fills_braces ? with_braces_doubled(line) : line) + "\n";
   }
   return text;
 }

@@ -29,6 +29,8 @@ public:
   using InputError::InputError;
 };
 
+/// Refuses a model in which an event can lead to several states.
+void require_one_course(const Model& model);
 /// Adds the guards to a model in parts, and returns them. A note says what they do. Throws `NoSupervisor`.
 std::vector<Rule> add_guards(Model& model, std::vector<Diagnostic>& notes);
 /// Adds them at the end of a .task file's text, under a comment.

@@ -132,6 +132,16 @@ Typed Typing::divide_as_in_c(Op op, Typed left, Typed right) {
                                                      minus(apply(op, minus(left), right)), apply(op, left, right)});
 }
 
+void Typing::require_comparable(const Typed& one, const Typed& other) const {
+  for (const auto& [variable, name] : {std::pair(&one, &other), std::pair(&other, &one)}) {
+    const std::vector<Condition::Term>& terms = variable->terms.terms;
+    if (one.type == Type::name && other.type == Type::name && terms.size() == 1 && reads_a_part(terms.front()) &&
+        constant_value(name->terms)) {
+      state_named(terms.front().part, constant_text(*name));
+    }
+  }
+}
+
 Condition Typing::condition(Typed value) {
   require_type(value, Type::truth);
   return std::move(value.terms);

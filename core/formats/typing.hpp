@@ -23,12 +23,16 @@ public:
   /// The parts need only their states so far, and more may be added.
   explicit Typing(const std::vector<Part>& parts) : parts_(parts) {}
 
+  const std::vector<Part>& parts() const { return parts_; }
   Typed name(std::string_view text) { return {Typed::Type::name, number_expression(names_.add(text))}; }
   Typed value_of(PartId part) const;
   Typed apply(Op op, std::vector<Typed> operands);
   Typed apply(Op op, Typed left, Typed right);
   /// A quotient or remainder that rounds towards zero, as in C.
   Typed divide_as_in_c(Op op, Typed left, Typed right);
+
+  /// Refuses a variable beside a name that is none of its values.
+  void require_comparable(const Typed& one, const Typed& other) const;
 
   static Condition condition(Typed value);
   static std::int64_t constant(const Typed& value);

@@ -8,7 +8,7 @@
 
 namespace laconic {
 
-// The results as JSON text. Links are [event, agent], sorted by name. docs/program.md lists the keys.
+// The results as JSON text. Links are [event, agent], sorted by name. wasm/results.ts lists the keys.
 std::string check_json(const Task& task, const Diagnosis& diagnosis);
 /// `reasons`, if given, says what goes wrong without each link.
 std::string solution_json(const Task& task, const Solution& solution, const std::vector<Fault>* reasons = nullptr);

@@ -3,6 +3,7 @@
 #include "../automata/budget.hpp"
 #include "../automata/sequences.hpp"
 #include "../automata/subsets.hpp"
+#include "starts.hpp"
 #include "task.hpp"
 #include "variables.hpp"
 
@@ -21,6 +22,13 @@ std::string subset_name(const Model& model, std::span<const std::uint32_t> membe
   return name;
 }
 
+std::vector<Transition> all_moves(const Model& model) {
+  std::vector<Transition> moves = model.transitions;
+  append(moves, model.forbidden_moves);
+  return moves;
+}
+
+/// A set of states is forbidden if any member is.
 Model determinise_automaton(const Model& model) {
   if (model.initial.empty()) {
     refuse(Code::no_initial_state, {}, "the automaton has no initial state, so it cannot be determinised");
@@ -47,7 +55,7 @@ Model determinise_automaton(const Model& model) {
     }
   }
 
-  const Automaton source(model.states.size(), model.transitions);
+  const Automaton source(model.states.size(), all_moves(model));
   Subsets subsets(source, visible, model.initial);
   const Automaton automaton = subsets.determinised();
   for (const StateId subset : automaton.states()) {
@@ -56,8 +64,18 @@ Model determinise_automaton(const Model& model) {
     result.add_distinct_state(subset_name(model, members, subset));
     result.marked.back() =
         std::any_of(members.begin(), members.end(), [&model](std::uint32_t member) { return model.marked[member]; });
+    if (std::find_first_of(members.begin(), members.end(), model.forbidden_states.begin(),
+                           model.forbidden_states.end()) != members.end()) {
+      result.forbidden_states.push_back(subset);
+    }
+  }
+  for (const StateId subset : automaton.states()) {
     for (const Edge edge : automaton.edges(subset)) {
-      result.add_transition({subset, event_id[edge.event], edge.target});
+      const Transition move{subset, event_id[edge.event], edge.target};
+      const bool is_forbidden =
+          edge.target != Automaton::initial &&
+          std::binary_search(result.forbidden_states.begin(), result.forbidden_states.end(), edge.target);
+      is_forbidden ? result.forbidden_moves.push_back(move) : result.add_transition(move);
     }
   }
   result.initial = {Automaton::initial};
@@ -108,6 +126,7 @@ Model determinise(const Model& model) {
   if (model.states.size() > 0) {
     return determinise_automaton(model);
   }
+  require_no_silent_update(model);
   Model result = model;
   for (const PartId part : IdRange<PartId>(result.parts.size())) {
     determinise_part(result, part);
@@ -119,6 +138,9 @@ Model determinise(const Model& model) {
 }
 
 bool needs_determinising(const Model& model) {
+  if (!model.forbidden_moves.empty() && !Automaton(model.states.size(), all_moves(model)).is_deterministic()) {
+    return true;
+  }
   return find_nondeterminism(model) || std::any_of(model.parts.begin(), model.parts.end(), [&model](const Part& part) {
            return !is_variable(part) && find_nondeterminism(part_as_model(part, model.events, model.traits));
          });

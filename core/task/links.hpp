@@ -37,7 +37,7 @@ private:
 struct Link {
   enum class Kind : std::uint32_t {
     hears,    ///< The agent is told of the event.
-    approves, ///< The event happens only with the agent's leave, whatever the mode.
+    approves, ///< The event happens only with the agent's permission, whatever the mode.
   };
 
   EventId event = no_event;

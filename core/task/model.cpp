@@ -168,6 +168,13 @@ void replace_events(Model& model, const std::function<std::vector<std::string>(E
       }
     }
     sort_by_event(part.updates);
+    if (const auto twice =
+            std::adjacent_find(part.updates.begin(), part.updates.end(),
+                               [](const auto& one, const auto& next) { return one.event == next.event; });
+        twice != part.updates.end()) {
+      refuse(part.place,
+             "the event " + cited(model.events[twice->event]) + " would set " + cited(part.name) + " twice");
+    }
   }
   for (Rule& rule : model.rules) {
     replace_in(rule.events, new_ids);

@@ -10,6 +10,8 @@ namespace laconic {
 bool has_several_starts(const Model& model);
 /// What `require_sound_parts` asks, apart from the start.
 void require_deterministic_parts(const Model& model);
+/// Determinising cannot remove such a move.
+void require_no_silent_update(const Model& model);
 
 /// What a start must satisfy: the `start` lines, and the rules against states.
 std::vector<Condition> conditions_on_starts(std::span<const Rule> rules);

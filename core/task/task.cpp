@@ -120,6 +120,14 @@ void warn_of_unreachable(const Model& model, const std::vector<StateId>& new_id,
 }
 
 void warn_of_slips(const Model& model, Task& task) {
+  for (const EventId event : model.events.ids()) {
+    if (const std::string_view name = model.events[event];
+        name.find("..", name.find('{')) < name.rfind('}') && name.ends_with('}')) {
+      task.warnings.push_back({model.event_places[event], cited(name) + " is taken as one event",
+                               "braces are filled in only in a file that has a 'let' or 'for' line", Code::note});
+      break;
+    }
+  }
   for (const StateId state : model.states.ids()) {
     const std::string_view name = model.states[state];
     const std::string_view stem = name.substr(0, name.size() - 1);
@@ -220,7 +228,21 @@ Task make_plain_task(const Model& model) {
 
 } // namespace
 
+void require_no_silent_update(const Model& model) {
+  for (const Part& part : model.parts) {
+    for (const Part::Update& update : part.updates) {
+      if (model.traits[update.event].silent) {
+        refuse(model.event_places[update.event],
+               "the silent move " + cited(model.events[update.event]) +
+                   (is_variable(part) ? " sets the variable " : " has a condition in ") + cited(part.name),
+               "give that move an event");
+      }
+    }
+  }
+}
+
 void require_deterministic_parts(const Model& model) {
+  require_no_silent_update(model);
   for (const Part& part : model.parts) {
     Model automaton = part_as_model(part, model.events, model.traits);
     automaton.initial.resize(1);
@@ -239,8 +261,7 @@ void require_sound_parts(const Model& model) {
   }
   for (const Rule& rule : has_several_starts(model) ? std::span<const Rule>() : model.rules) {
     if (rules_out_states(rule) && rule.condition.holds(start)) {
-      refuse(rule.place,
-             std::string(is_fact(rule) ? "this 'impossible'" : "this 'never'") + " condition holds at the start",
+      refuse(rule.place, "what this rule excludes already holds at the start",
              "change the condition, or a part's initial state");
     }
     if (rule.kind == start_rule && !rule.condition.holds(start)) {

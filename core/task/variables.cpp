@@ -67,6 +67,11 @@ Part named_variable(std::string name, const std::vector<std::string>& values, Pl
   part.role = Role::plant;
   part.kind = Part::Kind::names;
   part.place = place;
+  // A Boolean has one order, however its file lists the two.
+  if (values == std::vector<std::string>{"true", "false"}) {
+    part.states.add("false");
+    part.initial = StateId{1};
+  }
   for (const std::string& value : values) {
     spend();
     limits::name_bytes.enforce(value.size(), "a name", place);

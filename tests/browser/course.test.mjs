@@ -81,7 +81,7 @@ test("an assignment goes from a class list to grades", async (t) => {
     rows.map((row) => row.split(",")[0]),
     ["Zoë", "'=1+1"],
   );
-  assert.match((await lecturer.download("Download the sheet to print")).bytes.toString(), /Zoë.*Answer key/s);
+  assert.match((await lecturer.download("Download sheets and answer key")).bytes.toString(), /Zoë.*Answer key/s);
 
   const student = await site.open(t, new URL(rows[0].split(",")[1]).hash, calm);
   await student.sees("Not yet");

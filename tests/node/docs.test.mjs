@@ -41,7 +41,7 @@ for (const page of pages) {
 }
 
 test("every function that the map of the paper names is declared in the core", () => {
-  const names = [...textOf("docs/paper.md").matchAll(/`([a-z_0-9]+)\(\)`/g)].map(([, name]) => name);
+  const names = [...textOf("docs/theory.md").matchAll(/`([a-z_0-9]+)\(\)`/g)].map(([, name]) => name);
   assert.ok(names.length > 15);
   assert.deepEqual(
     names.filter((name) => run("grep", ["-rqE", "--include=*.hpp", `\\b${name}\\(`, `${root}core`]).status !== 0),

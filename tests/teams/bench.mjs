@@ -1,4 +1,4 @@
-// The part `teams` of `npm run bench`. docs/emit.md gives the method.
+// The part `teams` of `npm run bench`. docs/performance.md gives the method.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { examplePath, root, shared } from "../node/support.mjs";
 import { readTask } from "./monitor.mjs";

@@ -155,15 +155,15 @@ part Alarm\nok -estop-> alarm -brake-> alarm\npart Shaft\ndown -rise-> up\n`;
     await team.until(() => team.events.includes("brake"));
   });
 
-  test("where the dead agent had leave to act, nobody knows the order, and the team stops", async (t) => {
+  test("where the dead agent had permission to act, nobody knows the order, and the team stops", async (t) => {
     const team = await teamOf(t, lift(["Belt"]), { ...impatient, absent: ["Lift", "Arm"] });
     team.startProgram("Arm", lateStop);
     team.startProgram("Lift", diesAt("rise"));
     await team.until(() => team.agents.get("Belt").exitCode === 1);
-    assert.match(team.agents.get("Belt").log, /Stopped: .*Lift has gone silent with leave for 'rise'/);
+    assert.match(team.agents.get("Belt").log, /Stopped: .*Lift has gone silent with permission for 'rise'/);
   });
 
-  test("asking again with leave in hand raises, and leave that is held too long is named", async (t) => {
+  test("asking again with permission in hand raises, and permission that is held too long is named", async (t) => {
     const team = await teamOf(t, doorFor(["Blue", "Red"]), { ...impatient, absent: ["Red"] });
     const red = team.startProgram(
       "Red",
@@ -175,8 +175,8 @@ part Alarm\nok -estop-> alarm -brake-> alarm\npart Shaft\ndown -rise-> up\n`;
         print("raised:", error, file=sys.stderr)
     await asyncio.sleep(100)`,
     );
-    await team.until(() => /Blue waits: Red still has leave for 'Red_in'/.test(team.log));
-    assert.match(red.log, /raised: Red still has leave for 'Red_in', and must call happened\(\) or declined\(\)/);
+    await team.until(() => /Blue waits: Red still has permission for 'Red_in'/.test(team.log));
+    assert.match(red.log, /raised: Red still has permission for 'Red_in', and must call happened\(\) or declined\(\)/);
   });
 
   test("a team says when nothing more can happen, and not while it only rests", async (t) => {

@@ -68,6 +68,7 @@ Route parse_route(const LinkParameters& link) {
   route.kind = exercise_of(link).kind;
   route.hints = exercise_of(link).hints;
   route.student = one_line(link["student"]);
+  route.name = one_line(link["name"]);
   route.learn = route.exercise ? one_line(link["learn"]) : "";
   route.teaching = flag("teach");
   route.level = std::min(small_count(value("level"), 0), hardest_level);
@@ -147,6 +148,7 @@ std::string route_parameters(const Route& route) {
   add(route.exercise, "exercise", "1");
   text += route.exercise || route.teaching ? exercise_parameters(route.asked()) : "";
   add(route.exercise && !route.student.empty(), "student", percent_encoded(route.student));
+  add(route.exercise && !route.name.empty(), "name", percent_encoded(route.name));
   add(route.exercise && !route.learn.empty(), "learn", percent_encoded(route.learn));
   add(route.teaching && route.level > 0, "level", std::to_string(route.level));
   add(route.teaching && route.level > 0, "seed", percent_encoded(route.seed));

@@ -58,6 +58,8 @@ struct Route : SolveOptions {
   Exercise::Kind kind = Exercise::Kind::links;
   bool hints = true;
   std::string student;
+  /// What they type when no `student` is given. A generated task belongs to its `student`, who cannot change.
+  std::string name;
   /// The name of the level that is being played.
   std::string learn;
   /// The lecturer's sheet is open. With a `level`, each student gets a generated task.

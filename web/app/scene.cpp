@@ -49,7 +49,8 @@ void show_story(Workspace& work, Scene& scene) {
     fault = (*faults)[index].failed == scene.lit ? &(*faults)[index] : fault;
   }
   scene.telling = story.sentence(words_for(work), telling.beat, fault);
-  if (const std::size_t own = work.task()->team.links.size(); telling.beat == 0 && story.start.empty() && own > 0) {
+  if (const std::size_t own = work.task()->team.links.size();
+      telling.beat == 0 && story.start.empty() && own > 0 && !work.route.embed) {
     scene.aside =
         "The task has " + counted(own, "link") + ". The answer is built up from none, and your text stays as it is.";
   }

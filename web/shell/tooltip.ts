@@ -16,7 +16,12 @@ export class Tooltip {
       if (pointerType !== "touch" && buttons === 0) this.show(target, isTerm(target) ? 0 : hoverDelay);
     });
     root.addEventListener("pointerout", ({ pointerType }) => pointerType !== "touch" && this.hide());
-    root.addEventListener("click", ({ target }) => (isTerm(target) ? this.show(target, 0) : this.hide()));
+    // A tap can change the page before its click arrives, which then lands on whatever is under the finger.
+    let pressed: EventTarget | null = null;
+    root.addEventListener("pointerdown", ({ target }) => (pressed = target), true);
+    root.addEventListener("click", ({ target }) =>
+      isTerm(target) && target === pressed ? this.show(target, 0) : this.hide(),
+    );
     root.addEventListener("focusin", ({ target }) => {
       if (target instanceof Element && target.matches(":focus-visible"))
         this.show(target, isTerm(target) ? 0 : hoverDelay);

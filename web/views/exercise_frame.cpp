@@ -129,11 +129,13 @@ void ExerciseFrame::draw_controls(Screen& screen, Flow& flow, const Attempt& att
 
 void ExerciseFrame::draw_hand_in(Screen& screen, Flow& flow) {
   Workspace& work = screen.work;
-  {
+  if (!work.route.student.empty()) {
+    say(screen.ui, flow, "You hand in as " + shortened(work.route.student, 60) + ".", prose::small);
+  } else {
     Row row(screen.ui, flow);
     row.text("Your name");
-    if (const auto name = text_field(screen.ui, row.rest(140), "Your name", work.route.student)) {
-      work.later([&work, name] { work.route.student = *name; });
+    if (const auto name = text_field(screen.ui, row.rest(140), "Your name", work.route.name)) {
+      work.later([&work, name] { work.route.name = *name; });
     }
   }
   Route answer = work.route;
@@ -147,7 +149,7 @@ void ExerciseFrame::draw_hand_in(Screen& screen, Flow& flow) {
     work.host.copy(url);
   }
   if (row.button({.label = "Save the file", .enabled = !url.empty()})) {
-    work.host.download(file_stem("answer " + work.route.student, "answer") + ".txt", url + "\n");
+    work.host.download(file_stem("answer " + work.route.student + work.route.name, "answer") + ".txt", url + "\n");
   }
 }
 

@@ -23,9 +23,13 @@ void draw_settings(Screen& screen, Flow& flow) {
   const bool is_generated =
       choice(screen, flow, "Task", {"The open task", "One for each student"}, route.level > 0 ? 1 : 0) == 1;
   route.level = is_generated ? std::max(route.level, 1U) : 0;
+  if (!is_generated && work.task() != nullptr && !work.task()->title.empty()) {
+    say(screen.ui, flow, "The open task is " + cited(work.task()->title) + ".", prose::note, 6);
+  }
   if (is_generated) {
     static_assert(hardest_level == 5);
-    route.level = 1 + static_cast<unsigned>(choice(screen, flow, "Level", {"1", "2", "3", "4", "5"}, route.level - 1));
+    route.level =
+        1 + static_cast<unsigned>(choice(screen, flow, "Difficulty", {"1", "2", "3", "4", "5"}, route.level - 1));
     Row row(screen.ui, flow, 6);
     write_line(screen.ui, row.take(64), "Seed", {12, true}, screen.ui.colours.muted);
     if (const auto seed = text_field(screen.ui, row.take(180), "Seed", route.seed); seed && !seed->empty()) {
@@ -78,7 +82,7 @@ void draw_handouts(Screen& screen, Flow& flow) {
       work.host.download("assignment-links.csv", made.csv);
     }
     if (row.button(
-            {.label = "Download the sheet to print", .hint = "A page for each student, and then the answer key"})) {
+            {.label = "Download sheets and answer key", .hint = "A page for each student, and then the answer key"})) {
       work.host.download("assignment-sheet.html", made.sheet);
     }
     row.button({.label = "Try it", .style = Button::Style::quiet, .icon = Icon::enlarge, .url = made.link});

@@ -30,6 +30,11 @@ std::string description_of(const std::string& title, const Diagram& diagram) {
       read_out(diagram.frames[node.frame].title + " is in " + node.label);
     }
   }
+  // A dot in a chart has no label, and goes by the head of its lifeline.
+  const auto name_of = [&diagram](const Diagram::Node& node) {
+    const auto is_head = [&node](const Diagram::Node& other) { return other.look.agent == node.look.agent; };
+    return node.label.empty() ? std::find_if(diagram.nodes.begin(), diagram.nodes.end(), is_head)->label : node.label;
+  };
   for (std::size_t index = 0; index < diagram.arcs.size() && count < most_read_out; ++index) {
     const Diagram::Arc& arc = diagram.arcs[index];
     std::vector<std::string> events;
@@ -39,7 +44,7 @@ std::string description_of(const std::string& title, const Diagram& diagram) {
     const char* joint = std::array{" to ", " with ", " in a handshake with "}.at(static_cast<std::size_t>(arc.heads));
     // Lifelines, and edges that are gone or going, are not read out.
     if (arc.look.opacity >= 0.4F && !(arc.heads == Diagram::Heads::none && arc.look.tone == Tone::agent)) {
-      read_out(diagram.nodes[arc.from].label + joint + diagram.nodes[arc.to].label +
+      read_out(name_of(diagram.nodes[arc.from]) + joint + name_of(diagram.nodes[arc.to]) +
                (events.empty() ? "" : " by " + listed(events)) + (arc.look.tone == Tone::danger ? ", illegal" : ""));
     }
   }

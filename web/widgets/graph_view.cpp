@@ -60,7 +60,7 @@ void GraphView::zoom_by(double factor) {
 void GraphView::aim(Ui& ui, const ViewOptions& options, bool at_once) {
   constexpr double glide_seconds = 0.35;
   const Point room{rect_.w, rect_.h};
-  const Viewpoint whole = whole_view(*layout(), room, options);
+  const Viewpoint whole = whole_view(diagram_, *layout(), room, options);
   is_large_ = whole.scale < options.least_scale;
   if (camera == Camera::free) {
     // A scale that no goal has, so that a glide starts when the camera is let go.

@@ -75,20 +75,29 @@ CifExpression CifExpressionParser::unary() {
     enforce_in_cif(limits::nesting, depth_ + ++count, "the expression", sign.at);
     CifExpressions inside = sign.is("'") || tokens_.peek().is_one_of({")", ":"}) ? CifExpressions() : expressions();
     const bool is_slice = sign.is("[") && tokens_.accept(":");
-    if (is_slice && !tokens_.peek().is("]")) {
-      expression();
+    if (is_slice) {
+      if (inside.empty()) {
+        inside.push_back({CifExpression::Kind::number, "0", sign.at});
+      }
+      inside.push_back(tokens_.peek().is("]")
+                           ? CifExpression{CifExpression::Kind::number, std::to_string(INT32_MAX), sign.at}
+                           : expression());
     }
     if (!sign.is("'")) {
       tokens_.expect(sign.is("(") ? ")" : "]");
     }
-    if (sign.is("[") && !is_slice && inside.size() == 1) {
+    if (sign.is("[")) {
+      if (inside.size() != (is_slice ? 2 : 1)) {
+        refuse_in_cif(sign.at, "expected one index, or two around a colon");
+      }
       const CifPlace at = result.at;
       inside.insert(inside.begin(), std::move(result));
-      result = {CifExpression::Kind::item, {}, at, std::move(inside)};
+      result = {is_slice ? CifExpression::Kind::slice : CifExpression::Kind::item, "slices of lists", at,
+                std::move(inside)};
     } else if (sign.is("(")) {
       result = {CifExpression::Kind::call, result.text, result.at, std::move(inside)};
     } else {
-      result = {CifExpression::Kind::unsupported, sign.is("[") ? "slices of lists" : "derivatives", result.at};
+      result = {CifExpression::Kind::unsupported, "derivatives", result.at};
     }
   }
   return result;
@@ -165,18 +174,24 @@ CifExpression CifExpressionParser::switch_case() {
 }
 
 CifExpression CifExpressionParser::in_braces() {
-  CifExpression result{CifExpression::Kind::set, {}, tokens_.take().at};
-  if (!tokens_.peek().is("}")) {
-    result.operands = expressions();
-  }
-  while (tokens_.accept(":")) {
-    expressions();
-    result = {CifExpression::Kind::unsupported, "dictionaries", result.at};
+  CifExpression result{CifExpression::Kind::set, "sets", tokens_.take().at};
+  for (bool more = !tokens_.peek().is("}"); more; more = tokens_.accept(",")) {
+    result.operands.push_back(expression());
+    if (result.operands.size() == 1 && tokens_.peek().is(":")) {
+      result.kind = CifExpression::Kind::dictionary;
+      result.text = "dictionaries";
+    }
+    if (result.kind == CifExpression::Kind::dictionary) {
+      tokens_.expect(":");
+      result.operands.push_back(expression());
+    }
   }
   tokens_.expect("}");
   return result;
 }
 
+/// The operands of a tuple's type are its fields. Each holds its type, unless that is the type of the one before.
+/// A list, set or dictionary has the type of its values.
 CifExpression CifExpressionParser::type() {
   const CifNesting nesting(depth_, "the type", tokens_.peek().at);
   const bool has_element_type = tokens_.peek().is_one_of({"list", "set", "dist", "func"});
@@ -189,11 +204,26 @@ CifExpression CifExpressionParser::type() {
     result.operands.push_back(expression());
     tokens_.expect("]");
   }
+  if (result.text == "tuple" && tokens_.accept("(")) {
+    do {
+      CifExpression of_fields = type();
+      CifExpressions fields = names();
+      fields.front().operands.push_back(std::move(of_fields));
+      std::move(fields.begin(), fields.end(), std::back_inserter(result.operands));
+    } while (tokens_.accept(";"));
+    tokens_.expect(")");
+  }
+  if (result.text == "dict" && tokens_.accept("(")) {
+    type();
+    tokens_.expect(":");
+    result.operands.push_back(type());
+    tokens_.expect(")");
+  }
   while (is_unsupported && tokens_.peek().is_one_of({"(", "["})) {
     skip_brackets();
   }
   if (has_element_type) {
-    type();
+    result.operands.push_back(type());
   }
   while (is_unsupported && tokens_.peek().is("(")) {
     skip_brackets();

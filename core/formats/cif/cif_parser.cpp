@@ -184,13 +184,14 @@ private:
       parser_.skip_annotations();
       const bool is_value = tokens_.accept("alg");
       tokens_.accept("input");
+      CifExpression type;
       if (is_at_events()) {
         take_event_keywords();
       } else if (!tokens_.accept("location")) {
-        parser_.type();
+        type = parser_.type();
       }
       do {
-        declare(definition, is_value ? Kind::value_parameter : Kind::reference_parameter);
+        declare(definition, is_value ? Kind::value_parameter : Kind::reference_parameter).type = copy_of(type);
         while (tokens_.peek().is_one_of({"!", "?", "~"})) {
           tokens_.take();
         }
@@ -236,9 +237,10 @@ private:
   }
 
   void read_values(CifDeclaration& owner) {
-    parser_.type();
+    const CifExpression type = parser_.type();
     do {
       CifDeclaration& value = declare(owner, Kind::value);
+      value.type = copy_of(type);
       if (tokens_.accept("=")) {
         value.expressions.push_back(parser_.expression());
       }

@@ -20,6 +20,8 @@ struct CifExpression {
     switch_case, ///< Operands: the subject, then a key and a value for each case, then maybe the value of "else".
     set,
     list,        ///< Or a tuple.
+    dictionary,  ///< Operands: a key and a value for each entry.
+    slice,       ///< Operands: a list, and the indices where the slice starts and ends.
     item,        ///< Operands: a list and an index.
     call,        ///< `text` is the function.
     unsupported, ///< `text` says what it is, such as "lists".

@@ -9,6 +9,8 @@
 #include "../text/aliases.hpp"
 #include "cif_values.hpp"
 
+#include <set>
+
 namespace laconic {
 namespace {
 
@@ -39,7 +41,7 @@ public:
     note_unused_events();
     add_edges(model_, std::move(edges), contents_);
     narrow_starts(model_);
-    restore_real_names();
+    restore_aliases();
     contents_.proposed_agents = agents_from_plants(model_, files_);
     finish();
     return std::move(contents_);
@@ -109,6 +111,11 @@ private:
       starts =
           disjunction_of(std::move(starts), are_equal(part, own_value(part, symbol.variable),
                                                       evaluator_.value_for(symbol.variable, value, *symbol.scope)));
+    }
+    const std::vector<StateId> values = all_ids<StateId>(part.states.size());
+    if (std::all_of(values.begin(), values.end(),
+                    [&](StateId state) { return given(starts, symbol.variable, state).is_constant(false); })) {
+      refuse_in_cif(declaration.at, "the initial value of " + cited(declaration.name) + " is outside its range");
     }
     add_rule(start_rule, {}, starts, declaration.at);
     for (const StateId state : IdRange<StateId>(symbol.is(Kind::input) ? part.states.size() : 0)) {
@@ -193,11 +200,18 @@ private:
 
   std::map<PartId, Expression> assignments_of(const CifEdge& edge, CifScope& scope) {
     std::map<PartId, Expression> values;
+    std::set<PartId> always_set;
     for (const auto& [name, value, guards] : edge.assignments) {
       const CifSymbol& symbol = scopes_.resolve(name, scope);
       if (!symbol.is(Kind::discrete) || symbol.scope != &scope) {
         refuse_in_cif(name.at, cited(name.text) + " is no discrete variable of " + cited(scope.path) +
                                    ", so this edge cannot set it");
+      }
+      if (always_set.contains(symbol.variable) || (guards.empty() && values.contains(symbol.variable))) {
+        refuse_in_cif(name.at, "this edge sets " + cited(name.text) + " twice");
+      }
+      if (guards.empty()) {
+        always_set.insert(symbol.variable);
       }
       Expression& otherwise =
           values.try_emplace(symbol.variable, own_value(model_.parts[symbol.variable], symbol.variable)).first->second;
@@ -380,18 +394,16 @@ private:
   }
 
   /// Our own writer gives in comments the names that CIF cannot spell.
-  void restore_real_names() {
+  void restore_aliases() {
     std::string text;
     for (const CifSource& source : sources_) {
       text += source.text.find("// laconic ") == std::string::npos ? "" : source.text + "\n";
     }
     const Aliases aliases(text, "//");
-    aliases.restore(model_.events, "event");
-    Names<PartId> names;
     for (Part& part : model_.parts) {
       aliases.restore(part.states, "state", part.name + ".");
-      part.name = names.text(names.add(names.unused(aliases.real_name("part", part.name))));
     }
+    restore_real_names(model_, aliases);
   }
 
   void finish() {

@@ -2,13 +2,10 @@
 
 #include "../file.hpp"
 
+#include <cmath>
+
 namespace laconic {
 namespace {
-
-[[noreturn]] void refuse_inexpressible(const CifPlace& at, const std::string& what) {
-  refuse_in_cif(at, "the model uses " + what + ", which a task cannot express",
-                "a task has locations, Booleans, enumerations and integers with a range");
-}
 
 void require_part(PartId part, const CifScope& owner, const CifPlace& at) {
   if (part == no_part) {
@@ -38,6 +35,11 @@ template <class Build> auto at_cif_place(const CifPlace& at, Build build) {
 
 } // namespace
 
+void refuse_inexpressible(const CifPlace& at, const std::string& what) {
+  refuse_in_cif(at, "the model uses " + what + ", which a task cannot express",
+                "a task has locations, Booleans, enumerations and integers with a range");
+}
+
 Typed CifEvaluator::first_of(std::vector<std::pair<Condition, Typed>> branches) {
   Typed result = std::move(branches.back().second);
   for (auto branch = branches.rbegin() + 1; branch != branches.rend(); ++branch) {
@@ -49,20 +51,22 @@ Typed CifEvaluator::first_of(std::vector<std::pair<Condition, Typed>> branches) 
 
 Typed CifEvaluator::binary(const std::string& sign, Typed left, Typed right) {
   static const std::map<std::string, Op> plain{{"and", Op::conjunction}, {"or", Op::disjunction}, {"=", Op::equal},
-                                               {"!=", Op::unequal},      {"<", Op::less},         {"<=", Op::at_most},
-                                               {">", Op::greater},       {">=", Op::at_least},    {"+", Op::sum},
-                                               {"-", Op::difference},    {"*", Op::product},      {"min", Op::minimum},
-                                               {"max", Op::maximum}};
+                                               {"<", Op::less},          {"<=", Op::at_most},     {">", Op::greater},
+                                               {">=", Op::at_least},     {"+", Op::sum},          {"-", Op::difference},
+                                               {"*", Op::product},       {"min", Op::minimum},    {"max", Op::maximum}};
   if (sign == "div" || sign == "mod") {
     return typing_.divide_as_in_c(sign == "div" ? Op::quotient : Op::remainder, std::move(left), std::move(right));
   }
   const bool are_truths = left.type == Typed::Type::truth && right.type == Typed::Type::truth;
-  if (sign == "=>" || sign == "<=>" || (are_truths && (sign == "=" || sign == "!="))) {
+  if (sign == "=>" || sign == "<=>" || (are_truths && sign == "=")) {
     // As "and" and "or", these can be split into clauses.
     const Condition one = Typing::condition(std::move(left));
-    const Condition other = sign == "!=" ? negation_of(right.terms) : Typing::condition(std::move(right));
+    const Condition other = Typing::condition(std::move(right));
     const Condition forwards = disjunction_of(negation_of(one), other);
     return Typed::truth(sign == "=>" ? forwards : conjunction_of(forwards, disjunction_of(one, negation_of(other))));
+  }
+  if (sign == "=") {
+    typing_.require_comparable(left, right);
   }
   if (!plain.contains(sign)) {
     refuse_inexpressible({}, sign == "/" ? "real numbers" : "sets");
@@ -155,10 +159,12 @@ Typed CifEvaluator::unplaced_value(const CifExpression& expression, CifScope& sc
     return item(expression, scope);
   case Kind::set:
   case Kind::list:
+  case Kind::dictionary:
+  case Kind::slice:
   case Kind::unsupported:
     break;
   }
-  refuse_inexpressible(expression.at, expression.kind == Kind::set ? "sets" : expression.text);
+  refuse_inexpressible(expression.at, expression.text);
 }
 
 Typed CifEvaluator::value_of_name(const CifExpression& name, CifScope& scope) {
@@ -235,15 +241,13 @@ Typed CifEvaluator::operation(const CifExpression& expression, CifScope& scope) 
     const Condition all = condition(operands, scope);
     return Typed::truth(expression.text == "and" ? all : negation_of(all));
   }
+  const Scoped whole{&expression, &scope};
   if (expression.text == "in") {
-    const auto [items, where] = collection(operands.back(), scope);
-    const Typed wanted = value(operands.front(), scope);
-    Condition any = Condition::constant(false);
-    for (const CifExpression& one : items->operands) {
-      scopes_.count_work(wanted.terms.terms.size(), one.at);
-      any = disjunction_of(std::move(any), binary("=", wanted, value(one, *where)).terms);
-    }
-    return Typed::truth(std::move(any));
+    return Typed::truth(is_in(whole.operand(0), required_collection(whole.operand(1))));
+  }
+  if (expression.text == "=" || expression.text == "!=") {
+    const Condition same = are_equal(whole.operand(0), whole.operand(1));
+    return Typed::truth(expression.text == "=" ? same : negation_of(same));
   }
   // A sign before a single operand is taken as following a zero.
   const bool is_unary = operands.size() == 1;
@@ -262,8 +266,17 @@ Typed CifEvaluator::call(const CifExpression& expression, CifScope& scope) {
     return function == "abs" ? binary("max", number, binary("-", Typed::number(0), number))
                              : binary("max", binary("min", number, Typed::number(1)), Typed::number(-1));
   }
-  if (arguments.size() == 1 && function == "size") {
-    return Typed::number(std::ssize(collection(arguments[0], scope).first->operands));
+  if (arguments.size() == 1 && (function == "size" || function == "empty")) {
+    const std::int64_t size = std::ssize(required_collection({arguments.data(), &scope}).items);
+    return function == "size" ? Typed::number(size) : Typed::truth(Condition::constant(size == 0));
+  }
+  if (arguments.size() == 1 && (function == "floor" || function == "ceil" || function == "round")) {
+    const double number = real({arguments.data(), &scope});
+    const double whole = function == "ceil" ? std::ceil(number) : std::floor(number + (function == "round" ? 0.5 : 0));
+    if (std::isnan(whole) || std::abs(whole) > INT32_MAX) {
+      refuse({}, "this number is too large, or has no value");
+    }
+    return Typed::number(static_cast<std::int64_t>(whole));
   }
   if (arguments.size() == 2 && function == "pow") {
     const Typed base = value(arguments[0], scope);
@@ -283,41 +296,11 @@ Typed CifEvaluator::call(const CifExpression& expression, CifScope& scope) {
   return binary(function, value(arguments[0], scope), value(arguments[1], scope));
 }
 
-std::pair<const CifExpression*, CifScope*> CifEvaluator::collection(const CifExpression& expression, CifScope& scope) {
-  using Kind = CifExpression::Kind;
-  const CifNesting nesting(depth_, "this list, which may refer to itself,", expression.at);
-  if (expression.kind == Kind::list || expression.kind == Kind::set) {
-    return {&expression, &scope};
-  }
-  if (expression.kind == Kind::item) {
-    const auto [items, where] = collection(expression.operands[0], scope);
-    const std::int64_t index = Typing::constant(value(expression.operands[1], scope));
-    if (index >= 0 && index < std::ssize(items->operands)) {
-      return collection(items->operands[static_cast<std::size_t>(index)], *where);
-    }
-  }
-  const CifSymbol* symbol = expression.kind == Kind::name ? &scopes_.resolve(expression, scope) : nullptr;
-  if (symbol != nullptr && symbol->argument != nullptr) {
-    return collection(*symbol->argument, *symbol->scope->container);
-  }
-  if (symbol == nullptr || !symbol->is(CifDeclaration::Kind::value) || symbol->declaration->expressions.empty()) {
-    refuse_inexpressible(expression.at, "lists or sets that are not written out");
-  }
-  return collection(symbol->declaration->expressions.front(), *symbol->scope);
-}
-
 Typed CifEvaluator::item(const CifExpression& expression, CifScope& scope) {
-  const auto [items, where] = collection(expression.operands[0], scope);
-  const Typed index = value(expression.operands[1], scope);
-  const std::int64_t count = std::ssize(items->operands);
-  if (index.type != Typed::Type::number || index.range.lowest < -count || index.range.highest >= count) {
-    refuse({}, "this index may be outside its list");
-  }
+  const Scoped whole{&expression, &scope};
   std::vector<std::pair<Condition, Typed>> branches;
-  for (std::int64_t at = index.range.lowest; at <= index.range.highest; ++at) {
-    // A negative index counts from the end.
-    branches.emplace_back(binary("=", index, Typed::number(at)).terms,
-                          value(items->operands[static_cast<std::size_t>((at + count) % count)], *where));
+  for (const auto& [when, chosen] : chosen_items(required_collection(whole.operand(0)), whole.operand(1))) {
+    branches.emplace_back(when, value(*chosen.value.expression, *chosen.value.scope));
   }
   return first_of(std::move(branches));
 }
@@ -341,13 +324,11 @@ Typed CifEvaluator::switch_case(const CifExpression& expression, CifScope& scope
     CifSymbol& symbol = scopes_.resolve(subject, scope);
     automaton = symbol.is_component() ? &scopes_.inner_of(symbol) : nullptr;
   }
-  const Typed compared = automaton == nullptr ? value(subject, scope) : Typed{};
   std::vector<std::pair<Condition, Typed>> branches;
   for (std::size_t index = 1; index + 1 < operands.size(); index += 2) {
     const CifExpression& key = operands[index];
-    scopes_.count_work(compared.terms.terms.size(), key.at);
     branches.emplace_back(automaton != nullptr ? condition(key, *automaton)
-                                               : binary("=", compared, value(key, scope)).terms,
+                                               : are_equal({&subject, &scope}, {&key, &scope}),
                           value(operands[index + 1], scope));
   }
   if (operands.size() % 2 == 0) {

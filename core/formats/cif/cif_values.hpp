@@ -5,6 +5,8 @@
 
 namespace laconic {
 
+[[noreturn]] void refuse_inexpressible(const CifPlace& at, const std::string& what);
+
 /// Turns CIF expressions into ours. Constants and algebraic variables are written out where they are used.
 class CifEvaluator {
 public:
@@ -29,11 +31,44 @@ private:
   Typed call(const CifExpression& expression, CifScope& scope);
   Typed if_else(const CifExpression& expression, CifScope& scope);
   Typed switch_case(const CifExpression& expression, CifScope& scope);
-  /// The list, tuple or set that the expression is or names, and where that stands.
-  std::pair<const CifExpression*, CifScope*> collection(const CifExpression& expression, CifScope& scope);
   Typed item(const CifExpression& expression, CifScope& scope);
   /// The first branch whose test holds, or else the last.
   Typed first_of(std::vector<std::pair<Condition, Typed>> branches);
+
+  // In cif_constants.cpp: what no variable can hold, so that it is known while reading.
+
+  /// An expression or a type, and where its names are looked up.
+  struct Scoped {
+    const CifExpression* expression = nullptr;
+    CifScope* scope = nullptr;
+
+    Scoped operand(std::size_t index) const { return {&expression->operands.at(index), scope}; }
+  };
+  struct Item {
+    Scoped value;
+    /// Only where it was declared. It has the names of a tuple's fields.
+    Scoped type{};
+    /// In a dictionary.
+    Scoped key{};
+    std::string_view field{};
+  };
+  struct Collection {
+    CifExpression::Kind kind;
+    std::vector<Item> items{};
+  };
+
+  /// The list, tuple, set or dictionary that the expression is or names. None if it is something else.
+  std::optional<Collection> collection(const Item& whole);
+  Collection required_collection(Scoped expression);
+  Collection written_out(const Item& whole);
+  /// The items that the index may choose, each with the condition that it does.
+  std::vector<std::pair<Condition, Item>> chosen_items(const Collection& all, Scoped index);
+  /// What a constant or a parameter stands for, if its type is one of these.
+  std::optional<Item> definition(Scoped name, std::initializer_list<std::string_view> types);
+  Scoped plain_type(Scoped type);
+  Condition are_equal(Scoped one, Scoped other);
+  Condition is_in(Scoped wanted, const Collection& all);
+  double real(Scoped number);
 
   CifScopes& scopes_;
   Typing typing_;

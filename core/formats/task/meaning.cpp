@@ -24,10 +24,16 @@ PartId Meaning::part(const Word& name, const char* noun, std::uint32_t line) con
 
 Typed Meaning::lone_name(const Word& word, const Constants& constants) {
   const PartId part = names_.find(word.text);
-  if (part != no_part && is_variable(parts_[part])) {
+  const bool names_variable = part != no_part && is_variable(parts_[part]);
+  const auto constant = word.quoted ? constants.end() : constants.find(word.text);
+  if (values_.has(word.text) && (names_variable || constant != constants.end())) {
+    refuse({}, cited(word.text) + " names both a value and a " + (names_variable ? "variable" : "constant"),
+           "rename one of them");
+  }
+  if (names_variable) {
     return typing_.value_of(part);
   }
-  if (const auto constant = constants.find(word.text); constant != constants.end() && !word.quoted) {
+  if (constant != constants.end()) {
     return Typed::number(constant->second);
   }
   if (values_.has(word.text)) {
@@ -64,6 +70,9 @@ Typed Meaning::typed(const NamedCondition& named, const Constants& constants, st
     }
     if (op == Op::value || op == Op::number) {
       return op == Op::value ? lone_name(named.references[term.part].name, constants) : Typed::number(number_in(term));
+    }
+    if (op == Op::equal || op == Op::unequal) {
+      typing_.require_comparable(operands.front(), operands.back());
     }
     if (!is_logical(op)) {
       return typing_.apply(op, {std::move_iterator(operands.begin()), std::move_iterator(operands.end())});

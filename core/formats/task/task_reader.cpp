@@ -424,7 +424,7 @@ private:
         part.transitions.push_back(move);
         part.transition_places.push_back(places[at]);
       } else if (has_fallback[move.source]) {
-        refuse(Code::nondeterministic, places[at],
+        refuse(places[at],
                "from state " + cited(part.states[move.source]) + ", event " + cited(model_.events[event]) +
                    " has two transitions without a condition",
                "keep one of the two");

@@ -64,10 +64,7 @@ private:
         refuse(at(value), "a name cannot be empty");
       }
     }
-    const std::vector<std::string> truths{"false", "true"};
-    Part part = are_numbers
-                    ? number_variable(name.text, range, at(name))
-                    : named_variable(name.text, texts == std::vector{truths[1], truths[0]} ? truths : texts, at(name));
+    Part part = are_numbers ? number_variable(name.text, range, at(name)) : named_variable(name.text, texts, at(name));
     std::vector<bool> is_listed(part.states.size());
     for (const std::string& text : texts) {
       listed_.push_back(part.states.find(text));

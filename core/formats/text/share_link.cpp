@@ -80,6 +80,16 @@ std::string base64url(std::string_view bytes) {
   return bits > 0 ? text + base64_digits[(buffer << (6 - bits)) & 63U] : text;
 }
 
+std::optional<std::string> inflated(std::string_view packed) {
+  constexpr std::uint64_t most_expansion = 1100;
+  std::string text(static_cast<std::size_t>(std::min(limits::link_bytes.most, most_expansion * packed.size())), '\0');
+  zlib::z_params stream = stream_between(packed, text);
+  boost::system::error_code outcome;
+  zlib::inflate_stream().write(stream, zlib::Flush::sync, outcome);
+  text.resize(stream.total_out);
+  return outcome == zlib::error::end_of_stream ? std::optional(std::move(text)) : std::nullopt;
+}
+
 } // namespace
 
 std::optional<std::string> unpacked(std::string_view z1) {
@@ -95,13 +105,9 @@ std::optional<std::string> unpacked(std::string_view z1) {
     bits += 6;
     packed += bits >= 8 ? std::string(1, static_cast<char>(buffer >> (bits -= 8))) : "";
   }
-  constexpr std::uint64_t most_expansion = 1100;
-  std::string text(static_cast<std::size_t>(std::min(limits::link_bytes.most, most_expansion * packed.size())), '\0');
-  zlib::z_params stream = stream_between(packed, text);
-  boost::system::error_code outcome;
-  zlib::inflate_stream().write(stream, zlib::Flush::sync, outcome);
-  text.resize(stream.total_out);
-  return outcome == zlib::error::end_of_stream ? std::optional(std::move(text)) : std::nullopt;
+  // The inflater looks a few bits past the end. A link that is cut off would depend on what it finds there.
+  const std::optional<std::string> text = inflated(packed + std::string(4, '\x00'));
+  return text && text == inflated(packed + std::string(4, '\xFF')) ? text : std::nullopt;
 }
 
 std::string share_link(std::string_view base, std::string_view text) {

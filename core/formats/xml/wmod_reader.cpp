@@ -349,6 +349,8 @@ private:
       if (is_in_task(model)) {
         fill_part(id<PartId>(index), std::move(model), edges[index]);
         ++index;
+      } else if (model.is_property) {
+        contents_.note({}, "the property " + cited(model.title) + " is left out");
       } else {
         supervisors.push_back(model.title);
       }
@@ -358,11 +360,8 @@ private:
     }
     add_edges(whole_, std::move(edges), contents_);
     narrow_starts(whole_);
-    const Aliases aliases(comment_, "#");
-    aliases.restore(whole_.events, "event");
-    Names<PartId> names;
+    restore_real_names(whole_, Aliases(comment_, "#"));
     for (Part& part : whole_.parts) {
-      part.name = names.text(names.add(names.unused(aliases.real_name("part", part.name))));
       part.has_markings = true;
     }
     contents_.add_model() = std::move(whole_);
@@ -390,8 +389,13 @@ void read_wmod(const XmlElement& root, Contents& contents) {
   Contents found = reader.run();
   contents.models = std::move(found.models);
   append(contents.notes, found.notes);
-  if (reader.left_out_supervisors()) {
-    contents.with_supervisors = [whole = ModuleReader(root, true).run()] { return whole; };
+  try {
+    if (reader.left_out_supervisors()) {
+      contents.with_supervisors = [whole = ModuleReader(root, true).run()] { return whole; };
+    }
+  } catch (const InputError&) {
+    // A fault in a supervisor matters only to those who ask for it.
+    contents.with_supervisors = [error = std::current_exception()]() -> Contents { std::rethrow_exception(error); };
   }
 }
 

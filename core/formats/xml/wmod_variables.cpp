@@ -189,9 +189,14 @@ private:
       return;
     }
     std::vector<EventId> events = rule.events;
-    for (const PartId part : rules_out_states(rule) ? named : std::vector<PartId>()) {
-      append(events, parts_[part].alphabet);
-      if (!parts_[part].other_starts.empty()) {
+    if (rules_out_states(rule)) {
+      for (const PartId part : named) {
+        append(events, parts_[part].alphabet);
+      }
+      const auto only_start = [this](PartId part) {
+        return parts_[part].other_starts.empty() ? parts_[part].initial : no_state;
+      };
+      if (!given(rule.condition, only_start).is_constant(false)) {
         add_once(losses_, std::string("the starts that a rule forbids are no longer ruled out"));
       }
     }

@@ -216,8 +216,8 @@ class Member:
 
     def _unfinished(self) -> str:
         return (
-            f"{self.name} still has leave for {self._side.granted!r}, and "
-            "must call happened() or declined()")
+            f"{self.name} still has permission for {self._side.granted!r}, "
+            "and must call happened() or declined()")
 
     def _finish(self, grant: _Grant, happened: bool) -> None:
         self._grant = None

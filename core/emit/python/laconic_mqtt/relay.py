@@ -164,8 +164,8 @@ class _Relay:
             if handshake.is_urged and self._is_silent(handshake.proposer):
                 self._fail(
                     "an uncontrollable event cannot be passed on, since "
-                    f"{handshake.proposer} has gone silent with leave for "
-                    f"{handshake.event!r}")
+                    f"{handshake.proposer} has gone silent with permission "
+                    f"for {handshake.event!r}")
 
     def _is_over(self) -> bool:
         latest = self._latest

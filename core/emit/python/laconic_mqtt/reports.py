@@ -93,7 +93,7 @@ class Reports:
         if has_cause and not is_possible:
             raise Stopped(
                 f"{first.event!r} happened at {side.task.name}, but the team "
-                "had given leave for an event that rules it out")
+                "had given permission for an event that rules it out")
         self.pending.remove(first)
         self.on_refused(first.event)
         return True

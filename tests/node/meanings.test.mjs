@@ -1,0 +1,131 @@
+// A model keeps its meaning through each reader, option and writer, or a message says what is lost.
+// The counts are worked out by hand from the few lines of each model.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { deflateRawSync } from "node:zlib";
+import { json, laconic } from "./support.mjs";
+
+const supervised = (text, ...flags) => json(["supervise", "-", ...flags], text).states;
+const converted = (text, format, ...flags) => laconic(["convert", "-", "--to", format, ...flags], text);
+const refusal = (text, ...args) => {
+  const { status, stderr } = laconic([args[0] ?? "check", "-", ...args.slice(1)], text);
+  assert.equal(status, 2, text);
+  return stderr;
+};
+const counter = (guard, constants = "") =>
+  `${constants} controllable a; plant p: disc int[0..5] x; location: initial; marked; edge a when ${guard} do x := x + 1; end`;
+
+const name = (text) => `<SimpleIdentifier Name="${text}"/>`;
+const edge = (from, event, to, guard = "") =>
+  `<Edge Source="${from}" Target="${to}"><LabelBlock>${name(event)}</LabelBlock>${guard && `<GuardActionBlock><Guards>${guard}</Guards></GuardActionBlock>`}</Edge>`;
+const automaton = (kind, title, states, edges) =>
+  `<SimpleComponent Kind="${kind}" Name="${title}"><Graph><NodeList>${states
+    .map(
+      (state, index) =>
+        `<SimpleNode Name="${state}" Initial="${index === 0}">${state === "bad" ? `<EventList>${name(":forbidden")}</EventList>` : ""}</SimpleNode>`,
+    )
+    .join("")}</NodeList><EdgeList>${edges.join("")}</EdgeList></Graph></SimpleComponent>`;
+const waters = (...components) =>
+  `<Module Name="m"><EventDeclList><EventDecl Kind="CONTROLLABLE" Name="go"/><EventDecl Kind="CONTROLLABLE" Name="k"/><EventDecl Kind="UNCONTROLLABLE" Name="u"/></EventDeclList><ComponentList>${components.join("")}</ComponentList></Module>`;
+const boolean = (...values) =>
+  `<VariableComponent Name="b"><VariableRange><EnumSetExpression>${values.map(name).join("")}</EnumSetExpression></VariableRange><VariableInitial><BinaryExpression Operator="==">${name("b") + name("true")}</BinaryExpression></VariableInitial></VariableComponent>`;
+const guardedPlant = automaton(
+  "PLANT",
+  "P",
+  ["a", "c"],
+  [edge("a", "go", "c", `<BinaryExpression Operator="==">${name("b") + name("true")}</BinaryExpression>`)],
+);
+
+test("CIF constants of every type are worked out", () => {
+  for (const [guard, constants, states] of [
+    ["x < t[q]", "const tuple(int r, q; bool z) t = (1, 2, true);", 3],
+    ["x < L[1][q]", "type T = tuple(int r; int q); const list T L = [(1, 2), (3, 4)];", 5],
+    ["x < floor(R) + ceil(R / 5) + round(0.4)", "const real R = 2.5;", 4],
+    ["x < D[2]", "const dict(int: int) D = {1: 2, 2: 3};", 4],
+    ["x in D", "const dict(int: int) D = {0: 9, 1: 9};", 3],
+    ["x < L[1:][0] and size(L[:-1]) = 2", "const list int L = [1, 2, 3];", 3],
+    ["x in [0] + [1, 2] and not empty([1])", "", 4],
+    ["(x, 1) != (2, 1)", "", 3],
+    ["switch (x, true): case (0, true): true else false end", "", 2],
+  ])
+    assert.equal(supervised(counter(guard, constants)), states, guard);
+});
+
+test("what CIF does not allow is refused at its place", () => {
+  assert.match(refusal(counter("x < D[x]", "const dict(int: int) D = {0: 2};")), /1:\d+.*key may be missing/);
+  assert.match(refusal(counter("true").replace("x + 1", "1, x := 2")), /sets 'x' twice/);
+  assert.match(refusal(counter("true").replace("] x;", "] x = 7;")), /initial value of 'x' is outside its range/);
+  const mixed =
+    "enum E = A, B; enum F = C, D; controllable a; plant p: disc E x; location: initial; edge a when x = C; end";
+  assert.match(refusal(mixed), /'C' is no value of 'p.x'/);
+  const twice = counter("x = 0 do x := 2; edge a when x = 0");
+  assert.doesNotMatch(refusal(twice), /--determinise/);
+});
+
+test("a supervisor of a CIF model sees which outcome an uncontrollable event had", () => {
+  const plant = (kind) => `controllable a; ${kind} u;
+    plant p: location S: initial; marked; edge a goto A; location A: edge u goto B; edge u goto C;
+    location B: marked; location C; end`;
+  for (const more of ["", " requirement a needs p.S;"]) assert.equal(supervised(plant("uncontrollable") + more), 1);
+  assert.match(refusal(plant("controllable"), "supervise"), /'B' \(line 2\) and 'C' \(line 2\)/);
+});
+
+test("determinising loses no assignment, condition or forbidden state", () => {
+  for (const move of ["edge tau do x := 1 goto a;", "edge when x = 0 goto a; edge when x = 1 goto b;"]) {
+    const text = `plant A: controllable go; disc int[0..1] x; location a: initial; marked; edge go goto b; location b: ${move} end`;
+    for (const flags of [[], ["--determinise"]]) assert.match(refusal(text, "check", ...flags), /silent move/);
+  }
+  const edges = [edge("a", "go", "b"), edge("a", "k", "c"), edge("a", "k", "d"), edge("b", "u", "bad")];
+  assert.equal(supervised(waters(automaton("PLANT", "P", ["a", "b", "c", "d", "bad"], edges)), "--determinise"), 2);
+});
+
+test("a name means one thing", () => {
+  const cif = `input A.F top; plant A: enum F = top, other; controllable go; disc F w = other;
+    location: initial; marked; edge go do w := top; end`;
+  assert.match(converted(cif, "task").stdout, /variable top_variable .*set A\.w to top\n/s);
+  const task = "agent A owns a\nvariable x in y z starts z\non a set x to y\n";
+  assert.match(refusal(`${task}variable y in 0..1 starts 0\n`), /'y' names both a value and a variable/);
+  assert.match(refusal(`let y = 1\n${task}`), /'y' names both a value and a constant/);
+  const twice = 'agent A owns "a,b" a\nvariable x in 0..3\non "a,b" set x to x + 1\non a set x to 0\n';
+  assert.match(refusal(twice, "check", "--split-labels"), /'a' would set 'x' twice/);
+});
+
+test("facts stay facts, and wishes stay wishes", () => {
+  const head = "agent A owns u go e\nuncontrollable u\nplant P\np -u,e,go-> p\n";
+  const task = `${head}part S\ns0 -go-> s1 -u-> s0\nassume e when S is s1\n`;
+  for (const text of [task, converted(task, "wmod").stdout]) assert.equal(supervised(text), 0);
+  const guarded = `${head}variable x in 0..1 starts 0\non go set x to 1\npart Q\na -u-> a when x = 1\n`;
+  assert.equal(supervised(guarded), 0);
+  assert.equal(json(["check", "-", "--plant", "Q"], guarded).controllable, true);
+  assert.match(converted(`${counter("x < 5")} requirement p.x > 2;`, "wmod").stderr, /starts that a rule forbids/);
+});
+
+test("guards that are added to a template keep their braces", () => {
+  const task = "let N = 1\nagent A owns go{{N}} u\nuncontrollable u\nplant P\na -go{{N}}-> b -u-> c\nnever P is c\n";
+  assert.equal(json(["check", "-"], laconic(["supervise", "-"], task).stdout).controllable, true);
+});
+
+test("a Waters module may list true first, and hold a supervisor that is no use", () => {
+  assert.equal(supervised(waters(boolean("true", "false"), guardedPlant)), 2);
+  const other = (kind) =>
+    waters(
+      boolean("false", "true"),
+      guardedPlant,
+      automaton(kind, "S", ["s", "t"], [edge("s", "go", "s"), edge("s", "go", "t")]),
+    );
+  assert.equal(supervised(other("SUPERVISOR")), 2);
+  assert.match(refusal(other("SUPERVISOR"), "check", "--with-supervisors"), /nondeterministic/);
+  assert.match(converted(other("PROPERTY"), "task").stderr, /the property 'S' is left out/);
+});
+
+test("a link opens wherever its last bit falls, and never when it is cut off", () => {
+  for (let length = 1; length <= 40; ++length) {
+    const text = `agent A owns a\np -a-> q\n# ${"the quick brown fox jumps over a lazy dog".slice(0, length)}\n`;
+    const packed = deflateRawSync(text);
+    const open = (bytes) =>
+      laconic(["convert", `https://example.org/#z1=${bytes.toString("base64url")}`, "--to", "task"]);
+    assert.equal(open(packed).stdout, text);
+    assert.equal(laconic(["convert", laconic(["link", "-"], text).stdout.trim(), "--to", "task"]).stdout, text);
+    for (const lost of [1, 2, 3]) assert.equal(open(packed.subarray(0, -lost)).status, 2);
+  }
+});
