@@ -4,6 +4,7 @@
 #include "../system/evaluator.hpp"
 #include "../task/product.hpp"
 #include "judge.hpp"
+#include "local_systems.hpp"
 
 namespace laconic {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "local_systems.hpp"
+#include "views_and_guards.hpp"
 
 namespace laconic {
 

@@ -3,7 +3,7 @@
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
 #include "../symbolic/state_space.hpp"
-#include "../task/merge.hpp"
+#include "../task/product.hpp"
 
 #include <set>
 
@@ -295,7 +295,9 @@ void add_edges(Model& model, std::vector<EdgeList> edges_by_part, Contents& cont
 
 void split_outcomes(Model& model, Contents& contents) {
   if (!events_with_outcomes(model.transitions, model).empty()) {
-    model = merged_as_parts({model}, contents.notes, {.with_agents = false});
+    Model whole = without_automaton(model);
+    whole.parts.push_back(part_from(std::move(model), all_ids<EventId>(whole.events.size())));
+    model = std::move(whole);
   }
   std::vector<EdgeList> edges;
   for (Part& part : model.parts) {

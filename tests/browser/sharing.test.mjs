@@ -141,3 +141,16 @@ for (const release of readdirSync(`${root}tests/data/releases`)) {
     }
   });
 }
+
+test("1.2.0: its progress in Learn, and its file of all work, still open", async (t) => {
+  const stored = (name) => readFileSync(`${root}tests/data/releases/1.2.0/${name}`);
+  const context = await site.context(t);
+  const progress = JSON.parse(stored("browser.json")).localStorage["laconic.v1.learn"];
+  await context.addInitScript((text) => location.host && localStorage.setItem("laconic.v1.learn", text), progress);
+  const app = await site.openIn(context);
+  await app.click("Learn");
+  await app.sees("You have solved 2 of");
+  await app.openFiles({ "laconic-work.json": stored("laconic-work.json") });
+  await app.click(/^Every new line.* · /);
+  assert.equal(await app.text(), stored("every-new-line.task").toString());
+});

@@ -12,7 +12,12 @@ test("every figure of every example is drawn, or refused with its reason", () =>
     for (const figure of figures) {
       const { status, stdout, stderr } = draw(example, "--figure", figure, "--time-limit", "0.5");
       if (status === 0) assert.match(stdout, /^<svg .*<\/svg>\n$/s, `${example} ${figure}`);
-      else assert.match(stderr, /nothing to draw|only for one automaton|time limit/, `${example} ${figure}`);
+      else
+        assert.match(
+          stderr,
+          /nothing to draw|only for one automaton|time limit|over 250,000 states/,
+          `${example} ${figure}`,
+        );
     }
 });
 
@@ -46,8 +51,8 @@ test("the film ends on the minimum, and each step can be had alone", () => {
 test("the label of a forbidden move is inside the picture", () => {
   const svg = laconic(["draw", "-"], "agent A owns a\nagent B owns b\ns -a-> t -b-> u\n").stdout;
   const [left, top, width, height] = /viewBox="([^"]*)"/.exec(svg)[1].split(" ").map(Number);
-  const places = [...svg.matchAll(/<text x="([-\d.]+)" y="([-\d.]+)"/g)];
-  assert.ok(places.length >= 6);
+  const places = [...svg.matchAll(/<tspan x="([-\d.]+)" y="([-\d.]+)"/g)];
+  assert.ok(places.length >= 6 && /forbidden/.test(svg));
   for (const [, x, y] of places)
     assert.ok(x > left && x < left + width && y > top + 8 && y < top + height, `${x} ${y}`);
 });

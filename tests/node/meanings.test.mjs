@@ -101,7 +101,8 @@ test("facts stay facts, and wishes stay wishes", () => {
 });
 
 test("guards that are added to a template keep their braces", () => {
-  const task = "let N = 1\nagent A owns go{{N}} u\nuncontrollable u\nplant P\na -go{{N}}-> b -u-> c\nnever P is c\n";
+  const task =
+    "let N = 1\nagent A owns go{{N}} u\nuncontrollable u\nplant P\nmarked a b\na -go{{N}}-> b -u-> c\nnever P is c\n";
   assert.equal(json(["check", "-"], laconic(["supervise", "-"], task).stdout).controllable, true);
 });
 

@@ -66,11 +66,18 @@ test("C++ that binds, switches over and takes the address of what was released c
   succeed(cxx, [...flags, `${programs}/written-for-1.1.0.cpp.txt`, `${programs}/upgraded-from-1.0.0.cpp.txt`]);
 
   // Any new name could clash with a user's own, after `using namespace laconic`.
-  writeFileSync(`${prefix}/all.cpp`, "#include <laconic/laconic.hpp>\n");
-  const declared = succeed("clang++", [...flags, "-Xclang", "-ast-list", `${prefix}/all.cpp`]);
-  const names = new Set([...declared.matchAll(/^laconic::(\w+)$/gm)].map(([, name]) => name));
-  assert.deepEqual(
-    [...names].sort(),
-    readFileSync(`${programs}/names-of-1.1.0.txt`, "utf8").trim().split(/\s+/).sort(),
-  );
+  for (const [header, releases] of [
+    ["laconic.hpp", ["1.1.0"]],
+    ["supervision.hpp", ["1.1.0", "1.2.0"]],
+  ]) {
+    writeFileSync(`${prefix}/all.cpp`, `#include <laconic/${header}>\n`);
+    const declared = succeed("clang++", [...flags, "-Xclang", "-ast-list", `${prefix}/all.cpp`]);
+    const names = new Set([...declared.matchAll(/^laconic::(\w+)$/gm)].map(([, name]) => name));
+    assert.deepEqual(
+      [...names].sort(),
+      releases
+        .flatMap((release) => readFileSync(`${programs}/names-of-${release}.txt`, "utf8").trim().split(/\s+/))
+        .sort(),
+    );
+  }
 });

@@ -60,7 +60,9 @@ test("the tasks of a level are equally hard and not renamings of each other, and
 
 test("a seed gives the same task in every build, as it did when it was first pinned", async () => {
   const engine = await load();
-  for (const [flags, digest] of Object.entries(JSON.parse(readFileSync(`${root}tests/data/seeds.json`, "utf8")))) {
+  for (const [flags, digest] of Object.entries(
+    JSON.parse(readFileSync(`${root}tests/data/releases/1.2.0/seeds.json`, "utf8")),
+  )) {
     const { stdout } = laconic(["exercise", "--seed", "Zoë", ...flags.split(" ")]);
     assert.equal(createHash("sha256").update(stdout).digest("hex").slice(0, 16), digest, flags);
     const options = { level: Number(flags.split(" ")[1]), seed: "Zoë", kind: /--kind (\w+)/.exec(flags)?.[1] };
