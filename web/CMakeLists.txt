@@ -10,5 +10,6 @@ else()
   add_executable(laconic_page)
   laconic_folders(laconic_page widgets views platform)
   target_link_libraries(laconic_page PRIVATE laconic_app imgui)
-  laconic_wasm_module(laconic_page page web,worker -sFILESYSTEM=0 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2)
+  laconic_wasm_module(laconic_page page web,worker -sFILESYSTEM=0 -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2
+    -sEXPORTED_RUNTIME_METHODS=HEAPU8)
 endif()

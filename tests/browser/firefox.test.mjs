@@ -5,7 +5,7 @@ import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { serve } from "../../wasm/lib/serve.js";
 import { installed, needs } from "../node/support.mjs";
-import { mainStory } from "./story.mjs";
+import { centreOf, mainStory } from "./story.mjs";
 import { colourCount, eventually, root } from "./support.mjs";
 
 const firefox = process.env.FIREFOX ?? installed("firefox-esr", "firefox");
@@ -34,16 +34,11 @@ test("the main story, in Firefox", firefox ? needs("Xvfb") : needs("firefox"), a
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
   await page.goto(url);
 
-  const centreOf = (name) =>
-    page.evaluate(async (label) => {
-      const button = [...document.querySelectorAll("button")].find((candidate) => candidate.textContent === label);
-      button.focus();
-      await new Promise((done) => setTimeout(() => requestAnimationFrame(() => requestAnimationFrame(done)), 100));
-      const { x, y, width, height } = button.getBoundingClientRect();
-      return [x + width / 2, y + height / 2];
-    }, name);
   await mainStory({
-    click: async (name) => page.mouse.click(...(await eventually(() => centreOf(name)))),
+    async click(name) {
+      const { x, y } = await eventually(() => page.evaluate(centreOf, name));
+      await page.mouse.click(x, y);
+    },
     sees: (text) =>
       eventually(
         async () => assert.ok((await page.evaluate("document.body.textContent")).includes(text), text),

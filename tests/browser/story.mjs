@@ -1,5 +1,26 @@
 import assert from "node:assert/strict";
 
+/** Runs in the page, for drivers that click blindly. Throws until the button is there, enabled and at rest. */
+export async function centreOf(label) {
+  const button = [...document.querySelectorAll("button")].find((candidate) => candidate.textContent === label);
+  button.focus();
+  const place = async () => {
+    await new Promise((done) => setTimeout(() => requestAnimationFrame(() => requestAnimationFrame(done)), 60));
+    const { x, y, width, height } = button.getBoundingClientRect();
+    return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) };
+  };
+  const [before, now] = [await place(), await place()];
+  if (
+    !button.isConnected ||
+    button.disabled ||
+    button.ariaDisabled === "true" ||
+    before.x !== now.x ||
+    before.y !== now.y
+  )
+    throw new Error(`${label} is not ready`);
+  return now;
+}
+
 /** The main story, for any driver with `click`, `sees` and `verdict`. */
 export async function mainStory(app, click = (name) => app.click(name)) {
   await app.sees("agent A can do AStart before BStart has happened");

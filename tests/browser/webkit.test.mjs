@@ -5,7 +5,7 @@ import { createServer } from "node:net";
 import { test } from "node:test";
 import { serve } from "../../wasm/lib/serve.js";
 import { needs } from "../node/support.mjs";
-import { mainStory } from "./story.mjs";
+import { centreOf, mainStory } from "./story.mjs";
 import { colourCount, eventually, root } from "./support.mjs";
 
 async function freePort() {
@@ -53,13 +53,6 @@ test("the main story, in WebKit", needs("Xvfb", "WebKitWebDriver"), async (t) =>
     const result = await eventually(check, 60_000);
     longest = Math.max(longest, performance.now() - start);
     return result;
-  };
-  const centreOf = async (label) => {
-    const button = [...document.querySelectorAll("button")].find((candidate) => candidate.textContent === label);
-    button.focus();
-    await new Promise((done) => setTimeout(() => requestAnimationFrame(() => requestAnimationFrame(done)), 100));
-    const { x, y, width, height } = button.getBoundingClientRect();
-    return { x: Math.round(x + width / 2), y: Math.round(y + height / 2) };
   };
   await send("/url", { url });
   await mainStory({
