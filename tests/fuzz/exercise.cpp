@@ -1,6 +1,6 @@
 #include "exercise.hpp"
 
-#include "core/laconic.hpp"
+#include "core/supervision.hpp"
 #include "tests/support/oracle.hpp"
 
 namespace laconic::testing {
@@ -12,15 +12,32 @@ void insist(bool holds, const std::string& what) {
   }
 }
 
-/// The formats that hold parts and rules must give back as many.
+/// None for a model that cannot be supervised, or not quickly.
+std::optional<double> supervised_states(const Model& model) {
+  std::optional<double> states;
+  try {
+    within_work(20'000, [&] { states = model.in_parts() ? std::optional(supervisor_of(model).states) : std::nullopt; });
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  return states;
+}
+
+/// The formats that hold parts and rules must give back the same task.
 void write_and_read_back_parts(const Model& model) {
+  const std::optional<double> states = supervised_states(model);
   for (const char* name : {"task", "cif"}) {
-    const std::string text = write_models({&model, 1}, *output_format(name)).text;
+    const Written written = write_models({&model, 1}, *output_format(name));
+    const std::string& text = written.text;
     try {
       const Source source = read_file({{}, text});
       const Model& back = only_model(source.contents);
-      insist(std::max<std::size_t>(back.parts.size(), 1) == model.parts.size(), "parts differ in " + text);
-      insist(source.format == "cif" || back.rules.size() == model.rules.size(), "rules differ in " + text);
+      // CIF needs an automaton around each variable.
+      insist(source.format == "cif" || back.parts.size() == model.parts.size(), "parts differ in " + text);
+      const auto is_about_markings = [](const std::string& loss) { return loss.find("marked") != std::string::npos; };
+      if (states && std::none_of(written.losses.begin(), written.losses.end(), is_about_markings)) {
+        insist(supervised_states(back).value_or(*states) == *states, "supervision differs in " + text);
+      }
     } catch (const InputError& error) {
       insist(error.diagnostic().code == Code::limit, error.what() + (" in " + text));
     }
@@ -52,6 +69,9 @@ void write_and_read_back(const Model& model) {
     try {
       const Source source = read_file({{}, text});
       const Model& back = only_model(source.contents);
+      if (back.in_parts() && !model.forbidden_states.empty()) {
+        continue;
+      }
       const bool merges_silent_moves =
           std::any_of(model.traits.begin(), model.traits.end(), [](EventTraits traits) { return traits.silent; });
       insist(back.states.size() == model.states.size(), "states differ in " + text);

@@ -10,8 +10,8 @@ export { succeed };
 export const python = process.env.LACONIC_PYTHON ?? tool("tests", "python3");
 /** LACONIC_THOROUGH=20 runs twenty times as many random settings, and the larger models of the handshake. */
 export const thoroughness = Number(process.env.LACONIC_THOROUGH ?? 1);
-/** LACONIC_BASELINE names the program of another release, to see which tests its code fails. */
-const emitter = process.env.LACONIC_BASELINE ?? native;
+/** LACONIC_EMITTER names the program of another release, to see which tests its code fails. */
+const emitter = process.env.LACONIC_EMITTER ?? native;
 export const strictC = ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"];
 
 export const setting = (name) => readFileSync(`${root}tests/data/teams/${name}.task`, "utf8");
