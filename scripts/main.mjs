@@ -46,7 +46,11 @@ const commands = {
   async quick() {
     await installTools(["build"]);
     await buildSanitized();
-    await run("build/sanitized/tests/laconic_tests", args.length > 0 ? args : ["~[slow]"]);
+    const chosen = args.length > 0 ? args : ["~[slow]"];
+    // A narrow pattern could leave a core without a test, which counts as a failure.
+    const cores = args.length === 0 || args[0] === "*" ? availableParallelism() : 1;
+    const shards = Array.from({ length: cores }, (_, index) => [`--shard-count=${cores}`, `--shard-index=${index}`]);
+    await Promise.all(shards.map((shard) => run("build/sanitized/tests/laconic_tests", [...chosen, ...shard])));
   },
   async test() {
     await setUpTests();

@@ -40,9 +40,12 @@ void run_faults(const Job& job) {
   }
   const auto& report =
       job.response.result.emplace<FaultReport>(examine_faults(task, task.team.links, job.mode(), failed.list()));
-  const auto wider = [&] { return examine_wider_faults(task, task.team.links, job.mode()); };
-  job.report([&] { return failed.empty() ? faults_text_with(task, report, wider()) : faults_text(task, report); },
-             [&] { return failed.empty() ? faults_json_with(task, report, wider()) : faults_json(task, report); });
+  std::optional<WiderFaults> wider;
+  if (failed.empty() && job.request.style != Request::Style::none) {
+    until_stopped([&] { wider = examine_wider_faults(task, task.team.links, job.mode()); });
+  }
+  job.report([&] { return wider ? faults_text_with(task, report, *wider) : faults_text(task, report); },
+             [&] { return wider ? faults_json_with(task, report, *wider) : faults_json(task, report); });
   const bool unfinished = std::any_of(report.faults.begin(), report.faults.end(),
                                       [](const Fault& fault) { return fault.undecided.has_value(); });
   job.response.status = failed.empty() ? status_of(report.as_given.holds() && !unfinished, !report.as_given.witness)

@@ -45,6 +45,13 @@ test("an exponential observer ends neither a search nor a check", () => {
   assert.deepEqual([checked.decomposable, checked.witness.trace, checked.witness.event], [false, ["h"], "b"]);
 });
 
+test("the time limit also ends the faults of channels", () => {
+  const chain = Array.from({ length: 2000 }, (_, n) => `s${n} -a,b-> s${n + 1}\n`).join("");
+  const task = `agent A owns a b\nagent B owns h\nagent B hears a b\nq -a,b-> q\nq -h-> p -a-> s0\n${chain}`;
+  const { stdout } = laconic(["faults", "-", "--projection", "observer", "--time-limit", "0.2"], task);
+  assert.match(stdout, /Without the channel from agent A to agent B\. Undecided: the time limit/);
+});
+
 test("what is unfinished is undecided, with status 3", () => {
   const line = makeTask("line", 6);
   for (const command of ["check", "faults", "project", "compose"]) {
