@@ -113,8 +113,7 @@ export async function teams() {
     name,
     solved(readFileSync(examplePath(name), "utf8")),
   ]);
-  const larger = ["formation"].filter((name) => models.get(name)?.isSafe);
-  for (const [name, text] of [...gallery, ...larger.map((name) => [name, models.get(name).text])]) {
+  for (const [name, text] of gallery) {
     row(name, "cheapest", ...(await traffic(text)));
     row(name, "everyone hears", ...(await traffic(everyoneHears(text))));
   }

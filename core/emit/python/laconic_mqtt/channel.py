@@ -85,9 +85,8 @@ class Envelope:
         try:
             found = Envelope(**json.loads(body))
             found.notes = [Note(Kind(n[0]), *n[1:]) for n in found.notes]
-            blank = vars(Envelope("", ""))
             is_sound = all(
-                isinstance(value, type(blank[key]))
+                isinstance(value, _TYPES[key])
                 for key, value in vars(found).items()
             ) and all(
                 _is_sound(note) for note in found.notes
@@ -95,6 +94,9 @@ class Envelope:
         except (ValueError, TypeError, LookupError, RecursionError):
             return None
         return found if is_sound else None
+
+
+_TYPES = {key: type(value) for key, value in vars(Envelope("", "")).items()}
 
 
 def _is_sound(note: Note) -> bool:
