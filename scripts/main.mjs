@@ -54,9 +54,10 @@ const commands = {
   },
   async test() {
     await setUpTests();
-    await Promise.all([buildWeb(), buildNative(["laconic_tests"])]);
-    if (args.length > 0) return runNodeTests(args);
-    await Promise.all([run("build/native/tests/laconic_tests", []), quickLinters()]);
+    const [web, native] = [buildWeb(), buildNative(["laconic_tests"])];
+    if (args.length > 0) return Promise.all([web, native]).then(() => runNodeTests(args));
+    // Linking the page keeps only one core busy.
+    await Promise.all([web.then(quickLinters), native.then(() => run("build/native/tests/laconic_tests", []))]);
     await runNodeTests(filesBelow(["tests"], /\.test\.mjs$/));
   },
   async lint() {
