@@ -96,6 +96,9 @@ Model pieces_as_parts(const Model& model) {
     automaton_of(move.source)
         .add_transition({new_id[move.source], move.event, new_id[move.target]}, model.transition_places[index]);
   }
+  for (const Transition move : model.forbidden_moves) {
+    automaton_of(move.source).add_transition({new_id[move.source], move.event, new_id[move.target]});
+  }
   for (const auto& [state, point] : model.positions) {
     automaton_of(state).positions[new_id[state]] = point;
   }
@@ -111,6 +114,10 @@ Model pieces_as_parts(const Model& model) {
   }
 
   Model whole = without_automaton(model);
+  for (const StateId state : model.forbidden_states) {
+    const auto part = id<PartId>(static_cast<std::size_t>(&automaton_of(state) - automata.data()));
+    whole.rules.push_back({Rule::Kind::never, {}, Condition::is(part, new_id[state]), model.state_places[state]});
+  }
   Names<PartId> names;
   for (Model& automaton : automata) {
     automaton.title = names.text(names.add(names.unused(piece_name(model, automaton, names.size() + 1))));

@@ -79,6 +79,11 @@ test("determinising loses no assignment, condition or forbidden state", () => {
   assert.equal(supervised(waters(automaton("PLANT", "P", ["a", "b", "c", "d", "bad"], edges)), "--determinise"), 2);
 });
 
+test("an automaton of several pieces keeps its forbidden states", () => {
+  const edges = [edge("a", "go", "b"), edge("b", "u", "bad"), edge("c", "k", "c")];
+  assert.equal(supervised(waters(automaton("PLANT", "P", ["a", "b", "c", "bad"], edges))), 1);
+});
+
 test("a name means one thing", () => {
   const cif = `input A.F top; plant A: enum F = top, other; controllable go; disc F w = other;
     location: initial; marked; edge go do w := top; end`;
