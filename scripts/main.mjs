@@ -47,10 +47,12 @@ const commands = {
     await installTools(["build"]);
     await buildSanitized();
     const chosen = args.length > 0 ? args : ["~[slow]"];
-    // A narrow pattern could leave a core without a test, which counts as a failure.
+    // The shards need one order. A narrow pattern could leave a core without a test, which counts as a failure.
     const cores = args.length === 0 || args[0] === "*" ? availableParallelism() : 1;
     const shards = Array.from({ length: cores }, (_, index) => [`--shard-count=${cores}`, `--shard-index=${index}`]);
-    await Promise.all(shards.map((shard) => run("build/sanitized/tests/laconic_tests", [...chosen, ...shard])));
+    await Promise.all(
+      shards.map((shard) => run("build/sanitized/tests/laconic_tests", [...chosen, "--order=decl", ...shard])),
+    );
   },
   async test() {
     await setUpTests();
