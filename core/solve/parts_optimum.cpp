@@ -169,8 +169,9 @@ private:
     const std::uint64_t work_for_real_runs = most_work - std::min(3 * work_by_parts_, most_work - least_work);
     RealRunsProblem problem(judge_, run_.mode(), optimal_.rows());
     if (judge_.groups().whole(Judge::tiny_product) == nullptr) {
-      within_work(work_for_real_runs, [&] { optimal_.search(problem, true); });
-      if (is_settled()) {
+      const bool is_the_last_way = run_.options().time_limit && judge_.groups().surely_exceeds(small_product);
+      within_work(is_the_last_way ? UINT64_MAX / 2 : work_for_real_runs, [&] { optimal_.search(problem, true); });
+      if (is_settled() || is_the_last_way) {
         return;
       }
     }

@@ -165,7 +165,10 @@ Judgement RealRunsProblem::judge(const Knowledge& knows, ConstraintPool& pool) {
   const Budget meter({});
   const Task& task = judge_.groups().task();
   const LinkSet links = rows_.links_of(knows);
-  const PartsJudge::Inquiry inquiry = judge_.inquire(links, false);
+  PartsJudge::Inquiry inquiry{{}, judge_.near_misses(links)};
+  if (!inquiry.has_real_run()) {
+    inquiry = judge_.inquire(links, false);
+  }
   for (const RealRace& race : inquiry.races) {
     real_races_.push_back({std::min(race.first, race.second), std::max(race.first, race.second)});
     rows_.add_race(real_races_.back().first, real_races_.back().second, Constraint::Basis::proven, pool);

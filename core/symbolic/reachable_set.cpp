@@ -138,10 +138,17 @@ std::vector<Interplay> ReachableSet::interplay(const std::function<bool(EventId,
   return found;
 }
 
-std::optional<Trace> ReachableSet::run_to_influence(EventId cause, EventId effect, bool allows) const {
-  const Bdd target = influence(cause, effect, allows);
+std::optional<Trace> ReachableSet::run_to_choice(EventId cause, EventId effect) const {
+  const Bdd target = influence(cause, effect, false);
   return target.meets(reachable_) ? std::optional(RunFinder(space_, space_.events(), reachable_).run_into(target).trace)
                                   : std::nullopt;
+}
+
+const NearMisses& ReachableSet::near_misses(EventId event) const {
+  const auto known = near_misses_.find(event);
+  return known != near_misses_.end()
+             ? known->second
+             : near_misses_.try_emplace(event, space_, reachable_, event, refused(event)).first->second;
 }
 
 Trace ReachableSet::run_to(const JointState& state) const {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "real_runs.hpp"
+#include "exact_view.hpp"
+#include "near_misses.hpp"
 
 #include <optional>
 
@@ -33,23 +34,30 @@ public:
   /// Whether the event is allowed, or is refused, in some reachable state with the piece's parts as they are.
   MoveTest sometimes_allowed(const Piece& piece) const;
   MoveTest sometimes_refused(const Piece& piece) const;
+  /// Where the team must refuse the event. It is right for the reachable states only.
+  Bdd refused(EventId event) const;
 
   /// Of the pairs that are `wanted` and have any, in order.
   std::vector<Interplay> interplay(const std::function<bool(EventId, EventId)>& wanted) const;
-  /// A run to where `cause` can happen, and then `allows` or rules out `effect`.
-  std::optional<Trace> run_to_influence(EventId cause, EventId effect, bool allows) const;
+  /// A run to where `cause` can happen, and then rules out `effect`.
+  std::optional<Trace> run_to_choice(EventId cause, EventId effect) const;
+  bool has_a_say(EventId cause, EventId effect) const { return space_.has_a_say(cause, effect); }
+  const NearMisses& near_misses(EventId event) const;
+  std::optional<ExactView> view_through(const std::vector<EventId>& seen, std::size_t most_states) const {
+    return laconic::view_through(space_, seen, most_states);
+  }
   Trace run_to(const JointState& state) const;
 
 private:
   std::vector<PartId> outside(const Piece& piece) const;
   MoveTest sometimes(const Piece& piece, const std::function<Bdd(EventId)>& where) const;
-  Bdd refused(EventId event) const;
   Bdd influence(EventId cause, EventId effect, bool allows) const;
   Bdd diverging(EventId one, EventId other) const;
 
   StateSpace space_;
   std::optional<Evaluator> plant_;
   Bdd reachable_;
+  mutable std::map<EventId, NearMisses> near_misses_;
 };
 
 } // namespace laconic

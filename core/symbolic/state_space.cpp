@@ -287,6 +287,13 @@ Bdd StateSpace::step(Direction direction, EventId event, const Bdd& set) const {
              : set.and_forgetting(its.unchanged, its.before).and_forgetting(its.moves, its.after);
 }
 
+bool StateSpace::has_a_say(EventId cause, EventId effect) const {
+  spend();
+  const std::vector<PartId>& concerned = concerned_by(effect);
+  return std::any_of(moved_by(cause).begin(), moved_by(cause).end(),
+                     [&](PartId part) { return contains(concerned, part); });
+}
+
 unsigned StateSpace::top_of(EventId event) const {
   const Relation& its = relation(event);
   return its.moved.empty() || its.moves.empty()

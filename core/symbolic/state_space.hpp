@@ -46,6 +46,8 @@ public:
   const std::vector<PartId>& moved_by(EventId event) const { return relation(event).moved; }
   /// Those, and the parts that have a say in whether it happens.
   const std::vector<PartId>& concerned_by(EventId event) const { return relation(event).concerned; }
+  /// Whether `cause` moves one of those.
+  bool has_a_say(EventId cause, EventId effect) const;
 
   /// The states that the event leads to from `set`, or from which it leads into `set`.
   Bdd step(Direction direction, EventId event, const Bdd& set) const;

@@ -6,16 +6,35 @@
 namespace laconic {
 namespace {
 
-/// Each run has a copy of every part and clause, and of each event that it takes alone. Run 0 is the real one.
+/// For each run, its copy of each part. Run 0 is the real one. The others share with it each part that has only events
+/// which they take together, and that reads no other part.
+std::vector<std::vector<PartId>> parts_of_runs(const System& system, const std::vector<EventSet>& alphabets) {
+  std::vector runs(alphabets.size() + 1, all_ids<PartId>(system.parts.size()));
+  std::size_t count = system.parts.size();
+  for (std::size_t run = 1; run < runs.size(); ++run) {
+    for (PartId& part : runs[run]) {
+      const System::Machine& its = system.parts[part];
+      const auto is_seen = [&](EventId event) { return alphabets[run - 1].contains(event); };
+      if (!its.updates.empty() || !std::all_of(its.alphabet.begin(), its.alphabet.end(), is_seen)) {
+        part = id<PartId>(count++);
+      }
+    }
+  }
+  return runs;
+}
+
+/// Each run has a copy of every clause, and of each event that it takes alone.
 class Copier {
 public:
-  Copier(const System& system, const std::vector<EventSet>& alphabets) : system_(system), alphabets_(alphabets) {
+  Copier(const System& system, const std::vector<EventSet>& alphabets, const std::vector<std::vector<PartId>>& parts)
+      : system_(system), alphabets_(alphabets), parts_(parts) {
     twins_.event_count = (alphabets.size() + 1) * system.event_count;
     twins_.rules = system.rules;
     for (; run_ <= alphabets.size(); ++run_) {
-
-      for (const System::Machine& part : system.parts) {
-        twins_.parts.push_back(copy(part));
+      for (std::size_t part = 0; part < system.parts.size(); ++part) {
+        if (parts[run_][part] == twins_.parts.size()) {
+          twins_.parts.push_back(copy(system.parts[part]));
+        }
       }
       for (const RuleClause& clause : system.clauses) {
         twins_.clauses.push_back(copy(clause));
@@ -29,7 +48,7 @@ private:
   EventId copy(EventId event) const {
     return run_ == 0 || alphabets_[run_ - 1].contains(event) ? event : id<EventId>(run_ * system_.event_count + event);
   }
-  PartId copy(PartId part) const { return id<PartId>(run_ * system_.parts.size() + part); }
+  PartId copy(PartId part) const { return parts_[run_][part]; }
   Transition copy(Transition move) const { return {move.source, copy(move.event), move.target}; }
   Condition copy(const Condition& condition) const {
     return with_parts_renumbered(condition, [this](PartId part) { return copy(part); });
@@ -41,7 +60,7 @@ private:
     for (Item& item : items) {
       item = copy(item);
     }
-    if constexpr (std::is_same_v<Item, EventId>) {
+    if constexpr (std::is_same_v<Item, EventId> || std::is_same_v<Item, PartId>) {
       sort_unique(items);
     }
     return items;
@@ -68,16 +87,19 @@ private:
 
   const System& system_;
   const std::vector<EventSet>& alphabets_;
+  const std::vector<std::vector<PartId>>& parts_;
   System twins_;
   std::size_t run_ = 0;
 };
 
 /// The copies of a part are mostly in the same state, so they must be neighbours.
-std::vector<PartId> interleaved(const std::vector<PartId>& order, std::size_t run_count) {
+std::vector<PartId> interleaved(const std::vector<PartId>& order, const std::vector<std::vector<PartId>>& runs) {
   std::vector<PartId> all;
   for (const PartId part : order) {
-    for (std::size_t run = 0; run < run_count; ++run) {
-      all.push_back(id<PartId>(run * order.size() + part));
+    for (const std::vector<PartId>& copies : runs) {
+      if (&copies == runs.data() || copies[part] != part) {
+        all.push_back(copies[part]);
+      }
     }
   }
   return all;
@@ -88,14 +110,16 @@ std::vector<PartId> interleaved(const std::vector<PartId>& order, std::size_t ru
 Twins::Twins(const Evaluator& evaluator, const std::vector<PartId>& order, std::vector<EventSet> alphabets,
              bool trusts_plants)
     : single_(evaluator), alphabets_(std::move(alphabets)), trusts_plants_(trusts_plants),
-      space_(Evaluator(Copier(evaluator.system(), alphabets_).take()), interleaved(order, alphabets_.size() + 1)),
+      parts_(parts_of_runs(evaluator.system(), alphabets_)),
+      space_(Evaluator(Copier(evaluator.system(), alphabets_, parts_).take()), interleaved(order, parts_)),
       reachable_(reachable_states(space_)) {}
 
 Bdd Twins::allowed(std::size_t run, Piece piece, EventId event) const {
   const System& system = single_.system();
   for (PartId& part : piece.parts) {
-    part = id<PartId>(run * system.parts.size() + part);
+    part = parts_[run][part];
   }
+  sort_unique(piece.parts);
   for (std::uint32_t& clause : piece.clauses) {
     clause += static_cast<std::uint32_t>(run * system.clauses.size());
   }

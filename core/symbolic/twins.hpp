@@ -28,6 +28,7 @@ private:
   Evaluator single_;
   std::vector<EventSet> alphabets_;
   bool trusts_plants_;
+  std::vector<std::vector<PartId>> parts_;
   StateSpace space_;
   Bdd reachable_;
 };

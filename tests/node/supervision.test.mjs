@@ -63,6 +63,19 @@ test("supervised models get the links of the reference, in each mode", needsShar
   }
 });
 
+for (const [name, reference] of Object.entries({
+  "production-cell": 29,
+  "cat-mouse-tower": 114,
+  "waterway-lock": 116,
+})) {
+  test(`${name}: given time, its supervised minimum is proven`, needsShared, (t) => {
+    const solved = `${scratch(t)}/solved.task`;
+    const { cost, proven } = json(["solve", model(name), "--supervise", "--time-limit", "300", "-o", solved]);
+    assert.ok(proven && cost <= reference, `${cost}`);
+    assert.equal(json(["check", solved]).decomposable, true);
+  });
+}
+
 test("a thousand wide guards get working links, and a stopped search never gives all links", needsShared, (t) => {
   const folder = scratch(t);
   assert.equal(laconic(["supervise", model("cluster-tool"), "-o", `${folder}/kept.task`]).status, 0);

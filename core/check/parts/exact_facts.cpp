@@ -4,6 +4,8 @@
 #include "groups.hpp"
 #include "reachability.hpp"
 
+#include <set>
+
 namespace laconic {
 namespace {
 
@@ -25,11 +27,32 @@ public:
     if (mistake || effort.level == 0 || evaluator_.parts_with(event).empty() || !has_facts()) {
       return mistake;
     }
-    within_work(work_for_one_question, [&] { mistake = by_influence(event, alphabets, effort.short_run); });
+    if (const auto misses = effort.short_run ? find_near_misses(event, alphabets, effort) : std::vector<RealMistake>();
+        !misses.empty()) {
+      return misses.front();
+    }
+    mistake = effort.short_run ? std::nullopt : by_late_influence(event, alphabets);
     within_work(work_for_twins.at(effort.level), [&] {
       mistake = mistake ? mistake : by_twins(event, near(group, effort.level, alphabets), effort.short_run);
     });
     return mistake;
+  }
+
+  std::vector<RealMistake> find_near_misses(EventId event, const std::vector<EventSet>& alphabets,
+                                            Effort effort) override {
+    constexpr std::uint64_t work_for_one_of_many = 10'000'000;
+    if (evaluator_.parts_with(event).empty() || !has_facts()) {
+      return {};
+    }
+    std::vector<NearMiss> misses;
+    within_work(effort.short_run ? work_for_one_question : work_for_one_of_many, [&] {
+      groups_.reachable()->near_misses(event).find(alphabets, effort.level > 0, effort.short_run, misses);
+    });
+    std::vector<RealMistake> mistakes;
+    for (NearMiss& miss : misses) {
+      mistakes.push_back({event, std::move(miss.trace), std::move(miss.confusions)});
+    }
+    return mistakes;
   }
 
   std::optional<RealRace> find_race(std::size_t group, const Race& race, Effort effort) override {
@@ -94,7 +117,7 @@ private:
   std::optional<RealRace> exact_race(const Interplay& pair) const {
     const ReachableSet& reachable = *groups_.reachable();
     for (const auto& [first, second] : {std::pair(pair.first, pair.second), std::pair(pair.second, pair.first)}) {
-      if (auto run = reachable.run_to_influence(first, second, false)) {
+      if (auto run = reachable.run_to_choice(first, second)) {
         return RealRace{std::move(*run), first, second, {}};
       }
     }
@@ -110,15 +133,37 @@ private:
     return twins.can_mistake(event) ? std::optional(is_shown ? twins.run_to_mistake(event) : Trace()) : std::nullopt;
   }
 
-  /// One event that no gatekeeper knows decides whether this one is allowed.
-  std::optional<RealMistake> by_influence(EventId event, const std::vector<EventSet>& alphabets, bool is_shown) const {
-    for (const Influence& influence : influences_) {
-      const auto knows = [&influence](const EventSet& alphabet) { return alphabet.contains(influence.cause); };
-      if (influence.effect == event && std::none_of(alphabets.begin(), alphabets.end(), knows)) {
-        return RealMistake{event, is_shown ? run_to_influence(influence) : Trace(), {{influence.cause}}};
+  /// An event that no gatekeeper knows may decide whether this one is allowed, though only some time after.
+  std::optional<RealMistake> by_late_influence(EventId event, const std::vector<EventSet>& alphabets) {
+    const auto is_unknown = [&alphabets](EventId cause) {
+      return std::none_of(alphabets.begin(), alphabets.end(),
+                          [cause](const EventSet& known) { return known.contains(cause); });
+    };
+    for (const EventId cause : evaluator_.piece().events) {
+      if (is_unknown(cause) && groups_.reachable()->has_a_say(cause, event) && !followed_.contains(cause)) {
+        can_follow_ = can_follow_ && !within_work(work_for_twins[1] / 2, [&] { add_late_influences(cause); });
+        followed_.insert(cause);
       }
     }
-    return std::nullopt;
+    const auto found = std::find_if(influences_.begin(), influences_.end(), [&](const Influence& influence) {
+      return influence.effect == event && is_unknown(influence.cause);
+    });
+    return found == influences_.end() ? std::nullopt : std::optional(RealMistake{event, {}, {{found->cause}}});
+  }
+
+  void add_late_influences(EventId cause) {
+    EventSet others(task_.events.size());
+    for (const EventId event : task_.events.ids()) {
+      others.insert(event);
+    }
+    others.erase(cause);
+    const Twins twins(evaluator_, groups_.reachable()->order(), {others}, groups_.trusted_plant() != nullptr);
+    for (const EventId effect : evaluator_.piece().events) {
+      if (effect != cause && !evaluator_.parts_with(effect).empty() && groups_.reachable()->has_a_say(cause, effect) &&
+          twins.can_mistake(effect)) {
+        influences_.push_back({cause, effect});
+      }
+    }
   }
 
   /// The alphabets, with all the events that are far from the group. Runs that differ only near it have small diagrams.
@@ -157,15 +202,6 @@ private:
     return mistake;
   }
 
-  /// To where the effect is not allowed.
-  Trace run_to_influence(const Influence& influence) const {
-    const ReachableSet& reachable = *groups_.reachable();
-    auto run = reachable.run_to_influence(influence.cause, influence.effect, true);
-    return run ? *run
-               : joined(reachable.run_to_influence(influence.cause, influence.effect, false).value(),
-                        {influence.cause});
-  }
-
   /// Adds to one alphabet all the events that it can have without ending the mistake, and returns the others.
   std::vector<EventId> narrowed(EventId event, std::vector<EventSet>& alphabets, std::size_t index) const {
     std::vector<EventId> unknown = evaluator_.piece().events;
@@ -200,6 +236,10 @@ private:
   std::map<std::pair<EventId, EventId>, Interplay> pairs_;
   std::vector<Influence> influences_;
   ShownClashes clashes_;
+  /// The events for which `add_late_influences` has run.
+  std::set<EventId> followed_;
+  /// False once that was too much work for one.
+  bool can_follow_ = true;
 };
 
 } // namespace

@@ -147,7 +147,7 @@ void add_views(Groups& groups, const std::vector<ViewSource>& sources, const Lin
     }
   }
   for (const ViewSource& source : sources) {
-    if (source.group != nullptr) {
+    if (source.group != nullptr && has_agent(source.agents, agent)) {
       maker.add_view(source);
     }
   }

@@ -14,6 +14,7 @@ struct ViewSource {
   std::size_t index = 0;
   /// Even a view that allows everything is kept.
   bool is_kept = false;
+  AgentSet agents = ~AgentSet{0};
 };
 
 /// Adds the agent's observer of each group that holds it back, and the guards that it can test, with a view of each

@@ -17,6 +17,19 @@ MoveTest allowed_by_plants_in(const Evaluator& piece) {
 
 } // namespace
 
+Group group_of(const Task& task, const Piece& piece, Expansion expansion) {
+  Group group{{task, piece}, std::move(expansion.states)};
+  for (std::size_t state = 0; state < group.states.size(); ++state) {
+    spend(4);
+    group.task.states.add(std::to_string(state));
+  }
+  for (Transition& move : expansion.transitions) {
+    move.event = group.local(move.event);
+  }
+  set_automaton(group.task, expansion.transitions);
+  return group;
+}
+
 Groups::Groups(const Task& task, bool trusts_plants)
     : task_(task), evaluator_(system_of(task)),
       plant_(trusts_plants ? std::optional(evaluator_.cut_to(evaluator_.plant())) : std::nullopt) {
@@ -94,20 +107,7 @@ std::shared_ptr<const Group> Groups::build(const Piece& piece, std::size_t most_
   }
   auto expansion = expand(evaluator_.cut_to(std::move(moving)), most_states,
                           real != nullptr ? real->sometimes_allowed(piece) : MoveTest());
-  if (!expansion) {
-    return nullptr;
-  }
-  auto group = std::make_shared<Group>(Group{{task_, piece}, std::move(expansion->states)});
-  Task& task = group->task;
-  for (std::size_t state = 0; state < group->states.size(); ++state) {
-    spend(4);
-    task.states.add(std::to_string(state));
-  }
-  for (Transition& move : expansion->transitions) {
-    move.event = group->local(move.event);
-  }
-  set_automaton(task, expansion->transitions);
-  return built_[key] = std::move(group);
+  return expansion ? built_[key] = std::make_shared<Group>(group_of(task_, piece, std::move(*expansion))) : nullptr;
 }
 
 const Group* Groups::at(std::size_t index, std::size_t level, std::size_t most_states) {
@@ -145,7 +145,7 @@ const Group& Groups::built(std::size_t index, std::size_t level) {
 
 const Group* Groups::whole(std::size_t most_states) {
   most_states = task_.parts.size() == 1 ? SIZE_MAX : most_states;
-  if (reachable_ && reachable_->count_of(evaluator_.piece()) > static_cast<double>(most_states)) {
+  if (surely_exceeds(most_states)) {
     return nullptr;
   }
   if (!whole_ && whole_exceeds_ < most_states) {

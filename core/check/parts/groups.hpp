@@ -17,6 +17,9 @@ struct Group : Subtask {
   JointStates states;
 };
 
+/// `expansion` has the task's event ids.
+Group group_of(const Task& task, const Piece& piece, Expansion expansion);
+
 /// The groups of a task in parts: each part alone, and each clause of a rule with the parts that it names. A part
 /// whose updates read others always comes with those, so that each group is deterministic.
 ///
@@ -49,6 +52,10 @@ public:
   const Group& built(std::size_t index, std::size_t level);
   /// All parts and rules as one group; null if that has more than `most_states` and is more than one part.
   const Group* whole(std::size_t most_states);
+  /// Whether the task is known to reach more states than this. It finds out nothing new.
+  bool surely_exceeds(std::size_t states) const {
+    return reachable_ && reachable_->count_of(evaluator_.piece()) > static_cast<double>(states);
+  }
 
   bool has_wide_clause() const {
     return std::any_of(chains_.begin(), chains_.end(), [this](const Chain& chain) { return is_wide(chain); });

@@ -11,18 +11,18 @@ ShownClashes PartsJudge::clashes() {
 }
 
 /// Each listener of an event that its owners and approvers alone get wrong.
-std::vector<Veto> PartsJudge::vetoes_beside_plants(const LinkSet& links, const std::vector<std::size_t>& levels) {
+std::vector<Veto> PartsJudge::vetoes_beside_plants(const LinkSet& links, const Proof& proof) {
   Mode one_way = mode_;
   one_way.one_way = true;
   EventSet vetoed(task_.events.size());
-  if (const Group* whole = groups_.whole(levels.empty() ? small_product : Judge::tiny_product)) {
+  if (const Group* whole = groups_.whole(proof.levels.empty() ? small_product : Judge::tiny_product)) {
     for (const Doubt& doubt : doubts_beside_plants(*whole, links, one_way)) {
       vetoed.insert(doubt.event);
     }
   } else {
     PartsJudge owners(task_, one_way);
-    for (std::size_t group = 0; group < levels.size(); ++group) {
-      for (const EventId event : owners.doubted_events(group, levels[group], links)) {
+    for (std::size_t group = 0; group < proof.levels.size(); ++group) {
+      for (const EventId event : owners.doubted_events(group, links, {proof.levels})) {
         vetoed.insert(event);
       }
     }
@@ -36,26 +36,33 @@ std::vector<Veto> PartsJudge::vetoes_beside_plants(const LinkSet& links, const s
   return vetoes;
 }
 
-std::vector<Veto> PartsJudge::vetoes(const LinkSet& links, const std::vector<std::size_t>& levels) {
+std::vector<Veto> PartsJudge::vetoes(const LinkSet& links, const Proof& proof) {
   if (!mode_.listeners_veto() || links.empty()) {
     return {};
   }
   if (mode_.trust_plants) {
-    return vetoes_beside_plants(links, levels);
+    return vetoes_beside_plants(links, proof);
   }
-  if (const Group* whole = groups_.whole(levels.empty() ? small_product : Judge::tiny_product)) {
+  if (const Group* whole = groups_.whole(proof.levels.empty() ? small_product : Judge::tiny_product)) {
     return find_vetoes(AgentViews(whole->task, links, mode_));
   }
   std::set<Link> vetoed;
-  for (std::size_t index = 0; index < levels.size(); ++index) {
-    if (passes_by_tracking(index, links)) {
+  for (const auto& [event, views] : proof.enforced) {
+    for (const ViewSource& view : views) {
+      if ((view.agents & links[event]) != 0) {
+        vetoed.insert({event, first_agent(view.agents)});
+      }
+    }
+  }
+  for (std::size_t index = 0; index < proof.levels.size(); ++index) {
+    if (passes_by_tracking(index, links, proof.enforced)) {
       const Tracking& tracking = *groups_.tracking(index);
-      for (const EventId event : tracking_trouble(tracking, links, {.one_way = true}).untracked) {
+      for (const EventId event : tracking_trouble(tracking, links, {.one_way = true}, proof.enforced).untracked) {
         vetoed.insert({event, first_agent(tracking.trackers(task_, links) & links[event])});
       }
       continue;
     }
-    const Group& group = groups_.built(index, levels[index]);
+    const Group& group = groups_.built(index, proof.levels[index]);
     for (const Veto& veto : find_vetoes(AgentViews(group.task, group.cut(links), mode_))) {
       vetoed.insert(group.global(veto.link));
     }

@@ -10,36 +10,44 @@ namespace laconic {
 PartsJudge::PartsJudge(const Task& task, Mode mode)
     : task_(task), mode_(mode), groups_(task, mode.trust_plants), real_runs_(exact_reachability(groups_)) {}
 
-Trouble PartsJudge::tracking_trouble(const Tracking& tracking, const LinkSet& links, Mode mode) const {
+Trouble PartsJudge::tracking_trouble(const Tracking& tracking, const LinkSet& links, Mode mode,
+                                     const Enforced& enforced) const {
   Trouble trouble;
   const AgentSet trackers = tracking.trackers(task_, links);
   std::copy_if(tracking.guarded.begin(), tracking.guarded.end(), std::back_inserter(trouble.untracked),
-               [&](EventId event) { return (gatekeepers(task_, links, mode, event) & trackers) == 0; });
+               [&](EventId event) {
+                 return (gatekeepers(task_, links, mode, event) & trackers) == 0 && !enforced.contains(event);
+               });
   std::copy_if(tracking.races.begin(), tracking.races.end(), std::back_inserter(trouble.races),
                [&](const Race& race) { return mode.delay && is_unsettled(task_, links, race); });
   return trouble;
 }
 
-bool PartsJudge::passes_by_tracking(std::size_t group, const LinkSet& links) {
+bool PartsJudge::passes_by_tracking(std::size_t group, const LinkSet& links, const Enforced& enforced) {
   const Tracking* tracking = groups_.tracking(group);
-  return tracking != nullptr && tracking_trouble(*tracking, links, mode_).is_none();
+  return tracking != nullptr && tracking_trouble(*tracking, links, mode_, enforced).is_none();
 }
 
-const Trouble& PartsJudge::test(std::size_t index, std::size_t level, const LinkSet& links) {
+const Trouble& PartsJudge::test(std::size_t index, std::size_t level, const LinkSet& links, const Enforced& enforced) {
   static const Trouble none;
-  if (groups_.is_trusted(index) || passes_by_tracking(index, links)) {
+  if (groups_.is_trusted(index) || passes_by_tracking(index, links, enforced)) {
     return none;
   }
   const Group* group = groups_.at(index, level);
   if (group == nullptr) {
     const Tracking* tracking = groups_.tracking(index);
-    Trouble& trouble = troubles_[{index, no_index, {}}] =
-        tracking == nullptr ? none : tracking_trouble(*tracking, links, mode_);
+    Trouble& trouble = troubles_[{index, no_index, {}, {}}] =
+        tracking == nullptr ? none : tracking_trouble(*tracking, links, mode_, enforced);
     trouble.too_large = true;
     return trouble;
   }
   const LinkSet inside = group->cut(links);
-  auto key = std::tuple(index, level, inside.list());
+  std::vector<EventId> exempt;
+  for (const auto& entry : enforced) {
+    exempt.push_back(group->local(entry.first));
+  }
+  std::erase(exempt, no_event);
+  auto key = std::tuple(index, level, inside.list(), exempt);
   spend(10 + group->piece.events.size() + std::get<2>(key).size());
   if (const auto known = troubles_.find(key); known != troubles_.end()) {
     return known->second;
@@ -53,18 +61,23 @@ const Trouble& PartsJudge::test(std::size_t index, std::size_t level, const Link
     std::copy_if(races.begin(), races.end(), std::back_inserter(trouble.races),
                  [&](const Race& race) { return is_unsettled(task_, links, race); });
   }
+  const Duties& all = duties_.at({index, level});
+  const Duties fewer{exempt.empty() ? std::vector<StateId>() : all.class_of, [&](StateId state, EventId event) {
+                       return all.must_refuse(state, event) && !contains(exempt, event);
+                     }};
   constexpr std::uint64_t most_work = 60'000'000;
   trouble.too_large = within_work(most_work, [&] {
                         spend(20 * task_.team.agents.size());
                         const AgentViews views(group->task, inside, mode_);
                         trouble.doubts =
-                            (mode_.delay ? find_doubts : find_unrefused)(views, duties_.at({index, level}));
+                            (mode_.delay ? find_doubts : find_unrefused)(views, exempt.empty() ? all : fewer);
                       }).has_value();
   return troubles_[std::move(key)] = std::move(trouble);
 }
 
-std::vector<EventId> PartsJudge::doubted_events(std::size_t group, std::size_t level, const LinkSet& links) {
-  const Trouble& trouble = test(group, level, links);
+std::vector<EventId> PartsJudge::doubted_events(std::size_t group, const LinkSet& links, const Proof& proof) {
+  const std::size_t level = proof.levels[group];
+  const Trouble& trouble = test(group, level, links, proof.enforced);
   std::vector<EventId> events = trouble.untracked;
   for (const Doubt& doubt : trouble.doubts) {
     events.push_back(groups_.at(group, level)->global(doubt.event));
@@ -81,7 +94,7 @@ void PartsJudge::forget_old_tests() {
 
 PartsJudge::Inquiry PartsJudge::test_groups(const LinkSet& links) {
   forget_old_tests();
-  Inquiry inquiry{.levels = std::vector<std::size_t>(groups_.size())};
+  Inquiry inquiry{{std::vector<std::size_t>(groups_.size())}};
   for (std::size_t group = 0; group < groups_.size(); ++group) {
     inquiry.levels[group] =
         groups_.is_trusted(group) || passes_by_tracking(group, links) ? 0 : groups_.first_level(group);
@@ -96,11 +109,12 @@ void PartsJudge::widen(const LinkSet& links, std::size_t most_states, Inquiry& i
   for (const std::size_t group : std::vector(inquiry.failing)) {
     std::size_t& tested = inquiry.levels[group];
     for (std::size_t level = tested + 1;
-         !test(group, tested, links).too_large && groups_.at(group, level, most_states) != nullptr; ++level) {
+         !test(group, tested, links, inquiry.enforced).too_large && groups_.at(group, level, most_states) != nullptr;
+         ++level) {
       // What passes at one level passes at all wider ones, so levels of nearly the same size need not all be tested.
       const bool has_grown = 2 * groups_.at(group, level)->states.size() > 3 * groups_.at(group, tested)->states.size();
       if (has_grown || groups_.at(group, level + 1, most_states) == nullptr) {
-        const bool passes = test(group, level, links).is_none();
+        const bool passes = test(group, level, links, inquiry.enforced).is_none();
         tested = level;
         if (passes) {
           std::erase(inquiry.failing, group);
@@ -109,6 +123,72 @@ void PartsJudge::widen(const LinkSet& links, std::size_t most_states, Inquiry& i
       }
     }
   }
+}
+
+bool PartsJudge::passes_by_views(std::size_t group, const LinkSet& links, Inquiry& inquiry) {
+  while (!test(group, inquiry.levels[group], links, inquiry.enforced).is_none()) {
+    const std::vector<EventId> events = doubted_events(group, links, inquiry);
+    auto views = events.empty() || mode_.delay
+                     ? std::nullopt
+                     : views_.enforcing(events.front(), links, gatekeepers(task_, links, mode_, events.front()));
+    if (!views) {
+      return false;
+    }
+    inquiry.enforced[events.front()] = std::move(*views);
+  }
+  // A wider group gives the agents larger views.
+  if (const std::size_t first = groups_.first_level(group); test(group, first, links, inquiry.enforced).is_none()) {
+    inquiry.levels[group] = first;
+  }
+  std::erase(inquiry.failing, group);
+  return true;
+}
+
+void PartsJudge::pass_more_groups(const LinkSet& links, std::size_t most_states, Inquiry& inquiry) {
+  const auto all_pass_by_views = [&](const std::vector<std::size_t>& groups) {
+    return std::all_of(groups.begin(), groups.end(),
+                       [&](std::size_t group) { return passes_by_views(group, links, inquiry); });
+  };
+  // Widening is no use while one of these fails.
+  std::vector<std::size_t> unbuilt = inquiry.failing;
+  std::erase_if(unbuilt, [this](std::size_t group) { return groups_.at(group) != nullptr; });
+  if (all_pass_by_views(unbuilt)) {
+    std::erase_if(inquiry.failing, [&](std::size_t group) {
+      return test(group, inquiry.levels[group], links, inquiry.enforced).is_none();
+    });
+    widen(links, most_states, inquiry);
+    all_pass_by_views(std::vector(inquiry.failing));
+  }
+}
+
+std::vector<EventSet> PartsJudge::gatekeepers_alphabets(const LinkSet& links, EventId event) const {
+  std::vector<EventSet> alphabets;
+  for (const AgentId agent : AgentsIn(gatekeepers(task_, links, mode_, event))) {
+    alphabets.push_back(task_.alphabet(agent, links));
+  }
+  return alphabets;
+}
+
+bool PartsJudge::was_fruitless(std::vector<std::uint32_t>& key, const std::vector<EventSet>& alphabets) const {
+  for (const EventSet& alphabet : alphabets) {
+    append(key, alphabet.elements());
+    key.push_back(no_index);
+  }
+  return fruitless_.find(key) != no_index;
+}
+
+std::vector<RealMistake> PartsJudge::near_misses(const LinkSet& links) {
+  std::vector<RealMistake> mistakes;
+  for (unsigned level = 0; level < 2 && mistakes.empty(); ++level) {
+    for (const EventId event : task_.events.ids()) {
+      const std::vector<EventSet> alphabets = gatekeepers_alphabets(links, event);
+      if (std::vector<std::uint32_t> key{no_index, event, level}; !was_fruitless(key, alphabets)) {
+        const std::vector<RealMistake> found = real_runs_->find_near_misses(event, alphabets, {.level = level});
+        found.empty() ? void(fruitless_.intern(key)) : append(mistakes, found);
+      }
+    }
+  }
+  return mistakes;
 }
 
 void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry& inquiry) {
@@ -121,11 +201,7 @@ void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry
   const auto attempt = [&](std::size_t group, EventId first, EventId second, const std::vector<EventSet>& alphabets,
                            auto& found, const auto& search) {
     std::vector<std::uint32_t> key{static_cast<std::uint32_t>(group), first, second, effort.level};
-    for (const EventSet& alphabet : alphabets) {
-      append(key, alphabet.elements());
-      key.push_back(no_index);
-    }
-    if (done.size() >= enough || done.contains({first, second}) || fruitless_.find(key) != no_index) {
+    if (done.size() >= enough || done.contains({first, second}) || was_fruitless(key, alphabets)) {
       return;
     }
     std::uint64_t& wasted = wasted_.at(effort.level);
@@ -143,16 +219,13 @@ void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry
     }
   };
   for (const std::size_t group : inquiry.failing) {
-    const Trouble& trouble = test(group, inquiry.levels[group], links);
+    const Trouble& trouble = test(group, inquiry.levels[group], links, inquiry.enforced);
     for (const Race& race : trouble.races) {
       attempt(group, race.first, race.second, {}, inquiry.races,
               [&] { return real_runs_->find_race(group, race, effort); });
     }
-    for (const EventId event : doubted_events(group, inquiry.levels[group], links)) {
-      std::vector<EventSet> alphabets;
-      for (const AgentId agent : AgentsIn(gatekeepers(task_, links, mode_, event))) {
-        alphabets.push_back(task_.alphabet(agent, links));
-      }
+    for (const EventId event : doubted_events(group, links, inquiry)) {
+      const std::vector<EventSet> alphabets = gatekeepers_alphabets(links, event);
       attempt(group, event, no_event, alphabets, inquiry.mistakes,
               [&] { return real_runs_->find_mistake(group, event, alphabets, effort); });
     }
@@ -163,7 +236,7 @@ bool PartsJudge::is_shown_to_work(const LinkSet& links) {
   Inquiry inquiry = test_groups(links);
   look_for_real_runs(links, {}, inquiry);
   if (!inquiry.has_real_run()) {
-    widen(links, widest_groups.back(), inquiry);
+    pass_more_groups(links, widest_groups.back(), inquiry);
   }
   return inquiry.failing.empty();
 }
@@ -175,8 +248,7 @@ PartsJudge::Inquiry PartsJudge::inquire(const LinkSet& links, bool for_showing) 
     if (inquiry.has_real_run()) {
       break;
     }
-    widen(links, widest_groups.at(level), inquiry);
-
+    pass_more_groups(links, widest_groups.at(level), inquiry);
     // The longer searches cost more than a small product, which settles everything.
     if (for_showing && !inquiry.failing.empty() && level == 1 && groups_.whole(small_product) != nullptr) {
       break;
@@ -218,7 +290,7 @@ Verdict PartsJudge::decide_whole(const Group& whole, const LinkSet& links) {
   return verdict;
 }
 
-Verdict PartsJudge::find_verdict(const LinkSet& links, std::vector<std::size_t>& levels) {
+Verdict PartsJudge::find_verdict(const LinkSet& links, Proof& proof) {
   if (task_.parts.size() == 1) {
     return decide_whole(*groups_.whole(SIZE_MAX), links);
   }
@@ -227,7 +299,7 @@ Verdict PartsJudge::find_verdict(const LinkSet& links, std::vector<std::size_t>&
     inquiry = inquire(links, true);
   }
   if (inquiry.failing.empty()) {
-    levels = std::move(inquiry.levels);
+    proof = {std::move(inquiry.levels), std::move(inquiry.enforced)};
     return {};
   }
   const auto by_length = [](const auto& left, const auto& right) { return left.trace.size() < right.trace.size(); };
@@ -264,21 +336,22 @@ Verdict PartsJudge::find_verdict(const LinkSet& links, std::vector<std::size_t>&
                      ", but no run of the whole task was found that gets there, and the task is too large to search"}};
 }
 
-Verdict PartsJudge::decide(const LinkSet& links, std::vector<std::size_t>& levels, bool as_one_of_many) {
+Verdict PartsJudge::decide(const LinkSet& links, Proof& proof, bool as_one_of_many) {
   // A verdict that stays undecided takes longest, and a large task has many links to ask about.
   constexpr std::uint64_t work_for_one_of_many = 25'000'000;
   Verdict verdict;
-  levels.clear();
+  proof = {};
   const auto stop = until_stopped([&] {
     const bool is_bounded = as_one_of_many && groups_.whole(small_product) == nullptr;
     const Budget budget({.work = is_bounded ? std::optional(work_for_one_of_many) : std::nullopt});
-    verdict = find_verdict(links, levels);
+    verdict = find_verdict(links, proof);
   });
   return stop ? Verdict{{}, stop} : verdict;
 }
 
-std::vector<ViewSource> PartsJudge::view_sources(const LinkSet& links, std::vector<std::size_t> levels, bool works,
-                                                 std::size_t most_states, bool is_whole_task) {
+std::vector<ViewSource> PartsJudge::view_sources(const LinkSet& links, Proof proof, bool works, std::size_t most_states,
+                                                 bool is_whole_task) {
+  std::vector<std::size_t>& levels = proof.levels;
   if ((works && levels.empty()) || task_.parts.size() == 1) {
     const std::string name =
         is_whole_task ? "the whole task" : groups_.name(0) + (task_.parts.size() > 1 ? ", with its neighbours" : "");
@@ -290,7 +363,8 @@ std::vector<ViewSource> PartsJudge::view_sources(const LinkSet& links, std::vect
     if (const Tracking* tracking = groups_.tracking(index);
         tracking != nullptr &&
         (tracking->guarded.empty() ||
-         groups_.at(index, 0, passes_by_tracking(index, links) ? most_states : Judge::largest_group) == nullptr)) {
+         groups_.at(index, 0, passes_by_tracking(index, links, proof.enforced) ? most_states : Judge::largest_group) ==
+             nullptr)) {
       sources.push_back({nullptr, {}, index});
       continue;
     }
@@ -299,6 +373,9 @@ std::vector<ViewSource> PartsJudge::view_sources(const LinkSet& links, std::vect
                      [group](const ViewSource& other) { return other.group == group; })) {
       sources.push_back({group, groups_.name(index) + (levels[index] > 0 ? ", with its neighbours" : "")});
     }
+  }
+  for (const auto& entry : proof.enforced) {
+    append(sources, entry.second);
   }
   return sources;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "group_views.hpp"
+#include "event_views.hpp"
 #include "reachability.hpp"
 
 #include <array>
@@ -21,20 +21,29 @@ struct Trouble {
   bool is_none() const { return !has_cause() && !too_large; }
 };
 
+/// The events that no group has to answer for, each with the views that enforce it.
+using Enforced = std::map<EventId, std::vector<ViewSource>>;
+
+/// Why links work.
+struct Proof {
+  /// For each group, the level that it passes at. Empty if the whole product was judged.
+  std::vector<std::size_t> levels{};
+  Enforced enforced{};
+};
+
 /// Judges links on a task in parts, without multiplying it out.
 ///
-/// Yes needs every group to pass, at some level of its chain. No needs a run of the whole task. The judge looks for
-/// both by turns, each time with more effort. If neither comes, it builds the whole product where that is small, and
-/// is otherwise undecided. It keeps what it has built, so judging many sets of links is quick.
+/// Yes needs every group to pass, at some level of its chain, on all events but those that `EventViews` enforce. No
+/// needs a run of the whole task. The judge looks for both by turns, each time with more effort. If neither comes, it
+/// builds the whole product where that is small, and is otherwise undecided. It keeps what it has built, so judging
+/// many sets of links is quick.
 class PartsJudge {
 public:
   /// The outcome for one set of links.
-  struct Inquiry {
+  struct Inquiry : Proof {
     std::vector<RealMistake> mistakes{};
     std::vector<RealRace> races{};
-    /// For each group, the level that it passes at, or the last that was tried.
-    std::vector<std::size_t> levels{};
-    /// The groups that have not passed.
+    /// The groups that have not passed. Their levels are the last that were tried.
     std::vector<std::size_t> failing{};
 
     bool has_real_run() const { return !mistakes.empty() || !races.empty(); }
@@ -45,46 +54,54 @@ public:
 
   Groups& groups() { return groups_; }
   Reachability& real_runs() { return *real_runs_; }
-  const Trouble& test(std::size_t group, std::size_t level, const LinkSet& links);
+  const Trouble& test(std::size_t group, std::size_t level, const LinkSet& links, const Enforced& enforced = {});
   /// Keeps the memory of `test` bounded. It ends the life of the results that `test` has returned.
   void forget_old_tests();
+  /// Many mistakes, without their runs, for far less work than `inquire`. There may be others.
+  std::vector<RealMistake> near_misses(const LinkSet& links);
   /// With `for_showing`, it ends at the first few real runs, and makes them short. Otherwise it finds many.
   Inquiry inquire(const LinkSet& links, bool for_showing);
   /// Makes no long search for a real run, so "no" says nothing.
   bool is_shown_to_work(const LinkSet& links);
-  /// `levels` gets those at which the groups passed. It is left empty if they did not.
-  Verdict decide(const LinkSet& links, std::vector<std::size_t>& levels, bool as_one_of_many);
+  /// `proof` is left empty unless the groups passed.
+  Verdict decide(const LinkSet& links, Proof& proof, bool as_one_of_many);
   Witness witness_of(const LinkSet& links, const RealRace& race);
 
-  /// The groups that prove the team right, or the plain groups where none do. `levels` are from the verdict.
+  /// The groups that prove the team right, or the plain groups where none do. `proof` is from the verdict.
   /// See `Judge::local_systems` for `most_states`.
-  std::vector<ViewSource> view_sources(const LinkSet& links, std::vector<std::size_t> levels, bool works,
-                                       std::size_t most_states, bool is_whole_task);
+  std::vector<ViewSource> view_sources(const LinkSet& links, Proof proof, bool works, std::size_t most_states,
+                                       bool is_whole_task);
   ShownClashes clashes();
   /// What goes wrong in the whole product, when the plants enforce themselves.
   std::vector<Doubt> doubts_beside_plants(const Group& whole, const LinkSet& links, Mode mode);
   /// Unless the product is at hand, they are those of the groups, and not certain.
-  std::vector<Veto> vetoes(const LinkSet& links, const std::vector<std::size_t>& levels);
+  std::vector<Veto> vetoes(const LinkSet& links, const Proof& proof);
   /// A race of a group counts only once a run of the whole task shows it.
   std::vector<Race> unsettled_races(const LinkSet& links);
 
 private:
-  Trouble tracking_trouble(const Tracking& tracking, const LinkSet& links, Mode mode) const;
-  bool passes_by_tracking(std::size_t group, const LinkSet& links);
-  std::vector<EventId> doubted_events(std::size_t group, std::size_t level, const LinkSet& links);
+  Trouble tracking_trouble(const Tracking& tracking, const LinkSet& links, Mode mode, const Enforced& enforced) const;
+  bool passes_by_tracking(std::size_t group, const LinkSet& links, const Enforced& enforced = {});
+  std::vector<EventId> doubted_events(std::size_t group, const LinkSet& links, const Proof& proof);
   Inquiry test_groups(const LinkSet& links);
   void widen(const LinkSet& links, std::size_t most_states, Inquiry& inquiry);
+  bool passes_by_views(std::size_t group, const LinkSet& links, Inquiry& inquiry);
+  void pass_more_groups(const LinkSet& links, std::size_t most_states, Inquiry& inquiry);
+  std::vector<EventSet> gatekeepers_alphabets(const LinkSet& links, EventId event) const;
+  /// It adds the alphabets to the key.
+  bool was_fruitless(std::vector<std::uint32_t>& key, const std::vector<EventSet>& alphabets) const;
   void look_for_real_runs(const LinkSet& links, Effort effort, Inquiry& inquiry);
   Verdict decide_whole(const Group& whole, const LinkSet& links);
-  std::vector<Veto> vetoes_beside_plants(const LinkSet& links, const std::vector<std::size_t>& levels);
-  Verdict find_verdict(const LinkSet& links, std::vector<std::size_t>& levels);
+  std::vector<Veto> vetoes_beside_plants(const LinkSet& links, const Proof& proof);
+  Verdict find_verdict(const LinkSet& links, Proof& proof);
 
   const Task& task_;
   Mode mode_;
   Groups groups_;
   std::unique_ptr<Reachability> real_runs_;
+  EventViews views_{groups_};
   std::map<std::pair<std::size_t, std::size_t>, Duties> duties_;
-  std::map<std::tuple<std::size_t, std::size_t, Links>, Trouble> troubles_;
+  std::map<std::tuple<std::size_t, std::size_t, Links, std::vector<EventId>>, Trouble> troubles_;
   /// The searches that found nothing, by group, events, effort and links.
   TupleTable fruitless_;
   /// For each level of effort, the work of those.

@@ -52,7 +52,7 @@ public:
   std::vector<Veto> vetoes() override {
     std::vector<Veto> all;
     for (Member& member : members_) {
-      for (const Veto& veto : member.judge.vetoes(member.links, member.levels)) {
+      for (const Veto& veto : member.judge.vetoes(member.links, member.proof)) {
         all.push_back({member.global(veto.link), member.global(veto.trace), veto.certain});
       }
     }
@@ -88,7 +88,7 @@ public:
       const bool works = member.decide(task_.team.links, false).holds();
       Budget::enforce();
       sources.push_back(
-          member.judge.view_sources(member.links, member.levels, works, most_states, members_.size() == 1));
+          member.judge.view_sources(member.links, member.proof, works, most_states, members_.size() == 1));
     }
     LocalSystems locals;
     for (const AgentId agent : AgentsIn(agents)) {
@@ -117,14 +117,14 @@ private:
     const Verdict& decide(const LinkSet& all_links, bool as_one_of_many) {
       if (LinkSet own = cut(all_links); !verdict || verdict->undecided || own != links) {
         links = std::move(own);
-        verdict = judge.decide(links, levels, as_one_of_many);
+        verdict = judge.decide(links, proof, as_one_of_many);
       }
       return *verdict;
     }
 
     PartsJudge judge;
     LinkSet links;
-    std::vector<std::size_t> levels;
+    Proof proof;
     std::optional<Verdict> verdict;
   };
 

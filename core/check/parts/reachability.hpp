@@ -58,6 +58,8 @@ public:
   /// A run on which the gatekeepers of `event`, with these alphabets, enable it where the group forbids it.
   virtual std::optional<RealMistake> find_mistake(std::size_t group, EventId event,
                                                   const std::vector<EventSet>& alphabets, Effort effort) = 0;
+  /// The same where the runs differ only at their ends. Those are quick to find, and need no group.
+  virtual std::vector<RealMistake> find_near_misses(EventId, const std::vector<EventSet>&, Effort) { return {}; }
   /// A run to where the group's race is a race of the whole task.
   virtual std::optional<RealRace> find_race(std::size_t group, const Race& race, Effort effort) = 0;
 };

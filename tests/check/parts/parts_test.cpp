@@ -68,9 +68,9 @@ TEST_CASE("a group's witness that other parts prevent does not count") {
                               "plant R\np -c-> q -b-> r\nguard b when P is q\n" +
                               padding_parts());
   PartsJudge judge(task, {});
-  std::vector<std::size_t> levels;
-  CHECK(judge.decide({}, levels, false).holds());
-  CHECK(*std::max_element(levels.begin(), levels.end()) > 0);
+  Proof proof;
+  CHECK(judge.decide({}, proof, false).holds());
+  CHECK(*std::max_element(proof.levels.begin(), proof.levels.end()) > 0);
   CHECK(solve(task).links.empty());
 }
 
