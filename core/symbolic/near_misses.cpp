@@ -5,8 +5,9 @@
 
 namespace laconic {
 
-NearMisses::NearMisses(const StateSpace& space, Bdd reachable, EventId event, Bdd refused)
-    : space_(space), reachable_(std::move(reachable)), allowed_(space.enabled(event)), refused_(std::move(refused)) {
+NearMisses::NearMisses(const StateSpace& space, Bdd reachable, RunFinder& runs, EventId event, Bdd refused)
+    : space_(space), reachable_(std::move(reachable)), runs_(runs), allowed_(space.enabled(event)),
+      refused_(std::move(refused)) {
   std::vector<EventId> suspects = space.events();
   std::erase_if(suspects, [&](EventId cause) { return !space.has_a_say(cause, event); });
   for (const EventId cause : suspects) {
@@ -132,7 +133,7 @@ NearMiss NearMisses::miss_of(const Ending& ending, bool with_run) const {
         miss.confusions.emplace_back(RunFinder(space_, unseen->events, reachable_, &end).run_into(allowed_).trace));
   }
   if (with_run) {
-    miss.trace = joined(RunFinder(space_, space_.events(), reachable_).run_into(ending.starts).trace, ending.real);
+    miss.trace = joined(runs_.run_into(ending.starts).trace, ending.real);
   }
   return miss;
 }

@@ -18,10 +18,10 @@ struct NearMiss {
 
 /// Finds the near misses of one event. Most mistakes of a team are such, and they need no copy of the system for each
 /// imagined run, as `Twins` do: a few moves are followed backwards, until they start in a reachable state.
-/// The space must outlive it.
+/// The space and the finder must outlive it.
 class NearMisses {
 public:
-  NearMisses(const StateSpace& space, Bdd reachable, EventId event, Bdd refused);
+  NearMisses(const StateSpace& space, Bdd reachable, RunFinder& runs, EventId event, Bdd refused);
 
   /// Each imagined run has one event more or less than the real one. With `far`, it may instead go on from the end of
   /// that by any number of unseen events, which takes far longer to search. There may be others than those found.
@@ -63,6 +63,7 @@ private:
 
   const StateSpace& space_;
   Bdd reachable_;
+  RunFinder& runs_;
   Bdd allowed_;
   Bdd refused_;
   std::vector<Turn> turns_;

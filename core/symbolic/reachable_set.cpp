@@ -10,7 +10,7 @@ namespace laconic {
 ReachableSet::ReachableSet(const Evaluator& evaluator, bool trusts_plants)
     : space_(evaluator, order_of_parts(evaluator)),
       plant_(trusts_plants ? std::optional(evaluator.cut_to(evaluator.plant())) : std::nullopt),
-      reachable_(reachable_states(space_)) {}
+      reachable_(reachable_states(space_)), runs_(space_, space_.events(), reachable_) {}
 
 std::vector<PartId> ReachableSet::outside(const Piece& piece) const {
   std::vector<PartId> others = order();
@@ -140,19 +140,18 @@ std::vector<Interplay> ReachableSet::interplay(const std::function<bool(EventId,
 
 std::optional<Trace> ReachableSet::run_to_choice(EventId cause, EventId effect) const {
   const Bdd target = influence(cause, effect, false);
-  return target.meets(reachable_) ? std::optional(RunFinder(space_, space_.events(), reachable_).run_into(target).trace)
-                                  : std::nullopt;
+  return target.meets(reachable_) ? std::optional(runs_.run_into(target).trace) : std::nullopt;
 }
 
 const NearMisses& ReachableSet::near_misses(EventId event) const {
   const auto known = near_misses_.find(event);
   return known != near_misses_.end()
              ? known->second
-             : near_misses_.try_emplace(event, space_, reachable_, event, refused(event)).first->second;
+             : near_misses_.try_emplace(event, space_, reachable_, runs_, event, refused(event)).first->second;
 }
 
 Trace ReachableSet::run_to(const JointState& state) const {
-  return RunFinder(space_, space_.events(), reachable_).run_into(space_.where(space_.parts(), state)).trace;
+  return runs_.run_into(space_.where(space_.parts(), state)).trace;
 }
 
 } // namespace laconic

@@ -57,6 +57,7 @@ private:
   StateSpace space_;
   std::optional<Evaluator> plant_;
   Bdd reachable_;
+  mutable RunFinder runs_;
   mutable std::map<EventId, NearMisses> near_misses_;
 };
 

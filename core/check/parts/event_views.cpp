@@ -12,7 +12,7 @@ constexpr std::uint64_t work_for_one_view = 4'000'000;
 const EventViews::View* EventViews::through(const std::vector<EventId>& seen) {
   constexpr std::size_t most_states = 2000;
   // With more, a view is nearly always too large, and finding that out takes seconds.
-  constexpr std::size_t most_events = 12;
+  constexpr std::size_t most_events = 8;
   if (seen.size() > most_events) {
     return nullptr;
   }

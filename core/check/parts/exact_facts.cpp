@@ -24,12 +24,14 @@ public:
   std::optional<RealMistake> find_mistake(std::size_t group, EventId event, const std::vector<EventSet>& alphabets,
                                           Effort effort) override {
     std::optional<RealMistake> mistake = sampling_->find_mistake(group, event, alphabets, effort);
+    // While many links are judged, near misses were looked for before.
+    if (!mistake && effort.short_run && effort.level < 2) {
+      if (std::vector<RealMistake> misses = find_near_misses(event, alphabets, effort); !misses.empty()) {
+        return std::move(misses.front());
+      }
+    }
     if (mistake || effort.level == 0 || evaluator_.parts_with(event).empty() || !has_facts()) {
       return mistake;
-    }
-    if (const auto misses = effort.short_run ? find_near_misses(event, alphabets, effort) : std::vector<RealMistake>();
-        !misses.empty()) {
-      return misses.front();
     }
     mistake = effort.short_run ? std::nullopt : by_late_influence(event, alphabets);
     within_work(work_for_twins.at(effort.level), [&] {
@@ -41,7 +43,7 @@ public:
   std::vector<RealMistake> find_near_misses(EventId event, const std::vector<EventSet>& alphabets,
                                             Effort effort) override {
     constexpr std::uint64_t work_for_one_of_many = 10'000'000;
-    if (evaluator_.parts_with(event).empty() || !has_facts()) {
+    if (evaluator_.parts_with(event).empty() || groups_.reachable() == nullptr) {
       return {};
     }
     std::vector<NearMiss> misses;

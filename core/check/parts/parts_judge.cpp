@@ -193,7 +193,11 @@ std::vector<RealMistake> PartsJudge::near_misses(const LinkSet& links) {
 
 void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry& inquiry) {
   // One real run is enough for a verdict, but the shortest of a few reads better. Long searches end at the first.
-  const std::size_t enough = effort.level > 1 ? 1 : (effort.short_run ? 6 : SIZE_MAX);
+  const Budget all({});
+  const auto enough = [&]() -> std::size_t {
+    constexpr std::uint64_t long_search = 1'000'000;
+    return effort.level > 1 || (effort.short_run && all.spent() > long_search) ? 1 : (effort.short_run ? 6 : SIZE_MAX);
+  };
   // While many links are judged, searches that keep finding nothing get only a share of the work.
   constexpr std::uint64_t most_wasted = 10'000'000;
   constexpr std::uint64_t parts_of_all_work = 8;
@@ -201,7 +205,7 @@ void PartsJudge::look_for_real_runs(const LinkSet& links, Effort effort, Inquiry
   const auto attempt = [&](std::size_t group, EventId first, EventId second, const std::vector<EventSet>& alphabets,
                            auto& found, const auto& search) {
     std::vector<std::uint32_t> key{static_cast<std::uint32_t>(group), first, second, effort.level};
-    if (done.size() >= enough || done.contains({first, second}) || was_fruitless(key, alphabets)) {
+    if (done.size() >= enough() || done.contains({first, second}) || was_fruitless(key, alphabets)) {
       return;
     }
     std::uint64_t& wasted = wasted_.at(effort.level);
