@@ -101,7 +101,10 @@ class RelaySide:
             self._start_handshakes()
 
     def _handshake_of(self, agent: str) -> Optional[Handshake]:
-        return next((h for h in self.handshakes if h.proposer == agent), None)
+        for handshake in self.handshakes:
+            if handshake.proposer == agent:
+                return handshake
+        return None
 
     def _post(self, agents: Iterable[str], note: Note) -> None:
         for agent in agents:
@@ -167,11 +170,11 @@ class RelaySide:
 
     def _start_handshakes(self) -> None:
         """Starts each that overlaps no earlier or running one."""
-        busy = self._owing.union(*(
-            ROUTES[event].listeners for event in self._held_back.values()))
         for at, handshake in enumerate(self.handshakes):
             if handshake.running or handshake.offers:
                 continue
+            busy = self._owing.union(*(
+                ROUTES[event].listeners for event in self._held_back.values()))
             if not handshake.gatekeepers & busy and not any(
                 (index < at or other.running) and handshake.overlaps(other)
                 for index, other in enumerate(self.handshakes)

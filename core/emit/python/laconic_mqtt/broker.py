@@ -9,7 +9,6 @@ import socket
 import ssl
 import sys
 import time
-from contextlib import suppress
 from dataclasses import dataclass, field, fields
 from importlib import import_module
 from typing import Any, Callable, Optional
@@ -159,8 +158,10 @@ class Connection:
     # The methods below run in paho's thread.
 
     def _hand_over(self, callback: Callable[..., None], *given: Any) -> None:
-        with suppress(RuntimeError):  # The event loop has ended.
+        try:
             self._loop.call_soon_threadsafe(callback, *given)
+        except RuntimeError:
+            pass  # The event loop has ended.
 
     def _report(self, trouble: str, is_final: bool = False) -> None:
         # A broker that once let us in may be restarting, so we wait for it.

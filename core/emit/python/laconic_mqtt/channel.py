@@ -10,7 +10,7 @@ import time
 import zlib
 from collections import deque
 from dataclasses import dataclass, field
-from typing import Iterable, Optional
+from typing import Container, Iterable, Optional
 
 from .clock import Clock
 from .notes import Kind, Note
@@ -73,7 +73,7 @@ class Envelope:
                 note if note.at and _NEEDS_TIME else note[:2]
                 for note in self.notes
             ]
-        body = json.dumps(fields, separators=(",", ":")).encode()
+        body = _to_json(fields).encode()
         return _checksum(topic, body) + b" " + body
 
     @staticmethod
@@ -83,28 +83,37 @@ class Envelope:
         if checksum != _checksum(topic, body):
             return None
         try:
-            found = Envelope(**json.loads(body))
-            found.notes = [Note(Kind(n[0]), *n[1:]) for n in found.notes]
-            is_sound = all(
-                isinstance(value, _TYPES[key])
-                for key, value in vars(found).items()
-            ) and all(
-                _is_sound(note) for note in found.notes
-            ) and all(event in ROUTES for event in found.enables)
+            fields = json.loads(body.decode())
+            found = Envelope(**fields)
+            for key, value in fields.items():
+                if not isinstance(value, _TYPES[key]):
+                    return None
+            found.notes = [_note_of(*note) for note in found.notes]
+            is_sound = ROUTES.keys() >= set(found.enables)
         except (ValueError, TypeError, LookupError, RecursionError):
             return None
         return found if is_sound else None
 
 
 _TYPES = {key: type(value) for key, value in vars(Envelope("", "")).items()}
+_to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+# For the name of each kind of note: that kind, and what it can be about.
+_KINDS: dict[str, tuple[Kind, Container[str]]] = {
+    kind.value: (kind, subjects)
+    for kinds, subjects in (
+        (tuple(Kind), ROUTES),
+        ((Kind.PING, Kind.PONG), AGENTS),
+        ((Kind.JOIN, Kind.START, Kind.URGE, Kind.CHECKED), {""}),
+    )
+    for kind in kinds
+}
 
 
-def _is_sound(note: Note) -> bool:
-    if note.kind in (Kind.JOIN, Kind.START, Kind.URGE, Kind.CHECKED):
-        return True
-    names_an_agent = note.kind in (Kind.PING, Kind.PONG)
-    is_known = note.event in AGENTS if names_an_agent else note.event in ROUTES
-    return is_known and isinstance(note.at, int)
+def _note_of(name: str, event: str = "", at: object = 0) -> Note:
+    kind, subjects = _KINDS[name]
+    if event not in subjects or not isinstance(at, int):
+        raise ValueError(f"a note {name!r} cannot be about {event!r}")
+    return Note(kind, event, at)
 
 
 def _checksum(topic: str, body: bytes) -> bytes:
@@ -171,20 +180,21 @@ class Channel:
     def due(self) -> Optional[Envelope]:
         """What should be sent now, if anything."""
         now = time.monotonic()
+        untold = self._taken - self._taken_and_told
+        is_resting = untold < WINDOW // 4 and now - self._sent_at < (
+            CONFIRM_AFTER if untold else HEARTBEAT)
         first = self._sent = max(self._sent, self._confirmed)
         end = self._confirmed + min(len(self.unconfirmed), 2 * WINDOW)
         if self.unconfirmed and now - self._resent_at > self._resend_after:
             first, self._resent_at = self._confirmed, now
             end = min(end, first + RESENT_AT_ONCE)
             self._resend_after = min(2 * self._resend_after, RESEND_AT_LATEST)
+        if first >= end and is_resting:
+            return None
         notes = [
             self.unconfirmed[number - self._confirmed]
             for number in range(first, end)
         ]
-        untold = self._taken - self._taken_and_told
-        rest = CONFIRM_AFTER if untold else HEARTBEAT
-        if not notes and untold < WINDOW // 4 and now - self._sent_at < rest:
-            return None
         self._sent = max(self._sent, end)
         self._sent_at, self._taken_and_told = now, self._taken
         return Envelope(

@@ -68,6 +68,7 @@ class Member:
         self._wishes: list[_Wish] = []
         self._grant: Optional[_Grant] = None
         self._callbacks: "asyncio.Queue[Awaitable[object]]"
+        self._will_advance = False
         self._moved_at = time.monotonic()
         self._team_waits = ""
         self._waiting = ""
@@ -279,9 +280,12 @@ class Member:
             self._advance()
 
     def _advance_soon(self) -> None:
-        asyncio.get_running_loop().call_soon(self._advance)
+        if not self._will_advance:
+            asyncio.get_running_loop().call_soon(self._advance)
+            self._will_advance = True
 
     def _advance(self) -> None:
+        self._will_advance = False
         try:
             while not self._stop and not self._grant and self._step():
                 pass
