@@ -135,7 +135,7 @@ const Command& command_named(std::string_view name) {
 }
 
 void CommandRunner::select(const Request& request, const Caller& caller) {
-  apply_selection(source_, request.selection);
+  (request.command == "supervise" ? select_for_supervision : apply_selection)(source_, request.selection);
   if (caller.warn) {
     caller.warn(source_.contents.notes);
   }
@@ -187,19 +187,8 @@ void CommandRunner::respond(Request& request, const Caller& caller, Response& re
     refuse(Code::usage, {}, "there is no file to read");
   }
 
-  if (reads && source_.format == "cif" && !selection.determinise &&
-      (command.name == "supervise" || selection.supervise)) {
-    // As in ESCET, a supervisor sees which outcome an event had.
-    for (Model& model : source_.contents.models) {
-      split_outcomes(model, source_.contents);
-    }
-  }
-  if (command.name == "supervise") {
-    // It needs to tell plants from wishes, and to see the moves into forbidden states.
-    const std::vector<Model>& models = source_.contents.models;
-    selection.parts = selection.parts || (reads && (models.size() > 1 || !models.front().forbidden_states.empty()));
-    selection.supervise = false;
-  }
+  // That command adds the guards itself, to the text.
+  selection.supervise = selection.supervise && command.name != "supervise";
 
   // The clock starts once the input is read. Building a product is no reading, and may take far longer.
   std::optional<Budget> in_time;

@@ -42,7 +42,11 @@ void run_faults(const Job& job) {
       job.response.result.emplace<FaultReport>(examine_faults(task, task.team.links, job.mode(), failed.list()));
   std::optional<WiderFaults> wider;
   if (failed.empty() && job.request.style != Request::Style::none) {
-    until_stopped([&] { wider = examine_wider_faults(task, task.team.links, job.mode()); });
+    const auto stop = until_stopped([&] { wider = examine_wider_faults(task, task.team.links, job.mode()); });
+    if (stop && job.caller.warn) {
+      const Diagnostic note{{}, "channels and silent agents are left out, since " + stop->cause, {}, Code::note};
+      job.caller.warn({&note, 1});
+    }
   }
   job.report([&] { return wider ? faults_text_with(task, report, *wider) : faults_text(task, report); },
              [&] { return wider ? faults_json_with(task, report, *wider) : faults_json(task, report); });

@@ -185,7 +185,7 @@ Mark mark_of_links(const Task& task, const Exercise& exercise, const LinkSet& li
   };
   Mark mark = judged(links);
   mark.cost = cost;
-  // Late events go first: of two links that stand in for each other, that keeps the one which is no veto.
+  // Late events go first: of two links that stand in for each other, the later is more often the odd one.
   Links tried = mark.works == true && cost > least && links.size() <= most_tried ? links.list() : Links();
   std::reverse(tried.begin(), tried.end());
   for (const Link link : tried) {

@@ -2,6 +2,7 @@
 
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
+#include "../task/forbidden.hpp"
 #include "text/text.hpp"
 
 namespace laconic {
@@ -38,19 +39,7 @@ void set_forbidden_moves_apart(Model& model, Contents& contents) {
               " is forbidden, which no task can keep to, so it is taken as allowed, and no supervisor exists");
     }
   }
-  std::size_t kept = 0;
-  for (std::size_t index = 0; index < model.transitions.size(); ++index) {
-    const Transition move = model.transitions[index];
-    if (std::binary_search(model.forbidden_states.begin(), model.forbidden_states.end(), move.target) &&
-        !contains(model.initial, move.target)) {
-      model.forbidden_moves.push_back(move);
-    } else {
-      model.transitions[kept] = move;
-      model.transition_places[kept++] = model.transition_places[index];
-    }
-  }
-  model.transitions.resize(kept);
-  model.transition_places.resize(kept);
+  set_forbidden_moves_apart(model);
 }
 
 void note_commas(Contents& contents, std::string_view label, Place place) {

@@ -26,7 +26,7 @@ struct Written {
   std::vector<std::string> losses;
 };
 
-/// Puts the transitions that enter the model's `forbidden_states` in its `forbidden_moves`.
+/// As in forbidden.hpp, with a note for each initial state that is forbidden.
 void set_forbidden_moves_apart(Model& model, Contents& contents);
 
 /// Notes that a label with commas, which may be meant as a list, is taken as one event.

@@ -299,6 +299,10 @@ void split_outcomes(Model& model, Contents& contents) {
     whole.parts.push_back(part_from(std::move(model), all_ids<EventId>(whole.events.size())));
     model = std::move(whole);
   }
+  if (std::all_of(model.parts.begin(), model.parts.end(),
+                  [&](const Part& part) { return events_with_outcomes(part.transitions, model).empty(); })) {
+    return;
+  }
   std::vector<EdgeList> edges;
   for (Part& part : model.parts) {
     const std::set<EventId> events = events_with_outcomes(part.transitions, model);
@@ -321,16 +325,11 @@ void split_outcomes(Model& model, Contents& contents) {
 
 void restore_real_names(Model& model, const Aliases& aliases) {
   aliases.restore(model.events, "event");
-  std::set<std::string_view> values;
-  for (const Part& part : model.parts) {
-    for (const StateId state : IdRange<StateId>(part.kind == Part::Kind::names ? part.states.size() : 0)) {
-      values.insert(part.states[state]);
-    }
-  }
+  const Names<StateId> values = names_of_values(model.parts);
   Names<PartId> names;
   for (Part& part : model.parts) {
     part.name = names.unused(aliases.real_name("part", part.name));
-    while (is_variable(part) && values.contains(part.name)) {
+    while (is_variable(part) && values.has(part.name)) {
       part.name = names.unused(part.name + "_variable");
     }
     names.add(part.name);

@@ -8,6 +8,7 @@
 #include "../task/renumbering.hpp"
 #include "../task/rule_kinds.hpp"
 #include "../task/variables.hpp"
+#include "edges.hpp"
 #include "reading.hpp"
 #include "supervising.hpp"
 #include "task/task_editor.hpp"
@@ -72,10 +73,12 @@ Model product_of(const std::vector<Model>& models, std::vector<Diagnostic>& note
 
 class Selector {
 public:
-  Selector(Source& source, const Selection& selection)
-      : source_(source), contents_(source.contents), models_(contents_.models), selection_(selection) {}
+  Selector(Source& source, const Selection& selection, bool is_for_supervision)
+      : source_(source), contents_(source.contents), models_(contents_.models), selection_(selection),
+        is_for_supervision_(is_for_supervision) {}
 
   void run() {
+    include_supervisors();
     set_constants();
     require_known_names();
     assign_roles();
@@ -88,6 +91,9 @@ public:
         warn_of_hidden_dead_ends(model, contents_);
         model = determinise(model);
         model_changed();
+      } else if (is_for_supervision_ && source_.format == "cif") {
+        // As in ESCET, a supervisor sees which outcome an event had.
+        split_outcomes(model, contents_);
       }
     }
     if (selection_.parts && models_.size() == 1) {
@@ -107,8 +113,9 @@ public:
     }
   }
 
+private:
   void include_supervisors() {
-    if (contents_.with_supervisors) {
+    if (selection_.with_supervisors && contents_.with_supervisors) {
       Contents again = contents_.with_supervisors();
       again.models.front().title = models_.front().title;
       models_.front() = std::move(again.models.front());
@@ -120,7 +127,6 @@ public:
     }
   }
 
-private:
   /// Makes the same change to the text of a .task file, if there is one.
   void edit_text(const std::function<void(TaskEditor&)>& edit) {
     try {
@@ -388,7 +394,7 @@ private:
     // Supervision needs to tell plants from wishes, and to see the moves into forbidden states.
     const bool needs_parts =
         selection_.parts ||
-        (selection_.supervise && (!is_one_model || selection_.compose || !models_.front().forbidden_states.empty()));
+        (is_for_supervision_ && (!is_one_model || selection_.compose || !models_.front().forbidden_states.empty()));
     if (selection_.compose && !selection_.supervise) {
       replace_models(product_of(models_, contents_.notes, {.with_agents = selection_.owners.empty()}));
     } else if (needs_parts && !(is_one_model && models_.front().in_parts())) {
@@ -403,18 +409,17 @@ private:
   Contents& contents_;
   std::vector<Model>& models_;
   const Selection& selection_;
+  bool is_for_supervision_;
   std::optional<TaskEditor> editor_;
 };
 
 } // namespace
 
 void apply_selection(Source& source, const Selection& selection) {
-  Selector selector(source, selection);
-  if (selection.with_supervisors) {
-    selector.include_supervisors();
-  }
-  selector.run();
+  Selector(source, selection, selection.supervise).run();
 }
+
+void select_for_supervision(Source& source, const Selection& selection) { Selector(source, selection, true).run(); }
 
 const Model& only_model(const Contents& contents) {
   if (contents.models.size() != 1) {

@@ -20,6 +20,9 @@ struct Supervised {
   std::string text{};
 };
 
+/// As `apply_selection`, but it keeps all that supervision needs, even where the selection does not ask for that.
+void select_for_supervision(Source& source, const Selection& selection);
+
 /// `text` is that of a .task file. A plain task that needs guards becomes one plant, so that they can name it.
 Supervised supervise_text(const std::string& text);
 

@@ -51,17 +51,21 @@ private:
   Names<StateId> names_;
 };
 
-/// Runs `build`, and gives its errors this place if they have none.
-template <class Build> auto at_place(Place place, Build build) {
+/// Runs `build`. An error that has no place goes to `refuse_here`, which must throw.
+// NOLINTNEXTLINE(misc-no-recursion): bounded by the nesting limit
+template <class Build, class Refuse> auto with_placed_errors(Build build, Refuse refuse_here) {
   try {
     return build();
   } catch (const InputError& error) {
-    const Diagnostic& said = error.diagnostic();
-    if (said.place.line != 0) {
-      throw;
+    if (error.diagnostic().place.line == 0) {
+      refuse_here(error.diagnostic());
     }
-    refuse(said.code, place, said.cause, said.fix);
+    throw;
   }
+}
+
+template <class Build> auto at_place(Place place, Build build) {
+  return with_placed_errors(build, [place](const Diagnostic& said) { refuse(said.code, place, said.cause, said.fix); });
 }
 
 } // namespace laconic

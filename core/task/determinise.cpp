@@ -3,6 +3,7 @@
 #include "../automata/budget.hpp"
 #include "../automata/sequences.hpp"
 #include "../automata/subsets.hpp"
+#include "forbidden.hpp"
 #include "starts.hpp"
 #include "task.hpp"
 #include "variables.hpp"
@@ -20,12 +21,6 @@ std::string subset_name(const Model& model, std::span<const std::uint32_t> membe
     }
   }
   return name;
-}
-
-std::vector<Transition> all_moves(const Model& model) {
-  std::vector<Transition> moves = model.transitions;
-  append(moves, model.forbidden_moves);
-  return moves;
 }
 
 /// A set of states is forbidden if any member is.
@@ -64,21 +59,19 @@ Model determinise_automaton(const Model& model) {
     result.add_distinct_state(subset_name(model, members, subset));
     result.marked.back() =
         std::any_of(members.begin(), members.end(), [&model](std::uint32_t member) { return model.marked[member]; });
-    if (std::find_first_of(members.begin(), members.end(), model.forbidden_states.begin(),
-                           model.forbidden_states.end()) != members.end()) {
+    if (std::any_of(members.begin(), members.end(), [&model](std::uint32_t member) {
+          return std::binary_search(model.forbidden_states.begin(), model.forbidden_states.end(), member);
+        })) {
       result.forbidden_states.push_back(subset);
     }
   }
   for (const StateId subset : automaton.states()) {
     for (const Edge edge : automaton.edges(subset)) {
-      const Transition move{subset, event_id[edge.event], edge.target};
-      const bool is_forbidden =
-          edge.target != Automaton::initial &&
-          std::binary_search(result.forbidden_states.begin(), result.forbidden_states.end(), edge.target);
-      is_forbidden ? result.forbidden_moves.push_back(move) : result.add_transition(move);
+      result.add_transition({subset, event_id[edge.event], edge.target});
     }
   }
   result.initial = {Automaton::initial};
+  set_forbidden_moves_apart(result);
   return result;
 }
 

@@ -2,6 +2,7 @@
 
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
+#include "forbidden.hpp"
 #include "owners.hpp"
 #include "renumbering.hpp"
 #include "task.hpp"
@@ -29,22 +30,13 @@ Model task_of_one_part(const Model& model) {
   if (!model.has_markings && !contains(automaton.marked, true)) {
     automaton.marked.flip();
   }
-  for (const Transition& move : model.forbidden_moves) {
-    automaton.add_transition(move);
-  }
+  Model whole;
+  whole.rules = forbid_by_rules(automaton, PartId{0});
   if (!model.forbidden_moves.empty()) {
     require_composable(automaton);
   }
-  Model whole;
   whole.parts.push_back(part_from(std::move(automaton), all_ids<EventId>(model.events.size())));
   whole.parts.back().has_markings = model.has_markings || contains(model.marked, true);
-  Condition forbidden = Condition::constant(false);
-  for (const StateId state : model.forbidden_states) {
-    forbidden = disjunction_of(std::move(forbidden), Condition::is(PartId{0}, state));
-  }
-  if (!model.forbidden_states.empty()) {
-    whole.rules.push_back({Rule::Kind::never, {}, std::move(forbidden), {}});
-  }
   return whole;
 }
 

@@ -4,6 +4,7 @@
 #include "../automata/disjoint_sets.hpp"
 #include "../automata/limits.hpp"
 #include "../automata/sequences.hpp"
+#include "forbidden.hpp"
 #include "product.hpp"
 
 namespace laconic {
@@ -97,7 +98,10 @@ Model pieces_as_parts(const Model& model) {
         .add_transition({new_id[move.source], move.event, new_id[move.target]}, model.transition_places[index]);
   }
   for (const Transition move : model.forbidden_moves) {
-    automaton_of(move.source).add_transition({new_id[move.source], move.event, new_id[move.target]});
+    automaton_of(move.source).forbidden_moves.push_back({new_id[move.source], move.event, new_id[move.target]});
+  }
+  for (const StateId state : model.forbidden_states) {
+    automaton_of(state).forbidden_states.push_back(new_id[state]);
   }
   for (const auto& [state, point] : model.positions) {
     automaton_of(state).positions[new_id[state]] = point;
@@ -114,12 +118,9 @@ Model pieces_as_parts(const Model& model) {
   }
 
   Model whole = without_automaton(model);
-  for (const StateId state : model.forbidden_states) {
-    const auto part = id<PartId>(static_cast<std::size_t>(&automaton_of(state) - automata.data()));
-    whole.rules.push_back({Rule::Kind::never, {}, Condition::is(part, new_id[state]), model.state_places[state]});
-  }
   Names<PartId> names;
   for (Model& automaton : automata) {
+    append(whole.rules, forbid_by_rules(automaton, id<PartId>(whole.parts.size())));
     automaton.title = names.text(names.add(names.unused(piece_name(model, automaton, names.size() + 1))));
     automaton.role = Role::plant;
     automaton.initial.resize(1, automaton.transitions.empty() ? StateId{0} : automaton.transitions.front().source);

@@ -9,10 +9,6 @@ namespace {
 
 constexpr Limit values_of_a_variable{65'536, "65,536 values"};
 
-Condition is_at(const Part& part, PartId index, StateId state) {
-  return part.states.size() == 1 ? Condition::constant(true) : Condition::is(index, state);
-}
-
 /// For an expression whose results are names.
 Condition gives_state(const Expression& value, StateId state) {
   return with_results(value, [state](const Condition::Term& result) {
@@ -50,6 +46,20 @@ Condition ends_in(const Part& part, PartId index, EventId event, StateId wanted)
 }
 
 } // namespace
+
+Condition is_at(const Part& part, PartId index, StateId state) {
+  return part.states.size() == 1 ? Condition::constant(true) : Condition::is(index, state);
+}
+
+Names<StateId> names_of_values(std::span<const Part> parts) {
+  Names<StateId> values;
+  for (const Part& part : parts) {
+    for (const StateId state : IdRange<StateId>(part.kind == Part::Kind::names ? part.states.size() : 0)) {
+      values.add(part.states[state]);
+    }
+  }
+  return values;
+}
 
 bool is_boolean(const Part& part) {
   return part.kind == Part::Kind::names && part.states.size() == 2 && part.states[StateId{0}] == "false" &&

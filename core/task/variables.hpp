@@ -10,6 +10,10 @@ inline bool is_variable(Part::Kind kind) { return kind == Part::Kind::numbers ||
 inline bool is_variable(const Part& part) { return is_variable(part.kind); }
 /// Its values are false and true, in that order.
 bool is_boolean(const Part& part);
+/// Those of all variables whose values are names.
+Names<StateId> names_of_values(std::span<const Part> parts);
+/// That the part with this index is in the state. It is a constant if the part has no other.
+Condition is_at(const Part& part, PartId index, StateId state);
 StateCounts state_counts_of(std::span<const Part> parts);
 
 /// Each starts at its first value.

@@ -67,6 +67,8 @@ test("a supervisor of a CIF model sees which outcome an uncontrollable event had
     plant p: location S: initial; marked; edge a goto A; location A: edge u goto B; edge u goto C;
     location B: marked; location C; end`;
   for (const more of ["", " requirement a needs p.S;"]) assert.equal(supervised(plant("uncontrollable") + more), 1);
+  const stored = `${plant("uncontrollable")} supervisor s: location: initial; marked; edge a; end`;
+  assert.equal(supervised(stored, "--with-supervisors"), 1);
   assert.match(refusal(plant("controllable"), "supervise"), /'B' \(line 2\) and 'C' \(line 2\)/);
 });
 

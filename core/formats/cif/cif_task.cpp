@@ -264,10 +264,6 @@ private:
     return events;
   }
 
-  Condition is_at(PartId part, StateId state) const {
-    return model_.parts[part].states.size() == 1 ? Condition::constant(true) : Condition::is(part, state);
-  }
-
   EdgeList edges_of(CifScope& scope) {
     Part& part = model_.parts[scope.part];
     if (const std::optional<CifExpressions>& alphabet = scope.body().alphabet) {
@@ -338,19 +334,20 @@ private:
       return conditions.empty() ? Condition::constant(false)
                                 : given(evaluator_.condition(conditions, scope), scope.part, state);
     };
+    const Condition is_here = is_at(model_.parts[scope.part], scope.part, state);
     const Condition marked = stated(location.marked);
     if (marked.is_constant(false)) {
       model_.parts[scope.part].marked[state] = false;
     }
     if (!marked.parts().empty()) {
-      restrict_markings(disjunction_of(negation_of(is_at(scope.part, state)), marked), location.at);
+      restrict_markings(disjunction_of(negation_of(is_here), marked), location.at);
     }
     const Condition initial = stated(location.initial);
     if (!initial.is_constant(false)) {
-      add_rule(start_rule, {}, disjunction_of(negation_of(is_at(scope.part, state)), initial), location.at);
+      add_rule(start_rule, {}, disjunction_of(negation_of(is_here), initial), location.at);
     }
     for (const CifInvariant& invariant : location.invariants) {
-      add_invariant(invariant, scope, is_at(scope.part, state));
+      add_invariant(invariant, scope, is_here);
     }
     return !initial.is_constant(false);
   }

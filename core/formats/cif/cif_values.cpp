@@ -19,18 +19,10 @@ Condition location_condition(const CifScope& automaton, StateId location, const 
   return Condition::is(automaton.part, location);
 }
 
-/// Runs `build`, and gives its errors this place if they have none.
 // NOLINTNEXTLINE(misc-no-recursion): bounded by the nesting limit
 template <class Build> auto at_cif_place(const CifPlace& at, Build build) {
-  try {
-    return build();
-  } catch (const InputError& error) {
-    const Diagnostic& said = error.diagnostic();
-    if (said.place.line != 0) {
-      throw;
-    }
-    refuse_in_cif(at, said.cause, said.fix, said.code);
-  }
+  return with_placed_errors(build,
+                            [&at](const Diagnostic& said) { refuse_in_cif(at, said.cause, said.fix, said.code); });
 }
 
 } // namespace

@@ -6,13 +6,7 @@
 namespace laconic {
 
 Meaning::Meaning(const std::vector<Part>& parts, const Names<PartId>& names)
-    : parts_(parts), names_(names), typing_(parts) {
-  for (const Part& part : parts) {
-    for (const StateId state : IdRange<StateId>(part.kind == Part::Kind::names ? part.states.size() : 0)) {
-      values_.add(part.states[state]);
-    }
-  }
-}
+    : parts_(parts), names_(names), typing_(parts), values_(names_of_values(parts)) {}
 
 PartId Meaning::part(const Word& name, const char* noun, std::uint32_t line) const {
   if (!names_.has(name.text)) {

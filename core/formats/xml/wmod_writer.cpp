@@ -1,4 +1,5 @@
 #include "../../automata/sequences.hpp"
+#include "../../task/forbidden.hpp"
 #include "../text/aliases.hpp"
 #include "../writers.hpp"
 #include "wmod.hpp"
@@ -75,7 +76,7 @@ std::string ModuleWriter::event_element(std::string_view name) const {
 }
 
 void ModuleWriter::add_automaton(Model model, const std::string& name, const std::vector<std::string>& blocks) {
-  append(model.transitions, model.forbidden_moves);
+  model.transitions = all_moves(model);
   std::string blocked = contains(model.marked, true) ? "" : identifier_element(accepting_proposition);
   for (const EventId event : unused_events(model)) {
     blocked += event_element(model.events[event]);
