@@ -92,7 +92,15 @@ Rect Row::rest(float least) {
 }
 
 void Row::text(const std::string& sentence, const Prose& style) {
-  const Rect rect = take(line_width(ui_, sentence, style.font) + 2);
+  const float width = line_width(ui_, sentence, style.font) + 2;
+  if (width > flow_.w) {
+    if (std::exchange(x_, flow_.x) > flow_.x) {
+      flow_.take(control_height, 6);
+    }
+    say(ui_, flow_, sentence, style, 6);
+    return;
+  }
+  const Rect rect = take(width);
   write_line(ui_, rect, sentence, style.font, ui_.colours.of(style.tone));
   ui_.mirror({style.role, ui_.unique_id(style.role), plain(sentence), rect});
 }

@@ -42,6 +42,7 @@ public:
   /// The rest of the line, or a new one if that is narrower than `least`.
   Rect rest(float least);
   bool button(const Button& control) { return web::button(ui_, take(button_width(ui_, control)), control); }
+  /// One that is too long for a line gets lines of its own.
   void text(const std::string& sentence, const Prose& style = prose::aside);
   /// Returns the option that was clicked. `hints`, if given, explain the options.
   std::optional<std::size_t> segments(const std::string& name, const std::vector<std::string>& options,

@@ -208,8 +208,10 @@ GraphEvents GraphView::show(Ui& ui, const Rect& rect, const Diagram& diagram, st
   }
   ui.canvas.push_clip(rect);
   const Point hidden = on_screen().joined(this->layout()->bounds).reach - on_screen().reach;
+  // In a low panel it would cover more of a small diagram than it shows.
+  const float least_height = diagram_.nodes.size() > 12 ? 90 : 220;
   const bool has_overview =
-      std::max(hidden.x, hidden.y) * view_.scale > 6 && rect.w > 150 && rect.h > 90 && !rearranged_;
+      std::max(hidden.x, hidden.y) * view_.scale > 6 && rect.w > 150 && rect.h > least_height && !rearranged_;
   if (const auto point = has_overview ? Overview(rect, *layout_).pressed_point(ui) : std::nullopt) {
     view_.centre = *point;
     camera = Camera::free;
