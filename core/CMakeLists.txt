@@ -7,6 +7,7 @@ add_library(laconic STATIC $<TARGET_OBJECTS:laconic_third_party>)
 add_library(laconic::laconic ALIAS laconic)
 laconic_folders(laconic automata task system symbolic check check/parts optimiser solve formats formats/cif
   formats/task drawing report emit course commands)
+laconic_precompile(laconic)
 # Large .task files spend their time in these. In a small unit, the compiler inlines more.
 set_source_files_properties(formats/text/decode.cpp formats/text/text.cpp formats/task/task_reader.cpp
   formats/task/task_syntax.cpp PROPERTIES UNITY_GROUP hot_readers)

@@ -23,7 +23,7 @@ function unitsOf(folder, wanted, extra) {
     ({ file, command }) =>
       command.includes("-Wpedantic") &&
       wanted.test(command) &&
-      !/(example_files|level_files|emit_templates)\.cpp$/.test(file),
+      !/(example_files|level_files|emit_templates)\.cpp$|cmake_pch/.test(file),
   );
   return own.map(({ file, command }) => {
     const flags = (command.match(/ (-[DI]|-idirafter|-isystem )("[^"]*"|\S+)/g) ?? []).map((flag) =>

@@ -3,7 +3,8 @@ find_package(Threads REQUIRED)
 
 add_executable(laconic_tests fuzz/exercise.cpp fuzz/replay_test.cpp)
 laconic_folders(laconic_tests automata task system check optimiser solve formats drawing report course commands app)
-# Each unit pays for Catch2's header, so small folders share one.
+laconic_precompile(laconic_tests support/catch.hpp)
+# Each unit pays for the core's headers, so small folders share one.
 file(GLOB small_folders RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" automata/*.cpp task/*.cpp system/*.cpp
   optimiser/*.cpp report/*.cpp course/*.cpp commands/*.cpp)
 set_source_files_properties(${small_folders} PROPERTIES UNITY_GROUP small_folders)

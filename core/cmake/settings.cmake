@@ -27,6 +27,15 @@ function(laconic_folders target)
   laconic_own_code(${target})
 endfunction()
 
+# Saves each unit the time to read them. Only for our own builds, since not every tool understands the result.
+function(laconic_precompile target)
+  if(LACONIC_STRICT)
+    set(headers algorithm chrono functional map memory optional set span string unordered_map vector)
+    list(TRANSFORM headers REPLACE "(.+)" "<\\1>")
+    target_precompile_headers(${target} PRIVATE ${headers} ${ARGN})
+  endif()
+endfunction()
+
 function(laconic_own_code target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE "${laconic_SOURCE_DIR}")

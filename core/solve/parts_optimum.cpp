@@ -42,11 +42,7 @@ public:
 private:
   /// Those of the group at its present level.
   std::vector<Race> hopeless_races(std::size_t group) {
-    Groups& groups = judge_.groups();
-    const Tracking* tracking = groups.tracking(group);
-    std::vector<Race> races = groups.at(group) != nullptr
-                                  ? groups.races(group, levels_[group])
-                                  : (tracking != nullptr ? tracking->races : std::vector<Race>());
+    std::vector<Race> races = judge_.groups().races(group, levels_[group]);
     std::erase_if(races,
                   [this](const Race& race) { return !is_hopeless(task_, race) || !is_unsettled(task_, {}, race); });
     return races;

@@ -165,7 +165,7 @@ Judgement RealRunsProblem::judge(const Knowledge& knows, ConstraintPool& pool) {
   const Budget meter({});
   const Task& task = judge_.groups().task();
   const LinkSet links = rows_.links_of(knows);
-  PartsJudge::Inquiry inquiry{{}, judge_.near_misses(links)};
+  PartsJudge::Inquiry inquiry{{}, judge_.near_misses(links, false)};
   if (!inquiry.has_real_run()) {
     inquiry = judge_.inquire(links, false);
   }

@@ -27,8 +27,15 @@ public:
     }
   }
 
-  void add_guards(std::size_t index, Mode mode) {
-    const Tracking& tracking = *groups_.tracking(index);
+  /// Whether it is a clause by itself, about parts that the agent has a copy of anyway.
+  bool can_test(const ViewSource& source) const {
+    const Piece& piece = source.group->piece;
+    return !source.is_kept && !mirrors_.empty() && piece.clauses.size() == 1 &&
+           source.group == groups_.at(source.index) &&
+           std::all_of(piece.parts.begin(), piece.parts.end(), [this](PartId part) { return mirrors_.contains(part); });
+  }
+
+  void add_guards(std::size_t index, const Tracking& tracking, Mode mode) {
     std::vector<EventId> events = has_agent(tracking.trackers(task_, links_), agent_) ? tracking.guarded : Trace();
     std::erase_if(events, [&](EventId event) { return !has_agent(gatekeepers(task_, links_, mode, event), agent_); });
     const RuleClause clause = groups_.clause(index);
@@ -143,13 +150,15 @@ void add_views(Groups& groups, const std::vector<ViewSource>& sources, const Lin
   ViewMaker maker(groups, links, agent, locals);
   for (const ViewSource& source : sources) {
     if (source.group == nullptr) {
-      maker.add_guards(source.index, mode);
+      maker.add_guards(source.index, *groups.tracking(source.index), mode);
     }
   }
   for (const ViewSource& source : sources) {
-    if (source.group != nullptr && has_agent(source.agents, agent)) {
-      maker.add_view(source);
+    if (source.group == nullptr || !has_agent(source.agents, agent)) {
+      continue;
     }
+    maker.can_test(source) ? maker.add_guards(source.index, {groups.evaluator(), groups.clause(source.index)}, mode)
+                           : maker.add_view(source);
   }
 }
 

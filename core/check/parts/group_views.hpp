@@ -10,7 +10,7 @@ struct ViewSource {
   /// Null for a guard.
   const Group* group = nullptr;
   std::string name;
-  /// For a guard: which of the groups it stands for.
+  /// Which of the groups it stands for.
   std::size_t index = 0;
   /// Even a view that allows everything is kept.
   bool is_kept = false;

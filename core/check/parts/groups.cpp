@@ -250,7 +250,10 @@ Duties Groups::duties(std::size_t index, std::size_t level, bool under_delay) {
           }};
 }
 
-const std::vector<Race>& Groups::races(std::size_t index, std::size_t level) {
+std::vector<Race> Groups::races(std::size_t index, std::size_t level) {
+  if (at(index) == nullptr) {
+    return tracking(index) != nullptr ? tracking(index)->races : std::vector<Race>();
+  }
   Chain& chain = chains_[index];
   if (!chain.levels[level].races) {
     const Group& base = *chain.levels.front().group;

@@ -68,14 +68,16 @@ public:
   RuleClause clause(std::size_t index) const;
   const Piece& base(std::size_t index) const { return chains_[index].base; }
 
+  /// The group's races whose events are both enabled at that level, with the task's event ids. For a group that is
+  /// too large to build, they are those that tracking has to settle.
+  std::vector<Race> races(std::size_t index, std::size_t level);
+
   // These are about groups that `at` has returned.
 
   /// Whether the group's own part or clause forbids the event in a state of level 0, by local ids.
   bool forbids(std::size_t index, StateId state, EventId event) const;
   /// What the group answers for, seen from one level of its chain. Under delay, states with one future share a class.
   Duties duties(std::size_t index, std::size_t level, bool under_delay);
-  /// The group's races whose events are both enabled at that level, with the task's event ids.
-  const std::vector<Race>& races(std::size_t index, std::size_t level);
 
   /// The union of the groups' clashes, in order, with the task's event ids.
   std::vector<Clash> clashes();

@@ -82,8 +82,9 @@ std::vector<Race> PartsJudge::unsettled_races(const LinkSet& links) {
     return races;
   }
   for (std::size_t group = 0; group < groups_.size(); ++group) {
-    for (const Race& race : test(group, 0, links).races) {
-      if (std::none_of(races.begin(), races.end(), [&race](const Race& known) { return known.same_events(race); }) &&
+    for (const Race& race : passes_by_tracking(group, links) ? std::vector<Race>() : groups_.races(group, 0)) {
+      if (is_unsettled(task_, links, race) &&
+          std::none_of(races.begin(), races.end(), [&race](const Race& known) { return known.same_events(race); }) &&
           real_runs_->find_race(group, race, {})) {
         races.push_back(race);
       }

@@ -57,9 +57,8 @@ const Trouble& PartsJudge::test(std::size_t index, std::size_t level, const Link
   }
   Trouble trouble;
   if (mode_.delay) {
-    const std::vector<Race>& races = groups_.races(index, level);
-    std::copy_if(races.begin(), races.end(), std::back_inserter(trouble.races),
-                 [&](const Race& race) { return is_unsettled(task_, links, race); });
+    trouble.races = groups_.races(index, level);
+    std::erase_if(trouble.races, [&](const Race& race) { return !is_unsettled(task_, links, race); });
   }
   const Duties& all = duties_.at({index, level});
   const Duties fewer{exempt.empty() ? std::vector<StateId>() : all.class_of, [&](StateId state, EventId event) {
@@ -177,14 +176,17 @@ bool PartsJudge::was_fruitless(std::vector<std::uint32_t>& key, const std::vecto
   return fruitless_.find(key) != no_index;
 }
 
-std::vector<RealMistake> PartsJudge::near_misses(const LinkSet& links) {
+std::vector<RealMistake> PartsJudge::near_misses(const LinkSet& links, bool for_showing) {
   std::vector<RealMistake> mistakes;
-  for (unsigned level = 0; level < 2 && mistakes.empty(); ++level) {
+  for (unsigned level = 0; level < (for_showing ? 1 : 2) && mistakes.empty(); ++level) {
     for (const EventId event : task_.events.ids()) {
       const std::vector<EventSet> alphabets = gatekeepers_alphabets(links, event);
       if (std::vector<std::uint32_t> key{no_index, event, level}; !was_fruitless(key, alphabets)) {
-        const std::vector<RealMistake> found = real_runs_->find_near_misses(event, alphabets, {.level = level});
+        const std::vector<RealMistake> found = real_runs_->find_near_misses(event, alphabets, {level, for_showing});
         found.empty() ? void(fruitless_.intern(key)) : append(mistakes, found);
+      }
+      if (for_showing && !mistakes.empty()) {
+        break;
       }
     }
   }
@@ -298,11 +300,17 @@ Verdict PartsJudge::find_verdict(const LinkSet& links, Proof& proof) {
   if (task_.parts.size() == 1) {
     return decide_whole(*groups_.whole(SIZE_MAX), links);
   }
-  Inquiry inquiry = test_groups(links);
+  // Groups are slowest to test for a team that hears little, and a near miss then gives the answer without them.
+  constexpr std::uint64_t work_for_groups = 30'000'000;
+  Inquiry inquiry;
+  if (within_work(work_for_groups, [&] { inquiry = test_groups(links); })) {
+    inquiry.mistakes = near_misses(links, true);
+    inquiry = inquiry.has_real_run() ? inquiry : test_groups(links);
+  }
   if (!inquiry.failing.empty() && groups_.whole(Judge::tiny_product) == nullptr) {
     inquiry = inquire(links, true);
   }
-  if (inquiry.failing.empty()) {
+  if (inquiry.failing.empty() && !inquiry.has_real_run()) {
     proof = {std::move(inquiry.levels), std::move(inquiry.enforced)};
     return {};
   }
@@ -375,7 +383,7 @@ std::vector<ViewSource> PartsJudge::view_sources(const LinkSet& links, Proof pro
     const Group* group = &groups_.built(index, levels[index]);
     if (std::none_of(sources.begin(), sources.end(),
                      [group](const ViewSource& other) { return other.group == group; })) {
-      sources.push_back({group, groups_.name(index) + (levels[index] > 0 ? ", with its neighbours" : "")});
+      sources.push_back({group, groups_.name(index) + (levels[index] > 0 ? ", with its neighbours" : ""), index});
     }
   }
   for (const auto& entry : proof.enforced) {

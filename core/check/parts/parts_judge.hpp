@@ -57,8 +57,8 @@ public:
   const Trouble& test(std::size_t group, std::size_t level, const LinkSet& links, const Enforced& enforced = {});
   /// Keeps the memory of `test` bounded. It ends the life of the results that `test` has returned.
   void forget_old_tests();
-  /// Many mistakes, without their runs, for far less work than `inquire`. There may be others.
-  std::vector<RealMistake> near_misses(const LinkSet& links);
+  /// Many mistakes without their runs, or one to show. It needs no group, and there may be others.
+  std::vector<RealMistake> near_misses(const LinkSet& links, bool for_showing);
   /// With `for_showing`, it ends at the first few real runs, and makes them short. Otherwise it finds many.
   Inquiry inquire(const LinkSet& links, bool for_showing);
   /// Makes no long search for a real run, so "no" says nothing.
