@@ -103,6 +103,19 @@ test("work survives a reload and a new tab, and opening over it can be undone", 
   await app.settled();
   assert.equal(await app.text(), mine);
 
+  // A reload can begin just before the page writes its address, and so come back to the one before.
+  await app.click("Simulate");
+  await eventually(() => assert.match(app.page.url(), /view=simulate/));
+  const former = app.page.url();
+  await app.type("!");
+  await eventually(() => assert.notEqual(app.page.url(), former));
+  await app.page.evaluate((url) => history.replaceState(history.state, "", url), former);
+  await app.page.reload();
+  await app.settled();
+  assert.equal(await app.text(), `${mine}!`);
+  await app.page.locator(".cm-content").press("Control+End");
+  await app.page.keyboard.press("Backspace");
+
   await app.page.goto("about:blank");
   await app.page.goto(`${site.url}#example=ex12`);
   await app.sees("Example 12");

@@ -56,7 +56,7 @@ export class Playground {
     this.frames.drawsUnseen = isForPrint;
     const previous = this.isEmbed ? undefined : this.store.previous();
     if (!this.isEmbed) this.page.restore(previous?.work, previous?.isOwn ?? false);
-    this.address.follow(previous?.address === location.hash);
+    this.address.follow(previous?.isAddressed ?? false);
     watchInput(this.stage, this.withPage);
     if (this.isEmbed) {
       stayPassiveUntilClicked(this.stage);

@@ -66,6 +66,8 @@ export class WorkStore {
   private tab: Tab | undefined;
   /** The last that the page has written. One that it could not open is not about its work. */
   private address: unknown;
+  /** The one before that. A reload that begins just before the page writes its address comes back to this one. */
+  private formerAddress: unknown;
   private lasts = false;
   private hasAsked = false;
 
@@ -116,24 +118,28 @@ export class WorkStore {
     attempt(() => localStorage.setItem(progressKey, text));
   }
 
-  /** What this tab had before a reload, and the fragment in the address bar then. */
-  previous(): (Tab & { address: unknown }) | undefined {
+  /** What this tab had before a reload, and whether the address bar is still about that. */
+  previous(): (Tab & { isAddressed: boolean }) | undefined {
     const fields = parsed(() => sessionStorage.getItem(tabKey));
     const work = workFrom(fields, fields.key);
+    const [load] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
     this.address = fields.address;
-    return work && { work, isOwn: fields.isOwn === true, address: fields.address };
+    const isAddressed =
+      location.hash === fields.address || (load?.type === "reload" && location.hash === fields.former);
+    return work && { work, isOwn: fields.isOwn === true, isAddressed };
   }
 
   noteAddress(): void {
-    this.address = location.hash;
+    if (this.address !== location.hash) [this.formerAddress, this.address] = [this.address, location.hash];
     if (this.tab) this.noteTab(this.tab);
   }
 
   noteTab(tab: Tab): void {
     this.tab = tab;
     const { text, mode, key } = tab.work;
+    const addresses = { address: this.address, former: this.formerAddress };
     // An older text must not outlive one that was too large to keep.
-    if (!write(() => sessionStorage, tabKey, { text, isOwn: tab.isOwn, mode, key, address: this.address }))
+    if (!write(() => sessionStorage, tabKey, { text, isOwn: tab.isOwn, mode, key, ...addresses }))
       attempt(() => sessionStorage.removeItem(tabKey));
   }
 }
