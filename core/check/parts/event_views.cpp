@@ -3,11 +3,12 @@
 #include "../../automata/budget.hpp"
 
 namespace laconic {
-namespace {
 
-constexpr std::uint64_t work_for_one_view = 4'000'000;
-
-} // namespace
+void EventViews::try_harder() {
+  if (!std::exchange(tries_harder_, true)) {
+    std::erase_if(views_, [](const auto& entry) { return !entry.second; });
+  }
+}
 
 const EventViews::View* EventViews::through(const std::vector<EventId>& seen) {
   constexpr std::size_t most_states = 2000;
@@ -18,7 +19,7 @@ const EventViews::View* EventViews::through(const std::vector<EventId>& seen) {
   }
   if (!views_.contains(seen)) {
     std::optional<ExactView> exact;
-    within_work(work_for_one_view, [&] { exact = groups_.reachable()->view_through(seen, most_states); });
+    within_work(work_for_one(), [&] { exact = groups_.reachable()->view_through(seen, most_states); });
     std::optional<View> view;
     if (exact) {
       JointStates states({exact->possible.size()});
@@ -39,7 +40,7 @@ std::optional<std::vector<ViewSource>> EventViews::enforcing(EventId event, cons
   const ReachableSet* reachable = groups_.reachable();
   std::vector<EventId> causes;
   if (reachable == nullptr || groups_.evaluator().parts_with(event).empty() ||
-      within_work(work_for_one_view, [&] { causes = joined(reachable->near_misses(event).causes(), {event}); })) {
+      within_work(work_for_one(), [&] { causes = joined(reachable->near_misses(event).causes(), {event}); })) {
     return std::nullopt;
   }
   sort_unique(causes);

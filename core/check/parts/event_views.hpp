@@ -17,6 +17,8 @@ public:
 
   /// The views that some of these agents need for it. None if theirs do not do, or are too large.
   std::optional<std::vector<ViewSource>> enforcing(EventId event, const LinkSet& links, AgentSet gatekeepers);
+  /// The work for a view depends a little on what was done before. So a verdict allows more than the solver has had.
+  void try_harder();
 
 private:
   struct View {
@@ -24,10 +26,12 @@ private:
     Group group;
   };
 
+  std::uint64_t work_for_one() const { return tries_harder_ ? 12'000'000 : 4'000'000; }
   /// Null if it is too large.
   const View* through(const std::vector<EventId>& seen);
 
   Groups& groups_;
+  bool tries_harder_ = false;
   std::map<std::vector<EventId>, std::optional<View>> views_;
 };
 
