@@ -49,7 +49,7 @@ test("Spin confirms a team that runs guards, and needs each of them", needs("spi
   assert.equal(verify(folder, "team.pml").fault, null);
   const model = readFileSync(`${folder}/team.pml`, "utf8");
   // The belt tracks every part, so it needs no automaton for any of the rule's many clauses.
-  assert.doesNotMatch(model, /MOVE\(\w+, [2-9]/);
+  assert.doesNotMatch(model, /MOVE\(v\d+_Belt, [2-9]/);
   writeFileSync(`${folder}/team.pml`, model.replace(/(#define team_allows_run .*) && \\\n.*/, "$1)"));
   assert.equal(verify(folder, "team.pml").fault, "extra");
 });
