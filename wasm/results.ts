@@ -245,7 +245,7 @@ export interface LocalTask extends View {
     /** Its moves whose target depends on other views. */
     updates?: { event: string; to: string }[];
   })[];
-  /** Only for a rule that is too wide to be a view. The agent allows `events` only where `when` holds. */
+  /** For a rule that is too wide to be a view, or whose parts are views already. The agent allows `events` only where `when` holds. */
   guards?: { events: string[]; when: string }[];
   /** With `reduce`: the plants that the controller must run beside. */
   plants?: string[];
